@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
-      List.of("sample", "statistic", "family", "simulation", "inference", "bridge");
+      List.of(
+          "sample", "statistic", "family", "simulation", "inference", "shape", "design", "bridge");
   private static final JavaClasses ENGINE = new ClassFileImporter().importPath("target/classes");
 
   @Test

@@ -1,6 +1,6 @@
 package org.ageingtest.bridge;
 
-import org.ageingtest.inference.Task;
+import org.ageingtest.design.Task;
 import org.ageingtest.simulation.Replicates;
 
 /**

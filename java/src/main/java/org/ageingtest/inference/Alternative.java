@@ -9,7 +9,7 @@ public enum Alternative {
   TWO_SIDED;
 
   /** The number of tails that reject. */
-  int tails() {
+  public int tails() {
     return this == TWO_SIDED ? 2 : 1;
   }
 

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
-import org.ageingtest.simulation.FixedEnd;
 import org.ageingtest.simulation.Outcome;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
+import org.ageingtest.simulation.replicate.FixedEnd;
 import org.ageingtest.statistic.TestSpec;
 
 /** Tests of a constant hazard. */

@@ -12,7 +12,7 @@ public enum Method {
   /** The most work that {@link #AUTO} simulates, in the units of {@link Statistic#cost}. */
   private static final double BUDGET = 2e9;
 
-  boolean simulates(Statistic statistic, int n, long replicates) {
+  public boolean simulates(Statistic statistic, int n, long replicates) {
     return this == MONTE_CARLO
         || (this == AUTO && statistic.cost(n) * (double) replicates <= BUDGET);
   }

@@ -11,17 +11,17 @@ import org.ageingtest.sample.InputException;
  * <p>The ranks {@code low} and {@code high} lie two binomial standard deviations to either side. A
  * quantity's change between them, times {@code weight}, is its standard error.
  */
-record Quantile(int low, int rank, int high, double weight) {
-  static Quantile upper(double tail, int replicates) {
+public record Quantile(int low, int rank, int high, double weight) {
+  public static Quantile upper(double tail, int replicates) {
     return around(replicates - beyond(tail, replicates), tail, replicates);
   }
 
-  static Quantile lower(double tail, int replicates) {
+  public static Quantile lower(double tail, int replicates) {
     return around(beyond(tail, replicates) - 1, tail, replicates);
   }
 
   /** The three ranks of each quantile, in order. */
-  static int[] ranks(List<Quantile> quantiles) {
+  public static int[] ranks(List<Quantile> quantiles) {
     return quantiles.stream().flatMapToInt(q -> IntStream.of(q.low, q.rank, q.high)).toArray();
   }
 

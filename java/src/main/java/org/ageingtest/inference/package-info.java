@@ -1,2 +1,2 @@
-/** P-values, the screen, critical values, power, sample size, efficiency and the plotted curves. */
+/** Whether the hazard is constant: p-values and the screen. */
 package org.ageingtest.inference;

@@ -2,6 +2,7 @@ package org.ageingtest.simulation;
 
 import java.util.function.Consumer;
 import org.ageingtest.family.Draws;
+import org.ageingtest.statistic.Statistic;
 
 /** A recipe for replicates: how to draw samples, and what to compute on them. */
 public interface Experiment {

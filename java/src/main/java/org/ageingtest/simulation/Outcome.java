@@ -1,5 +1,8 @@
 package org.ageingtest.simulation;
 
+import org.ageingtest.simulation.replicate.FixedEnd;
+import org.ageingtest.simulation.replicate.Trial;
+
 /** The results of a batch of consecutive replicates. The next batch overwrites them. */
 public final class Outcome {
   private final double[][] values;

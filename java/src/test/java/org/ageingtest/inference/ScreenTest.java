@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ageingtest.Support;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.shape.TotalTimeOnTest;
 import org.ageingtest.statistic.TestSpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

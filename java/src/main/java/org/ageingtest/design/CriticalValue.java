@@ -1,0 +1,65 @@
+package org.ageingtest.design;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ageingtest.inference.Limits;
+import org.ageingtest.inference.Quantile;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.statistic.TestSpec;
+
+/** A quantile of a test's null law, with its Monte Carlo standard error. */
+public record CriticalValue(
+    String test, int n, double level, double critical, double standardError) {
+  /**
+   * One value for each test, size and level, in that order.
+   *
+   * @param censored the expected censored share, for the published forms
+   */
+  public static List<CriticalValue> table(
+      List<TestSpec> tests,
+      List<Integer> sizes,
+      List<Double> levels,
+      double censored,
+      int replicates,
+      long seed,
+      Dispatcher dispatcher) {
+    Limits.require("B", replicates, 1, TableLimits.REPLICATES);
+    TableLimits.requireTable(sizes, tests, levels.size());
+    TableLimits.requireCensoredShare(censored);
+    List<Quantile> quantiles = new ArrayList<>();
+    for (double level : levels) {
+      Limits.requireProbability("level", level);
+      quantiles.add(
+          level < 0.5 ? Quantile.lower(level, replicates) : Quantile.upper(1 - level, replicates));
+    }
+    Nulls nulls = new Nulls();
+    for (TestSpec test : tests) {
+      if (censored > 0) {
+        requireCensoredNull(test);
+      }
+      sizes.forEach(n -> nulls.want(new NullLaw(n, censored, test.published()), test));
+    }
+    nulls.simulate(Quantile.ranks(quantiles), replicates, seed, dispatcher);
+    List<CriticalValue> rows = new ArrayList<>();
+    for (TestSpec test : tests) {
+      for (int n : sizes) {
+        double[] values = nulls.get(new NullLaw(n, censored, test.published()), test);
+        for (int i = 0; i < levels.size(); i++) {
+          double error = (values[3 * i + 2] - values[3 * i]) * quantiles.get(i).weight();
+          rows.add(new CriticalValue(test.test().id(), n, levels.get(i), values[3 * i + 1], error));
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static void requireCensoredNull(TestSpec test) {
+    if (!test.published()) {
+      throw new InputException(
+          InputException.Kind.UNSUPPORTED,
+          "`censored` applies only to `form = \"published\"`. The default form's critical values do not"
+              + " depend on censoring: give as `n` the n that the test reports.");
+    }
+    test.requireCensoredForm();
+  }
+}

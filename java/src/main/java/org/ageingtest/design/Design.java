@@ -1,0 +1,39 @@
+package org.ageingtest.design;
+
+import org.ageingtest.inference.Alternative;
+import org.ageingtest.inference.Limits;
+import org.ageingtest.sample.InputException;
+
+/**
+ * A planned study and its analysis.
+ *
+ * @param censored the expected share lost to exponential censoring, were follow-up unlimited
+ * @param followUp the end of the study, which may be infinite
+ * @param replicates the number of simulated studies, and of null samples
+ */
+public record Design(
+    double alpha,
+    Alternative alternative,
+    double censored,
+    double followUp,
+    int replicates,
+    long seed) {
+  public Design {
+    Limits.requireProbability("alpha", alpha);
+    TableLimits.requireCensoredShare(censored);
+    Limits.require("B", replicates, 1, TableLimits.REPLICATES);
+    if (!(followUp > 0)) {
+      throw new InputException(
+          InputException.Kind.ARGUMENT, "`follow_up` must be above 0, not %s.", followUp);
+    }
+  }
+
+  /** The probability of each tail that rejects. */
+  double tail() {
+    return alpha / alternative.tails();
+  }
+
+  boolean censors() {
+    return censored > 0 || Double.isFinite(followUp);
+  }
+}

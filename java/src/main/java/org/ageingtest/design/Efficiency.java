@@ -1,0 +1,46 @@
+package org.ageingtest.design;
+
+import java.util.function.DoubleUnaryOperator;
+import org.ageingtest.family.Family;
+import org.ageingtest.statistic.Measure;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+
+/**
+ * Pitman efficiency: the slope of D in theta at the exponential law, over its null standard
+ * deviation. It is negative where a rise in theta moves D towards the dual class.
+ *
+ * @param bound the Cramér-Rao limit on its size when the scale is unknown
+ */
+public record Efficiency(double efficiency, double bound) {
+  private static final GaussIntegrator PANEL = new GaussIntegratorFactory().legendre(12, 0, 1);
+
+  public static Efficiency of(Measure measure, Family family) {
+    double age = measure.age().orElse(0);
+    // Only the share exp(-age) of the lifetimes count. Past 1,500 the root of that is 0.
+    double slope = expect(x -> measure.influence(x) * family.score(x + Math.min(age, 1500)));
+    double information = expect(x -> family.score(x) * family.score(x));
+    double withScale = expect(x -> family.score(x) * (x - 1));
+    return new Efficiency(
+        slope * Math.exp(-age / 2) / Math.sqrt(measure.nullVariance()),
+        Math.sqrt(information - withScale * withScale));
+  }
+
+  /**
+   * An expectation under the standard exponential law. Integrating over log x tames the scores'
+   * logarithms, and resolves exp(-r x) whatever r is.
+   */
+  static double expect(DoubleUnaryOperator f) {
+    double sum = 0;
+    for (int panel = -100; panel < 10; panel++) {
+      double start = panel;
+      sum +=
+          PANEL.integrate(
+              u -> {
+                double x = Math.exp((start + u) / 2);
+                return f.applyAsDouble(x) * x * Math.exp(-x) / 2;
+              });
+    }
+    return sum;
+  }
+}

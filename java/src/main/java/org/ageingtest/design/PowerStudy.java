@@ -1,0 +1,244 @@
+package org.ageingtest.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ageingtest.family.CensoringRate;
+import org.ageingtest.inference.Alternative;
+import org.ageingtest.inference.Method;
+import org.ageingtest.inference.Normal;
+import org.ageingtest.inference.Quantile;
+import org.ageingtest.inference.TestOptions;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.simulation.Replicates;
+import org.ageingtest.statistic.TestSpec;
+
+/**
+ * Simulates power in three stages: which null laws the studies need, those laws' critical values,
+ * and the rejections. Each stage hands back little, so that it can run on a cluster.
+ */
+final class PowerStudy {
+  /** The caller's law is drawn in pieces of about this many lifetimes, whatever the workers. */
+  private static final double SUPPLIED_PIECE = 500_000;
+
+  private static final double MOST_SUPPLIED = 1e10;
+
+  private final List<TestSpec> tests;
+  private final List<Truth> truths;
+  private final Design design;
+  private final Dispatcher dispatcher;
+  private final List<Quantile> quantiles;
+  private final Map<Truth, Double> censoringRates = new HashMap<>();
+
+  /** Checks the request. The caller's law, if it is censored, gets a pilot at {@code pilotSize}. */
+  PowerStudy(
+      List<TestSpec> tests,
+      List<Truth> truths,
+      int pilotSize,
+      Design design,
+      Dispatcher dispatcher) {
+    this.tests = tests;
+    this.truths = truths;
+    this.design = design;
+    this.dispatcher = dispatcher;
+    quantiles =
+        List.of(
+            Quantile.upper(design.tail(), design.replicates()),
+            Quantile.lower(design.tail(), design.replicates()));
+    for (TestSpec test : tests) {
+      if (test.published() && design.censors()) {
+        test.requireCensoredForm();
+      }
+    }
+    for (Truth truth : truths) {
+      censoringRates.put(truth, censoringRate(truth, pilotSize));
+    }
+  }
+
+  /**
+   * Simulates so many studies of each size. Null laws always have the design's replicates.
+   *
+   * @param method {@link Method#AUTO} for the critical values that a default test would use
+   */
+  List<Power> run(List<Integer> sizes, int studies, Method method) {
+    List<Cell> cells = cells(sizes);
+    List<List<Replicates>> ranges = ranges(cells, studies);
+    List<int[]> lawKeys = lawKeys(cells, ranges);
+    Nulls nulls = new Nulls();
+    for (int c = 0; c < cells.size(); c++) {
+      for (int key : lawKeys.get(c)) {
+        NullLaw law = cells.get(c).nullLaw(key);
+        for (TestSpec test : cells.get(c).tests()) {
+          if (simulates(method, test, law)) {
+            nulls.want(law, test);
+          }
+        }
+      }
+    }
+    nulls.simulate(Quantile.ranks(quantiles), design.replicates(), design.seed(), dispatcher);
+    List<List<RejectionTask>> tasks = new ArrayList<>();
+    for (int c = 0; c < cells.size(); c++) {
+      Cell cell = cells.get(c);
+      int[] laws = lawKeys.get(c);
+      double[] cutoffs = cutoffs(cell, laws, nulls, method);
+      tasks.add(
+          ranges.get(c).stream()
+              .map(range -> new RejectionTask(cell, range, laws, cutoffs))
+              .toList());
+    }
+    List<List<double[]>> counts = dispatcher.runGroups("Simulating studies", tasks);
+    Map<List<Object>, Power> rows = new HashMap<>();
+    for (int c = 0; c < cells.size(); c++) {
+      Cell cell = cells.get(c);
+      double[] total = RejectionTask.total(counts.get(c));
+      for (int t = 0; t < cell.tests().size(); t++) {
+        rows.put(
+            List.of(cell.tests().get(t), cell.truth(), cell.n()),
+            row(cell, t, lawKeys.get(c).length, total, studies));
+      }
+    }
+    List<Power> ordered = new ArrayList<>();
+    for (TestSpec test : tests) {
+      for (Truth truth : truths) {
+        sizes.forEach(n -> ordered.add(rows.get(List.of(test, truth, n))));
+      }
+    }
+    return ordered;
+  }
+
+  private double censoringRate(Truth truth, int pilotSize) {
+    if (!truth.supplied()) {
+      return CensoringRate.of(truth.family().law(truth.theta()), design.censored());
+    }
+    if (design.censored() == 0) {
+      return 0;
+    }
+    CensoringTask pilot = CensoringTask.of(pilotSize, design.censored(), design.seed());
+    return dispatcher.run("Finding the censoring rate", List.of(pilot)).get(0)[0];
+  }
+
+  /** Tests with different ages keep different subjects, so they get cells of their own. */
+  private List<Cell> cells(List<Integer> sizes) {
+    Map<List<Object>, List<TestSpec>> groups = new LinkedHashMap<>();
+    for (TestSpec test : tests) {
+      groups
+          .computeIfAbsent(
+              List.of(test.published(), test.statistic().age()), key -> new ArrayList<>())
+          .add(test);
+    }
+    List<Cell> cells = new ArrayList<>();
+    for (List<TestSpec> group : groups.values()) {
+      for (Truth truth : truths) {
+        sizes.forEach(
+            n ->
+                cells.add(new Cell(n, truth, censoringRates.get(truth), design.followUp(), group)));
+      }
+    }
+    return cells;
+  }
+
+  private List<List<Replicates>> ranges(List<Cell> cells, int studies) {
+    double supplied = cells.stream().mapToDouble(Cell::suppliedSize).sum() * studies;
+    if (supplied > MOST_SUPPLIED) {
+      throw new InputException(
+          InputException.Kind.LIMIT,
+          "`family` would have to draw %s lifetimes, and the limit is %s. Lower `B` or `n`.",
+          supplied,
+          MOST_SUPPLIED);
+    }
+    Replicates one = Replicates.first(1, 0);
+    double total = cells.stream().mapToDouble(cell -> cell.cost(one)).sum();
+    List<List<Replicates>> ranges = new ArrayList<>();
+    for (Cell cell : cells) {
+      long pieces =
+          cell.truth().supplied()
+              ? (long) Math.ceil((double) cell.n() * studies / SUPPLIED_PIECE)
+              : dispatcher.pieces(cell.cost(one) / total);
+      ranges.add(
+          Replicates.first(studies, cell.truth().seed(design.seed(), cell.n()))
+              .split(cell.n(), pieces));
+    }
+    return ranges;
+  }
+
+  private List<int[]> lawKeys(List<Cell> cells, List<List<Replicates>> ranges) {
+    List<List<LawsTask>> tasks = new ArrayList<>();
+    for (int c = 0; c < cells.size(); c++) {
+      Cell cell = cells.get(c);
+      tasks.add(
+          cell.sizeVaries()
+              ? ranges.get(c).stream().map(range -> new LawsTask(cell, range)).toList()
+              : List.of());
+    }
+    List<List<double[]>> answers = dispatcher.runGroups("Counting failures", tasks);
+    List<int[]> sizes = new ArrayList<>();
+    for (int c = 0; c < cells.size(); c++) {
+      IntStream found =
+          answers.get(c).stream().flatMapToDouble(Arrays::stream).mapToInt(key -> (int) key);
+      sizes.add(
+          cells.get(c).sizeVaries()
+              ? found.distinct().sorted().toArray()
+              : new int[] {cells.get(c).n()});
+    }
+    return sizes;
+  }
+
+  /** The printed variances are not all right, so the published forms are always simulated. */
+  private static boolean simulates(Method method, TestSpec test, NullLaw law) {
+    return test.published()
+        || method.simulates(test.statistic(), law.size(), TestOptions.REPLICATES);
+  }
+
+  private double[] cutoffs(Cell cell, int[] lawKeys, Nulls nulls, Method method) {
+    double[] cutoffs = new double[RejectionTask.index(cell, lawKeys.length, 0)];
+    for (int law = 0; law < lawKeys.length; law++) {
+      for (int t = 0; t < cell.tests().size(); t++) {
+        TestSpec test = cell.tests().get(t);
+        NullLaw nullLaw = cell.nullLaw(lawKeys[law]);
+        double[] simulated = simulates(method, test, nullLaw) ? nulls.get(nullLaw, test) : null;
+        double normal =
+            -Normal.quantile(design.tail())
+                * Math.sqrt(test.measure().nullVariance() / nullLaw.size());
+        for (int i = 0; i < RejectionTask.CUTOFFS; i++) {
+          int outward = i < RejectionTask.CUTOFFS / 2 ? 1 : -1;
+          cutoffs[RejectionTask.index(cell, law, t) + i] =
+              simulated == null
+                  ? outward * normal
+                  : simulated[i] + outward * test.statistic().tolerance();
+        }
+      }
+    }
+    return cutoffs;
+  }
+
+  private Power row(Cell cell, int test, int laws, double[] counts, int studies) {
+    double rejected = 0;
+    double opposite = 0;
+    double variance = 0;
+    for (int law = 0; law < laws; law++) {
+      for (int tail = 0; tail < 2; tail++) {
+        int at = RejectionTask.index(cell, law, test) + 3 * tail;
+        if (design.alternative() == (tail == 0 ? Alternative.LESS : Alternative.GREATER)) {
+          opposite += counts[at + 1];
+        } else {
+          rejected += counts[at + 1];
+          variance +=
+              Math.pow((counts[at + 2] - counts[at]) / studies * quantiles.get(tail).weight(), 2);
+        }
+      }
+    }
+    double power = rejected / studies;
+    variance += power * (1 - power) / studies;
+    return new Power(
+        cell.tests().get(test).test().id(),
+        cell.truth(),
+        cell.n(),
+        power,
+        Math.sqrt(variance),
+        opposite / studies);
+  }
+}

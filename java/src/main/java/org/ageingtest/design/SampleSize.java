@@ -1,0 +1,116 @@
+package org.ageingtest.design;
+
+import java.util.List;
+import org.ageingtest.inference.Alternative;
+import org.ageingtest.inference.Limits;
+import org.ageingtest.inference.Method;
+import org.ageingtest.inference.Normal;
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.statistic.TestSpec;
+
+/** The search for the smallest study that reaches a wanted power. */
+public final class SampleSize {
+  private static final int PILOT_STUDIES = 200;
+
+  private final double target;
+  private final Design design;
+  private final PowerStudy study;
+  private final int largest;
+
+  private SampleSize(
+      double target, TestSpec test, Truth truth, Design design, Dispatcher dispatcher) {
+    this.target = target;
+    this.design = design;
+    study = new PowerStudy(List.of(test), List.of(truth), 100, design, dispatcher);
+    largest = test.statistic().cost(100_000) > 1e7 ? 5000 : 100_000;
+  }
+
+  /**
+   * The power at the smallest n that reaches the target. A size smaller by one, or by up to 1%
+   * above 200, has been simulated and falls short.
+   */
+  public static Power find(
+      double target, TestSpec test, Truth truth, Design design, Dispatcher dispatcher) {
+    Limits.requireProbability("power", target);
+    if (target <= design.alpha()) {
+      throw new InputException(
+          InputException.Kind.ARGUMENT,
+          "`power` must be above `alpha` = %s, not %s.",
+          design.alpha(),
+          target);
+    }
+    if (!truth.supplied() && truth.family().exponentialAt(truth.theta())) {
+      throw new InputException(
+          InputException.Kind.UNREACHABLE,
+          "No n reaches that `power`: the %s law with `theta` = %s is exponential. Choose another `theta`.",
+          truth.family().id(),
+          truth.theta());
+    }
+    SampleSize search = new SampleSize(target, test, truth, design, dispatcher);
+    return search.refine(search.pilot());
+  }
+
+  /** A first guess, from a few studies at doubling sizes, judged by the normal law. */
+  private int pilot() {
+    for (int n = 8; ; n = Math.min(2 * n, largest)) {
+      Power rough = study.run(List.of(n), PILOT_STUDIES, Method.ASYMPTOTIC).get(0);
+      if (n >= 1000 && rough.opposite() >= Math.max(0.8, 1 - design.alpha())) {
+        throw new InputException(
+            InputException.Kind.UNREACHABLE,
+            "No n reaches that `power`: for this test the law departs in the other direction. Use `alternative = \"%s\"`.",
+            design.alternative() == Alternative.GREATER ? "less" : "greater");
+      }
+      if (rough.power() >= target || (n == largest && rough.power() > target - 0.1)) {
+        return Math.max(Cohort.FEWEST_FAILURES, Math.min(n, extrapolate(rough)));
+      }
+      if (n == largest) {
+        throw tooClose(rough);
+      }
+    }
+  }
+
+  private Power refine(int guess) {
+    int tooSmall = Cohort.FEWEST_FAILURES - 1;
+    Power enough = null;
+    int n = guess;
+    // Simulation noise can make the extrapolation creep, so each step is longer than the last.
+    for (double stride = 0.005; ; stride *= 1.5) {
+      Power power = study.run(List.of(n), design.replicates(), Method.AUTO).get(0);
+      int step = Math.max(1, (int) (n * Math.min(stride, 1)));
+      if (power.power() >= target) {
+        enough = power;
+        n = Math.min(n - step, extrapolate(power));
+      } else if (n == largest) {
+        throw tooClose(power);
+      } else {
+        tooSmall = n;
+        n = Math.min(largest, Math.max(n + step, extrapolate(power)));
+      }
+      if (enough != null && enough.n() - tooSmall <= Math.max(1, enough.n() / 100)) {
+        return enough;
+      }
+      if (enough != null && (n <= tooSmall || n >= enough.n())) {
+        n = (tooSmall + enough.n()) / 2;
+      }
+    }
+  }
+
+  /** The probit of power grows roughly as the root of n. */
+  private int extrapolate(Power known) {
+    double critical = -Normal.quantile(design.tail());
+    double reached = Normal.quantile(Math.min(0.9999, Math.max(0.0001, known.power())));
+    double ratio = (Normal.quantile(target) + critical) / Math.max(0.01, reached + critical);
+    return (int) Math.round(known.n() * Math.min(2, Math.max(0.5, ratio * ratio)));
+  }
+
+  private InputException tooClose(Power atLargest) {
+    return new InputException(
+        InputException.Kind.UNREACHABLE,
+        "No n up to %s reaches `power` = %s: there the power is about %s. To this test the law is"
+            + " exponential, or nearly so, over the follow-up. Try another `test` or a larger departure.",
+        largest,
+        target,
+        Math.rint(100 * atLargest.power()) / 100);
+  }
+}

@@ -1,0 +1,2 @@
+/** How the hazard changes: its curves and its shape. */
+package org.ageingtest.shape;

@@ -1,0 +1,24 @@
+package org.ageingtest.simulation.replicate;
+
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.InputException;
+
+/** A test refuses data with too few failures, so its null law leaves such samples out too. */
+final class Redraw {
+  private static final int ATTEMPTS = 10_000;
+
+  private Redraw() {}
+
+  static void untilTestable(Cohort cohort, Runnable draw) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      draw.run();
+      if (cohort.failureCount() >= Cohort.FEWEST_FAILURES) {
+        return;
+      }
+    }
+    throw new InputException(
+        InputException.Kind.UNSUPPORTED,
+        "The censoring is so heavy that simulated samples almost never have 3 failures. For data,"
+            + " use the default `censoring` and `form`; for a table, lower `censored` or raise `n`.");
+  }
+}

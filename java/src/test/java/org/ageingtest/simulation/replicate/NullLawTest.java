@@ -1,0 +1,132 @@
+package org.ageingtest.simulation.replicate;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ageingtest.Support;
+import org.ageingtest.family.Draws;
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.simulation.Replicates;
+import org.ageingtest.statistic.AgeingTest;
+import org.ageingtest.statistic.Ebu;
+import org.ageingtest.statistic.Ifr;
+import org.ageingtest.statistic.Measure;
+import org.ageingtest.statistic.Nbu;
+import org.ageingtest.statistic.Nbue;
+import org.ageingtest.statistic.Oldest;
+import org.ageingtest.statistic.Statistic;
+import org.ageingtest.statistic.TestSpec;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class NullLawTest {
+  private static double[] simulate(Statistic statistic, int n, int replicates) {
+    return Support.TWO_THREADS.values(
+        new NullExperiment(n, List.of(statistic), NullExperiment.Samples.UNIT_FREE),
+        Replicates.first(replicates, 1));
+  }
+
+  private static double shareBelow(double[] values, double limit) {
+    return Arrays.stream(values).filter(value -> value < limit).count() / (double) values.length;
+  }
+
+  @Test
+  void nbueIsASumOfUniforms() {
+    double[] values = simulate(new Nbue(), 7, 400_000);
+    for (double sum = 0.75; sum < 5.5; sum += 0.25) {
+      double exact = 0;
+      for (int k = 0; k <= sum; k++) {
+        exact +=
+            Math.pow(-1, k)
+                * CombinatoricsUtils.binomialCoefficient(6, k)
+                * Math.pow(sum - k, 6)
+                / 720;
+      }
+      Support.assertShare(exact, shareBelow(values, sum / 6 - 0.5), values.length, sum);
+    }
+  }
+
+  @Test
+  void ifrCountsTheInversionsOfARandomPermutation() {
+    // The m-th element adds from 0 to m - 1 inversions, each equally likely.
+    double[] law = new double[22];
+    law[0] = 1;
+    for (int m = 2; m <= 7; m++) {
+      for (int k = 21; k >= 0; k--) {
+        law[k] = Arrays.stream(law, Math.max(0, k - m + 1), k + 1).sum() / m;
+      }
+    }
+    double[] values = simulate(new Ifr(), 7, 400_000);
+    for (int k = 0; k < 21; k++) {
+      Support.assertShare(
+          StatUtils.sum(law, 0, k + 1), shareBelow(values, (k + 0.5) / 21 - 0.5), values.length, k);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(AgeingTest.class)
+  void variancesApproachTheirLimits(AgeingTest test) {
+    Measure measure = TestSpec.of(test).measure();
+    int n = test == AgeingTest.NBU ? 400 : 4000;
+    int replicates = 8000;
+    double ratio =
+        n * StatUtils.variance(simulate(measure, n, replicates)) / measure.nullVariance();
+    // The error of a variance; the bias, of order 1 / n, is small beside it.
+    assertEquals(1, ratio, Support.Z * Math.sqrt(2.0 / replicates));
+  }
+
+  @Test
+  void theProxyOfNbuHasItsNullLaw() {
+    Nbu nbu = new Nbu();
+    double[] exact = simulate(nbu, 501, 4000);
+    double[] proxy = simulate(nbu.largeSampleProxy().orElseThrow(), 501, 4000);
+    double[] error = IntStream.range(0, 4000).mapToDouble(i -> exact[i] - proxy[i]).toArray();
+    assertEquals(0, StatUtils.mean(error), Support.Z * Math.sqrt(StatUtils.variance(error) / 4000));
+    // The part of a U-statistic's variance that its projection misses is of order 1 / n.
+    assertTrue(StatUtils.variance(error) / StatUtils.variance(exact) < 5.0 / 501);
+  }
+
+  @Test
+  void theOldestLifetimesAreANullSampleOfTheirOwnSize() {
+    double[] direct = simulate(new Nbue(), 4, 100_000);
+    double[] oldest = simulate(new Oldest(new Nbue(), 4), 9, 100_000);
+    for (double limit : new double[] {-0.3, 0, 0.2}) {
+      Support.assertShare(shareBelow(direct, limit), shareBelow(oldest, limit), 50_000, limit);
+    }
+  }
+
+  @Test
+  void theBootstrapCensorsAsItsDefinitionSays() {
+    // Failures at 1, 2 and 5, censorings at 2 and 3: 3 and 2 are then at risk of censoring.
+    Cohort observed =
+        Lifetimes.censored(
+                new double[] {1, 2, 2, 3, 5}, new boolean[] {true, true, false, false, true})
+            .cohort();
+    double rate = 3.0 / 13;
+    // The first two failures draw each censoring time with probability 1/3; the last never does.
+    double[] expected = {(1 + 2.0 / 3) * Math.exp(-2 * rate), (1 + 2.0 / 3) * Math.exp(-3 * rate)};
+    Cohort cohort = new Cohort(5);
+    Runnable draw = new Bootstrap(observed, new Ebu()).sampler(new Draws(Draws.stream(1)), cohort);
+    int replicates = 200_000;
+    double[][] counts = new double[2][replicates];
+    for (int b = 0; b < replicates; b++) {
+      draw.run();
+      for (int i = 0; i < cohort.censoredCount(); i++) {
+        counts[(int) Math.round(cohort.censored(i) / rate) - 2][b]++;
+      }
+    }
+    for (int k = 0; k < 2; k++) {
+      assertEquals(
+          expected[k],
+          StatUtils.mean(counts[k]),
+          Support.Z * Math.sqrt(StatUtils.variance(counts[k]) / replicates));
+    }
+  }
+}
