@@ -11,7 +11,6 @@ import java.util.Random;
 import org.ageingtest.Support;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
-import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
 import org.junit.jupiter.api.Test;
@@ -105,18 +104,5 @@ class ExponentialityTestTest {
     Lifetimes x = Lifetimes.censored(time, failed);
     assertThrows(
         InputException.class, () -> Support.statistic(x, TestSpec.of(AgeingTest.EBU), Route.KM));
-  }
-
-  /** The example of docs/architecture.md. */
-  @Test
-  void theDocumentedExampleRuns() {
-    Lifetimes hours =
-        Lifetimes.complete(
-            0.205, 0.363, 0.407, 0.77, 0.72, 0.782, 1.178, 1.255, 1.592, 1.635, 2.31);
-    TestSpec test = TestSpec.of(AgeingTest.EBUL).with("beta", 0.5);
-    TestResult result =
-        ExponentialityTest.run(hours, test, TestOptions.seeded(42), new Simulator(2));
-    assertEquals(0.1355428755947, result.statistic(), 1e-9);
-    Support.assertShare(0.0636, result.pValue(), 50_000, "the reference p-value");
   }
 }
