@@ -3,7 +3,7 @@
 #' Finds the smallest number of units at which [ageing_power()] reaches `power`,
 #' within simulation error: about 2% of n at the default `B`.
 #'
-#' The search goes up to n = 100,000 (5,000 for `"nbu"`). It stops with an error of
+#' The search goes up to n = 100,000 . It stops with an error of
 #' class `ageingtest_error_unreachable` if the law is exponential, departs in the
 #' other direction, or would need more.
 #'

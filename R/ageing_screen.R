@@ -8,13 +8,8 @@
 #' Censored data are taken by spacings, and `"bmrl"` runs with `t0 = 0`. Groups
 #' are screened separately, and adjusted within each group, not across groups. A
 #' group with fewer than 3 failures gets rows of `NA` and a warning.
-#'
 #' @section Large data:
-#' With n the number of lifetimes or spacings, `B` defaults to 49,999 up to
-#' n = 100, to 9,999 up to 5,000, to 1,999 up to 20,000, and to 999 beyond.
-#' `"nbu"` takes time n^2. Above n = 500 its observed value is still exact, but its
-#' null law is simulated through its linear approximation on the same samples.
-#' Above 100,000 it is skipped, with a warning. The printed result reports all this.
+#' `B` defaults to 9,999, and to fewer above 5,000 spacings.
 #'
 #' @inheritParams ageing_test
 #' @param x Lifetimes as for [ageing_test()], or a formula with grouping variables
@@ -36,8 +31,8 @@
 #' ageing_screen(Surv(time, status) ~ sex, survival::lung, tests = c("ebul", "ifr", "dmrl"))
 #' @export
 ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided", B,
-                          subset, na.action) {
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+                          subset, na.action, adjust = NULL, weights = NULL) {
+  input <- capture_input(environment(), parent.frame())
   tests <- if (missing(tests)) names(registry()$tests) else check_tests(tests, "tests")
   if ("t0" %in% ...names()) {
     abort("argument", "`t0` is always 0 in the screen. For another age, use bmrl_test().")
@@ -50,17 +45,16 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
     replicates = if (!missing(B)) check_replicates(B),
     threads = thread_count()
   )
-  lifetimes <- read_lifetimes(input, subset, substitute(subset), na.action, groups = TRUE)
-  screens <- for_each_group(lifetimes, function(group, label) {
-    screen <- engine(c(request, seed = draw_seed()), group)
-    where <- if (is.null(lifetimes$group)) "" else paste0(" (group ", label, ")")
-    warn_rounding(screen$rounding, where)
-    for (row in Filter(function(row) !is.null(row$skipped), screen$rows)) {
+  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
+  screens <- run_groups(c(request, seed = draw_seed()), lifetimes)
+  for (i in seq_along(screens)) {
+    where <- if (is.null(lifetimes$by)) "" else paste0(" (", lifetimes$titles[i], ")")
+    warn_rounding(screens[[i]]$rounding, where)
+    for (row in Filter(function(row) !is.null(row$skipped), screens[[i]]$rows)) {
       warn("skipped", "\"", row$test, "\" was skipped", where, ". ", row$skipped)
     }
-    screen
-  })
-  table <- do.call(rbind, unname(Map(screen_rows, screens, names(screens), list(tests))))
+  }
+  table <- screen_rows(screens, tests)
   structure(
     table,
     class = c("ageing_screen", "data.frame"),
@@ -68,15 +62,18 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
     about = list(
       name = lifetimes$name, by = lifetimes$by, dropped = lifetimes$dropped,
       alternative = request$alternative, rows = nrow(table),
-      proxied = unique(unlist(lapply(screens, `[[`, "proxied")))
+      titles = lifetimes$titles, adjust = lifetimes$adjust,
+      replayed = pluck(screens, "replayed", FALSE), pilot = pluck(screens, "pilot", 0)
     )
   )
 }
 
-screen_rows <- function(screen, label, tests) {
-  rows <- if (is.null(screen)) vector("list", length(tests)) else screen$rows
+screen_rows <- function(screens, tests) {
+  untested <- vector("list", length(tests))
+  rows <- lapply(unname(screens), function(screen) if (is.null(screen)) untested else screen$rows)
+  rows <- do.call(c, rows)
   data.frame(
-    group = label,
+    group = rep(names(screens), each = length(tests)),
     test = tests,
     n = pluck(rows, "n", NA_integer_),
     statistic = pluck(rows, "statistic"),

@@ -22,12 +22,9 @@
 #' smaller tail, at most 1. `set.seed()` gives the same result on any number of
 #' threads. The asymptotic p-value compares \eqn{\sqrt{n} D / \sigma}{sqrt(n) D / sigma}
 #' with the normal law, and can be poor in small samples.
-#'
-#' `method = "auto"` simulates if `B` times the work of a replicate is at most
-#' 2e9, a few seconds. That work is n, except 3n for `"ifra"`, n log2(n) for
-#' `"ifr"`, n + n^2/3 for `"nbu"`, 2n for the published `"bmrl"`, and 10n for
-#' `"ebul"` with both rates below 0.001. So by default most tests are simulated
-#' up to n = 20,000. Where there is no asymptotic method it always simulates.
+#' `method = "auto"` simulates unless that would take more than a few seconds: for
+#' most tests, up to n = 20,000. A costly replay gets fewer replicates, and then a
+#' normal law whose mean and spread it estimates. Giving `B` always simulates.
 #'
 #' @section Censored data:
 #' `censoring = "spacings"` takes the increments of the total time on test:
@@ -37,12 +34,10 @@
 #' allows late entry. It is exact under type II censoring and otherwise
 #' approximate. Its D describes the observed follow-up, and does not estimate
 #' the D of the uncensored law.
-#'
-#' The null law of the spacings is that of a complete sample of size n, with one
-#' exception, where that would reject too often: a study of at most 200 subjects
-#' that ends at a fixed time, with no other censoring, after at least 10 and more
-#' than half of them have failed, none at time 0. There the Monte Carlo method
-#' simulates that study itself, ending it where the observed share is expected to survive.
+#' The null law replays the study under its fitted constant hazards. Without
+#' covariates, that of a complete sample serves where it is exact (no censoring
+#' but at the last failure), and where at most a tenth of the units fail or more
+#' than 20,000 do.
 #'
 #' `censoring = "km"` evaluates one of the five measures at the Kaplan-Meier
 #' curve, continued past the last time at the hazard failures / total time, and
@@ -87,6 +82,8 @@
 #' @param subset Logical or integer expression that selects rows, evaluated in `data`.
 #' @param na.action Function, or its name, for missing values. By default they
 #'   are dropped and counted; for a formula, `options("na.action")` decides.
+#' @param adjust One-sided formula of covariates and `strata()`, evaluated in `data`.
+#' @param weights Numeric expression, evaluated in `data`: the whole number of units in each row.
 #' @return A list of class `c("ageing_test", "htest")`, with
 #'   [print and plot methods][plot.ageing_test()]:
 #'   * `statistic`, the measure D, and `parameter`, the sample size n of its null law;
@@ -112,8 +109,9 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
                         alternative = c("greater", "less", "two.sided"),
                         method = c("auto", "monte-carlo", "asymptotic"), B = 99999,
                         censoring = c("spacings", "km"), form = c("invariant", "published"),
-                        subset, na.action) {
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+                        subset, na.action, adjust = NULL, weights = NULL) {
+  input <- capture_input(environment(), parent.frame())
+  check_second_argument(input, test, substitute(test))
   request <- list(
     operation = "test",
     alternative = check_option(alternative, "alternative"),
@@ -122,19 +120,22 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
     form = check_option(form, "form"),
     replicates = check_replicates(B)
   )
+  if (!missing(B) && request$method == "auto") {
+    request$method <- "monte-carlo"
+  }
   test <- check_tests(test, single = TRUE)
-  lifetimes <- read_lifetimes(input, subset, substitute(subset), na.action)
+  lifetimes <- read_lifetimes(input, environment())
   published <- request$form == "published"
   if (published && length(censoring) == 1 && request$censoring == "spacings") {
     refuse_published_spacings(lifetimes)
   }
   request$tests <- json_array(test)
-  request$settings <- check_settings(..., .tests = test, .units = lifetimes$units)
+  request$settings <- check_settings(..., .tests = test, .unit = lifetimes$unit)
+  request$threads <- thread_count()
   if (request$method != "asymptotic") {
-    request$threads <- thread_count()
     request$seed <- draw_seed()
   }
-  value <- engine(request, lifetimes)
+  value <- run_groups(request, lifetimes)[[1]]
   if (published) {
     warn(
       "published", "With `form = \"published\"`, the verdict depends on the unit of time: the ",
@@ -146,7 +147,7 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
 }
 
 refuse_published_spacings <- function(lifetimes) {
-  if (any(lifetimes$status == 0)) {
+  if (any(lifetimes$columns$status == 0)) {
     abort(
       "unsupported", "`form = \"published\"` has the papers' own Kaplan-Meier sums for ",
       "censored data, not `censoring = \"spacings\"`. Leave one of the two out."

@@ -49,3 +49,8 @@ counted <- function(n, noun, plural = paste0(noun, "s")) {
 whole_number <- function(n) {
   prettyNum(sprintf("%.0f", n), big.mark = ",", decimal.mark = ".")
 }
+
+shorten <- function(expr) {
+  lines <- deparse(expr, width.cutoff = 100L, nlines = 2L)
+  if (length(lines) > 1) paste(trimws(lines[1]), "...") else lines
+}

@@ -1,11 +1,11 @@
 # Runs one request in Java and returns its value.
 #
 # request: a named list, with the members of the Java class Request.
-# lifetimes: a list of `time`, and perhaps `status` and `entry`.
-# columns: names for the long arrays that the operation returns.
+# data: a named list of numeric columns.
+# collect: a function of the value and of `fetch(i)`, which gets the reply's i-th long array.
 # carry: a function that answers the tasks that the job hands out.
 # waiting: a function that is called between polls.
-engine <- function(request, lifetimes = NULL, columns = NULL, carry = NULL, waiting = NULL) {
+engine <- function(request, data = NULL, collect = NULL, carry = NULL, waiting = NULL) {
   start_jvm()
   # sprintf() and the JSON parser both follow the numeric locale.
   locale <- Sys.getlocale("LC_NUMERIC")
@@ -17,11 +17,11 @@ engine <- function(request, lifetimes = NULL, columns = NULL, carry = NULL, wait
     bar$close()
     set_numeric_locale(locale)
   })
-  reply <- start_job(id, request, lifetimes)
+  reply <- start_job(id, request, data)
   repeat {
     reply <- jsonlite::parse_json(reply)
     switch(names(reply),
-      value = return(c(reply$value, fetch_columns(id, columns))),
+      value = return(if (is.null(collect)) reply$value else fetching(id, reply$value, collect)),
       error = engine_error(reply$error),
       progress = bar$update(reply$progress$stage, reply$progress$fraction),
       tasks = for (answer in carry(reply$tasks, bar)) {
@@ -41,22 +41,18 @@ bridge <- function(returns, method, ...) {
   rJava::.jcall("org/ageingtest/bridge/Bridge", returns, method, ...)
 }
 
-start_job <- function(id, request, lifetimes) {
-  request$rows <- length(lifetimes$time)
-  request$layout <- 1 + (!is.null(lifetimes$status)) + (!is.null(lifetimes$entry))
+start_job <- function(id, request, data) {
   if (is.null(request$threads)) {
     request$threads <- 1
   }
-  check_room(request$rows * request$layout)
-  # A plain vector is freed as the call returns, while a .jarray() would hold
-  # Java's memory until R next collects garbage. But one value goes as a scalar.
-  padded <- function(x) if (length(x) < 2) c(x, 0, 0) else x
-  bridge(
-    "S", "start", id, to_json(request),
-    padded(lifetimes$time), padded(lifetimes$status), padded(lifetimes$entry)
-  )
+  for (name in names(data)) {
+    bridge("Z", "send", id, name, java_doubles(data[[name]]))
+  }
+  bridge("S", "start", id, to_json(request))
 }
 
+# A plain vector is freed as the call returns, while a .jarray() would hold
+# Java's memory until R next collects garbage. But one value goes as a scalar.
 java_doubles <- function(x) {
   check_room(length(x))
   if (length(x) < 2) rJava::.jarray(as.double(x)) else x
@@ -72,16 +68,18 @@ check_room <- function(doubles) {
   }
 }
 
-fetch_columns <- function(id, columns) {
-  if (is.null(columns)) {
-    return(NULL)
-  }
-  values <- lapply(seq_along(columns) - 1L, function(i) bridge("[D", "column", id, i))
-  if (sum(lengths(values)) > 1e6) {
+fetching <- function(id, value, collect) {
+  fetched <- 0
+  result <- collect(value, function(i) {
+    values <- bridge("[D", "column", id, as.integer(i - 1))
+    fetched <<- fetched + length(values)
+    values
+  })
+  if (fetched > 1e6) {
     # Releases Java's copies.
     gc()
   }
-  stats::setNames(values, columns)
+  result
 }
 
 engine_error <- function(error) {
@@ -104,6 +102,8 @@ to_json <- function(x) {
   # Strings are checked names, or the engine's own JSON, which has no backslashes.
   text <- if (is.character(x)) {
     sprintf("\"%s\"", gsub("\"", "\\\"", x, fixed = TRUE))
+  } else if (is.logical(x)) {
+    c("false", "true")[x + 1]
   } else {
     sprintf("%.17g", x)
   }

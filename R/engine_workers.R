@@ -99,7 +99,7 @@ run_bundle <- function(job, law) {
 }
 
 run_task <- function(item, law, generator, threads, waiting) {
-  samples <- if (item$size > 0) list(time = draw_samples(law, item, generator))
+  samples <- if (item$size > 0) list(samples = draw_samples(law, item, generator))
   request <- list(operation = "task", task = item$task, threads = threads)
-  engine(request, samples, columns = "answer", waiting = waiting)$answer
+  engine(request, samples, function(value, fetch) fetch(1), waiting = waiting)
 }

@@ -30,7 +30,7 @@
 #' @export
 ebu_test <- function(x, data = NULL, ...) {
   refuse_test_argument(...names())
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+  input <- capture_input(environment(), parent.frame())
   ageing_test(input, test = "ebu", data = NULL, ...)
 }
 
@@ -69,7 +69,7 @@ ebu_test <- function(x, data = NULL, ...) {
 #' @export
 ebul_test <- function(x, data = NULL, ..., s = 0.2, beta = 0.5) {
   refuse_test_argument(...names())
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+  input <- capture_input(environment(), parent.frame())
   ageing_test(input, test = "ebul", data = NULL, ..., s = s, beta = beta)
 }
 
@@ -104,7 +104,7 @@ ebul_test <- function(x, data = NULL, ..., s = 0.2, beta = 0.5) {
 #' @export
 hnrbue_test <- function(x, data = NULL, ...) {
   refuse_test_argument(...names())
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+  input <- capture_input(environment(), parent.frame())
   ageing_test(input, test = "hnrbue", data = NULL, ...)
 }
 
@@ -139,7 +139,7 @@ hnrbue_test <- function(x, data = NULL, ...) {
 #' @export
 nbrurp_test <- function(x, data = NULL, ...) {
   refuse_test_argument(...names())
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+  input <- capture_input(environment(), parent.frame())
   ageing_test(input, test = "nbrurp", data = NULL, ...)
 }
 
@@ -173,7 +173,7 @@ nbrurp_test <- function(x, data = NULL, ...) {
 #' @export
 bmrl_test <- function(x, data = NULL, ..., t0 = 0) {
   refuse_test_argument(...names())
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+  input <- capture_input(environment(), parent.frame())
   ageing_test(input, test = "bmrl", data = NULL, ..., t0 = t0)
 }
 

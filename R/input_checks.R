@@ -7,6 +7,7 @@ check_given <- function(is_missing, name, what) {
 }
 
 check_numbers <- function(value, name, whole = FALSE, single = FALSE) {
+  value <- in_unit(value, NULL, name)
   valid <- is.numeric(value) && length(value) >= 1 && all(is.finite(value))
   valid <- valid && (!single || length(value) == 1)
   if (!valid || (whole && any(value != round(value)))) {
@@ -80,7 +81,7 @@ default_settings <- function(tests) {
 }
 
 # The names in `...`, which must all be known. Nothing is evaluated.
-check_dot_names <- function(given, count, known, hint) {
+check_dot_names <- function(given, count, known, hint, caller) {
   if (count > sum(!is.na(given) & nzchar(given))) {
     abort("argument", "An argument in `...` has no name. Name it. ", hint)
   }
@@ -89,30 +90,21 @@ check_dot_names <- function(given, count, known, hint) {
   }
   unknown <- given[!given %in% known]
   if (length(unknown) > 0) {
-    abort(
-      "argument", "`", unknown[1], "` is not an argument here: correct its spelling, ",
-      "or remove it. ", hint
-    )
+    meant <- meant_argument(unknown[1], c(known, names(formals(caller))))
+    abort("argument", "`", unknown[1], "` is not an argument here. ", c(meant, hint)[1])
   }
 }
 
 # The settings in `...`, each of which must belong to one of the tests.
-check_settings <- function(..., .tests, .units = NULL) {
+check_settings <- function(..., .tests, .unit = NULL) {
   if (...length() == 0) {
     return(list())
   }
   known <- names(default_settings(.tests))
-  check_dot_names(...names(), ...length(), known, settings_hint(.tests, known))
+  caller <- sys.function(sys.parent())
+  check_dot_names(...names(), ...length(), known, settings_hint(.tests, known), caller)
   settings <- list(...)
-  if (inherits(settings[["t0"]], "difftime")) {
-    if (is.null(.units)) {
-      abort(
-        "argument", "`t0` is a difftime, but the lifetimes have no unit. ",
-        "Give `t0` as a number in their unit."
-      )
-    }
-    settings$t0 <- as.double(settings$t0, units = .units)
-  }
+  settings$t0 <- in_unit(settings[["t0"]], .unit, "t0")
   for (name in names(settings)) {
     settings[[name]] <- check_number(settings[[name]], name)
   }

@@ -1,35 +1,48 @@
-# The `response`, the data's `name`, and for a formula with groups the factor
-# `group` and the names of the variables that it is `by`.
+# The `response`, the data's `name`, and any `groups`, with the `variables` that make them.
 read_formula <- function(input, groups) {
   formula <- input$x
   data <- input$data
-  if (!is.null(data) && !is.list(data) && !is.environment(data)) {
-    abort("argument", "`data` must be a data frame, not ", describe(data), ".")
-  }
+  check_data(data)
   if (length(formula) != 3) {
-    abort("argument", "The formula `x` has no left side. Write it as `time ~ 1`.")
-  }
-  grouped <- !is_intercept(formula[[3]])
-  if (grouped && !groups) {
     abort(
-      "unsupported", "The formula `x` has `", shorten(formula[[3]]), "` on its right, where ",
-      "a test takes only `1`. For groups, use ageing_screen(), or pick one with `subset`."
+      "argument", "The formula `x` has no left side. Write it as `Surv(time, status) ~ 1`, or as ",
+      "`time ~ 1` if every unit failed."
     )
   }
-  scope <- with_survival(environment(formula), all.names(formula))
   left <- formula[[2]]
-  parts <- list(response = evaluate(eval(left, data, scope), left, "x"), name = shorten(left))
+  environment(formula) <- with_survival(environment(formula), all.names(formula))
+  response <- evaluate(checking_status(eval(left, data, environment(formula))), left, "x")
+  parts <- list(response = response, name = shorten(left), variables = all.vars(formula[[3]]))
   if (!is.null(data) && is.language(input$data_expr)) {
     parts$name <- paste(parts$name, "in", shorten(input$data_expr))
   }
-  if (grouped) c(parts, read_groups(formula, data, scope)) else parts
+  if (!identical(formula[[3]], 1) && !identical(formula[[3]], 1L)) {
+    if (!groups) {
+      refuse_groups(formula, response)
+    }
+    parts$groups <- read_groups(formula, data)
+  }
+  parts
 }
 
-is_intercept <- function(expr) {
-  identical(expr, 1) || identical(expr, 1L)
+check_data <- function(data) {
+  if (!is.null(data) && !is.list(data) && !is.environment(data)) {
+    abort("argument", "`data` must be a data frame, not ", describe(data), ".")
+  }
 }
 
-# Lets a formula use Surv() and strata() when survival is installed but not attached.
+refuse_groups <- function(formula, response) {
+  right <- shorten(formula[[3]])
+  abort(
+    "unsupported", "The formula `x` has `", right, "` on its right, where a test takes only `1`. ",
+    if (!inherits(response, "Surv")) {
+      paste0("If it is a status, write `Surv(", shorten(formula[[2]]), ", ", right, ") ~ 1`. ")
+    },
+    "For covariates, write `adjust = ~ ", right, "`. For separate groups, use ageing_screen()."
+  )
+}
+
+# Lets a formula use survival's functions when that is installed but not attached.
 with_survival <- function(scope, names) {
   wanted <- intersect(c("Surv", "strata"), names)
   wanted <- wanted[!vapply(wanted, exists, NA, envir = scope, mode = "function")]
@@ -42,6 +55,9 @@ with_survival <- function(scope, names) {
 # Forces `value`, which the user wrote as `expr`.
 evaluate <- function(value, expr, argument) {
   tryCatch(value, error = function(e) {
+    if (inherits(e, "ageingtest_error")) {
+      stop(e)
+    }
     abort(
       "data", "`", shorten(expr), "` in `", argument, "` could not be evaluated: ",
       conditionMessage(e), ". Check it against the columns of `data`."
@@ -49,80 +65,77 @@ evaluate <- function(value, expr, argument) {
   })
 }
 
-read_groups <- function(formula, data, scope) {
-  terms <- tryCatch(stats::terms(formula, data = data), error = function(e) NULL)
-  variables <- as.list(attr(terms, "variables"))[-(1:2)]
-  values <- lapply(variables, function(term) evaluate(eval(term, data, scope), term, "x"))
-  usable <- vapply(values, function(value) is.atomic(value) && is.null(dim(value)), NA)
-  if (length(values) == 0 || !all(usable) || length(unique(lengths(values))) > 1) {
+# The model frame of a formula's right side, with every row.
+right_side <- function(formula, data, argument) {
+  right <- formula[[length(formula)]]
+  terms <- evaluate(stats::delete.response(stats::terms(formula, data = data)), right, argument)
+  refuse_specials(terms, argument)
+  evaluate(stats::model.frame(terms, data, na.action = stats::na.pass), right, argument)
+}
+
+# For each variable of some terms, the function that makes it, or "".
+variable_heads <- function(terms) {
+  head_of <- function(expr) if (is.call(expr)) sub(".*::", "", deparse1(expr[[1]])) else ""
+  bare <- function(expr) if (head_of(expr) == "(") bare(expr[[2]]) else expr
+  vapply(as.list(attr(terms, "variables"))[-1], function(expr) head_of(bare(expr)), "")
+}
+
+refuse_specials <- function(terms, argument) {
+  dependent <- "the tests take units to be independent. For a rate in each cluster, use strata()"
+  reasons <- c(
+    cluster = dependent, frailty = dependent, "|" = dependent,
+    offset = "every coefficient is fitted. Give the variable as an ordinary covariate",
+    tt = "it needs coxph(). Split the follow-up into rows of Surv(start, stop, event)",
+    pspline = "no penalty is applied. Use splines::ns()",
+    ridge = "no penalty is applied. Give the variables as ordinary covariates"
+  )
+  heads <- sub("^frailty[.].*", "frailty", variable_heads(terms))
+  first <- which(heads %in% names(reasons))[1]
+  if (!is.na(first)) {
+    abort(
+      "unsupported", "`", argument, "` has the term `", shorten(attr(terms, "variables")[[first + 1]]),
+      "`, which cannot be honoured: ", reasons[[heads[first]]], " in `adjust`."
+    )
+  }
+}
+
+# Each row's group as `codes` for the `labels`, in the order of survfit().
+read_groups <- function(formula, data) {
+  frame <- right_side(formula, data, "x")
+  terms <- attr(frame, "terms")
+  used <- which(rowSums(as.matrix(attr(terms, "factors"))) > 0)
+  plain <- vapply(frame[used], function(value) is.atomic(value) && is.null(dim(value)), NA)
+  if (!all(plain) || (length(used) == 0 && attr(terms, "intercept") == 0)) {
     abort(
       "argument", "The right side of the formula `x`, `", shorten(formula[[3]]),
-      "`, must be `1` or grouping variables of one length."
+      "`, must be `1` or grouping variables. Covariates go in `adjust`."
     )
   }
-  by <- vapply(variables, shorten, "")
-  factors <- lapply(values, factor)
-  if (length(factors) > 1) {
-    for (i in seq_along(factors)) {
-      levels(factors[[i]]) <- paste0(by[i], "=", levels(factors[[i]]))
-    }
+  if (length(used) == 0) {
+    return(NULL)
   }
-  list(group = interaction(factors, sep = ", ", drop = TRUE, lex.order = TRUE), by = by)
+  variables <- Map(group_variable, frame[used], as.list(attr(terms, "variables"))[used + 1],
+    variable_heads(terms)[used] == "strata"
+  )
+  titled <- lapply(variables, function(one) `levels<-`(one$values, one$titles))
+  crossed <- interaction(titled, sep = ", ", drop = length(used) > 1, lex.order = TRUE)
+  list(
+    codes = replace(as.integer(crossed), !stats::complete.cases(frame), NA),
+    labels = levels(if (length(used) == 1) variables[[1]]$values else crossed),
+    titles = levels(crossed), by = unname(vapply(variables, `[[`, "", "name"))
+  )
 }
 
-# Beside a formula, `subset` is an expression in the data. Otherwise it is an ordinary argument.
-read_subset <- function(subset, expr, input, n) {
-  rows <- if (inherits(input$x, "formula")) {
-    evaluate(eval(expr, input$data, subset_scope(expr, input)), expr, "subset")
-  } else {
-    evaluate(subset, expr, "subset")
+group_variable <- function(values, expr, is_strata) {
+  if (is.factor(values)) {
+    levels(values)[is.na(levels(values))] <- "NA"
   }
-  if (is.null(rows)) {
-    return(seq_len(n))
+  values <- factor(replace(values, is.na(values), NA))
+  name <- if (is_strata) toString(all.vars(expr)) else shorten(expr)
+  # strata() pads its labels, and names the variables in them unless they are factors.
+  if (is_strata) {
+    levels(values) <- trimws(gsub(" +,", ",", levels(values)))
   }
-  if (!are_row_numbers(rows, n) && !(is.logical(rows) && length(rows) %in% c(1, n))) {
-    abort(
-      "argument", "`subset` must be a condition on each of the ", n,
-      " rows, or row numbers, not ", describe(rows), "."
-    )
-  }
-  rows
-}
-
-are_row_numbers <- function(rows, n) {
-  is.numeric(rows) && !anyNA(rows) &&
-    all(rows == round(rows) & abs(rows) <= n) && (all(rows >= 0) || all(rows <= 0))
-}
-
-# As in lm(), a name in `subset` is sought in `data` and then where the formula
-# was made. Unlike there, a local variable of the calling function comes before
-# a global one, so that a function can take a formula and choose its own subset.
-subset_scope <- function(expr, input) {
-  home <- environment(input$x)
-  scope <- new.env(parent = home)
-  # lapply() and its kin only pass arguments on, and have variables such as `i`.
-  if (!identical(topenv(input$caller), .BaseNamespaceEnv)) {
-    for (name in setdiff(all.names(expr), names(input$data))) {
-      if (!is_local(name, home) && is_local(name, input$caller)) {
-        lend(name, input$caller, scope)
-      }
-    }
-  }
-  scope
-}
-
-lend <- function(name, from, to) {
-  force(name)
-  delayedAssign(name, get(name, envir = from), assign.env = to)
-}
-
-is_local <- function(name, scope) {
-  top <- topenv(scope)
-  while (!identical(scope, top) && !identical(scope, emptyenv())) {
-    if (exists(name, envir = scope, inherits = FALSE)) {
-      return(TRUE)
-    }
-    scope <- parent.env(scope)
-  }
-  FALSE
+  named <- is_strata && all(grepl("=", levels(values), fixed = TRUE))
+  list(values = values, name = name, titles = paste0(if (!named) paste0(name, "="), levels(values)))
 }

@@ -20,15 +20,15 @@
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #' ttt_plot(Surv(time, status) ~ sex, survival::lung)
 #' @export
-ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action) {
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjust = NULL,
+                     weights = NULL) {
+  input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
   request <- list(
     operation = "ttt", levels = json_array(check_number(level, "level")), threads = thread_count()
   )
-  lifetimes <- read_lifetimes(input, subset, substitute(subset), na.action, groups = TRUE)
-  curves <- group_curves(lifetimes, function(group, label) {
-    curve <- engine(request, group, columns = c("fraction", "ttt"))
+  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
+  curves <- group_curves(request, lifetimes, c("fraction", "ttt"), function(curve, label) {
     data.frame(
       group = label, fraction = curve$fraction, ttt = curve$ttt,
       lower = pmax(0, curve$fraction - curve$band), upper = pmin(1, curve$fraction + curve$band)
@@ -88,20 +88,20 @@ draw_band <- function(curve, col) {
 #' @examples
 #' mrl_plot(blood_cancer$time, t0 = 365, xlab = "Days")
 #' @export
-mrl_plot <- function(x, data = NULL, ..., t0 = NULL, subset, na.action) {
-  input <- capture_input(x, data, substitute(x), substitute(data), parent.frame())
+mrl_plot <- function(x, data = NULL, ..., t0 = NULL, subset, na.action, adjust = NULL,
+                     weights = NULL) {
+  input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
-  lifetimes <- read_lifetimes(input, subset, substitute(subset), na.action, groups = TRUE)
+  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
   if (!is.null(t0)) {
-    t0 <- check_settings(t0 = t0, .tests = "bmrl", .units = lifetimes$units)$t0
+    t0 <- check_settings(t0 = t0, .tests = "bmrl", .unit = lifetimes$unit)$t0
   }
-  curves <- group_curves(lifetimes, function(group, label) {
-    columns <- c("time", "mrl", "at.risk")
-    curve <- engine(list(operation = "mrl"), group, columns = columns)
+  columns <- c("time", "mrl", "at.risk")
+  curves <- group_curves(list(operation = "mrl"), lifetimes, columns, function(curve, label) {
     data.frame(group = label, curve[columns], exponential = curve$exponential)
   })
   points <- do.call(rbind, unname(curves))
-  unit <- if (!is.null(lifetimes$units)) paste0(" (", lifetimes$units, ")")
+  unit <- if (!is.null(lifetimes$unit)) paste0(" (", lifetimes$unit$name, ")")
   # The room above the curves is for the legend.
   top <- max(points$mrl, points$exponential) * (1.25 + 0.07 * length(curves))
   open_plot(
@@ -110,7 +110,7 @@ mrl_plot <- function(x, data = NULL, ..., t0 = NULL, subset, na.action) {
     xlab = paste0("Age", unit), ylab = paste0("Mean residual life", unit)
   )
   style <- line_style(length(curves), graphical)
-  censored <- any(lifetimes$status == 0)
+  censored <- any(lifetimes$columns$status == 0)
   for (i in seq_along(curves)) {
     draw_mrl(curves[[i]], style, i, fewest = if (censored) 10 else 0)
   }
@@ -134,18 +134,18 @@ draw_mrl <- function(curve, style, i, fewest) {
   graphics::lines(curve$time[rest], curve$mrl[rest], col = style$col[i], lwd = 0.6)
 }
 
-group_curves <- function(lifetimes, curve) {
-  curves <- Filter(Negate(is.null), for_each_group(lifetimes, curve))
+group_curves <- function(request, lifetimes, columns, as_points) {
+  curves <- Filter(Negate(is.null), run_groups(request, lifetimes, columns))
   if (length(curves) == 0) {
     abort("too_few", "No group of `x` has the 3 failures that a curve needs. Merge groups.")
   }
-  curves
+  Map(as_points, curves, names(curves))
 }
 
 curve_legend <- function(position, curves, lifetimes, style, reference) {
-  labels <- if (is.null(lifetimes$by)) "observed" else names(curves)
-  if (length(lifetimes$by) == 1) {
-    labels <- paste0(lifetimes$by, "=", labels)
+  labels <- lifetimes$titles[match(names(curves), lifetimes$labels)]
+  if (is.null(labels)) {
+    labels <- "observed"
   }
   # The user's line types may be names, which cannot be mixed with numbers.
   if (is.character(style$lty)) {

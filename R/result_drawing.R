@@ -19,7 +19,7 @@ check_graphical <- function(...) {
     "yaxt", outer(c("cex", "col", "font"), c("axis", "lab", "main", "sub"), paste, sep = ".")
   )
   hint <- "`...` takes graphical parameters such as `main`, `xlim`, `col` and `lwd`."
-  check_dot_names(...names(), ...length(), known, hint)
+  check_dot_names(...names(), ...length(), known, hint, sys.function(sys.parent()))
   list(...)
 }
 

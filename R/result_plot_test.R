@@ -19,7 +19,7 @@ plot.ageing_test <- function(x, ...) {
   if (is.null(null)) {
     breaks <- seq(-4, 4, length.out = 201) * x$null.sd
     mass <- diff(stats::pnorm(breaks, sd = x$null.sd))
-    null <- list(breaks = breaks, density = mass / diff(breaks))
+    null <- list(breaks = breaks + sum(x$null.mean), density = mass / diff(breaks))
   }
   left <- utils::head(null$breaks, -1)
   right <- null$breaks[-1]

@@ -12,11 +12,15 @@ print.ageing_screen <- function(x, digits = 3, ...) {
   conclusions <- vapply(groups, conclude, "", about$alternative)
   if (!is.null(about$by)) {
     prefix <- if (length(about$by) == 1) paste0(about$by, "=")
-    conclusions <- paste0(prefix, names(groups), ": ", conclusions)
+    titles <- if (is.null(about$titles)) paste0(prefix, names(groups)) else about$titles
+    conclusions <- paste0(titles, ": ", conclusions)
   }
   name <- paste0(about$name, if (!is.null(about$by)) paste(", by", toString(about$by)))
   writeLines(c(
-    "", "\tScreen for ageing", "", paste("data: ", name), "", strwrap(conclusions, exdent = 2), ""
+    "", "\tScreen for ageing", "", paste("data: ", name),
+    if (!is.null(about$adjust)) strwrap(paste("adjusted for:", toString(about$adjust)), exdent = 2),
+    "", strwrap(conclusions, exdent = 2),
+    if (any(grepl("Evidence of anti", conclusions))) strwrap(pooling_note(about$adjust)), ""
   ))
   for (column in c("p.value", "p.adjusted")) {
     table[[column]] <- vapply(table[[column]], format, "", digits = digits, scientific = FALSE)

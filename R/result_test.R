@@ -23,17 +23,21 @@ new_ageing_test <- function(value, test, request, lifetimes) {
     form = request$form,
     hypothesis = describe_hypothesis(entry, request$alternative),
     censoring = route,
-    counts = counts
+    counts = counts,
+    adjust = lifetimes$adjust,
+    replayed = value$replayed
   )
   if (is.null(simulation)) {
-    result$null.sd <- value$nullSd
+    result$null.mean <- value$normal$mean
+    result$null.sd <- value$normal$sd
+    result$null.replays <- value$normal$pilot
   } else {
     histogram <- simulation$histogram
     density <- unlist(histogram$density)
     breaks <- seq.int(histogram$from, histogram$to, length.out = length(density) + 1)
     result$mc.replicates <- as.double(simulation$replicates)
     result$mc.se <- simulation$standardError
-    result$mc.null <- list(breaks = breaks, density = density, fixed.end = simulation$fixedEnd)
+    result$mc.null <- list(breaks = breaks, density = density, fixed.end = value$fixedEnd)
   }
   class(result) <- c("ageing_test", "htest")
   result
@@ -71,6 +75,7 @@ print.ageing_test <- function(x, ...) {
   lines <- c(
     paste("tested against:", x$hypothesis),
     paste("sample:", describe_counts(x)),
+    if (!is.null(x$adjust)) paste("adjusted for:", toString(x$adjust)),
     switch(x$censoring,
       spacings = paste("route: spacings of the total time on test, n =", x$parameter, "of them"),
       km = "route: Kaplan-Meier curve, with a conditional bootstrap",
@@ -79,10 +84,12 @@ print.ageing_test <- function(x, ...) {
     if (!is.null(x$mc.replicates)) {
       paste0(
         "simulation: ", counted(x$mc.replicates, "replicate"),
-        if (x$mc.null$fixed.end) " of a study with this fixed end",
+        if (isTRUE(x$replayed)) " of this study", if (x$mc.null$fixed.end) " with its fixed end",
         "; standard error of the p-value ", format(x$mc.se, digits = 2)
       )
-    }
+    },
+    if (isTRUE(x$null.replays > 0)) describe_pilot(x$null.replays),
+    if (x$p.value <= 0.05 && x$statistic < 0 && x$alternative != "greater") pooling_note(x$adjust)
   )
   writeLines(c(strwrap(lines, exdent = 2), ""))
   invisible(x)
@@ -109,4 +116,15 @@ describe_counts <- function(x) {
 
 describe_dropped <- function(dropped) {
   paste(counted(dropped, "row"), "dropped as missing (NA)")
+}
+
+describe_pilot <- function(replays) {
+  paste("null law: normal, with the mean and spread of", whole_number(replays), "replays of the study")
+}
+
+pooling_note <- function(adjust) {
+  paste(
+    "Units with unlike constant hazards, pooled, also look like a falling hazard. If they differ in",
+    if (is.null(adjust)) "known ways, name these in `adjust`." else "other known ways, add these."
+  )
 }

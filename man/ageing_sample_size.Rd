@@ -50,7 +50,7 @@ Finds the smallest number of units at which \code{\link[=ageing_power]{ageing_po
 within simulation error: about 2\% of n at the default \code{B}.
 }
 \details{
-The search goes up to n = 100,000 (5,000 for \code{"nbu"}). It stops with an error of
+The search goes up to n = 100,000 . It stops with an error of
 class \code{ageingtest_error_unreachable} if the law is exponential, departs in the
 other direction, or would need more.
 }

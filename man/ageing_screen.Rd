@@ -12,7 +12,9 @@ ageing_screen(
   alternative = "two.sided",
   B,
   subset,
-  na.action
+  na.action,
+  adjust = NULL,
+  weights = NULL
 )
 }
 \arguments{
@@ -34,6 +36,10 @@ class, or \code{"two.sided"}.}
 
 \item{na.action}{Function, or its name, for missing values. By default they
 are dropped and counted; for a formula, \code{options("na.action")} decides.}
+
+\item{adjust}{One-sided formula of covariates and \code{strata()}, evaluated in \code{data}.}
+
+\item{weights}{Numeric expression, evaluated in \code{data}: the whole number of units in each row.}
 }
 \value{
 A data frame with a row for each \code{group} (\code{"all"} if there are none) and
@@ -55,11 +61,7 @@ group with fewer than 3 failures gets rows of \code{NA} and a warning.
 }
 \section{Large data}{
 
-With n the number of lifetimes or spacings, \code{B} defaults to 49,999 up to
-n = 100, to 9,999 up to 5,000, to 1,999 up to 20,000, and to 999 beyond.
-\code{"nbu"} takes time n^2. Above n = 500 its observed value is still exact, but its
-null law is simulated through its linear approximation on the same samples.
-Above 100,000 it is skipped, with a warning. The printed result reports all this.
+\code{B} defaults to 9,999, and to fewer above 5,000 spacings.
 }
 
 \examples{

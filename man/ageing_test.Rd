@@ -15,7 +15,9 @@ ageing_test(
   censoring = c("spacings", "km"),
   form = c("invariant", "published"),
   subset,
-  na.action
+  na.action,
+  adjust = NULL,
+  weights = NULL
 )
 }
 \arguments{
@@ -46,6 +48,10 @@ class, or \code{"two.sided"}.}
 
 \item{na.action}{Function, or its name, for missing values. By default they
 are dropped and counted; for a formula, \code{options("na.action")} decides.}
+
+\item{adjust}{One-sided formula of covariates and \code{strata()}, evaluated in \code{data}.}
+
+\item{weights}{Numeric expression, evaluated in \code{data}: the whole number of units in each row.}
 }
 \value{
 A list of class \code{c("ageing_test", "htest")}, with
@@ -89,12 +95,9 @@ complete data the test is exact for any n. A two-sided p-value is twice the
 smaller tail, at most 1. \code{set.seed()} gives the same result on any number of
 threads. The asymptotic p-value compares \eqn{\sqrt{n} D / \sigma}{sqrt(n) D / sigma}
 with the normal law, and can be poor in small samples.
-
-\code{method = "auto"} simulates if \code{B} times the work of a replicate is at most
-2e9, a few seconds. That work is n, except 3n for \code{"ifra"}, n log2(n) for
-\code{"ifr"}, n + n^2/3 for \code{"nbu"}, 2n for the published \code{"bmrl"}, and 10n for
-\code{"ebul"} with both rates below 0.001. So by default most tests are simulated
-up to n = 20,000. Where there is no asymptotic method it always simulates.
+\code{method = "auto"} simulates unless that would take more than a few seconds: for
+most tests, up to n = 20,000. A costly replay gets fewer replicates, and then a
+normal law whose mean and spread it estimates. Giving \code{B} always simulates.
 }
 
 \section{Censored data}{
@@ -106,12 +109,10 @@ spacings, and n is their number. It needs no model of the censoring and
 allows late entry. It is exact under type II censoring and otherwise
 approximate. Its D describes the observed follow-up, and does not estimate
 the D of the uncensored law.
-
-The null law of the spacings is that of a complete sample of size n, with one
-exception, where that would reject too often: a study of at most 200 subjects
-that ends at a fixed time, with no other censoring, after at least 10 and more
-than half of them have failed, none at time 0. There the Monte Carlo method
-simulates that study itself, ending it where the observed share is expected to survive.
+The null law replays the study under its fitted constant hazards. Without
+covariates, that of a complete sample serves where it is exact (no censoring
+but at the last failure), and where at most a tenth of the units fail or more
+than 20,000 do.
 
 \code{censoring = "km"} evaluates one of the five measures at the Kaplan-Meier
 curve, continued past the last time at the hazard failures / total time, and

@@ -4,7 +4,16 @@
 \alias{mrl_plot}
 \title{Mean-residual-life plot}
 \usage{
-mrl_plot(x, data = NULL, ..., t0 = NULL, subset, na.action)
+mrl_plot(
+  x,
+  data = NULL,
+  ...,
+  t0 = NULL,
+  subset,
+  na.action,
+  adjust = NULL,
+  weights = NULL
+)
 }
 \arguments{
 \item{x}{Lifetimes as for \code{\link[=ageing_test]{ageing_test()}}, or a formula with grouping variables
@@ -20,6 +29,10 @@ on the right, such as \code{Surv(time, status) ~ arm}.}
 
 \item{na.action}{Function, or its name, for missing values. By default they
 are dropped and counted; for a formula, \code{options("na.action")} decides.}
+
+\item{adjust}{One-sided formula of covariates and \code{strata()}, evaluated in \code{data}.}
+
+\item{weights}{Numeric expression, evaluated in \code{data}: the whole number of units in each row.}
 }
 \value{
 Invisibly, a data frame of the points: \code{group}, \code{time}, \code{mrl}, the number

@@ -7,10 +7,12 @@ test_that("every reference statistic and p-value is matched", {
     names(options) <- vapply(pairs, `[`, "", 1)
     data <- get(row$data)
     x <- if (all(data$status == 1)) data$time else surv(data$time, data$status)
-    options$B <- if (is.na(row$p_greater)) 1 else 1e5
+    # The reference does not replay a censored study.
+    compared <- !is.na(row$p_greater) && all(data$status == 1)
+    options$B <- if (compared) 1e5 else 1
     result <- seeded(do.call(ageing_test, c(list(x, row$test), options)))
     expect_within(result$statistic, row$statistic, 1e-9)
-    if (!is.na(row$p_greater)) {
+    if (compared) {
       # Both are simulated, and the reference is rounded to four decimals.
       expect_within(result$p.value, row$p_greater, z * sqrt(2) * result$mc.se + 5e-5)
     }
@@ -66,7 +68,7 @@ test_that("auto follows its stated rule", {
   x <- seeded(rexp(20001))
   expect_match(ebul_test(x)$method, "asymptotic")
   expect_match(ebul_test(x, B = 9)$method, "Monte Carlo")
-  expect_match(ageing_test(x[1:250], "nbu")$method, "asymptotic")
+  expect_match(ageing_test(x[1:9000], "ifr")$method, "asymptotic")
   expect_match(ebul_test(x[1:250])$method, "Monte Carlo")
 })
 

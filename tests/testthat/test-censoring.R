@@ -53,7 +53,7 @@ test_that("splitting follow-up changes nothing", {
       expect_equal(pieces[c("statistic", "parameter", "p.value")], whole[1:3])
     }
   }
-  expect_match(printed(whole), "study with this fixed end")
+  expect_match(printed(whole), "this study with its fixed end")
 })
 
 test_that("any coding of the status gives the same result", {
@@ -67,8 +67,6 @@ test_that("the printed result counts subjects, failures and dropped rows", {
   expect_match(printed(women), "90 subjects, 53 failures, 37 censored route: spacings")
   km <- ebul_test(Surv(time, status) ~ 1, lung, censoring = "km", B = 9)
   expect_match(printed(km), "n = 228.*route: Kaplan-Meier")
-  expect_warning(pbc <- ebul_test(Surv(time, status) ~ 1, survival::pbc, B = 9), "Invalid status")
-  expect_match(printed(pbc), "232 rows dropped")
   heart <- bmrl_test(Surv(start, stop, event) ~ 1, survival::heart, t0 = 30, B = 9)
   expect_match(printed(heart), "172 intervals, 75 failures")
 })

@@ -48,7 +48,7 @@ test_that("bad settings are refused by name", {
 
 test_that("bad formulas and subsets are refused", {
   expect_refusal(ebul_test(~time, goldfish), "argument", "no left side")
-  expect_refusal(ebul_test(time ~ status, goldfish), "unsupported", "use ageing_screen()")
+  expect_refusal(ebul_test(time ~ status, goldfish), "unsupported", "Surv(time, status) ~ 1")
   expect_refusal(ebul_test(tme ~ 1, goldfish), "data", "`tme` in `x` could not be evaluated")
   expect_refusal(ebul_test(time ~ 1, "goldfish"), "argument", "`data` must be a data frame")
   expect_refusal(ebul_test(time ~ 1, goldfish, subset = sx == 1), "data", "in `subset` could not")

@@ -5,7 +5,7 @@ test_that("the screen is a data frame with a conclusion above it", {
   expect_identical(screen$test, eleven)
   expect_equal(screen$statistic, unname(vapply(eleven, statistic, 0, x = blood_cancer$time)))
   expect_true(all(screen$p.adjusted >= screen$p.value & screen$p.adjusted <= 1))
-  expect_match(printed(screen), "Evidence of ageing.* group test .*B = 49,999")
+  expect_match(printed(screen), "Evidence of ageing.* group test .*B = 9,999")
   expect_no_match(printed(screen[1:2, ]), "Evidence")
   expect_no_match(printed(screen[c("test", "n")]), "Evidence")
 })
@@ -49,8 +49,4 @@ test_that("zeros shrink the sample of bmrl alone", {
   expect_identical(is.na(screen$p.value), screen$test == "bmrl")
 })
 
-test_that("large data report their rule", {
-  screen <- seeded(ageing_screen(rexp(600)))
-  expect_equal(attr(screen, "B"), c(all = 9999))
-  expect_match(printed(screen), "quadratic test nbu is simulated through its linear approximation")
-})
+

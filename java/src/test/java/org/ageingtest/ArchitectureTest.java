@@ -10,7 +10,15 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
-          "sample", "statistic", "family", "simulation", "inference", "shape", "design", "bridge");
+          "sample",
+          "model",
+          "statistic",
+          "family",
+          "simulation",
+          "inference",
+          "shape",
+          "design",
+          "bridge");
   private static final JavaClasses ENGINE = new ClassFileImporter().importPath("target/classes");
 
   @Test

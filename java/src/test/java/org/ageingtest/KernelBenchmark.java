@@ -1,10 +1,12 @@
 package org.ageingtest;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.ageingtest.family.Draws;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Sorter;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.Decay;
 import org.ageingtest.statistic.Measure;
@@ -25,7 +27,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Nanoseconds per lifetime of each kernel, and of the library code that two of them replace. */
+/** Nanoseconds per lifetime of each kernel, and of the library code that three of them replace. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -40,6 +42,7 @@ public class KernelBenchmark {
   private final ContinuousSampler commons = ZigguratSampler.Exponential.of(Draws.stream(1));
   private final double[] y = Support.weibull(new Random(1), LIFETIMES, 1);
   private final double[] out = new double[LIFETIMES];
+  private final Sorter sorter = new Sorter();
 
   /** Null samples of size 50, in enough batches that the processor cannot learn their branches. */
   @State(Scope.Thread)
@@ -89,6 +92,20 @@ public class KernelBenchmark {
     for (int i = 0; i < LIFETIMES; i++) {
       out[i] = 1 - Math.exp(-0.5 * y[i]);
     }
+    return out;
+  }
+
+  @Benchmark
+  public double[] sortOurs() {
+    draws.exponentials(out, LIFETIMES);
+    sorter.sort(out, null, 0, LIFETIMES);
+    return out;
+  }
+
+  @Benchmark
+  public double[] sortJdk() {
+    draws.exponentials(out, LIFETIMES);
+    Arrays.sort(out);
     return out;
   }
 

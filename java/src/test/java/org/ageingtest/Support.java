@@ -16,6 +16,8 @@ import org.ageingtest.inference.Method;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.TestOptions;
 import org.ageingtest.inference.TestResult;
+import org.ageingtest.sample.Columns;
+import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
@@ -89,5 +91,24 @@ public final class Support {
         share,
         Z * Math.sqrt(probability * (1 - probability) / trials) + 1 / trials,
         what.toString());
+  }
+
+  /** Constant hazards that depend on normal covariates, under uniform censoring. */
+  public static Lifetimes unlike(Random random, int n, int covariates) {
+    double[][] x = new double[covariates][n];
+    double[] time = weibull(random, n, 1);
+    boolean[] failed = new boolean[n];
+    for (int i = 0; i < n; i++) {
+      for (double[] column : x) {
+        column[i] = random.nextGaussian();
+        time[i] *= Math.exp(column[i] / 3);
+      }
+      double end = 3 * random.nextDouble();
+      failed[i] = time[i] <= end;
+      time[i] = Math.min(time[i], end);
+    }
+    int[] cell = new int[n];
+    Covariates found = Covariates.of(x, null, cell);
+    return Lifetimes.of(new Columns(null, null, time, failed, null, cell), found);
   }
 }

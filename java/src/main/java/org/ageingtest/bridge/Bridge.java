@@ -12,12 +12,20 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Bridge {
   private static final Map<Integer, Job> JOBS = new ConcurrentHashMap<>();
 
+  private static final Map<Integer, Data> SENT = new ConcurrentHashMap<>();
+
   private Bridge() {}
 
+  /** Takes a named column for a job that has not yet started. */
+  public static boolean send(int id, String name, double[] values) {
+    SENT.computeIfAbsent(id, key -> new Data()).put(name, values);
+    return true;
+  }
+
   /** Starts a request, and answers as {@link #poll} does. */
-  public static String start(
-      int id, String request, double[] time, double[] status, double[] entry) {
-    JOBS.put(id, new Job(request, new double[][] {time, status, entry}));
+  public static String start(int id, String request) {
+    Data data = SENT.remove(id);
+    JOBS.put(id, new Job(request, data == null ? new Data() : data));
     return poll(id);
   }
 
@@ -40,6 +48,7 @@ public final class Bridge {
 
   /** Forgets a job, and stops it if it is still running. */
   public static boolean close(int id) {
+    SENT.remove(id);
     Job job = JOBS.remove(id);
     return job != null && job.cancel();
   }

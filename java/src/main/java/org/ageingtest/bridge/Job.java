@@ -25,8 +25,7 @@ final class Job {
   private final Future<?> future;
   private volatile List<double[]> columns = List.of();
 
-  /** The job empties {@code data} once it has read it, so that the memory can be reused. */
-  Job(String request, double[][] data) {
+  Job(String request, Data data) {
     future = Threads.submit(() -> messages.add(run(request, data)));
   }
 
@@ -55,7 +54,7 @@ final class Job {
     return future.cancel(true);
   }
 
-  private String run(String json, double[][] data) {
+  private String run(String json, Data data) {
     try {
       Request request = Json.request(json);
       Simulator simulator = new Simulator(request.threads(), progress);

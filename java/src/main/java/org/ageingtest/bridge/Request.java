@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.ageingtest.design.Design;
 import org.ageingtest.design.Truth;
 import org.ageingtest.family.Family;
@@ -20,16 +21,16 @@ import org.ageingtest.statistic.TestSpec;
  * What R asks for. Each operation reads only the members that it needs. Whole numbers come as
  * doubles, so that one past the range of an int is refused by name, and not wrapped round.
  *
- * @param rows how many values of the data arrays count; R pads short ones
- * @param layout 1 for times alone, 2 with statuses, and 3 with entries too
+ * @param ends the row after the last of each group
+ * @param grouped whether the user asked for groups, even if there is one
  */
 record Request(
     String operation,
     int threads,
     int workers,
     long seed,
-    int rows,
-    int layout,
+    List<Integer> ends,
+    boolean grouped,
     List<String> tests,
     Map<String, Double> settings,
     String form,
@@ -70,6 +71,10 @@ record Request(
         Json.constant(Route.class, censoring),
         replicates.longValue(),
         seed);
+  }
+
+  OptionalInt askedReplicates() {
+    return replicates == null ? OptionalInt.empty() : OptionalInt.of(whole("B", replicates));
   }
 
   Design design() {

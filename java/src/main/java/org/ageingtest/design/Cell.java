@@ -23,6 +23,13 @@ record Cell(int n, Truth truth, double censoringRate, double followUp, List<Test
   private static final double STEP = Math.log(1.04);
   private static final int KEY_BASE = TableLimits.SUBJECTS + 1;
 
+  /**
+   * Replayed studies share a null law if their units, and their rates, are within a step of this.
+   */
+  private static final double REPLAY_STEP = Math.log(1.1);
+
+  private static final int MOST_STEPS = 1000;
+
   Experiment experiment(Replicates range, double[] supplied) {
     Population population =
         truth.supplied()
@@ -32,7 +39,8 @@ record Cell(int n, Truth truth, double censoringRate, double followUp, List<Test
     if (published()) {
       return new PublishedExperiment(trial, tests, false);
     }
-    return new TrialExperiment(trial, tests.stream().map(TestSpec::statistic).toList(), age());
+    return new TrialExperiment(
+        trial, tests.stream().map(test -> test.measure().simulated(n)).toList(), age());
   }
 
   double cost(Replicates range) {
@@ -55,24 +63,34 @@ record Cell(int n, Truth truth, double censoringRate, double followUp, List<Test
    */
   int lawKey(Outcome outcome, int replicate) {
     int size = outcome.sizes()[replicate];
-    int fixedEnd = outcome.fixedEnds()[replicate];
-    return fixedEnd > 0 ? fixedEnd * KEY_BASE + size : nullSize(size);
-  }
-
-  NullLaw nullLaw(int key) {
-    int fixedEnd = key / KEY_BASE;
-    int size = key % KEY_BASE;
-    if (fixedEnd > 0) {
-      return new NullLaw(fixedEnd, (fixedEnd - size + 1.0) / fixedEnd, false);
+    int units = outcome.replayed()[replicate];
+    if (units == 0) {
+      return nullSize(size);
     }
-    return published()
-        ? new NullLaw(n, (n - size) / (double) n, true)
-        : new NullLaw(size, 0, false);
+    double pace = Math.rint(Math.log(outcome.rates()[replicate] * horizon()) / REPLAY_STEP);
+    int steps = (int) Math.max(-MOST_STEPS, Math.min(MOST_STEPS, pace));
+    double fewer = Math.rint(Math.log(units / (double) n) / REPLAY_STEP);
+    return (steps + MOST_STEPS + 1) * KEY_BASE
+        + (int) Math.round(n * Math.exp(fewer * REPLAY_STEP));
   }
 
-  /** The factor that carries a replicate's D to the size of its null law. */
-  double rescale(int size, int key) {
-    return Math.sqrt(size / (double) (key % KEY_BASE));
+  /** A replay is taken to know the design's censoring, which the test itself must estimate. */
+  NullLaw nullLaw(int key) {
+    int size = key % KEY_BASE;
+    if (published()) {
+      return NullLaw.published(n, (n - size) / (double) n);
+    }
+    if (key < KEY_BASE) {
+      return NullLaw.complete(size);
+    }
+    int steps = key / KEY_BASE - MOST_STEPS - 1;
+    double rate = Math.exp(steps * REPLAY_STEP) / horizon();
+    return NullLaw.replayed(size, censoringRate / rate, (followUp - age().orElse(0)) * rate);
+  }
+
+  /** A time on the scale of the censoring. */
+  private double horizon() {
+    return Math.min(followUp - age().orElse(0), 1 / censoringRate);
   }
 
   /**
@@ -87,7 +105,7 @@ record Cell(int n, Truth truth, double censoringRate, double followUp, List<Test
     return (int) Math.min(n, Math.round(LARGEST_OWN * Math.exp(steps * STEP)));
   }
 
-  private boolean published() {
+  boolean published() {
     return tests.get(0).published();
   }
 

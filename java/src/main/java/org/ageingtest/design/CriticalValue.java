@@ -37,13 +37,13 @@ public record CriticalValue(
       if (censored > 0) {
         requireCensoredNull(test);
       }
-      sizes.forEach(n -> nulls.want(new NullLaw(n, censored, test.published()), test));
+      sizes.forEach(n -> nulls.want(law(n, censored, test), test));
     }
     nulls.simulate(Quantile.ranks(quantiles), replicates, seed, dispatcher);
     List<CriticalValue> rows = new ArrayList<>();
     for (TestSpec test : tests) {
       for (int n : sizes) {
-        double[] values = nulls.get(new NullLaw(n, censored, test.published()), test);
+        double[] values = nulls.get(law(n, censored, test), test);
         for (int i = 0; i < levels.size(); i++) {
           double error = (values[3 * i + 2] - values[3 * i]) * quantiles.get(i).weight();
           rows.add(new CriticalValue(test.test().id(), n, levels.get(i), values[3 * i + 1], error));
@@ -61,5 +61,9 @@ public record CriticalValue(
               + " depend on censoring: give as `n` the n that the test reports.");
     }
     test.requireCensoredForm();
+  }
+
+  private static NullLaw law(int n, double censored, TestSpec test) {
+    return test.published() ? NullLaw.published(n, censored) : NullLaw.complete(n);
   }
 }

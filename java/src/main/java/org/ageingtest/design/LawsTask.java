@@ -40,7 +40,8 @@ record LawsTask(Cell cell, Replicates range) implements Task {
   private Cell withCheapestTest() {
     TestSpec cheapest =
         Collections.min(
-            cell.tests(), Comparator.comparingDouble(test -> test.statistic().cost(cell.n())));
+            cell.tests(),
+            Comparator.comparingDouble(test -> test.measure().simulated(cell.n()).cost(cell.n())));
     return new Cell(
         cell.n(), cell.truth(), cell.censoringRate(), cell.followUp(), List.of(cheapest));
   }

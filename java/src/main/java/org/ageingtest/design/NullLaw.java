@@ -1,37 +1,56 @@
 package org.ageingtest.design;
 
 import java.util.List;
+import org.ageingtest.sample.Cohort;
 import org.ageingtest.simulation.Experiment;
-import org.ageingtest.simulation.replicate.FixedEnd;
 import org.ageingtest.simulation.replicate.NullExperiment;
 import org.ageingtest.simulation.replicate.NullExperiment.Samples;
+import org.ageingtest.simulation.replicate.Population;
 import org.ageingtest.simulation.replicate.PublishedExperiment;
+import org.ageingtest.simulation.replicate.Repeats;
+import org.ageingtest.simulation.replicate.Trial;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
 
 /**
- * The null law of a test on n subjects.
+ * The null law of a test on n standard exponential lifetimes.
  *
- * @param censored the expected censored share: taken by exponential censoring for a published form,
- *     and otherwise by a {@link FixedEnd}
+ * @param censoringRate the rate of independent exponential censoring
+ * @param end the end of the study, which may be infinite
  */
-record NullLaw(int n, double censored, boolean published) {
-  /** The sample size that the test reports. */
+record NullLaw(int n, double censoringRate, double end, boolean published) {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  static NullLaw complete(int n) {
+    return new NullLaw(n, 0, NEVER, false);
+  }
+
+  static NullLaw replayed(int n, double censoringRate, double end) {
+    return new NullLaw(n, censoringRate, end, false);
+  }
+
+  /** The law of a paper's statistic, when this share is expected to be censored. */
+  static NullLaw published(int n, double share) {
+    return new NullLaw(n, share / (1 - share), NEVER, true);
+  }
+
+  /** The sample size to which its values are scaled: with censoring, the expected failures. */
   int size() {
-    return published || censored == 0 ? n : failures() + 1;
+    double share = -Math.expm1(-(1 + censoringRate) * end) / (1 + censoringRate);
+    return published ? n : (int) Math.max(Cohort.FEWEST_FAILURES, Math.round(n * share));
   }
 
   Experiment experiment(List<TestSpec> tests) {
-    List<Statistic> statistics = tests.stream().map(TestSpec::statistic).toList();
-    if (censored == 0) {
-      return new NullExperiment(n, statistics, published ? Samples.RAW : Samples.UNIT_FREE);
+    if (published) {
+      return censoringRate > 0
+          ? PublishedExperiment.censoredNull(n, censoringRate, tests)
+          : new NullExperiment(n, tests.stream().map(TestSpec::statistic).toList(), Samples.RAW);
     }
-    return published
-        ? PublishedExperiment.censoredNull(n, censored, tests)
-        : new FixedEnd(n, failures(), statistics);
-  }
-
-  private int failures() {
-    return (int) Math.round(n * (1 - censored));
+    List<Statistic> statistics =
+        tests.stream().map(test -> test.measure().simulated(size())).toList();
+    return censoringRate > 0 || end < NEVER
+        ? new Repeats(
+            new Trial(n, Population.exponential(), censoringRate, end), statistics, size())
+        : new NullExperiment(n, statistics, Samples.UNIT_FREE);
   }
 }

@@ -68,7 +68,8 @@ final class Nulls {
         (law, set) -> {
           List<TestSpec> tests = List.copyOf(set);
           Replicates range =
-              Replicates.first(replicates, Replicates.seedFor(seed, law.n(), law.censored()));
+              Replicates.first(
+                  replicates, Replicates.seedFor(seed, law.n(), law.censoringRate(), law.end()));
           for (int from = 0; from < tests.size(); from += fitting) {
             tasks.add(
                 new NullTask(

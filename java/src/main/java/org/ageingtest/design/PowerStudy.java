@@ -12,7 +12,6 @@ import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Method;
 import org.ageingtest.inference.Normal;
 import org.ageingtest.inference.Quantile;
-import org.ageingtest.inference.TestOptions;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.statistic.TestSpec;
@@ -189,8 +188,7 @@ final class PowerStudy {
 
   /** The printed variances are not all right, so the published forms are always simulated. */
   private static boolean simulates(Method method, TestSpec test, NullLaw law) {
-    return test.published()
-        || method.simulates(test.statistic(), law.size(), TestOptions.REPLICATES);
+    return test.published() || method.simulates(test.measure().simulated(law.size()), law.size());
   }
 
   private double[] cutoffs(Cell cell, int[] lawKeys, Nulls nulls, Method method) {

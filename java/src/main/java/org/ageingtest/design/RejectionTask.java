@@ -7,6 +7,8 @@ import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Outcome;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
+import org.ageingtest.statistic.Statistic;
+import org.ageingtest.statistic.TestSpec;
 
 /**
  * Counts the replicates of a cell that lie beyond each of their cutoffs.
@@ -50,6 +52,10 @@ record RejectionTask(Cell cell, Replicates range, int[] lawKeys, double[] cutoff
 
   private final class Counter implements Consumer<Outcome> {
     private final double[] counts = new double[cutoffs.length];
+    private final int[] lawSizes =
+        Arrays.stream(lawKeys).map(key -> cell.nullLaw(key).size()).toArray();
+    private final List<Statistic> statistics =
+        cell.tests().stream().map(TestSpec::statistic).toList();
 
     @Override
     public void accept(Outcome outcome) {
@@ -57,7 +63,7 @@ record RejectionTask(Cell cell, Replicates range, int[] lawKeys, double[] cutoff
         int size = outcome.sizes()[k];
         int law = Arrays.binarySearch(lawKeys, cell.lawKey(outcome, k));
         if (law >= 0) {
-          count(outcome, k, law, cell.rescale(size, lawKeys[law]));
+          count(outcome, k, law, size);
         } else if (size > 0 && cell.sizeVaries()) {
           throw new InputException(
               InputException.Kind.ARGUMENT,
@@ -66,8 +72,9 @@ record RejectionTask(Cell cell, Replicates range, int[] lawKeys, double[] cutoff
       }
     }
 
-    private void count(Outcome outcome, int replicate, int law, double rescale) {
+    private void count(Outcome outcome, int replicate, int law, int size) {
       for (int t = 0; t < cell.tests().size(); t++) {
+        double rescale = cell.published() ? 1 : statistics.get(t).rescale(size, lawSizes[law]);
         double value = outcome.values(t)[replicate] * rescale;
         int upper = index(cell, law, t);
         for (int i = upper; i < upper + CUTOFFS / 2; i++) {

@@ -12,18 +12,17 @@ import org.ageingtest.statistic.TestSpec;
 /** The search for the smallest study that reaches a wanted power. */
 public final class SampleSize {
   private static final int PILOT_STUDIES = 200;
+  private static final int LARGEST = 100_000;
 
   private final double target;
   private final Design design;
   private final PowerStudy study;
-  private final int largest;
 
   private SampleSize(
       double target, TestSpec test, Truth truth, Design design, Dispatcher dispatcher) {
     this.target = target;
     this.design = design;
     study = new PowerStudy(List.of(test), List.of(truth), 100, design, dispatcher);
-    largest = test.statistic().cost(100_000) > 1e7 ? 5000 : 100_000;
   }
 
   /**
@@ -53,7 +52,7 @@ public final class SampleSize {
 
   /** A first guess, from a few studies at doubling sizes, judged by the normal law. */
   private int pilot() {
-    for (int n = 8; ; n = Math.min(2 * n, largest)) {
+    for (int n = 8; ; n = Math.min(2 * n, LARGEST)) {
       Power rough = study.run(List.of(n), PILOT_STUDIES, Method.ASYMPTOTIC).get(0);
       if (n >= 1000 && rough.opposite() >= Math.max(0.8, 1 - design.alpha())) {
         throw new InputException(
@@ -61,10 +60,10 @@ public final class SampleSize {
             "No n reaches that `power`: for this test the law departs in the other direction. Use `alternative = \"%s\"`.",
             design.alternative() == Alternative.GREATER ? "less" : "greater");
       }
-      if (rough.power() >= target || (n == largest && rough.power() > target - 0.1)) {
+      if (rough.power() >= target || (n == LARGEST && rough.power() > target - 0.1)) {
         return Math.max(Cohort.FEWEST_FAILURES, Math.min(n, extrapolate(rough)));
       }
-      if (n == largest) {
+      if (n == LARGEST) {
         throw tooClose(rough);
       }
     }
@@ -81,11 +80,11 @@ public final class SampleSize {
       if (power.power() >= target) {
         enough = power;
         n = Math.min(n - step, extrapolate(power));
-      } else if (n == largest) {
+      } else if (n == LARGEST) {
         throw tooClose(power);
       } else {
         tooSmall = n;
-        n = Math.min(largest, Math.max(n + step, extrapolate(power)));
+        n = Math.min(LARGEST, Math.max(n + step, extrapolate(power)));
       }
       if (enough != null && enough.n() - tooSmall <= Math.max(1, enough.n() / 100)) {
         return enough;
@@ -109,7 +108,7 @@ public final class SampleSize {
         InputException.Kind.UNREACHABLE,
         "No n up to %s reaches `power` = %s: there the power is about %s. To this test the law is"
             + " exponential, or nearly so, over the follow-up. Try another `test` or a larger departure.",
-        largest,
+        LARGEST,
         target,
         Math.rint(100 * atLargest.power()) / 100);
   }

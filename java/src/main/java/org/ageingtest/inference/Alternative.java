@@ -23,4 +23,11 @@ public enum Alternative {
       case TWO_SIDED -> Math.min(1, 2 * Math.min(upper, lower));
     };
   }
+
+  /** The same from counts of samples, as a count. */
+  int count(int upper, int lower, int samples) {
+    return this == TWO_SIDED
+        ? Math.min(samples, 2 * Math.min(upper, lower))
+        : this == GREATER ? upper : lower;
+  }
 }

@@ -12,44 +12,30 @@ import java.util.stream.IntStream;
  * more of them, which makes the level exact for any number of replicates.
  */
 final class MinimumP {
+  private final RankedNull law;
   private final Alternative alternative;
-  private final int samples;
+  private final int last;
 
-  /** For each test, (B + 1) times the p-value of every sample; the observed one comes first. */
+  /** For each test, (B + 1) times the p-value of every sample; the observed one comes last. */
   private final List<int[]> counts = new ArrayList<>();
 
   private final BitSet upper = new BitSet();
 
-  MinimumP(Alternative alternative, int replicates) {
+  MinimumP(RankedNull law, Alternative alternative) {
+    this.law = law;
     this.alternative = alternative;
-    samples = replicates + 1;
+    last = law.replicates();
   }
 
-  /** Adds a test, whose simulated values start at {@code from}. */
-  void add(double observed, double[] simulated, int from, double tolerance) {
-    double[] values = new double[samples];
-    values[0] = observed;
-    System.arraycopy(simulated, from, values, 1, samples - 1);
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    int[] count = new int[samples];
-    for (int b = 0; b < samples; b++) {
-      int asLarge = samples - countBelow(sorted, values[b] - tolerance);
-      int asSmall = countBelow(sorted, Math.nextUp(values[b] + tolerance));
-      count[b] =
-          (int)
-              Math.round(
-                  samples
-                      * alternative.pValue(asLarge / (double) samples, asSmall / (double) samples));
-      if (b == 0) {
-        upper.set(counts.size(), asLarge <= asSmall);
-      }
-    }
+  /** Adds a test, with its observed value of one of the law's statistics. */
+  void add(int statistic, double observed) {
+    int[] count = new int[last + 1];
+    upper.set(counts.size(), law.rank(statistic, observed, alternative, count));
     counts.add(count);
   }
 
   double raw(int test) {
-    return counts.get(test)[0] / (double) samples;
+    return counts.get(test)[last] / (last + 1.0);
   }
 
   /** Whether the observed statistic lies in the upper half of its null law. */
@@ -64,35 +50,21 @@ final class MinimumP {
             .sorted(Comparator.comparingDouble(this::raw))
             .toList();
     double[] adjusted = new double[order.size()];
-    int[] smallest = new int[samples];
-    Arrays.fill(smallest, samples);
+    int[] smallest = new int[last + 1];
+    Arrays.fill(smallest, last + 1);
     // Each test is set against the best of itself and the tests that are less significant.
     for (int i = order.size() - 1; i >= 0; i--) {
       int[] count = counts.get(order.get(i));
       int asExtreme = 0;
-      for (int b = 0; b < samples; b++) {
+      for (int b = 0; b <= last; b++) {
         smallest[b] = Math.min(smallest[b], count[b]);
-        asExtreme += smallest[b] <= count[0] ? 1 : 0;
+        asExtreme += smallest[b] <= count[last] ? 1 : 0;
       }
-      adjusted[order.get(i)] = Math.max(asExtreme, count[0]) / (double) samples;
+      adjusted[order.get(i)] = Math.max(asExtreme, count[last]) / (last + 1.0);
     }
     for (int i = 1; i < order.size(); i++) {
       adjusted[order.get(i)] = Math.max(adjusted[order.get(i)], adjusted[order.get(i - 1)]);
     }
     return adjusted;
-  }
-
-  private static int countBelow(double[] sorted, double limit) {
-    int low = 0;
-    int high = sorted.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (sorted[middle] < limit) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

@@ -30,7 +30,7 @@ public record Rounding(double grid, List<String> tests) {
     }
     // The step is set against the mean time on test of those at risk together, which split rows
     // keep.
-    int subjects = Math.max(failures, cohort.size() - cohort.entryCount());
+    int subjects = Math.max(failures, cohort.size() - cohort.entries().units());
     double relative = grid * cohort.scale() * subjects / cohort.scaledExposure();
     List<String> affected = new ArrayList<>();
     for (TestSpec test : tests) {

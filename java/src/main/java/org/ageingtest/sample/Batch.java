@@ -1,17 +1,19 @@
 package org.ageingtest.sample;
 
+import java.util.Arrays;
+
 /**
  * Samples, sorted unless {@link #takeUnsorted} made them, laid end to end in one array, so that a
  * statistic can treat them all in a few long loops. An observed sample is a batch of one, and so
  * shares its code with the simulated ones.
  */
 public final class Batch {
-  private final double[] values;
+  private double[] values;
   private final int[] starts;
   private int count;
   private double largest;
 
-  /** An empty batch with room for this many samples of up to this size. */
+  /** An empty batch with room for this many samples of this size. Added cohorts may be larger. */
   public Batch(int samples, int size) {
     values = new double[samples * size];
     starts = new int[samples + 1];
@@ -35,6 +37,9 @@ public final class Batch {
   public void addUnitFree(Cohort cohort) {
     int from = length();
     int size = Spacings.count(cohort);
+    if (from + size > values.length) {
+      values = Arrays.copyOf(values, from + size + (from + size) / 8);
+    }
     if (cohort.complete()) {
       copyFailures(cohort, cohort.scale());
     } else {
@@ -45,9 +50,9 @@ public final class Batch {
         values[from + j] = sum;
       }
     }
-    double mean = mean(values, from, from + size);
+    double scale = 1 / mean(values, from, from + size);
     for (int i = from; i < from + size; i++) {
-      values[i] /= mean;
+      values[i] *= scale;
     }
     close(size);
   }

@@ -34,17 +34,20 @@ public final class KaplanMeier {
     double scale = cohort.scale();
     double survival = 1;
     double area = 0;
+    Tally exits = cohort.censored();
+    Tally entries = cohort.entries();
+    int watched = cohort.size() - entries.units();
     int censored = 0;
     int entered = 0;
     for (int j = 0; j < failures; j++) {
       double time = cohort.failure(j);
-      while (censored < cohort.censoredCount() && cohort.censored(censored) < time) {
-        censored++;
+      for (; censored < exits.length() && exits.time(censored) < time; censored++) {
+        watched -= exits.count(censored);
       }
-      while (entered < cohort.entryCount() && cohort.entry(entered) < time) {
-        entered++;
+      for (; entered < entries.length() && entries.time(entered) < time; entered++) {
+        watched += entries.count(entered);
       }
-      atRisk[j] = cohort.size() - j - censored - (cohort.entryCount() - entered);
+      atRisk[j] = watched - j;
       double share = 1.0 / atRisk[j];
       times[j] = time * scale;
       masses[j] = survival * share;

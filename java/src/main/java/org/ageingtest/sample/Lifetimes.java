@@ -1,19 +1,29 @@
 package org.ageingtest.sample;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ageingtest.sample.InputException.Kind;
 
-/** Observed lifetimes, checked and sorted: complete, right-censored, or with late entry. */
+/**
+ * Lifetimes as they were recorded, checked and immutable. The rows ascend in time, failures first,
+ * and equal ones are merged, so that neither the order of the input nor its use of counts can
+ * matter.
+ */
 public final class Lifetimes {
-  /** The most rows accepted, which is what fits in a heap of 512 MB. */
+  /** The most rows, and failures, accepted, which is what fits in a heap of 512 MB. */
   public static final int MOST_ROWS = 5_000_000;
 
-  private static final double SAME_TIME = 1e-12;
+  static final int MOST_UNITS = 2_000_000_000;
 
-  private final Cohort cohort;
+  private static final double SAME_TIME = 1e-8;
 
-  private Lifetimes(Cohort cohort) {
-    this.cohort = cohort;
+  private final Columns rows;
+  private final Covariates covariates;
+
+  Lifetimes(Columns columns, Covariates covariates) {
+    rows = columns.sorted();
+    this.covariates = covariates;
   }
 
   /** Lifetimes that all ended in failure. */
@@ -25,136 +35,186 @@ public final class Lifetimes {
 
   /** Right-censored lifetimes, followed from time 0. */
   public static Lifetimes censored(double[] time, boolean[] failed) {
-    return build(new double[0], time, failed);
+    return intervals(null, time, failed);
   }
 
   /** Intervals (entry, time] of follow-up, each ending in failure or censoring. */
   public static Lifetimes intervals(double[] entry, double[] time, boolean[] failed) {
-    requireSameLength(entry.length, time.length);
-    for (int i = 0; i < time.length; i++) {
-      requireTime(entry[i]);
-      if (entry[i] > 0 && entry[i] >= time[i]) {
-        throw new InputException(
-            Kind.DATA,
-            "`x` has an interval from %s to %s. Each interval must end after it starts.",
-            entry[i],
-            time[i]);
-      }
-    }
-    double[] late = Arrays.stream(entry).filter(t -> t > 0).toArray();
-    Arrays.sort(late);
-    return build(late, time, failed);
+    return of(new Columns(entry, null, time, failed, null, null), Covariates.NONE);
   }
 
-  /** The sorted times. Callers read them and must not change them. */
+  /** Lifetimes of any kind. */
+  public static Lifetimes of(Columns columns, Covariates covariates) {
+    columns.check();
+    return new Lifetimes(columns, covariates);
+  }
+
+  /** Whether two times differ by no more than arithmetic on dates and units leaves. */
+  public static boolean sameTime(double a, double b) {
+    return Math.abs(a - b) <= SAME_TIME * Math.min(a, b);
+  }
+
+  /** Whether a time is above an age, and not the {@link #sameTime same}. */
+  public static boolean later(double time, double age) {
+    return time - age > SAME_TIME * age;
+  }
+
+  public int rows() {
+    return rows.time().length;
+  }
+
+  public double entry(int row) {
+    return rows.entry(row);
+  }
+
+  /** The last age at which the row's units were known to be working. */
+  public double lower(int row) {
+    return rows.lower(row);
+  }
+
+  public double time(int row) {
+    return rows.time()[row];
+  }
+
+  public boolean failed(int row) {
+    return rows.failed()[row];
+  }
+
+  public int count(int row) {
+    return rows.count(row);
+  }
+
+  public int cell(int row) {
+    return rows.cell(row);
+  }
+
+  /** Whether the row's failures are known only to lie after {@link #lower}, up to {@link #time}. */
+  public boolean imprecise(int row) {
+    return lower(row) < time(row);
+  }
+
+  public boolean imprecise() {
+    return rows.lower() != null;
+  }
+
+  public boolean entersLate() {
+    return rows.entry() != null;
+  }
+
+  public boolean adjusted() {
+    return covariates.cells() > 1;
+  }
+
+  public Covariates covariates() {
+    return covariates;
+  }
+
+  /** The number of units in the rows that meet a condition. */
+  public int units(IntPredicate holds) {
+    int units = 0;
+    for (int i = 0; i < rows(); i++) {
+      units += holds.test(i) ? count(i) : 0;
+    }
+    return units;
+  }
+
+  public int units() {
+    return units(row -> true);
+  }
+
+  public int failures() {
+    return units(this::failed);
+  }
+
+  /** The end of follow-up. */
+  public double last() {
+    return rows() == 0 ? 0 : time(rows() - 1);
+  }
+
+  /** A power of two that brings the times near 1, so that sums of them cannot overflow. */
+  public double scale() {
+    return Math.scalb(1.0, -Math.getExponent(last()));
+  }
+
+  /** A new cohort of these times, as if the units were alike and the times exact. */
   public Cohort cohort() {
+    double[] ones = new double[covariates.cells()];
+    Arrays.fill(ones, 1);
+    return cohort(1, ones);
+  }
+
+  /** A new cohort of the times, each multiplied by a scale and then by its cell's factor. */
+  public Cohort cohort(double scale, double[] factors) {
+    int censored = (int) IntStream.range(0, rows()).filter(i -> !failed(i)).count();
+    Cohort cohort = new Cohort(failures(), censored, entersLate() ? rows() : 0);
+    for (int i = 0; i < rows(); i++) {
+      double factor = factors[cell(i)];
+      if (factor > 0) {
+        for (int k = 0; failed(i) && k < count(i); k++) {
+          cohort.addFailure(time(i) * scale * factor);
+        }
+        if (!failed(i)) {
+          cohort.censored().add(time(i) * scale * factor, count(i));
+        }
+        if (entry(i) > 0) {
+          cohort.entries().add(entry(i) * scale * factor, count(i));
+        }
+      }
+    }
+    cohort.sort(new Sorter());
     return cohort;
   }
 
-  /** The sorted times, once they are known to be enough for a test. */
-  public Cohort testable() {
-    if (cohort.failureCount() < Cohort.FEWEST_FAILURES) {
+  /** The units that outlive an age, with their times measured from it. */
+  public Lifetimes residual(double age) {
+    if (age == 0 && (rows() == 0 || time(0) > 0)) {
+      return this;
+    }
+    Columns kept = Columns.like(this, rows(), imprecise());
+    for (int i = 0; i < rows(); i++) {
+      if (later(time(i), age)) {
+        double lower = since(lower(i), age);
+        kept.set(i, since(entry(i), age), lower, time(i) - age, failed(i), count(i), cell(i));
+      }
+    }
+    return new Lifetimes(kept, covariates);
+  }
+
+  /** These lifetimes, once they are known to be enough for a test. */
+  public Lifetimes testable() {
+    if (failures() < Cohort.FEWEST_FAILURES) {
       throw new InputException(
           Kind.TOO_FEW,
           "`x` has too few usable %s: %s. At least 3 are needed.",
-          cohort.complete() ? "lifetimes" : "failures",
-          cohort.failureCount());
+          noun(),
+          failures());
     }
-    if (cohort.last() == 0) {
+    if (last() == 0) {
       throw new InputException(
           Kind.TOO_FEW, "`x` holds only zeros. At least one time must be positive.");
     }
-    return cohort;
+    return this;
   }
 
   /** Refuses an age that too few failures outlive. */
   public void requireFailuresAbove(double age) {
-    int count = testable().failuresAbove(age);
+    int count = testable().units(i -> failed(i) && later(time(i), age));
     if (count < Cohort.FEWEST_FAILURES) {
       throw new InputException(
           Kind.TOO_FEW,
           "`x` has too few %s above `t0` = %s: %s. At least 3 are needed; %s.",
-          cohort.complete() ? "lifetimes" : "failures",
+          noun(),
           age,
           count,
           age > 0 ? "lower `t0`, which is in the unit of `x`" : "choose another test");
     }
   }
 
-  /** Whether two times differ by no more than the rounding that a change of unit leaves. */
-  public static boolean sameTime(double a, double b) {
-    return Math.abs(a - b) <= SAME_TIME * Math.min(a, b);
+  private String noun() {
+    return failures() == units() && !entersLate() ? "lifetimes" : "failures";
   }
 
-  private static Lifetimes build(double[] entries, double[] time, boolean[] failed) {
-    requireSameLength(failed.length, time.length);
-    if (time.length > MOST_ROWS) {
-      throw new InputException(
-          Kind.LIMIT,
-          "`x` has %s rows, and the limit is %s. Test a random subset.",
-          time.length,
-          MOST_ROWS);
-    }
-    int failureCount = 0;
-    for (int i = 0; i < time.length; i++) {
-      requireTime(time[i]);
-      failureCount += failed[i] ? 1 : 0;
-    }
-    double[] failures = new double[failureCount];
-    double[] censored = new double[time.length - failureCount];
-    int f = 0;
-    for (int i = 0; i < time.length; i++) {
-      // abs turns -0.0 into 0.0.
-      if (failed[i]) {
-        failures[f++] = Math.abs(time[i]);
-      } else {
-        censored[i - f] = Math.abs(time[i]);
-      }
-    }
-    Arrays.sort(failures);
-    Arrays.sort(censored);
-    tieToFailures(censored, failures);
-    tieToFailures(entries, failures);
-    return new Lifetimes(new Cohort(failures, censored, entries));
-  }
-
-  /** Whether a time falls before, on or after a failure matters, so rounding must not decide it. */
-  private static void tieToFailures(double[] times, double[] failures) {
-    int next = 0;
-    for (int i = 0; i < times.length; i++) {
-      while (next < failures.length
-          && (failures[next] < times[i] || sameTime(failures[next], times[i]))) {
-        next++;
-      }
-      if (next > 0 && sameTime(failures[next - 1], times[i])) {
-        times[i] = failures[next - 1];
-      }
-    }
-  }
-
-  private static void requireTime(double time) {
-    if (time < 0) {
-      throw new InputException(
-          Kind.DATA,
-          "`x` holds a negative time, %s. Lifetimes must be 0 or more: correct or remove it.",
-          time);
-    }
-    if (!Double.isFinite(time)) {
-      throw new InputException(
-          Kind.DATA,
-          "`x` holds a time that is not finite, %s. Enter a unit that never failed as censored, at"
-              + " the time when it was last seen.",
-          time);
-    }
-  }
-
-  private static void requireSameLength(int length, int times) {
-    if (length != times) {
-      throw new InputException(
-          Kind.DATA,
-          "`x` has %s times but %s statuses or entries. Give one for each time.",
-          times,
-          length);
-    }
+  private static double since(double time, double age) {
+    return later(time, age) ? time - age : 0;
   }
 }

@@ -16,7 +16,9 @@ public final class Spacings {
   public static void write(Cohort cohort, double[] out, int offset) {
     int count = count(cohort);
     double scale = cohort.scale();
-    int atRisk = cohort.size() - cohort.entryCount();
+    Tally exits = cohort.censored();
+    Tally entries = cohort.entries();
+    int atRisk = cohort.size() - entries.units();
     int censored = 0;
     int entered = 0;
     double previous = 0;
@@ -24,13 +26,13 @@ public final class Spacings {
       double time = j < cohort.failureCount() ? cohort.failure(j) : cohort.last();
       // Those at risk throughout count in full; those who come or go count for their part.
       double parts = 0;
-      for (; censored < cohort.censoredCount() && cohort.censored(censored) < time; censored++) {
-        parts += (cohort.censored(censored) - previous) * scale;
-        atRisk--;
+      for (; censored < exits.length() && exits.time(censored) < time; censored++) {
+        parts += (exits.time(censored) - previous) * scale * exits.count(censored);
+        atRisk -= exits.count(censored);
       }
-      for (; entered < cohort.entryCount() && cohort.entry(entered) < time; entered++) {
-        parts -= (cohort.entry(entered) - previous) * scale;
-        atRisk++;
+      for (; entered < entries.length() && entries.time(entered) < time; entered++) {
+        parts -= (entries.time(entered) - previous) * scale * entries.count(entered);
+        atRisk += entries.count(entered);
       }
       out[offset + j] = Math.max(0, parts + atRisk * ((time - previous) * scale));
       atRisk--;

@@ -3,7 +3,7 @@ package org.ageingtest.shape;
 import java.util.Arrays;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.KaplanMeier;
-import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.RiskSet;
 
 /**
  * The mean residual life of the {@link KaplanMeier} curve, at the start of follow-up and just after
@@ -13,8 +13,7 @@ import org.ageingtest.sample.Lifetimes;
  * @param exponential the mean residual life of the fitted exponential law, at every age
  */
 public record MeanResidualLife(double[] time, double[] mrl, double[] atRisk, double exponential) {
-  public static MeanResidualLife of(Lifetimes lifetimes) {
-    Cohort cohort = lifetimes.testable();
+  public static MeanResidualLife of(Cohort cohort) {
     KaplanMeier curve = KaplanMeier.of(cohort);
     int failures = cohort.failureCount();
     double exponential = cohort.scaledExposure() / failures / cohort.scale();
@@ -31,17 +30,20 @@ public record MeanResidualLife(double[] time, double[] mrl, double[] atRisk, dou
       if (now < next) {
         time[--first] = now;
         mrl[first] = left;
-        atRisk[first] = cohort.atRiskAfter(now);
       }
       left *= j >= 0 ? 1 - 1.0 / curve.atRisk(j) : 1;
       next = now;
+    }
+    RiskSet risk = new RiskSet(cohort);
+    for (int i = first; i < time.length; i++) {
+      atRisk[i] = risk.after(time[i]);
     }
     return new MeanResidualLife(
         from(time, first), from(mrl, first), from(atRisk, first), exponential);
   }
 
   private static double start(Cohort cohort) {
-    return cohort.entryCount() == cohort.size() ? cohort.entry(0) : 0;
+    return cohort.entries().units() == cohort.size() ? cohort.entries().time(0) : 0;
   }
 
   private static double[] from(double[] values, int first) {

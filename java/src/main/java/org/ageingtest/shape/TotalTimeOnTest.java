@@ -5,7 +5,6 @@ import java.util.List;
 import org.ageingtest.inference.Limits;
 import org.ageingtest.inference.Quantile;
 import org.ageingtest.sample.Cohort;
-import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Spacings;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
@@ -26,9 +25,9 @@ public record TotalTimeOnTest(double[] fraction, double[] ttt, double band) {
    */
   private static final int LARGEST_SIMULATED = 2000;
 
-  public static TotalTimeOnTest of(Lifetimes lifetimes, double level, Simulator simulator) {
+  public static TotalTimeOnTest of(Cohort cohort, double level, Simulator simulator) {
     Limits.require("level", level, 0.5, 0.999);
-    Cohort cohort = lifetimes.testable();
+
     int size = Spacings.count(cohort);
     double[] fraction = new double[size + 1];
     double[] ttt = new double[size + 1];

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ageingtest.family.Draws;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.Interrupts;
 
 /**
  * Runs the replicates of an experiment on threads.
@@ -21,8 +22,8 @@ public final class Simulator {
   private static final int BATCH_LIFETIMES = 2048;
   private static final int BLOCK_LIFETIMES = 32768;
 
-  /** The most that a worker holds for each subject: about twelve arrays of doubles. */
-  private static final long BYTES_PER_SUBJECT = 96;
+  /** The most that a worker holds for each subject: about twenty arrays of doubles. */
+  private static final long BYTES_PER_SUBJECT = 160;
 
   private final int threads;
   private final Progress progress;
@@ -110,9 +111,7 @@ public final class Simulator {
       for (long from = blocks.take(draws); from >= 0; from = blocks.take(draws)) {
         long to = blocks.end(from);
         for (long first = from; first < to; first += batch) {
-          if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
-          }
+          Interrupts.check();
           outcome.cover(first, (int) Math.min(batch, to - first));
           worker.accept(outcome);
           collector.accept(outcome);

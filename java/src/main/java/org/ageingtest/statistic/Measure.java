@@ -1,6 +1,5 @@
 package org.ageingtest.statistic;
 
-import java.util.Optional;
 import org.ageingtest.sample.Lifetimes;
 
 /**
@@ -22,9 +21,9 @@ public interface Measure extends Statistic {
     return Lifetimes.MOST_ROWS;
   }
 
-  /** A cheaper statistic with the same null law in large samples, for a measure that needs one. */
-  default Optional<Statistic> largeSampleProxy() {
-    return Optional.empty();
+  /** What a simulation computes at size n: this measure, or a cheaper one with the same law. */
+  default Statistic simulated(int n) {
+    return this;
   }
 
   /**

@@ -1,19 +1,21 @@
 package org.ageingtest.statistic;
 
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
+import org.ageingtest.sample.Interrupts;
 
 /**
  * New better than used (Hollander and Proschan 1972): D is 1/4 minus the share of triples (i; j
  * &lt; k, both other than i) with x_i &gt; x_j + x_k. It takes time n^2 and no extra memory.
  */
 public final class Nbu implements Measure, SampleWise {
+  /** Larger null samples are rounded to a grid. */
+  private static final int LARGEST_COUNTED = 50;
+
   @Override
   public double evaluate(double[] y, int from, int to, Scratch scratch) {
     long score = 0;
     for (int k = from + 1; k < to; k++) {
-      if ((k & 255) == 0 && Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
+      if ((k & 255) == 0) {
+        Interrupts.check();
       }
       score += doubledScore(y, from, to, k);
     }
@@ -55,21 +57,9 @@ public final class Nbu implements Measure, SampleWise {
     return 100_000;
   }
 
-  /** The mean of the influence function, less its bias of 1 / (16 n) from estimating the scale. */
   @Override
-  public Optional<Statistic> largeSampleProxy() {
-    return Optional.of(
-        (batch, scratch, out) -> {
-          double[] y = batch.values();
-          double[] terms = Decay.of(batch, 1, scratch);
-          int length = batch.length();
-          for (int i = 0; i < length; i++) {
-            terms[i] = y[i] * (1 - terms[i]);
-          }
-          for (int k = 0; k < batch.count(); k++) {
-            out[k] = batch.mean(terms, k) - 0.25 - 1.0 / (16.0 * (batch.to(k) - batch.from(k)));
-          }
-        });
+  public Statistic simulated(int n) {
+    return n > LARGEST_COUNTED ? new GriddedNbu(1) : this;
   }
 
   @Override

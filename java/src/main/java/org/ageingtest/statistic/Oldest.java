@@ -1,24 +1,27 @@
 package org.ageingtest.statistic;
 
 import org.ageingtest.sample.Batch;
+import org.ageingtest.sample.Cohort;
 
 /**
  * A statistic of the residual lives of the oldest lifetimes of each sample. If the samples are
  * exponential, so are those lives, which lets tests with different sample sizes share a null
  * sample.
  *
- * @param size how many lifetimes to keep, fewer than a sample has
+ * @param share the share of each sample to keep
  */
-public record Oldest(Statistic statistic, int size) implements Statistic {
+public record Oldest(Statistic statistic, double share) implements Statistic {
   @Override
   public void evaluate(Batch batch, Scratch scratch, double[] out) {
-    Batch kept = scratch.batch(out.length, size);
+    Batch kept = scratch.batch(out.length, batch.length());
     double[] y = batch.values();
     for (int k = 0; k < batch.count(); k++) {
+      int size = kept(batch.to(k) - batch.from(k));
       int from = batch.to(k) - size;
-      double mean = Batch.mean(y, from, batch.to(k)) - y[from - 1];
+      double age = from > batch.from(k) ? y[from - 1] : 0;
+      double mean = Batch.mean(y, from, batch.to(k)) - age;
       for (int i = 0; i < size; i++) {
-        kept.values()[k * size + i] = (y[from + i] - y[from - 1]) / mean;
+        kept.values()[kept.length() + i] = (y[from + i] - age) / mean;
       }
       kept.close(size);
     }
@@ -26,7 +29,16 @@ public record Oldest(Statistic statistic, int size) implements Statistic {
   }
 
   @Override
+  public double rescale(int from, int to) {
+    return statistic.rescale(kept(from), kept(to));
+  }
+
+  @Override
   public double cost(int n) {
-    return size + statistic.cost(size);
+    return kept(n) + statistic.cost(kept(n));
+  }
+
+  private int kept(int size) {
+    return Math.max(Cohort.FEWEST_FAILURES, (int) Math.round(share * size));
   }
 }

@@ -34,4 +34,9 @@ public interface Statistic {
     evaluate(batch, new Scratch(), out);
     return out[0];
   }
+
+  /** The factor that gives a value at one sample size the same standing at another. */
+  default double rescale(int from, int to) {
+    return Math.sqrt(from / (double) to);
+  }
 }

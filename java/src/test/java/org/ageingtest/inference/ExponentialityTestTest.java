@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.ageingtest.Support;
+import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Spacings;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
 import org.junit.jupiter.api.Test;
@@ -34,11 +36,15 @@ class ExponentialityTestTest {
         test = test.with(option.split("=")[0], Double.parseDouble(option.split("=")[1]));
       }
     }
-    TestResult result =
-        Support.simulate(
-            Support.data(data), test, Alternative.GREATER, route, p.isEmpty() ? 1 : 100_000, 1);
-    assertEquals(statistic, result.statistic(), 1e-9);
+    Lifetimes lifetimes = Support.data(data);
+    assertEquals(statistic, Support.statistic(lifetimes, test, route), 1e-9);
     if (!p.isEmpty()) {
+      // The reference takes the null law of the complete sample that has the same spacings.
+      Batch sample = new Batch(1, Spacings.count(lifetimes.cohort()));
+      sample.addUnitFree(lifetimes.cohort());
+      TestResult result =
+          Support.simulate(
+              Lifetimes.complete(sample.values()), test, Alternative.GREATER, route, 100_000, 1);
       // The reference has four decimals, so its 0 stands for up to 0.00005.
       double pooled = (Double.parseDouble(p) + result.pValue()) / 2;
       assertEquals(
@@ -91,7 +97,7 @@ class ExponentialityTestTest {
       TestResult result =
           ExponentialityTest.run(x, test, TestOptions.seeded(1), Support.TWO_THREADS);
       assertNull(result.simulation());
-      assertEquals(0, result.statistic(), Support.Z * result.nullSd());
+      assertEquals(0, result.statistic(), Support.Z * result.normal().sd());
     }
   }
 

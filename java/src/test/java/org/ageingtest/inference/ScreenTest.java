@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ageingtest.Support;
@@ -17,6 +18,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScreenTest {
+  private static List<Screen.Row> screen(Lifetimes x, int replicates, long seed) {
+    return new Screen(
+            Support.ALL,
+            Alternative.TWO_SIDED,
+            OptionalInt.of(replicates),
+            seed,
+            Support.TWO_THREADS)
+        .run(new Prepared(x))
+        .rows();
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {8, 40})
   void theSmallestAdjustedPValueHoldsItsLevel(int n) {
@@ -26,8 +38,7 @@ class ScreenTest {
     int raw = 0;
     for (int i = 0; i < samples; i++) {
       Lifetimes x = Lifetimes.complete(Support.weibull(random, n, 1));
-      List<Screen.Row> rows =
-          Screen.run(x, Support.ALL, Alternative.TWO_SIDED, 999, i, Support.TWO_THREADS).rows();
+      List<Screen.Row> rows = screen(x, 999, i);
       adjusted += rows.stream().anyMatch(row -> row.adjusted() <= 0.05) ? 1 : 0;
       raw += rows.stream().anyMatch(row -> row.p() <= 0.05) ? 1 : 0;
     }
@@ -45,9 +56,11 @@ class ScreenTest {
   @Test
   void adjustsACaseWorkedByHand() {
     // With the observed sample first, five times the p-values are 1 2 3 4 5 and 2 5 1 3 4.
-    MinimumP minimumP = new MinimumP(Alternative.GREATER, 4);
-    minimumP.add(9, new double[] {8, 7, 6, 5}, 0, 0);
-    minimumP.add(8, new double[] {5, 9, 7, 6}, 0, 0);
+    MinimumP minimumP =
+        new MinimumP(
+            new RankedNull(new double[] {8, 7, 6, 5, 5, 9, 7, 6}, 0, 0), Alternative.GREATER);
+    minimumP.add(0, 9);
+    minimumP.add(1, 8);
     assertEquals(0.2, minimumP.raw(0));
     assertEquals(0.4, minimumP.raw(1));
     assertArrayEquals(new double[] {0.4, 0.4}, minimumP.adjusted());
@@ -56,16 +69,11 @@ class ScreenTest {
   @Test
   void rawPValuesAreThoseOfTheSingleTests() {
     Lifetimes x = Support.data("melanoma_survival");
-    List<Screen.Row> rows =
-        Screen.run(x, Support.ALL, Alternative.TWO_SIDED, 4999, 5, Support.TWO_THREADS).rows();
+    List<Screen.Row> rows = screen(x, 4999, 5);
     for (int t = 0; t < rows.size(); t++) {
       TestSpec test = Support.ALL.get(t);
       TestResult single = Support.simulate(x, test, Alternative.TWO_SIDED, Route.SPACINGS, 4999, 5);
-      // Alone, a test that needs no order has other samples than the screen's sorted ones.
-      double error =
-          test.measure().needsOrder()
-              ? 1e-12
-              : Support.Z * Math.sqrt(2) * single.simulation().standardError();
+      double error = Support.Z * Math.sqrt(2) * single.simulation().standardError();
       assertEquals(single.pValue(), rows.get(t).p(), error);
       assertTrue(rows.get(t).adjusted() >= rows.get(t).p());
     }
@@ -77,7 +85,9 @@ class ScreenTest {
     Random random = new Random(n);
     double band =
         TotalTimeOnTest.of(
-                Lifetimes.complete(Support.weibull(random, n, 1)), 0.9, Support.TWO_THREADS)
+                Lifetimes.complete(Support.weibull(random, n, 1)).cohort(),
+                0.9,
+                Support.TWO_THREADS)
             .band();
     int inside = 0;
     for (int i = 0; i < 20_000; i++) {

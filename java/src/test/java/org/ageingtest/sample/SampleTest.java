@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -85,5 +87,25 @@ class SampleTest {
             Lifetimes.censored(time, new boolean[] {true, true, false, true, false}).cohort());
     assertArrayEquals(new double[] {0.2, 0.2, 0.3, 0.3}, curve.masses(), 1e-15);
     assertEquals(0.2 * 0.1 + 0.2 * 0.3 + 0.3 * 0.4 + 0.3 * (0.9 + 2.0 / 3), curve.mean(), 1e-15);
+  }
+
+  @Property(tries = 200, seed = "1")
+  void theSorterIsAStableSort(@ForAll long seed, @ForAll @IntRange(min = 0, max = 3000) int n) {
+    Random random = new Random(seed);
+    double spread = Math.exp(random.nextDouble(-30, 5));
+    double[] keys =
+        random
+            .doubles(n)
+            .map(u -> random.nextInt(4) == 0 ? random.nextInt(5) - 2 : Math.exp(spread * u))
+            .toArray();
+    int[] expected =
+        IntStream.range(0, n)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> keys[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    double[] sorted = keys.clone();
+    assertArrayEquals(expected, new Sorter().order(sorted));
+    assertArrayEquals(Arrays.stream(keys).sorted().toArray(), sorted);
   }
 }

@@ -9,16 +9,19 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.ageingtest.Support;
 import org.ageingtest.family.Family;
+import org.ageingtest.model.ConstantHazards;
 import org.ageingtest.simulation.replicate.Bootstrap;
-import org.ageingtest.simulation.replicate.FixedEnd;
 import org.ageingtest.simulation.replicate.NullExperiment;
 import org.ageingtest.simulation.replicate.Population;
 import org.ageingtest.simulation.replicate.PublishedExperiment;
+import org.ageingtest.simulation.replicate.Repeats;
+import org.ageingtest.simulation.replicate.Replay;
 import org.ageingtest.simulation.replicate.Trial;
 import org.ageingtest.simulation.replicate.TrialExperiment;
 import org.ageingtest.statistic.AgeingTest;
@@ -39,7 +42,10 @@ class SimulatorTest {
         new NullExperiment(30, STATISTICS, NullExperiment.Samples.UNIT_FREE),
         NullExperiment.fastest(30, STATISTICS.stream().filter(s -> !s.needsOrder()).toList()),
         new TrialExperiment(trial, STATISTICS, OptionalDouble.of(0.2)),
-        new FixedEnd(30, 24, STATISTICS),
+        new Repeats(
+            new Replay(new ConstantHazards(Support.data("melanoma_survival"))), STATISTICS, 47),
+        new Repeats(
+            new Replay(new ConstantHazards(Support.unlike(new Random(1), 30, 2))), STATISTICS, 20),
         new Bootstrap(Support.data("melanoma_survival").cohort(), new Nbrurp()),
         PublishedExperiment.censoredNull(
             30, 0.4, List.of(TestSpec.of(AgeingTest.EBUL).asPublished())));

@@ -33,7 +33,8 @@ public final class Bootstrap implements Experiment {
 
   public Bootstrap(Cohort observed, CurveMeasure measure) {
     this.measure = measure;
-    int censored = observed.censoredCount();
+    double[] exits = observed.censored().expanded();
+    int censored = exits.length;
     double rate = observed.failureCount() / observed.scaledExposure();
     double scale = observed.scale();
     times = new double[censored];
@@ -42,13 +43,12 @@ public final class Bootstrap implements Experiment {
     escape[0] = 1;
     int f = 0;
     for (int k = 0; k <= censored; k++) {
-      while (f < observed.failureCount()
-          && (k == censored || observed.failure(f) <= observed.censored(k))) {
+      while (f < observed.failureCount() && (k == censored || observed.failure(f) <= exits[k])) {
         subjects[censored + f++] = -1 - k;
       }
       if (k < censored) {
         subjects[k] = k;
-        times[k] = observed.censored(k) * scale * rate;
+        times[k] = exits[k] * scale * rate;
         escape[k + 1] = escape[k] * (1 - 1.0 / (subjects.length - f - k));
       }
     }
@@ -77,7 +77,7 @@ public final class Bootstrap implements Experiment {
     Runnable draw = sampler(draws, cohort);
     return outcome -> {
       for (int k = 0; k < outcome.count(); k++) {
-        Redraw.untilTestable(cohort, draw);
+        Redraw.untilTestable(cohort, Cohort.FEWEST_FAILURES, draw);
         curve.fit(cohort);
         outcome.values(0)[k] = measure.evaluate(curve, scratch);
       }
@@ -110,8 +110,9 @@ public final class Bootstrap implements Experiment {
         }
       }
       for (int k = 0; k < counts.length; k++) {
-        for (; counts[k] > 0; counts[k]--) {
-          cohort.addCensored(times[k]);
+        if (counts[k] > 0) {
+          cohort.censored().add(times[k], counts[k]);
+          counts[k] = 0;
         }
       }
     };

@@ -25,12 +25,9 @@ import org.ageingtest.statistic.published.PublishedStatistic;
  */
 public record PublishedExperiment(Trial trial, List<TestSpec> tests, boolean asNull)
     implements Experiment {
-  /**
-   * The papers do not say how they censored, so this uses exponential censoring of a given share.
-   */
-  public static PublishedExperiment censoredNull(int n, double share, List<TestSpec> tests) {
-    Trial trial =
-        new Trial(n, Population.exponential(), share / (1 - share), Double.POSITIVE_INFINITY);
+  /** The papers do not say how they censored, so this uses exponential censoring, at this rate. */
+  public static PublishedExperiment censoredNull(int n, double rate, List<TestSpec> tests) {
+    Trial trial = new Trial(n, Population.exponential(), rate, Double.POSITIVE_INFINITY);
     return new PublishedExperiment(trial, tests, true);
   }
 
@@ -63,7 +60,7 @@ public record PublishedExperiment(Trial trial, List<TestSpec> tests, boolean asN
     return outcome -> {
       for (int k = 0; k < outcome.count(); k++) {
         if (asNull) {
-          Redraw.untilTestable(cohort, drawNull);
+          Redraw.untilTestable(cohort, Cohort.FEWEST_FAILURES, drawNull);
         } else {
           sampler.accept(outcome.first() + k);
         }

@@ -9,16 +9,17 @@ final class Redraw {
 
   private Redraw() {}
 
-  static void untilTestable(Cohort cohort, Runnable draw) {
+  static void untilTestable(Cohort cohort, int fewest, Runnable draw) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       draw.run();
-      if (cohort.failureCount() >= Cohort.FEWEST_FAILURES) {
+      if (cohort.failureCount() >= fewest) {
         return;
       }
     }
     throw new InputException(
         InputException.Kind.UNSUPPORTED,
-        "The censoring is so heavy that simulated samples almost never have 3 failures. For data,"
-            + " use the default `censoring` and `form`; for a table, lower `censored` or raise `n`.");
+        "The censoring is so heavy that simulated samples almost never have %s failures. For data,"
+            + " use the default `censoring` and `form`; for a table, lower `censored` or raise `n`.",
+        fewest);
   }
 }

@@ -3,6 +3,7 @@ package org.ageingtest.simulation.replicate;
 import java.util.function.LongConsumer;
 import org.ageingtest.family.Draws;
 import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.Sorter;
 import org.ageingtest.simulation.Experiment;
 
 /**
@@ -11,10 +12,23 @@ import org.ageingtest.simulation.Experiment;
  *
  * @param followUp the end of the study, which may be infinite
  */
-public record Trial(int subjects, Population population, double censoringRate, double followUp) {
+public record Trial(int subjects, Population population, double censoringRate, double followUp)
+    implements Study {
+  @Override
+  public double cost() {
+    return drawingCost(subjects);
+  }
+
+  @Override
+  public Runnable drawer(Draws draws, Cohort cohort) {
+    LongConsumer sampler = sampler(draws, cohort);
+    return () -> sampler.accept(0);
+  }
+
   /** Refills the cohort with the replicate whose number it is given. */
   public LongConsumer sampler(Draws draws, Cohort cohort) {
     Population.Sampler sampler = population.sampler(draws);
+    Sorter sorter = new Sorter();
     double[] lifetimes = new double[subjects];
     return replicate -> {
       sampler.draw(replicate, lifetimes);
@@ -25,10 +39,10 @@ public record Trial(int subjects, Population population, double censoringRate, d
         if (lifetime <= end) {
           cohort.addFailure(lifetime);
         } else {
-          cohort.addCensored(end);
+          cohort.censored().add(end, 1);
         }
       }
-      cohort.sortCensored();
+      cohort.sort(sorter);
     };
   }
 

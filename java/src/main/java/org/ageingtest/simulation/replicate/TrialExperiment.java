@@ -53,7 +53,10 @@ public record TrialExperiment(Trial trial, List<Statistic> measures, OptionalDou
         }
         boolean testable = cohort.failureCount() >= Cohort.FEWEST_FAILURES && cohort.last() > 0;
         sizes[k] = testable ? Spacings.count(cohort) : 0;
-        outcome.fixedEnds()[k] = FixedEnd.subjectsOf(cohort);
+        boolean replayed = testable && Replay.needed(cohort);
+        outcome.replayed()[k] = replayed ? cohort.size() : 0;
+        outcome.rates()[k] =
+            replayed ? cohort.failureCount() / cohort.scaledExposure() * cohort.scale() : 0;
         if (testable) {
           batch.addUnitFree(cohort);
         }

@@ -1,6 +1,7 @@
 package org.ageingtest.statistic.published;
 
 import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.Tally;
 
 /**
  * The product-limit sums as three of the papers print them. Their indices put each Kaplan-Meier
@@ -22,15 +23,19 @@ public final class PrintedCurve {
     size = cohort.size();
     double survival = 1;
     int f = 0;
+    Tally censored = cohort.censored();
+    int c = 0;
+    int taken = 0;
     for (int i = 0; i < size; i++) {
-      int c = i - f;
       before[i] = survival;
-      if (c == cohort.censoredCount()
-          || (f < cohort.failureCount() && cohort.failure(f) <= cohort.censored(c))) {
+      if (c == censored.length()
+          || (f < cohort.failureCount() && cohort.failure(f) <= censored.time(c))) {
         times[i] = cohort.failure(f++);
         survival *= (size - i - 1.0) / (size - i);
       } else {
-        times[i] = cohort.censored(c);
+        times[i] = censored.time(c);
+        taken = (taken + 1) % censored.count(c);
+        c += taken == 0 ? 1 : 0;
       }
     }
     return this;

@@ -1,7 +1,6 @@
 package org.ageingtest.simulation.replicate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
@@ -83,20 +82,22 @@ class NullLawTest {
   }
 
   @Test
-  void theProxyOfNbuHasItsNullLaw() {
-    Nbu nbu = new Nbu();
-    double[] exact = simulate(nbu, 501, 4000);
-    double[] proxy = simulate(nbu.largeSampleProxy().orElseThrow(), 501, 4000);
-    double[] error = IntStream.range(0, 4000).mapToDouble(i -> exact[i] - proxy[i]).toArray();
-    assertEquals(0, StatUtils.mean(error), Support.Z * Math.sqrt(StatUtils.variance(error) / 4000));
-    // The part of a U-statistic's variance that its projection misses is of order 1 / n.
-    assertTrue(StatUtils.variance(error) / StatUtils.variance(exact) < 5.0 / 501);
+  void nbuOnAGridHasItsNullLaw() {
+    for (int n : new int[] {51, 500}) {
+      double[] exact = simulate(new Nbu(), n, 2000);
+      double[] gridded = simulate(new Nbu().simulated(n), n, 2000);
+      double[] error = IntStream.range(0, 2000).mapToDouble(i -> exact[i] - gridded[i]).toArray();
+      // A shift of a hundredth of a standard deviation moves a level of 5% by a tenth of a point.
+      double sd = Math.sqrt(StatUtils.variance(exact));
+      assertEquals(0, StatUtils.mean(error) / sd, 0.01);
+      assertEquals(1, Math.sqrt(StatUtils.variance(gridded)) / sd, 0.005);
+    }
   }
 
   @Test
   void theOldestLifetimesAreANullSampleOfTheirOwnSize() {
     double[] direct = simulate(new Nbue(), 4, 100_000);
-    double[] oldest = simulate(new Oldest(new Nbue(), 4), 9, 100_000);
+    double[] oldest = simulate(new Oldest(new Nbue(), 4.0 / 9), 9, 100_000);
     for (double limit : new double[] {-0.3, 0, 0.2}) {
       Support.assertShare(shareBelow(direct, limit), shareBelow(oldest, limit), 50_000, limit);
     }
@@ -118,8 +119,8 @@ class NullLawTest {
     double[][] counts = new double[2][replicates];
     for (int b = 0; b < replicates; b++) {
       draw.run();
-      for (int i = 0; i < cohort.censoredCount(); i++) {
-        counts[(int) Math.round(cohort.censored(i) / rate) - 2][b]++;
+      for (double time : cohort.censored().expanded()) {
+        counts[(int) Math.round(time / rate) - 2][b]++;
       }
     }
     for (int k = 0; k < 2; k++) {

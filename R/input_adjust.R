@@ -1,0 +1,89 @@
+# The covariates of `adjust`, or NULL if it has none.
+read_adjust <- function(adjust, input) {
+  if (is.null(adjust)) {
+    return(NULL)
+  }
+  if (!inherits(adjust, "formula") || length(adjust) != 2) {
+    abort(
+      "argument", "`adjust` must be a one-sided formula, such as `~ age + strata(site)`, not ",
+      if (is.language(adjust)) paste0("`", shorten(adjust), "`") else describe(adjust), "."
+    )
+  }
+  check_data(input$data)
+  # With the response on its left, a `.` stands for the other columns.
+  left <- if (inherits(input$x, "formula") && "." %in% all.vars(adjust)) input$x[[2]]
+  formula <- stats::as.formula(
+    as.call(c(quote(`~`), left, adjust[[2]])), with_survival(environment(adjust), all.names(adjust))
+  )
+  as_covariates(right_side(formula, input$data, "adjust"))
+}
+
+# A model `frame` with its `terms`, their `labels`, and its `rows`, which are NA if incomplete.
+as_covariates <- function(frame, terms = attr(frame, "terms")) {
+  labels <- attr(terms, "term.labels")
+  if (length(labels) > 0) {
+    missing <- Reduce(`|`, lapply(frame, function(x) rowSums(as.matrix(is.na(x))) > 0))
+    rows <- replace(seq_len(nrow(frame)), missing, NA)
+    list(frame = frame, terms = terms, labels = labels, rows = rows)
+  }
+}
+
+# The engine's columns for some rows: `stratum`, `covariate1`, `covariate2` and so on.
+covariate_columns <- function(covariates, rows) {
+  if (length(rows) == 0) {
+    return(NULL)
+  }
+  frame <- covariates$frame[rows, , drop = FALSE]
+  factors <- attr(covariates$terms, "factors")
+  is_strata <- variable_heads(covariates$terms) == "strata"
+  # A stratum's rate has a closed form, so its main effect needs no columns.
+  alone <- colSums(factors[!is_strata, , drop = FALSE]) == 0
+  strata <- frame[rowSums(factors[, alone, drop = FALSE]) > 0]
+  columns <- list()
+  if (!all(alone)) {
+    columns <- model_columns(covariates$labels[!alone], frame, rowSums(factors[, !alone, drop = FALSE]))
+  }
+  if (length(strata) > 0) {
+    columns$stratum <- as.double(interaction(lapply(strata, as.integer), drop = TRUE))
+  }
+  columns
+}
+
+model_columns <- function(labels, frame, used) {
+  frame <- frame[used > 0]
+  frame[] <- Map(as_predictor, frame, names(frame))
+  terms <- stats::terms(stats::reformulate(labels))
+  attr(frame, "terms") <- terms
+  width <- evaluate(ncol(stats::model.matrix(terms, frame[1, , drop = FALSE])), terms[[2]], "adjust")
+  check_width(width - 1, nrow(frame))
+  matrix <- stats::model.matrix(terms, frame)
+  rownames(matrix) <- NULL
+  columns <- lapply(seq_len(width)[-1], function(j) matrix[, j])
+  infinite <- !vapply(columns, function(column) all(is.finite(column)), NA)
+  if (any(infinite)) {
+    abort(
+      "data", "`", colnames(matrix)[-1][infinite][1], "` in `adjust` has a value that is not ",
+      "finite, as the logarithm of 0 is. Transform it in another way."
+    )
+  }
+  stats::setNames(columns, paste0("covariate", seq_along(columns)))
+}
+
+# Any coding of a factor gives the same fit, so the plainest serves. One level is a constant.
+as_predictor <- function(x, name) {
+  if (!is.character(x) && !(is.factor(x) && is.null(attr(x, "contrasts")))) {
+    return(x)
+  }
+  x <- factor(as.integer(factor(x, exclude = NULL)))
+  check_width(nlevels(x) - 1, 1)
+  if (nlevels(x) > 1) x else rep(1, length(x))
+}
+
+check_width <- function(columns, rows) {
+  if (columns > 200 || columns * rows > 1e7) {
+    abort(
+      "limit", "`adjust` makes ", counted(columns, "column"), ", and the limit is 200, or ",
+      "10,000,000 values in all. Put a factor with many levels in strata(), which has no limit."
+    )
+  }
+}

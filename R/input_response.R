@@ -1,0 +1,103 @@
+# The `columns` of a vector or Surv object, and their `unit` if they have one.
+read_response <- function(x) {
+  if (inherits(x, "Surv")) {
+    return(read_surv(x))
+  }
+  if (inherits(x, "table")) {
+    abort(
+      "data", "`x` is a table. If it counts the failures at each time, give ",
+      "`as.numeric(names(x)), weights = as.vector(x)`. If its entries are themselves the ",
+      "lifetimes, give `as.vector(x)`."
+    )
+  }
+  if (length(dim(x)) >= 2 && prod(dim(x)[-1]) != 1) {
+    abort(
+      "data", "`x` has ", prod(dim(x)[-1]), " columns. Say which is which, as in ",
+      "`Surv(time, status) ~ 1, data = `; or, if every unit failed, give the column of lifetimes."
+    )
+  }
+  if (is.data.frame(x)) {
+    return(read_response(x[[1]]))
+  }
+  if (!is.numeric(x) && !inherits(x, "difftime")) {
+    abort("data", "`x` must be numeric lifetimes, not ", class(x)[1], ". ", conversion_hint(x))
+  }
+  list(columns = list(time = plain_numbers(x)), unit = unit_of(x))
+}
+
+# A class may declare values missing that its numbers do not show, as SPSS's does.
+plain_numbers <- function(x) {
+  if (is.object(x)) replace(as.double(x), is.na(x), NA) else as.double(x)
+}
+
+conversion_hint <- function(x) {
+  if (is.factor(x)) {
+    "Convert it with as.numeric(as.character(x))."
+  } else if (is.character(x)) {
+    "Convert it with as.numeric(), and check the NAs that this makes."
+  } else if (inherits(x, c("Date", "POSIXt"))) {
+    "Subtract the start dates, to get a difftime."
+  } else if (is.logical(x)) {
+    "If it is a status, use Surv(time, status)."
+  } else {
+    "Pass a vector, a Surv object, a formula with `data`, or a survreg or coxph fit."
+  }
+}
+
+read_surv <- function(x) {
+  type <- attr(x, "type")
+  if (type %in% c("mright", "mcounting")) {
+    abort(
+      "unsupported", "`x` is a multi-state Surv object, which a factor status makes. ",
+      "Say which event is a failure, as in Surv(time, status == \"dead\")."
+    )
+  }
+  if (!type %in% c("right", "counting")) {
+    abort("unsupported", "`x` is ", type, "-censored, and these tests need right-censored data.")
+  }
+  inputs <- attr(x, "inputAttributes")
+  if ("integer64" %in% c(class(x), unlist(lapply(inputs, `[[`, "class")))) {
+    abort("data", "Surv() cannot hold integer64, and has garbled `x`. Apply as.numeric() first.")
+  }
+  x <- unclass(x)
+  first <- as_entered(x[, 1], inputs[["time"]])
+  columns <- list(time = plain_numbers(first), status = as.double(x[, ncol(x)]))
+  if (type == "counting") {
+    second <- as_entered(x[, 2], inputs[["time2"]])
+    check_same_unit(first, second)
+    columns <- list(entry = columns$time, time = plain_numbers(second), status = columns$status)
+  }
+  list(columns = columns, unit = unit_of(first))
+}
+
+# Surv() strips a column of its class, and keeps the attributes aside.
+as_entered <- function(column, attributes) {
+  kept <- attributes[intersect(names(attributes), c("class", "units", "na_values", "na_range"))]
+  if (!any(c("units", "na_values", "na_range") %in% names(kept))) {
+    return(column)
+  }
+  attributes(column) <- kept
+  column
+}
+
+check_same_unit <- function(first, second) {
+  units <- c(unit_of(first)$name, unit_of(second)$name)
+  if (length(unique(units)) > 1) {
+    abort(
+      "data", "The two times in `x` are in ", units[1], " and in ", units[2],
+      ", and Surv() compares their bare numbers. Give both in one unit."
+    )
+  }
+}
+
+# Surv() reads a status of 0, 1 and 2 by making the zeros missing, with a mere warning.
+checking_status <- function(value) {
+  withCallingHandlers(value, warning = function(w) {
+    if (grepl("Invalid status", conditionMessage(w), fixed = TRUE)) {
+      abort(
+        "data", "The status in `x` is not coded 0/1, 1/2 or FALSE/TRUE, and Surv() would drop ",
+        "some rows. Say which value is a failure, as in Surv(time, status == 2)."
+      )
+    }
+  })
+}

@@ -1,0 +1,93 @@
+# `subset` and `weights`: a value for each row, which may be written in terms of `data`.
+
+is_given <- function(name, frame) {
+  !eval(call("missing", as.name(name)), frame)
+}
+
+# Beside `data` or a formula, the argument is an expression in the data. Otherwise it is ordinary.
+read_row_argument <- function(name, input, frame) {
+  expr <- if (is_given(name, frame)) eval(call("substitute", as.name(name)), frame)
+  if (is.null(expr)) {
+    return(NULL)
+  }
+  if (inherits(input$x, "formula") || !is.null(input$data)) {
+    evaluate(eval(expr, input$data, row_scope(expr, input)), expr, name)
+  } else {
+    evaluate(frame[[name]], expr, name)
+  }
+}
+
+read_subset <- function(input, frame, n) {
+  rows <- read_row_argument("subset", input, frame)
+  condition <- is.logical(rows) && length(rows) %in% c(1, n)
+  if (!is.null(rows) && !condition && !are_row_numbers(rows, n)) {
+    abort(
+      "argument", "`subset` must be a condition on each of the ", n,
+      " rows, or row numbers, not ", describe(rows), "."
+    )
+  }
+  rows
+}
+
+are_row_numbers <- function(rows, n) {
+  is.numeric(rows) && !anyNA(rows) &&
+    all(rows == round(rows) & abs(rows) <= n) && (all(rows >= 0) || all(rows <= 0))
+}
+
+read_weights <- function(input, frame) {
+  weights <- read_row_argument("weights", input, frame)
+  if (!is.null(weights) && !is.numeric(weights)) {
+    abort(
+      "argument", "`weights` must be the number of units in each row, not ", describe(weights), ".",
+      if (is.character(weights)) " Give a column's name without quotes."
+    )
+  }
+  if (!is.null(weights)) plain_numbers(weights)
+}
+
+check_counts <- function(weights) {
+  if (is.null(weights)) {
+    return(invisible())
+  }
+  bad <- weights[!is.finite(weights) | weights < 0 | abs(weights - round(weights)) > 1e-7]
+  if (length(bad) > 0) {
+    abort(
+      "argument", "`weights` must be whole numbers of units, 0 or more, not ",
+      describe(signif(bad[1], 7)), ". Sampling weights are not counts: no test here is valid ",
+      "for them, rounded or not."
+    )
+  }
+}
+
+# As in lm(), a name is sought in `data` and then where the formula was made.
+# Unlike there, a local variable of the calling function comes before a global
+# one, so that a function can take a formula and choose its own subset.
+row_scope <- function(expr, input) {
+  home <- if (inherits(input$x, "formula")) environment(input$x) else input$caller
+  scope <- new.env(parent = home)
+  # lapply() and its kin only pass arguments on, and have variables such as `i`.
+  if (!identical(topenv(input$caller), .BaseNamespaceEnv)) {
+    for (name in setdiff(all.names(expr), names(input$data))) {
+      if (!is_local(name, home) && is_local(name, input$caller)) {
+        lend(name, input$caller, scope)
+      }
+    }
+  }
+  scope
+}
+
+lend <- function(name, from, to) {
+  force(name)
+  delayedAssign(name, get(name, envir = from), assign.env = to)
+}
+
+is_local <- function(name, scope) {
+  top <- topenv(scope)
+  while (!identical(scope, top) && !identical(scope, emptyenv())) {
+    if (exists(name, envir = scope, inherits = FALSE)) {
+      return(TRUE)
+    }
+    scope <- parent.env(scope)
+  }
+  FALSE
+}

@@ -1,0 +1,75 @@
+package org.ageingtest.bridge;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.ageingtest.sample.Columns;
+import org.ageingtest.sample.Covariates;
+import org.ageingtest.sample.Lifetimes;
+
+/**
+ * The named columns that R sent for a job. The rows of a group lie together. Each column is let go
+ * once the last group has been read, so that its memory can be reused.
+ */
+final class Data {
+  private final Map<String, double[]> columns = new ConcurrentHashMap<>();
+
+  void put(String name, double[] values) {
+    columns.put(name, values);
+  }
+
+  /** A whole column, or no values. */
+  double[] take(String name) {
+    double[] values = columns.remove(name);
+    return values == null ? new double[0] : values;
+  }
+
+  /** The lifetimes in a range of rows. */
+  Lifetimes lifetimes(int from, int to, boolean last) {
+    Function<String, double[]> read =
+        name -> slice(last ? columns.remove(name) : columns.get(name), from, to);
+    List<double[]> values = new ArrayList<>();
+    while (columns.containsKey("covariate" + (values.size() + 1))) {
+      values.add(read.apply("covariate" + (values.size() + 1)));
+    }
+    double[] stratum = read.apply("stratum");
+    int[] cell = values.isEmpty() && stratum == null ? null : new int[to - from];
+    Covariates covariates =
+        cell == null
+            ? Covariates.NONE
+            : Covariates.of(values.toArray(double[][]::new), stratum, cell);
+    values.clear();
+    return Lifetimes.of(
+        new Columns(
+            read.apply("entry"),
+            read.apply("lower"),
+            read.apply("time"),
+            failed(read.apply("status"), to - from),
+            counts(read.apply("weights")),
+            covariates.cells() > 1 ? cell : null),
+        covariates);
+  }
+
+  private static double[] slice(double[] values, int from, int to) {
+    return values == null || (from == 0 && to == values.length)
+        ? values
+        : Arrays.copyOfRange(values, from, to);
+  }
+
+  private static boolean[] failed(double[] status, int rows) {
+    boolean[] failed = new boolean[rows];
+    for (int i = 0; i < rows; i++) {
+      failed[i] = status == null || status[i] == 1;
+    }
+    return failed;
+  }
+
+  private static int[] counts(double[] weights) {
+    return weights == null
+        ? null
+        : Arrays.stream(weights).mapToInt(w -> Request.whole("weights", w)).toArray();
+  }
+}

@@ -1,0 +1,112 @@
+package org.ageingtest.model;
+
+import java.util.Arrays;
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Sorter;
+
+/**
+ * The null hypothesis, fitted by maximum likelihood: every unit has a constant hazard, whose
+ * logarithm is linear in its covariates. Rates are per {@link Lifetimes#scale scaled} unit of time.
+ */
+public final class ConstantHazards {
+  /** A cell without failures that expects fewer than this has been separated from the rest. */
+  private static final double SEPARATED = 1e-6;
+
+  private final Lifetimes data;
+  private final Predictors predictors;
+  private final Regression regression;
+
+  public ConstantHazards(Lifetimes data) {
+    this.data = data.testable();
+    predictors = Predictors.of(data);
+    if (data.failures() < parameters() + 2) {
+      throw new InputException(
+          Kind.TOO_FEW,
+          "`x` has %s failures, too few for the %s rates and coefficients of `adjust`, which need at"
+              + " least %s. Adjust for fewer terms, or merge small strata.",
+          data.failures(),
+          parameters(),
+          parameters() + 2);
+    }
+    regression = new Regression(predictors);
+    double scale = data.scale();
+    for (int i = 0; i < data.rows(); i++) {
+      regression.failures[data.cell(i)] += data.failed(i) ? data.count(i) : 0;
+      regression.exposure[data.cell(i)] += (data.time(i) - data.entry(i)) * scale * data.count(i);
+    }
+    if (!regression.fit()) {
+      throw new InputException(
+          Kind.DATA,
+          "The rates for `adjust` have no finite estimate, as when all the units of a stratum or"
+              + " level fail at time 0. Merge it with another, or adjust for fewer terms.");
+    }
+  }
+
+  public Lifetimes data() {
+    return data;
+  }
+
+  public double rate(int cell) {
+    return regression.rates()[cell];
+  }
+
+  /** The coefficients that are fitted beside the strata's rates. */
+  public int coefficients() {
+    return predictors.columns().length;
+  }
+
+  public int parameters() {
+    return coefficients() + predictors.strata();
+  }
+
+  /** The work of a refit, in units of one lifetime of a linear test. */
+  public double cost() {
+    return data.adjusted()
+        ? predictors.cells() * (10 + coefficients() * (2 + coefficients() / 50.0))
+        : 0;
+  }
+
+  /** The Cox-Snell residuals, up to a common factor: each unit's times, multiplied by its rate. */
+  public Cohort residuals() {
+    return data.adjusted() ? data.cohort(data.scale(), regression.rates()) : data.cohort();
+  }
+
+  /** The residuals as ages, in the data's unit, of a unit with the mean linear predictor. */
+  public Cohort ages() {
+    double[] factors = new double[predictors.cells()];
+    double typical = typicalRate();
+    Arrays.setAll(factors, c -> !data.adjusted() ? 1 : counts(c) ? rate(c) / typical : 0);
+    return data.cohort(1, factors);
+  }
+
+  /** The rows in an order that does not depend on how the covariates were coded. */
+  public int[] rowOrder() {
+    double[] keys = new double[data.rows()];
+    // As floats, so that rounding error does not part equal rates.
+    Arrays.setAll(keys, i -> (float) Math.log(rate(data.cell(i)) * data.last() * data.scale()));
+    return new Sorter().order(keys);
+  }
+
+  Regression regression() {
+    return regression;
+  }
+
+  Regression newRegression() {
+    return new Regression(predictors);
+  }
+
+  private double typicalRate() {
+    double sum = 0;
+    for (int i = 0; i < data.rows(); i++) {
+      sum += counts(data.cell(i)) ? data.count(i) * Math.log(rate(data.cell(i))) : 0;
+    }
+    return Math.exp(sum / data.units(i -> counts(data.cell(i))));
+  }
+
+  private boolean counts(int cell) {
+    return regression.failures[cell] > 0 || regression.expected()[cell] > SEPARATED;
+  }
+}

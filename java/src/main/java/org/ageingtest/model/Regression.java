@@ -1,0 +1,172 @@
+package org.ageingtest.model;
+
+import java.util.Arrays;
+
+/**
+ * Maximum likelihood for log-linear rates, from each cell's failures and time at risk.
+ *
+ * <p>Newton's method moves the coefficients. Each stratum's own rate has a closed form, so
+ * thousands of strata cost no more than one. Where the covariates separate cells that have no
+ * failures, their rates go to 0, which is the right limit. One object serves one thread, and
+ * allocates nothing.
+ */
+public final class Regression {
+  private static final int MOST_STEPS = 200;
+  private static final int MOST_HALVINGS = 60;
+
+  /** A replicate's fit ends with a step of at most a thirtieth of a standard error. */
+  private static final double ROUGH = 1e-3;
+
+  /** The data's own fit ends with a gain of this much for each failure. */
+  private static final double FINE = 1e-14;
+
+  final double[] failures;
+  final double[] exposure;
+  private final Predictors x;
+  private final Information information;
+  private final double[] logRates;
+  private final double[] rates;
+  private final double[] expected;
+  private final double[] change;
+  private final double[] score;
+  private final double[] step;
+
+  Regression(Predictors x) {
+    this.x = x;
+    information = new Information(x);
+    failures = new double[x.cells()];
+    exposure = new double[x.cells()];
+    logRates = new double[x.cells()];
+    rates = new double[x.cells()];
+    expected = new double[x.cells()];
+    change = new double[x.cells()];
+    score = new double[x.columns().length];
+    step = new double[x.columns().length];
+  }
+
+  /** Each cell's rate. The next fit overwrites them. */
+  public double[] rates() {
+    return rates;
+  }
+
+  double[] expected() {
+    return expected;
+  }
+
+  void clear() {
+    Arrays.fill(failures, 0);
+    Arrays.fill(exposure, 0);
+  }
+
+  /** Fits the totals precisely, from the last fit's rates, and tells whether there is a maximum. */
+  boolean fit() {
+    double total = Vectors.sum(failures, 0, failures.length);
+    if (!climb(FINE * total, true)) {
+      return false;
+    }
+    // Failures with no time at risk make the likelihood rise for ever, along a flat direction.
+    measureScore();
+    return Vectors.dot(score, score) * x.cells() < 1e-10 * total * total;
+  }
+
+  /** Fits the totals of a replicate, from the rates and information of a fit that is near. */
+  void refit(Regression near) {
+    System.arraycopy(near.logRates, 0, logRates, 0, logRates.length);
+    information.copy(near.information);
+    climb(ROUGH, false);
+  }
+
+  /**
+   * The change in each cell's log rate that a change in its failures would bring, to first order.
+   * The next call overwrites it.
+   */
+  double[] response(Regression fitted, double[] surplus) {
+    System.arraycopy(fitted.expected, 0, expected, 0, expected.length);
+    int[] starts = x.starts();
+    for (int s = 0; s + 1 < starts.length; s++) {
+      double total = Vectors.sum(expected, starts[s], starts[s + 1]);
+      double own = total > 0 ? Vectors.sum(surplus, starts[s], starts[s + 1]) / total : 0;
+      for (int c = starts[s]; c < starts[s + 1]; c++) {
+        failures[c] = expected[c] * (1 - own) + surplus[c];
+        logRates[c] = own;
+      }
+    }
+    measureScore();
+    fitted.information.solve(score, step);
+    spreadStep();
+    Vectors.add(change, 1, logRates);
+    return change;
+  }
+
+  private boolean climb(double tolerance, boolean precise) {
+    double likelihood = profile();
+    double lastGain = Double.POSITIVE_INFINITY;
+    for (int steps = 0; steps < MOST_STEPS && Double.isFinite(likelihood); steps++) {
+      measureScore();
+      double gain = information.solve(score, step);
+      // Old information serves for as long as each step gains a tenth of the last, or less.
+      if (precise || gain > lastGain / 10) {
+        information.update(expected);
+        gain = information.solve(score, step);
+      }
+      if (gain == 0) {
+        return true;
+      }
+      spreadStep();
+      Vectors.add(logRates, 1, change);
+      double floor = likelihood - 1e-12 * (1 + Math.abs(likelihood));
+      likelihood = profile();
+      double share = 1;
+      for (int halvings = 0; halvings < MOST_HALVINGS && !(likelihood >= floor); halvings++) {
+        share /= 2;
+        Vectors.add(logRates, -share, change);
+        likelihood = profile();
+      }
+      if (gain < tolerance) {
+        return true;
+      }
+      lastGain = share < 1 ? 0 : gain;
+    }
+    return false;
+  }
+
+  private void measureScore() {
+    for (int c = 0; c < change.length; c++) {
+      change[c] = failures[c] - expected[c];
+    }
+    for (int j = 0; j < score.length; j++) {
+      score[j] = Vectors.dot(change, x.columns()[j]);
+    }
+  }
+
+  /**
+   * Turns the step into a change of log rates, centred so that their exponentials stay in range.
+   */
+  private void spreadStep() {
+    Arrays.fill(change, 0);
+    for (int j = 0; j < step.length; j++) {
+      Vectors.add(change, step[j], x.columns()[j]);
+    }
+    Vectors.centre(change, expected, x.starts());
+  }
+
+  /** Sets the rates, each stratum's at its best level, and returns the log likelihood. */
+  private double profile() {
+    double likelihood = Vectors.dot(failures, logRates);
+    int[] starts = x.starts();
+    for (int s = 0; s + 1 < starts.length; s++) {
+      double failed = Vectors.sum(failures, starts[s], starts[s + 1]);
+      for (int c = starts[s]; c < starts[s + 1]; c++) {
+        rates[c] = failed > 0 && exposure[c] + failures[c] > 0 ? Math.exp(logRates[c]) : 0;
+      }
+      double level =
+          failed > 0 ? failed / Vectors.dot(rates, exposure, starts[s], starts[s + 1]) : 0;
+      for (int c = starts[s]; c < starts[s + 1]; c++) {
+        rates[c] *= level;
+        expected[c] = rates[c] * exposure[c];
+      }
+      likelihood += failed > 0 ? failed * (Math.log(level) - 1) : 0;
+    }
+    return likelihood == Double.POSITIVE_INFINITY ? Double.NaN : likelihood;
+  }
+}

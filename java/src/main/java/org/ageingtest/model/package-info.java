@@ -1,0 +1,2 @@
+/** Likelihoods: the exponential regression and its residuals. */
+package org.ageingtest.model;

@@ -1,0 +1,87 @@
+package org.ageingtest.sample;
+
+import java.util.Arrays;
+
+/** A list of times, each with its number of units. It is ascending once it has been sorted. */
+public final class Tally {
+  private double[] times;
+  private int[] counts;
+  private int length;
+  private int units;
+
+  Tally(int capacity) {
+    times = new double[capacity];
+    counts = new int[capacity];
+  }
+
+  public void add(double time, int count) {
+    if (length == times.length) {
+      times = Arrays.copyOf(times, length + length / 4 + 16);
+      counts = Arrays.copyOf(counts, times.length);
+    }
+    times[length] = time;
+    counts[length++] = count;
+    units += count;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  /** The sum of the counts. */
+  public int units() {
+    return units;
+  }
+
+  public double time(int i) {
+    return times[i];
+  }
+
+  public int count(int i) {
+    return counts[i];
+  }
+
+  /** The largest time, or 0. */
+  public double last() {
+    return length == 0 ? 0 : times[length - 1];
+  }
+
+  /** One time for each unit. */
+  public double[] expanded() {
+    double[] each = new double[units];
+    int next = 0;
+    for (int i = 0; i < length; i++) {
+      Arrays.fill(each, next, next + counts[i], times[i]);
+      next += counts[i];
+    }
+    return each;
+  }
+
+  void clear() {
+    length = 0;
+    units = 0;
+  }
+
+  void sort(Sorter sorter) {
+    sorter.sort(times, counts, 0, length);
+  }
+
+  /** Keeps the times above an age, measured from it. */
+  void keepResidual(double age) {
+    int all = length;
+    clear();
+    for (int i = 0; i < all; i++) {
+      if (Lifetimes.later(times[i], age)) {
+        add(times[i] - age, counts[i]);
+      }
+    }
+  }
+
+  double sum(double scale) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += times[i] * scale * counts[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,27 @@
+package org.ageingtest.simulation.replicate;
+
+import org.ageingtest.family.Draws;
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.statistic.Statistic;
+
+/** A way to draw whole cohorts at random. */
+public interface Study {
+  /** The number of units, or of rows where many units are drawn at the price of one. */
+  int subjects();
+
+  /** The work of drawing one cohort, in the units of {@link Statistic#cost}. */
+  double cost();
+
+  /** An action that refills the cohort. */
+  Runnable drawer(Draws draws, Cohort cohort);
+
+  /** A cohort with fewer failures would have been refused as data, and is drawn again. */
+  default int fewestFailures() {
+    return Cohort.FEWEST_FAILURES;
+  }
+
+  /** Complete samples of the standard exponential law. */
+  static Study complete(int n) {
+    return new Trial(n, Population.exponential(), 0, Double.POSITIVE_INFINITY);
+  }
+}
