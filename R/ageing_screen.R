@@ -31,7 +31,8 @@
 #' ageing_screen(Surv(time, status) ~ sex, survival::lung, tests = c("ebul", "ifr", "dmrl"))
 #' @export
 ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided", B,
-                          subset, na.action, adjust = NULL, weights = NULL) {
+                          subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
+                          rounding = c("auto", "up", "down", "nearest")) {
   input <- capture_input(environment(), parent.frame())
   tests <- if (missing(tests)) names(registry()$tests) else check_tests(tests, "tests")
   if ("t0" %in% ...names()) {
@@ -42,14 +43,12 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
     tests = json_array(tests),
     settings = check_settings(..., .tests = tests),
     alternative = check_option(alternative, "alternative"),
-    replicates = if (!missing(B)) check_replicates(B),
-    threads = thread_count()
+    replicates = if (!missing(B)) check_replicates(B)
   )
   lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
   screens <- run_groups(c(request, seed = draw_seed()), lifetimes)
   for (i in seq_along(screens)) {
     where <- if (is.null(lifetimes$by)) "" else paste0(" (", lifetimes$titles[i], ")")
-    warn_rounding(screens[[i]]$rounding, where)
     for (row in Filter(function(row) !is.null(row$skipped), screens[[i]]$rows)) {
       warn("skipped", "\"", row$test, "\" was skipped", where, ". ", row$skipped)
     }
@@ -59,12 +58,12 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
     table,
     class = c("ageing_screen", "data.frame"),
     B = pluck(screens, "replicates"),
-    about = list(
-      name = lifetimes$name, by = lifetimes$by, dropped = lifetimes$dropped,
-      alternative = request$alternative, rows = nrow(table),
-      titles = lifetimes$titles, adjust = lifetimes$adjust,
-      replayed = pluck(screens, "replayed", FALSE), pilot = pluck(screens, "pilot", 0)
-    )
+    shape = stats::setNames(lower_case(pluck(screens, "shape", NA_character_)), names(screens)),
+    about = c(about_data(lifetimes, screens), list(
+      alternative = request$alternative, rows = nrow(table), changes = change_rows(screens),
+      replayed = pluck(screens, "replayed", FALSE), pilot = pluck(screens, "pilot", 0),
+      floor = pluck(screens, "floor")
+    ))
   )
 }
 
@@ -82,3 +81,5 @@ screen_rows <- function(screens, tests) {
     direction = c("anti-ageing", "ageing")[1 + pluck(rows, "ageing", NA)]
   )
 }
+
+

@@ -84,6 +84,9 @@
 #'   are dropped and counted; for a formula, `options("na.action")` decides.
 #' @param adjust One-sided formula of covariates and `strata()`, evaluated in `data`.
 #' @param weights Numeric expression, evaluated in `data`: the whole number of units in each row.
+#' @param resolution Number: the step to which times were rounded. `NULL` detects it, and 0 takes
+#'   them as exact.
+#' @param rounding String: `"up"`, `"down"`, `"nearest"`, or `"auto"` to guess from the zeros.
 #' @return A list of class `c("ageing_test", "htest")`, with
 #'   [print and plot methods][plot.ageing_test()]:
 #'   * `statistic`, the measure D, and `parameter`, the sample size n of its null law;
@@ -109,7 +112,8 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
                         alternative = c("greater", "less", "two.sided"),
                         method = c("auto", "monte-carlo", "asymptotic"), B = 99999,
                         censoring = c("spacings", "km"), form = c("invariant", "published"),
-                        subset, na.action, adjust = NULL, weights = NULL) {
+                        subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
+                        rounding = c("auto", "up", "down", "nearest")) {
   input <- capture_input(environment(), parent.frame())
   check_second_argument(input, test, substitute(test))
   request <- list(
@@ -131,7 +135,6 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
   }
   request$tests <- json_array(test)
   request$settings <- check_settings(..., .tests = test, .unit = lifetimes$unit)
-  request$threads <- thread_count()
   if (request$method != "asymptotic") {
     request$seed <- draw_seed()
   }
@@ -142,7 +145,7 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
       "null law assumes a mean lifetime of 1. Use the default form to draw conclusions."
     )
   }
-  warn_rounding(value$rounding)
+  warn_doubts(value$doubts, test)
   new_ageing_test(value, test, request, lifetimes)
 }
 
@@ -151,6 +154,22 @@ refuse_published_spacings <- function(lifetimes) {
     abort(
       "unsupported", "`form = \"published\"` has the papers' own Kaplan-Meier sums for ",
       "censored data, not `censoring = \"spacings\"`. Leave one of the two out."
+    )
+  }
+}
+
+warn_doubts <- function(doubts, test) {
+  if (doubts$assumedTail > 0.25) {
+    warn(
+      "tail", "With `censoring = \"km\"`, ", round(100 * doubts$assumedTail), "% of the mean life ",
+      "lies past the follow-up, where a constant hazard is assumed. D then reflects that assumption ",
+      "more than the data, even in its sign. Use the default `censoring`."
+    )
+  }
+  if (doubts$contradicted) {
+    warn(
+      "direction", "\"", test, "\" rejects in one direction, but \"nbue\", whose sign is safe, ",
+      "clearly points in the other. The hazard is not constant; to see how, run ageing_shape()."
     )
   }
 }

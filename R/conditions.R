@@ -12,20 +12,6 @@ warn <- function(kind, ..., fields = list()) {
   warning(condition)
 }
 
-warn_rounding <- function(rounding, where = "") {
-  if (is.null(rounding)) {
-    return(invisible())
-  }
-  warn(
-    "rounding",
-    "The times in `x`", where, " lie on a grid of ", format(rounding$grid, digits = 4),
-    ", coarse enough for this many failures that rounding alone can make ",
-    quoted(unlist(rounding$tests)), " reject. Use finer times if you have ",
-    "them, and see 'Rounded times' in ?ageing_test.",
-    fields = list(grid = rounding$grid)
-  )
-}
-
 # A bad value as a message shows it.
 describe <- function(value) {
   plain <- is.atomic(value) && !is.object(value) && is.null(dim(value))

@@ -3,6 +3,8 @@
 #
 # columns: names for the long arrays that the engine returns for each group.
 run_groups <- function(request, lifetimes, columns = NULL) {
+  request <- c(request, lifetimes$recording)
+  request$threads <- thread_count()
   request$ends <- json_array(lifetimes$ends)
   request$grouped <- !is.null(lifetimes$by)
   results <- engine(request, lifetimes$columns, function(values, fetch) {
@@ -23,5 +25,6 @@ run_groups <- function(request, lifetimes, columns = NULL) {
     )
     results[refused] <- list(NULL)
   }
+  warn_precision(lapply(results, `[[`, "precision"), lifetimes$titles)
   results
 }

@@ -17,6 +17,7 @@ capture_input <- function(frame, caller) {
 #
 # columns: for the engine, in the order of the groups.
 # labels, titles, ends: each group's value, its name in print, and its last row.
+# recording: the members of a request that say how times were rounded.
 # name, by, adjust, dropped, unit: for the result.
 read_lifetimes <- function(input, frame, groups = FALSE) {
   parts <- if (inherits(input$x, c("survreg", "coxph"))) {
@@ -42,6 +43,7 @@ read_lifetimes <- function(input, frame, groups = FALSE) {
     covariate_columns(parts$covariates, lifetimes$columns$covariates)
   )
   c(lifetimes, list(
+    recording = read_recording(frame, response$unit),
     name = parts$name, adjust = parts$covariates$labels, unit = response$unit,
     dropped = chosen - length(columns$time) + sum(parts$dropped)
   ))
@@ -86,6 +88,15 @@ arrange_groups <- function(columns, groups) {
     labels = groups$labels[sizes > 0], titles = groups$titles[sizes > 0],
     ends = cumsum(sizes[sizes > 0])
   )
+}
+
+read_recording <- function(frame, unit) {
+  recording <- list(rounding = check_option(frame$rounding, "rounding"))
+  if (!is.null(frame$resolution)) {
+    step <- in_unit(frame$resolution, unit, "resolution")
+    recording$resolution <- check_number(step, "resolution")
+  }
+  recording
 }
 
 read_na_action <- function(input, frame) {

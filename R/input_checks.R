@@ -30,7 +30,8 @@ options_of <- list(
   alternative = c("greater", "less", "two.sided"),
   method = c("auto", "monte-carlo", "asymptotic"),
   censoring = c("spacings", "km"),
-  form = c("invariant", "published")
+  form = c("invariant", "published"),
+  rounding = c("auto", "up", "down", "nearest")
 )
 
 # As match.arg(), with a classed error that names the argument.

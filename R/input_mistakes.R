@@ -68,7 +68,7 @@ meant_argument <- function(given, arguments) {
   }
   arguments <- setdiff(arguments, c("...", "x"))
   distance <- drop(utils::adist(given, arguments, ignore.case = TRUE))
-  near <- distance <= pmin(2, nchar(arguments) %/% 3) |
+  near <- distance <= pmin(2, (nchar(arguments) + 1) %/% 3) |
     (nchar(given) > 2 & startsWith(arguments, given))
   if (any(near)) paste0("Did you mean `", arguments[near][which.min(distance[near])], "`?")
 }

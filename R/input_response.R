@@ -52,9 +52,6 @@ read_surv <- function(x) {
       "Say which event is a failure, as in Surv(time, status == \"dead\")."
     )
   }
-  if (!type %in% c("right", "counting")) {
-    abort("unsupported", "`x` is ", type, "-censored, and these tests need right-censored data.")
-  }
   inputs <- attr(x, "inputAttributes")
   if ("integer64" %in% c(class(x), unlist(lapply(inputs, `[[`, "class")))) {
     abort("data", "Surv() cannot hold integer64, and has garbled `x`. Apply as.numeric() first.")
@@ -62,12 +59,26 @@ read_surv <- function(x) {
   x <- unclass(x)
   first <- as_entered(x[, 1], inputs[["time"]])
   columns <- list(time = plain_numbers(first), status = as.double(x[, ncol(x)]))
-  if (type == "counting") {
+  if (type == "left") {
+    columns <- as_intervals(columns$time, NA, 2 - columns$status)
+  } else if (type != "right") {
     second <- as_entered(x[, 2], inputs[["time2"]])
     check_same_unit(first, second)
-    columns <- list(entry = columns$time, time = plain_numbers(second), status = columns$status)
+    columns <- if (type == "counting") {
+      list(entry = columns$time, time = plain_numbers(second), status = columns$status)
+    } else {
+      as_intervals(columns$time, plain_numbers(second), columns$status)
+    }
   }
   list(columns = columns, unit = unit_of(first))
+}
+
+# Surv()'s codes: 0 working at `first`, 1 failed at it, 2 before it, 3 between it and `second`.
+as_intervals <- function(first, second, code) {
+  list(
+    lower = ifelse(code == 2, 0, first), time = ifelse(code == 3, second, first),
+    status = as.double(code > 0)
+  )
 }
 
 # Surv() strips a column of its class, and keeps the attributes aside.
@@ -75,6 +86,9 @@ as_entered <- function(column, attributes) {
   kept <- attributes[intersect(names(attributes), c("class", "units", "na_values", "na_range"))]
   if (!any(c("units", "na_values", "na_range") %in% names(kept))) {
     return(column)
+  }
+  if (is.character(kept$units)) {
+    kept$class <- "difftime"
   }
   attributes(column) <- kept
   column

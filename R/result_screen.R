@@ -1,3 +1,4 @@
+#' @rdname plot.ageing_screen
 #' @export
 print.ageing_screen <- function(x, digits = 3, ...) {
   about <- attr(x, "about")
@@ -8,56 +9,67 @@ print.ageing_screen <- function(x, digits = 3, ...) {
     print(table, digits = digits, ...)
     return(invisible(x))
   }
-  groups <- split(table, factor(table$group, unique(table$group)))
-  conclusions <- vapply(groups, conclude, "", about$alternative)
-  if (!is.null(about$by)) {
-    prefix <- if (length(about$by) == 1) paste0(about$by, "=")
-    titles <- if (is.null(about$titles)) paste0(prefix, names(groups)) else about$titles
-    conclusions <- paste0(titles, ": ", conclusions)
+  write_heading("Screen for ageing", about)
+  labels <- names(attr(x, "B"))
+  groups <- split(table, factor(table$group, labels))
+  shapes <- if (is.null(attr(x, "shape"))) vapply(groups, shape_from_signs, "") else attr(x, "shape")
+  for (i in seq_along(groups)) {
+    conclusion <- paste(
+      conclude(groups[[i]], shapes[[i]], about$alternative, attr(x, "B")[[i]], about$floor[i]),
+      describe_changes(about$changes[about$changes$group == labels[i], ], 0.95, about)
+    )
+    writeLines(c("", wrap(c(describe_group(about, labels[i], i), conclusion))))
   }
-  name <- paste0(about$name, if (!is.null(about$by)) paste(", by", toString(about$by)))
-  writeLines(c(
-    "", "\tScreen for ageing", "", paste("data: ", name),
-    if (!is.null(about$adjust)) strwrap(paste("adjusted for:", toString(about$adjust)), exdent = 2),
-    "", strwrap(conclusions, exdent = 2),
-    if (any(grepl("Evidence of anti", conclusions))) strwrap(pooling_note(about$adjust)), ""
-  ))
+  writeLines(c(if (any(c("falls", "hump") %in% shapes)) wrap(pooling_note(about$adjust)), ""))
+  table$direction[is.na(table$direction) | table$p.value > 0.1] <- ""
   for (column in c("p.value", "p.adjusted")) {
     table[[column]] <- vapply(table[[column]], format, "", digits = digits, scientific = FALSE)
   }
   options <- utils::modifyList(list(digits = digits, row.names = FALSE), list(...))
   do.call(print, c(list(table), options))
-  writeLines(c("", strwrap(screen_notes(about, attr(x, "B")))))
+  writeLines(c("", wrap(screen_notes(about, attr(x, "B")))))
   invisible(x)
 }
 
-conclude <- function(rows, alternative) {
-  rows <- rows[!is.na(rows$p.adjusted), ]
-  if (nrow(rows) == 0) {
+#' @rdname plot.ageing_screen
+#' @exportS3Method generics::tidy
+tidy.ageing_screen <- function(x, ...) {
+  table <- list2DF(c(x))
+  if ("group" %in% names(x) && !is.null(attr(x, "shape"))) {
+    table$shape <- unname(attr(x, "shape")[match(x$group, names(attr(x, "shape")))])
+  }
+  table
+}
+
+# A screen from the first release holds no scan, so only the tests whose sign is safe can speak.
+shape_from_signs <- function(rows) {
+  rows <- rows[which(rows$p.adjusted <= 0.05), ]
+  signs <- unique(rows$direction[!rows$test %in% c("ebu", "ebul", "hnrbue", "nbrurp")])
+  if (length(signs) != 1) "unresolved" else if (signs == "ageing") "rises" else "falls"
+}
+
+# floor: the smallest adjusted p-value that so many replicates allow.
+conclude <- function(rows, shape, alternative, replicates, floor) {
+  p <- rows$p.adjusted[!is.na(rows$p.adjusted)]
+  if (length(p) == 0) {
     return("Not tested.")
   }
-  rows <- rows[order(rows$p.adjusted, rows$p.value), ]
-  smallest <- format(rows$p.adjusted[1], digits = 2, scientific = FALSE)
-  smallest <- paste0("smallest adjusted p = ", smallest, ").")
-  rejected <- rows[rows$p.adjusted <= 0.05, ]
-  if (nrow(rejected) == 0) {
-    sought <- c(
-      greater = "of ageing", less = "of anti-ageing", two.sided = "against a constant hazard"
-    )
+  smallest <- paste0("smallest adjusted p = ", format(min(p), digits = 2, scientific = FALSE), ").")
+  if (min(p) > 0.05) {
+    if (isTRUE(floor > 0.05)) {
+      return(too_few_replicates(replicates))
+    }
     return(paste0("No evidence ", sought[[alternative]], " at the 5% level (", smallest))
   }
-  found <- if (length(unique(rejected$direction)) > 1) {
-    "a hazard that changes in both directions"
-  } else if (rejected$direction[1] == "ageing") {
-    "ageing"
-  } else {
-    "anti-ageing, as from a falling hazard or a mixture"
-  }
+  lead <- switch(shape, rises = "Evidence of ageing: ", falls = "Evidence of anti-ageing: ")
   paste0(
-    "Evidence of ", found, " (", nrow(rejected), " of ", counted(nrow(rows), "test"),
-    " at the 5% level; ", smallest
+    capitalised(paste0(lead, shape_words[[shape]])), ". ", sum(p <= 0.05), " of ",
+    counted(length(p), "test"), if (sum(p <= 0.05) == 1) " rejects" else " reject",
+    " at the 5% level (", smallest
   )
 }
+
+sought <- c(greater = "of ageing", less = "of anti-ageing", two.sided = "against a constant hazard")
 
 screen_notes <- function(about, replicates) {
   replicates <- unique(replicates[!is.na(replicates)])
@@ -72,11 +84,12 @@ screen_notes <- function(about, replicates) {
         if (!is.null(about$by)) " within each group", " by step-down minimum-p."
       )
     },
+    if (any(about$pilot > 0)) paste0("The null law is ", describe_pilot(max(about$pilot)), "."),
+    describe_records(about$records, about$titles),
+    describe_left_out(about$records),
+    # Only the first release did this.
     if (length(about$proxied) > 0) {
-      paste0(
-        "Above n = 500, the null law of the quadratic test ", toString(about$proxied),
-        " is simulated through its linear approximation."
-      )
+      paste0("Above n = 500, the null law of ", toString(about$proxied), " was approximated.")
     },
     if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")
   )

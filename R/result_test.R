@@ -2,13 +2,15 @@ new_ageing_test <- function(value, test, request, lifetimes) {
   entry <- registry()$tests[[test]]
   settings <- entry$settings
   settings[names(request$settings)] <- request$settings
-  counts <- c(unlist(value$counts), dropped = lifetimes$dropped)
+  counts <- unlist(value$counts)
+  counts <- c(counts[names(counts) != "imprecise"], dropped = lifetimes$dropped)
   route <- route_taken(request, counts)
-  simulation <- value$simulation
+  null <- value$calibration
+  simulation <- null$simulation
   result <- list(
     statistic = c(D = value$statistic),
     parameter = c(n = value$size),
-    p.value = value$pValue,
+    p.value = null$pValue,
     alternative = request$alternative,
     null.value = c(D = 0),
     method = paste0(
@@ -25,19 +27,23 @@ new_ageing_test <- function(value, test, request, lifetimes) {
     censoring = route,
     counts = counts,
     adjust = lifetimes$adjust,
-    replayed = value$replayed
+    replayed = null$replayed,
+    record = new_record(value$precision, value$counts, lifetimes$unit),
+    equivalent = value$equivalent,
+    tails = c(greater = null$upper, less = null$lower),
+    doubtful = value$doubts$contradicted
   )
   if (is.null(simulation)) {
-    result$null.mean <- value$normal$mean
-    result$null.sd <- value$normal$sd
-    result$null.replays <- value$normal$pilot
+    result$null.mean <- null$normal$mean
+    result$null.sd <- null$normal$sd
+    result$null.replays <- null$normal$pilot
   } else {
     histogram <- simulation$histogram
     density <- unlist(histogram$density)
     breaks <- seq.int(histogram$from, histogram$to, length.out = length(density) + 1)
     result$mc.replicates <- as.double(simulation$replicates)
     result$mc.se <- simulation$standardError
-    result$mc.null <- list(breaks = breaks, density = density, fixed.end = value$fixedEnd)
+    result$mc.null <- list(breaks = breaks, density = density, fixed.end = null$fixedEnd)
   }
   class(result) <- c("ageing_test", "htest")
   result
@@ -73,8 +79,10 @@ describe_hypothesis <- function(entry, alternative) {
 print.ageing_test <- function(x, ...) {
   NextMethod()
   lines <- c(
+    describe_conclusion(x),
     paste("tested against:", x$hypothesis),
     paste("sample:", describe_counts(x)),
+    if (!is.null(x$record)) paste("record:", describe_record(x$record)),
     if (!is.null(x$adjust)) paste("adjusted for:", toString(x$adjust)),
     switch(x$censoring,
       spacings = paste("route: spacings of the total time on test, n =", x$parameter, "of them"),
@@ -84,26 +92,61 @@ print.ageing_test <- function(x, ...) {
     if (!is.null(x$mc.replicates)) {
       paste0(
         "simulation: ", counted(x$mc.replicates, "replicate"),
-        if (isTRUE(x$replayed)) " of this study", if (x$mc.null$fixed.end) " with its fixed end",
+        if (isTRUE(x$replayed) || x$mc.null$fixed.end) " of this study",
+        if (x$mc.null$fixed.end) " with its fixed end",
         "; standard error of the p-value ", format(x$mc.se, digits = 2)
       )
     },
-    if (isTRUE(x$null.replays > 0)) describe_pilot(x$null.replays),
-    if (x$p.value <= 0.05 && x$statistic < 0 && x$alternative != "greater") pooling_note(x$adjust)
+    if (isTRUE(x$null.replays > 0)) paste("null law:", describe_pilot(x$null.replays))
   )
-  writeLines(c(strwrap(lines, exdent = 2), ""))
+  writeLines(c(wrap(lines), ""))
   invisible(x)
+}
+
+# A published form supports no conclusion, and a result of the first release holds no tails.
+describe_conclusion <- function(x) {
+  if (x$form == "published" || is.null(x$tails)) {
+    return(NULL)
+  }
+  sides <- if (x$alternative == "two.sided") 2 else 1
+  words <- if (!is.null(x$mc.replicates) && sides / (x$mc.replicates + 1) > 0.05) {
+    too_few_replicates(x$mc.replicates)
+  } else if (x$p.value > 0.05) {
+    describe_acceptance(x)
+  } else if (x$doubtful) {
+    "The hazard is not constant, but this test's direction cannot be trusted. Run ageing_shape()."
+  } else if (x$tails[["greater"]] < x$tails[["less"]]) {
+    "Evidence of ageing at the 5% level: on the whole the hazard rises, as in wear-out."
+  } else {
+    paste(
+      "Evidence of anti-ageing at the 5% level: on the whole the hazard falls, as with early",
+      "failures.", pooling_note(x$adjust)
+    )
+  }
+  c(words, "")
+}
+
+describe_acceptance <- function(x) {
+  other <- which.min(x$tails)
+  paste0(
+    "No evidence ", sought[[x$alternative]], " at the 5% level.",
+    if (x$tails[[other]] <= 0.01) {
+      paste0(
+        " But D lies far out in the other tail (p = ", format(x$tails[[other]], digits = 2),
+        "), so the hazard is hardly constant, and may ", c("rise", "fall")[other],
+        ". Run ageing_shape().", if (other == 2) paste("", pooling_note(x$adjust))
+      )
+    }
+  )
 }
 
 describe_counts <- function(x) {
   n <- as.list(x$counts)
-  rows <- if (x$censoring == "none") {
+  rows <- if (x$censoring == "none" && is.null(x$record)) {
     paste0(counted(n$rows, "lifetime"), ", none censored")
   } else {
     paste0(
-      # Rows that start late may be pieces of one subject's follow-up.
-      counted(n$rows, if (n$late > 0) "interval" else "subject"), ", ",
-      counted(n$failures, "failure"), ", ", whole_number(n$censored), " censored",
+      describe_units(n), if (n$censored > 0) paste0(", ", whole_number(n$censored), " censored"),
       if (n$late > 0) paste0(", ", whole_number(n$late), " starting after time 0")
     )
   }
@@ -111,20 +154,5 @@ describe_counts <- function(x) {
     rows,
     if (n$young > 0) paste0("; ", whole_number(n$young), " at or below t0 left out"),
     if (n$dropped > 0) paste0("; ", describe_dropped(n$dropped))
-  )
-}
-
-describe_dropped <- function(dropped) {
-  paste(counted(dropped, "row"), "dropped as missing (NA)")
-}
-
-describe_pilot <- function(replays) {
-  paste("null law: normal, with the mean and spread of", whole_number(replays), "replays of the study")
-}
-
-pooling_note <- function(adjust) {
-  paste(
-    "Units with unlike constant hazards, pooled, also look like a falling hazard. If they differ in",
-    if (is.null(adjust)) "known ways, name these in `adjust`." else "other known ways, add these."
   )
 }

@@ -14,7 +14,9 @@ ageing_screen(
   subset,
   na.action,
   adjust = NULL,
-  weights = NULL
+  weights = NULL,
+  resolution = NULL,
+  rounding = c("auto", "up", "down", "nearest")
 )
 }
 \arguments{
@@ -40,6 +42,11 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 \item{adjust}{One-sided formula of covariates and \code{strata()}, evaluated in \code{data}.}
 
 \item{weights}{Numeric expression, evaluated in \code{data}: the whole number of units in each row.}
+
+\item{resolution}{Number: the step to which times were rounded. \code{NULL} detects it, and 0 takes
+them as exact.}
+
+\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, or \code{"auto"} to guess from the zeros.}
 }
 \value{
 A data frame with a row for each \code{group} (\code{"all"} if there are none) and

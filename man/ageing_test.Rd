@@ -17,7 +17,9 @@ ageing_test(
   subset,
   na.action,
   adjust = NULL,
-  weights = NULL
+  weights = NULL,
+  resolution = NULL,
+  rounding = c("auto", "up", "down", "nearest")
 )
 }
 \arguments{
@@ -52,6 +54,11 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 \item{adjust}{One-sided formula of covariates and \code{strata()}, evaluated in \code{data}.}
 
 \item{weights}{Numeric expression, evaluated in \code{data}: the whole number of units in each row.}
+
+\item{resolution}{Number: the step to which times were rounded. \code{NULL} detects it, and 0 takes
+them as exact.}
+
+\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, or \code{"auto"} to guess from the zeros.}
 }
 \value{
 A list of class \code{c("ageing_test", "htest")}, with

@@ -5,8 +5,8 @@ eleven <- c(five, classical)
 # A correct result lies within this many standard errors 99.9993% of the time.
 z <- 4.5
 
-statistic <- function(x, test = "ebul", ...) {
-  unname(ageing_test(x, test, ..., B = 1)$statistic)
+statistic <- function(x, test = "ebul", ..., resolution = 0) {
+  unname(ageing_test(x, test, ..., resolution = resolution, B = 1)$statistic)
 }
 
 seeded <- function(expr, seed = 1) {

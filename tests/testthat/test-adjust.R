@@ -47,7 +47,8 @@ test_that("coding, order, unit, origin and repeated columns change nothing", {
   expect_equal(run(veteran[137:1, ], ~ karno + relevel(celltype, "large")), expected)
   expect_equal(run(transform(veteran, time = time / 365), ~ karno + ordered(celltype)), expected)
   expect_equal(run(veteran, ~ I(karno + 1e9) + celltype + I(2 * karno) - 1), expected)
-  expect_equal(run(veteran, ~ karno + strata(celltype))[1], expected[1])
+  # The fits to imputed times stop early.
+  expect_within(run(veteran, ~ karno + strata(celltype))[1], expected[1], 1e-6)
   expect_equal(run(veteran[c("time", "status", "karno", "celltype")], ~.), expected)
   expect_identical(run(veteran, ~1), run(veteran, NULL))
   expect_identical(run(transform(veteran, site = "A"), ~site), run(veteran, NULL))
@@ -100,7 +101,7 @@ test_that("what cannot be honoured is refused", {
 })
 
 test_that("adjusting finds hidden wear-out, and removes a false fall", {
-  screen <- function(...) seeded(ageing_screen(..., B = 1999))
+  screen <- function(...) seeded(ageing_screen(..., resolution = 0, B = 1999))
   expect_gt(min(screen(Surv(time, status) ~ 1, imotor)$p.adjusted), 0.05)
   expect_lt(min(screen(Surv(time, status) ~ 1, imotor, adjust = ~temp)$p.adjusted), 0.01)
   fleet <- seeded(data.frame(unit = rep(1:5, each = 30), life = rexp(150) * rep(3^(1:5), each = 30)))
@@ -113,8 +114,8 @@ test_that("plots show the ages of a unit with the mean linear predictor", {
   withr::local_pdf(NULL)
   fit <- survreg(Surv(time, status) ~ karno, veteran, dist = "exponential")
   ages <- with(veteran, Surv(time * exp(mean(fit$linear.predictors) - fit$linear.predictors), status))
-  expect_equal(mrl_plot(fit), mrl_plot(ages), tolerance = 1e-6)
-  expect_equal(ttt_plot(fit), ttt_plot(ages), tolerance = 1e-6)
+  expect_equal(mrl_plot(fit, resolution = 0), mrl_plot(ages, resolution = 0), tolerance = 1e-6)
+  expect_equal(ttt_plot(fit, resolution = 0), ttt_plot(ages, resolution = 0), tolerance = 1e-6)
 })
 
 test_that("groups are those of survfit()", {

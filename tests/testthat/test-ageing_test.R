@@ -94,7 +94,7 @@ test_that("the unit and the order change nothing", {
 })
 
 test_that("extreme, tied and incomplete samples get sound p-values", {
-  p <- function(x, test, ...) seeded(ageing_test(x, test, ..., B = 9999))$p.value
+  p <- function(x, test, ...) seeded(ageing_test(x, test, ..., resolution = 0, B = 9999))$p.value
   for (test in eleven) {
     extremes <- c(p(100 + (1:10) / 1000, test), p(10^(1:10), test), p(rep(2, 10), test))
     expect_true(all(extremes > 0 & extremes <= 1))
@@ -116,15 +116,4 @@ test_that("nbue has its exact p-value", {
   expect_within(result$p.value, exact, z * result$mc.se)
 })
 
-test_that("coarse rounding warns, and names the grid", {
-  months <- seeded(ceiling(rexp(2000, 1 / 12)))
-  warning <- expect_warning(ebul_test(months * 30, B = 9), class = "ageingtest_warning_rounding")
-  expect_equal(warning$grid, 30)
-  expect_match(conditionMessage(warning), "grid of 30")
-  expect_warning(ageing_screen(months, B = 9), class = "ageingtest_warning_rounding")
-  expect_silent(hnrbue_test(months, B = 9))
-  expect_silent(ebul_test(1:10))
-  # Some 25 ties, on a grid far too fine to matter.
-  expect_silent(ageing_test(seeded(round(rexp(1e5), 8)), "ifr", method = "asymptotic"))
-  expect_silent(ageing_screen(surv(survival::lung$time, survival::lung$status), B = 9))
-})
+

@@ -68,7 +68,7 @@ test_that("the printed result counts subjects, failures and dropped rows", {
   km <- ebul_test(Surv(time, status) ~ 1, lung, censoring = "km", B = 9)
   expect_match(printed(km), "n = 228.*route: Kaplan-Meier")
   heart <- bmrl_test(Surv(start, stop, event) ~ 1, survival::heart, t0 = 30, B = 9)
-  expect_match(printed(heart), "172 intervals, 75 failures")
+  expect_match(printed(heart), "172 rows, 75 failures")
 })
 
 test_that("formulas and subsets find their variables", {

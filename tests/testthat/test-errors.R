@@ -64,8 +64,6 @@ test_that("censored data that cannot be tested are refused", {
   status <- c(1, 1, 0, 1, 1, 0)
   x <- surv(time, status)
   late <- surv(time - 0.5, time, status)
-  expect_refusal(ebul_test(surv(time, status, type = "left")), "unsupported", "left-censored")
-  expect_refusal(ebul_test(surv(time, time + 1, type = "interval2")), "unsupported", "interval")
   expect_refusal(ebul_test(surv(time, factor(status))), "unsupported", "factor status")
   expect_refusal(ebul_test(surv(time - 2, status)), "data", "negative time, -1")
   expect_refusal(ebul_test(surv(time - 2, time, status)), "data", "negative time, -1")
@@ -87,7 +85,6 @@ test_that("published forms that do not exist are refused", {
 
 test_that("requests past the limits are refused", {
   expect_refusal(ebul_test(numeric(5e6 + 1)), "limit", "the limit is 5,000,000")
-  expect_refusal(ageing_test(1:100001, "nbu"), "limit", "limited to 100,000")
   expect_refusal(ebul_test(1:5, B = 1e11), "limit", "10,000,000,000")
   expect_refusal(ageing_screen(1:5, B = 2e6), "limit", "1,000,000")
   expect_refusal(ageing_critical(10, B = 2e7), "limit", "10,000,000")

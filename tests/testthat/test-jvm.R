@@ -101,7 +101,8 @@ test_that("10,000 calls leak no threads or memory", {
 test_that("results open in a fresh process, without Java", {
   results <- list(
     ebul_test(goldfish$time), ageing_screen(goldfish$time, B = 99), ageing_critical(5, B = 999),
-    ageing_power(5, family = "lfr", theta = 1), ageing_sample_size(family = "gamma", theta = 9)
+    ageing_power(5, family = "lfr", theta = 1), ageing_sample_size(family = "gamma", theta = 9),
+    ageing_shape(goldfish$time)
   )
   file <- withr::local_tempfile()
   saveRDS(results, file)
@@ -109,7 +110,7 @@ test_that("results open in a fresh process, without Java", {
     library(ageingtest)
     results <- readRDS(file)
     pdf(NULL)
-    lapply(results[c(1, 3, 4)], plot)
+    lapply(results[-5], plot)
     list(results, capture.output(results), isNamespaceLoaded("rJava"))
   }, args = list(file))
   expect_identical(found[[1]], results)

@@ -17,9 +17,9 @@ test_that("the MRL plot returns the mean of what is left", {
   expect_equal(curve$exponential[1], mean(x))
 })
 
-test_that("both plots take groups, and leave out those that are too small", {
+test_that("all plots take groups, and leave out those that are too small", {
   data <- data.frame(time = c(1:5, 2:7, 1), arm = rep(c("A", "B", "C"), c(5, 6, 1)))
-  for (draw in list(ttt_plot, mrl_plot)) {
+  for (draw in list(ttt_plot, mrl_plot, hazard_plot)) {
     expect_warning(curves <- draw(time ~ arm, data), class = "ageingtest_warning_too_few")
     expect_identical(unique(curves$group), c("A", "B"))
     expect_refusal(suppressWarnings(draw(time ~ seq_along(time), data)), "too_few", "No group")
@@ -38,12 +38,19 @@ test_that("a result plots its null law", {
 })
 
 test_that("tables plot, and leave the device as it was", {
-  before <- par(c("mfrow", "mar", "cex"))
+  withr::local_par(mfcol = c(2, 2))
+  before <- par(c("mfrow", "mar", "cex", "plt"))
   power <- ageing_power(c(5, 9), five, family = c("lfr", "gamma"), theta = 1:7, B = 99)
   critical <- ageing_critical(c(5, 9), five, B = 999)
   for (table in list(power, power[power$n == 5, ], power[1, ], critical)) {
     expect_identical(expect_invisible(plot(table)), table)
   }
-  expect_identical(par(c("mfrow", "mar", "cex")), before)
+  expect_identical(par(c("mfrow", "mar", "cex", "plt")), before)
+  places <- replicate(4, {
+    plot(critical)
+    par("mfg")[1:2]
+  })
+  # Filled by columns, the row changes with every plot.
+  expect_true(all(diff(places[1, ]) != 0))
   expect_refusal(plot(power[1:3]), "argument", "the columns")
 })

@@ -1,6 +1,6 @@
 papers <- read.csv(system.file("extdata", "printed.csv", package = "ageingtest"))
 
-value <- function(x, test, ...) unname(published(x, test, ..., B = 1)$statistic)
+value <- function(x, test, ...) unname(published(x, test, ..., B = 1, resolution = 0)$statistic)
 
 test_that("each call warns, and says that it is as published", {
   for (test in five) {

@@ -19,6 +19,7 @@ import org.ageingtest.inference.TestResult;
 import org.ageingtest.sample.Columns;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Recording;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
@@ -33,6 +34,9 @@ public final class Support {
   public static final List<TestSpec> ALL =
       Arrays.stream(AgeingTest.values()).map(TestSpec::of).toList();
   public static final List<TestSpec> FIVE = ALL.subList(0, 5);
+
+  /** Ties are taken as they are. */
+  public static final Recording EXACT = new Recording(0.0, null);
 
   private Support() {}
 
@@ -71,6 +75,7 @@ public final class Support {
       long seed) {
     return ExponentialityTest.run(
         data,
+        EXACT,
         test,
         new TestOptions(alternative, Method.MONTE_CARLO, route, replicates, seed),
         TWO_THREADS);

@@ -70,6 +70,6 @@ final class Data {
   private static int[] counts(double[] weights) {
     return weights == null
         ? null
-        : Arrays.stream(weights).mapToInt(w -> Request.whole("weights", w)).toArray();
+        : Arrays.stream(weights).mapToInt(w -> Request.whole("weights", Math.rint(w))).toArray();
   }
 }

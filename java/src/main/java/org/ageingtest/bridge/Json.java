@@ -2,6 +2,7 @@ package org.ageingtest.bridge;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
 import java.util.Locale;
 import java.util.Map;
 
@@ -22,6 +23,13 @@ final class Json {
 
   static String write(Object value) {
     return GSON.toJson(value);
+  }
+
+  /** One object with the members of two. */
+  static JsonObject merge(Object first, Object second) {
+    JsonObject both = GSON.toJsonTree(first).getAsJsonObject();
+    both.asMap().putAll(GSON.toJsonTree(second).getAsJsonObject().asMap());
+    return both;
   }
 
   static String message(String kind, Object content) {

@@ -52,6 +52,8 @@ record Operations(Request request, Data data, Simulator simulator, Dispatcher di
                   request.design(),
                   dispatcher));
       case "efficiency" -> Reply.of(efficiencies());
+      case "shape" -> analyses.shape(true);
+      case "hazard" -> analyses.shape(false);
       case "ttt" -> analyses.totalTimeOnTest();
       case "mrl" -> analyses.meanResidualLife();
       case "task" -> task();

@@ -13,6 +13,8 @@ import org.ageingtest.inference.Method;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.TestOptions;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.Recording;
+import org.ageingtest.sample.Rounding;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.Setting;
 import org.ageingtest.statistic.TestSpec;
@@ -37,6 +39,8 @@ record Request(
     String alternative,
     String method,
     String censoring,
+    Double resolution,
+    String rounding,
     Double replicates,
     List<Double> sizes,
     List<Double> levels,
@@ -71,6 +75,14 @@ record Request(
         Json.constant(Route.class, censoring),
         replicates.longValue(),
         seed);
+  }
+
+  Recording recording() {
+    return new Recording(
+        resolution,
+        rounding == null || rounding.equals("auto")
+            ? null
+            : Json.constant(Rounding.Convention.class, rounding));
   }
 
   OptionalInt askedReplicates() {

@@ -35,7 +35,6 @@ final class TableLimits {
     }
     for (int n : sizes) {
       Limits.require("n", n, Cohort.FEWEST_FAILURES, SUBJECTS);
-      tests.forEach(test -> test.requireSize(n));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Recording;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.Statistic;
@@ -14,47 +15,71 @@ import org.ageingtest.statistic.TestSpec;
 public final class ExponentialityTest {
   private ExponentialityTest() {}
 
+  /** Tests lifetimes whose rounding, if any, is to be detected. */
   public static TestResult run(
       Lifetimes lifetimes, TestSpec test, TestOptions options, Simulator simulator) {
-    Prepared data = new Prepared(lifetimes);
-    return test.published() || options.route() == Route.KM
+    return run(lifetimes, Recording.UNKNOWN, test, options, simulator);
+  }
+
+  public static TestResult run(
+      Lifetimes lifetimes,
+      Recording recording,
+      TestSpec test,
+      TestOptions options,
+      Simulator simulator) {
+    boolean byPaper = test.published() || options.route() == Route.KM;
+    if (byPaper && recording.rounded()) {
+      throw new InputException(
+          Kind.UNSUPPORTED,
+          "`resolution` needs the default `censoring` and `form`, as the papers' routes cannot correct for rounding.");
+    }
+    Prepared data = new Prepared(lifetimes, recording, simulator);
+    return byPaper
         ? byPaper(data, test, options, simulator)
         : bySpacings(data, test, options, simulator);
   }
 
   private static TestResult bySpacings(
       Prepared data, TestSpec test, TestOptions options, Simulator simulator) {
-    Reading reading = data.reading(test);
+    Observation seen = data.observe(List.of(test)).get(test);
     Measure measure = test.measure();
-    NullModel model = reading.nullModel();
-    int size = model.size();
-    List<Statistic> simulated = List.of(measure.simulated(size));
-    double value = reading.value(measure);
-    Counts counts = Counts.of(data.recorded(), measure.age());
-    Rounding rounding = Rounding.of(reading.fit().data().cohort(), List.of(test)).orElse(null);
+    NullModel model = seen.reading().nullModel();
+    List<Statistic> simulated = List.of(measure.simulated(model.size()));
     Method method = options.method();
-    if (method.simulates(simulated.get(0), size)
+    Observation.Equivalent exact;
+    Calibration calibration;
+    if (method.simulates(simulated.get(0), model.size())
         && method.mostReplicates(model.experiment(simulated)) >= Method.PRECISE) {
-      Tails.Found found =
+      exact =
+          informative(seen.equivalent(() -> model.scores(simulated.get(0), options, simulator)));
+      calibration =
           Tails.simulate(
-              value, measure.tolerance(), model.experiment(simulated), options, simulator);
-      return new TestResult(
-          value,
-          size,
-          found.pValue(),
-          found.simulation(),
-          null,
-          model.replayed(),
-          model.hasFixedEnd(),
-          counts,
-          rounding);
+                  exact.value(),
+                  measure.tolerance(),
+                  model.experiment(simulated),
+                  options,
+                  simulator)
+              .under(model);
+    } else {
+      NormalLaw law = model.normalLaw(measure, simulator);
+      exact = informative(seen.equivalent(() -> law));
+      calibration = Calibration.normal(law, exact.value(), options.alternative());
     }
-    NormalLaw law =
-        model.adjusted()
-            ? NormalLaw.estimated(NullModel.pilot(model.experiment(simulated), simulator))
-            : NormalLaw.known(Math.sqrt(measure.nullVariance() / size));
-    double p = law.pValue(value, options.alternative());
-    return new TestResult(value, size, p, null, law, model.adjusted(), false, counts, rounding);
+    return new TestResult(
+        seen.statistic(),
+        exact.value(),
+        model.size(),
+        calibration,
+        Counts.of(data.recorded(), measure.age()),
+        Precision.of(data, seen.corrected(), exact.kept()),
+        Doubts.of(data, test, calibration, 0, simulator));
+  }
+
+  private static Observation.Equivalent informative(Observation.Equivalent exact) {
+    if (exact.kept() != null && exact.kept() < Observation.LEAST_KEPT) {
+      throw Observation.tooCoarse(exact.kept());
+    }
+    return exact;
   }
 
   private static TestResult byPaper(
@@ -69,27 +94,28 @@ public final class ExponentialityTest {
           test.published() ? "`form = \"invariant\"`" : "`censoring = \"spacings\"`");
     }
     double value = route.value();
+    Calibration calibration =
+        normal && !options.method().simulates(route.statistic(), route.size())
+            ? Calibration.normal(
+                NormalLaw.known(Math.sqrt(route.variance().getAsDouble() / route.size())),
+                value,
+                options.alternative())
+            : Tails.simulate(
+                value, route.statistic().tolerance(), route.experiment(), options, simulator);
     Counts counts =
         Counts.of(
             data.recorded(), test.published() ? OptionalDouble.empty() : route.statistic().age());
-    Rounding rounding = Rounding.of(data.recorded().cohort(), List.of(test)).orElse(null);
-    if (normal && !options.method().simulates(route.statistic(), route.size())) {
-      NormalLaw law = NormalLaw.known(Math.sqrt(route.variance().getAsDouble() / route.size()));
-      double p = law.pValue(value, options.alternative());
-      return new TestResult(value, route.size(), p, null, law, false, false, counts, rounding);
-    }
-    Tails.Found found =
-        Tails.simulate(
-            value, route.statistic().tolerance(), route.experiment(), options, simulator);
+    Precision precision =
+        new Precision(data.misleads(test) ? data.rounding() : null, false, null, data.clustered());
     return new TestResult(
         value,
+        value,
         route.size(),
-        found.pValue(),
-        found.simulation(),
-        null,
-        false,
-        false,
+        calibration,
         counts,
-        rounding);
+        precision,
+        test.published()
+            ? Doubts.NONE
+            : Doubts.of(data, test, calibration, route.assumedTail(), simulator));
   }
 }

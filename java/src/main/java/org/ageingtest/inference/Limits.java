@@ -5,7 +5,7 @@ import org.ageingtest.sample.InputException;
 /** The stated limits, which keep every request within a heap of 512 MB. */
 public final class Limits {
   static final long TEST_REPLICATES = 10_000_000_000L;
-  static final int SCREEN_REPLICATES = 1_000_000;
+  public static final int SCREEN_REPLICATES = 1_000_000;
 
   private Limits() {}
 

@@ -14,7 +14,7 @@ public enum Method {
   static final int PRECISE = 9999;
 
   /** A few seconds of work, in the units of {@link Statistic#cost}. */
-  static final double BUDGET = 2e9;
+  public static final double BUDGET = 2e9;
 
   /** Whether a statistic with a normal limit is simulated at this size, if draws cost little. */
   public boolean simulates(Statistic statistic, int n) {

@@ -27,11 +27,12 @@ final class MinimumP {
     last = law.replicates();
   }
 
-  /** Adds a test, with its observed value of one of the law's statistics. */
-  void add(int statistic, double observed) {
+  /** Adds a test, with its observed value of one of the law's statistics, and returns its place. */
+  int add(int statistic, double observed) {
     int[] count = new int[last + 1];
     upper.set(counts.size(), law.rank(statistic, observed, alternative, count));
     counts.add(count);
+    return counts.size() - 1;
   }
 
   double raw(int test) {
@@ -41,6 +42,20 @@ final class MinimumP {
   /** Whether the observed statistic lies in the upper half of its null law. */
   boolean upper(int test) {
     return upper.get(test);
+  }
+
+  /** About the smallest adjusted p-value that any data could get from these replicates. */
+  double floor() {
+    int least = alternative.tails();
+    BitSet extreme = new BitSet();
+    for (int[] count : counts) {
+      for (int b = 0; b < last; b++) {
+        if (count[b] <= least) {
+          extreme.set(b);
+        }
+      }
+    }
+    return Math.max(least, extreme.cardinality() + 1) / (last + 1.0);
   }
 
   double[] adjusted() {

@@ -8,7 +8,17 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param pilot the replicates that estimated it, or 0 if it is the known limit
  */
-public record NormalLaw(double mean, double sd, int pilot) {
+public record NormalLaw(double mean, double sd, int pilot) implements Scores {
+  @Override
+  public double score(double value) {
+    return (value - mean) / sd;
+  }
+
+  @Override
+  public double value(double score) {
+    return mean + score * sd;
+  }
+
   static NormalLaw known(double sd) {
     return new NormalLaw(0, Math.max(Double.MIN_NORMAL, sd), 0);
   }
@@ -19,7 +29,7 @@ public record NormalLaw(double mean, double sd, int pilot) {
   }
 
   double pValue(double value, Alternative alternative) {
-    double z = (value - mean) / sd;
+    double z = score(value);
     return alternative.pValue(upperTail(z), upperTail(-z));
   }
 

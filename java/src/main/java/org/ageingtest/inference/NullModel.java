@@ -11,6 +11,7 @@ import org.ageingtest.simulation.replicate.NullExperiment;
 import org.ageingtest.simulation.replicate.Repeats;
 import org.ageingtest.simulation.replicate.Replay;
 import org.ageingtest.simulation.replicate.Study;
+import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.Statistic;
 
 /**
@@ -74,6 +75,21 @@ public final class NullModel {
       return experiment(statistics);
     }
     return new Repeats(Study.complete(LARGE), statistics, size);
+  }
+
+  /** The normal limit, which a pilot estimates if rates were fitted to unlike units. */
+  NormalLaw normalLaw(Measure measure, Simulator simulator) {
+    return adjusted()
+        ? NormalLaw.estimated(pilot(experiment(List.of(measure.simulated(size))), simulator))
+        : NormalLaw.known(Math.sqrt(measure.nullVariance() / size));
+  }
+
+  /** The simulated law of one statistic. */
+  Scores scores(Statistic statistic, TestOptions options, Simulator simulator) {
+    Experiment experiment = quickly(List.of(statistic));
+    int replicates = (int) Math.max(Scores.FEWEST, Math.min(Scores.MOST, options.replicates()));
+    simulator.progress().begin("Simulating the null law", experiment.cost() * replicates);
+    return Scores.of(simulator.values(experiment, Replicates.first(replicates, options.seed())));
   }
 
   /** As many replicates as fit the budget, up to 999, from which to estimate a normal law. */

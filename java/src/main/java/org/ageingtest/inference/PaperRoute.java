@@ -26,9 +26,15 @@ import org.ageingtest.statistic.published.PublishedStatistic;
  * @param size the sample size of its null law
  * @param variance the limit of size times its null variance, where one is printed
  * @param experiment the simulation of its null law
+ * @param assumedTail the share of the mean that lies past the follow-up
  */
 record PaperRoute(
-    Statistic statistic, double value, int size, OptionalDouble variance, Experiment experiment) {
+    Statistic statistic,
+    double value,
+    int size,
+    OptionalDouble variance,
+    Experiment experiment,
+    double assumedTail) {
   static PaperRoute of(Lifetimes lifetimes, TestSpec test) {
     OptionalDouble age = test.statistic().age();
     age.ifPresent(lifetimes::requireFailuresAbove);
@@ -43,9 +49,15 @@ record PaperRoute(
     }
     Lifetimes used = age.isPresent() ? lifetimes.residual(age.getAsDouble()) : lifetimes;
     Cohort cohort = plain(used, "`censoring = \"km\"`", "`censoring = \"spacings\"`");
-    double value = measure.evaluate(KaplanMeier.of(cohort), new Scratch());
+    KaplanMeier curve = KaplanMeier.of(cohort);
+    double value = measure.evaluate(curve, new Scratch());
     return new PaperRoute(
-        measure, value, cohort.size(), OptionalDouble.empty(), new Bootstrap(cohort, measure));
+        measure,
+        value,
+        cohort.size(),
+        OptionalDouble.empty(),
+        new Bootstrap(cohort, measure),
+        curve.tailMass() / curve.tailRate());
   }
 
   private static PaperRoute published(Cohort cohort, TestSpec test) {
@@ -56,12 +68,12 @@ record PaperRoute(
       batch.addFailures(cohort);
       OptionalDouble variance = OptionalDouble.of(statistic.printedVariance(cohort));
       Experiment experiment = new NullExperiment(n, List.of(statistic), Samples.RAW);
-      return new PaperRoute(statistic, finite(statistic.of(batch)), n, variance, experiment);
+      return new PaperRoute(statistic, finite(statistic.of(batch)), n, variance, experiment, 0);
     }
     double value = test.censoredStatistic().evaluate(new PrintedCurve(n).fit(cohort));
     double rate = cohort.censored().units() / (double) cohort.failureCount();
     Experiment experiment = PublishedExperiment.censoredNull(n, rate, List.of(test));
-    return new PaperRoute(statistic, finite(value), n, OptionalDouble.empty(), experiment);
+    return new PaperRoute(statistic, finite(value), n, OptionalDouble.empty(), experiment, 0);
   }
 
   private static double finite(double value) {

@@ -8,6 +8,7 @@ final class RankedNull {
   private final double[] values;
   private final double[] tolerances;
   private final int replicates;
+  private final Scores[] scores;
 
   /** For each value, how many of its statistic's are at least as large, and at least as small. */
   private final int[] asLarge;
@@ -18,6 +19,7 @@ final class RankedNull {
   RankedNull(double[] values, double... tolerances) {
     this.values = values;
     this.tolerances = tolerances;
+    scores = new Scores[tolerances.length];
     replicates = values.length / tolerances.length;
     asLarge = new int[values.length];
     asSmall = new int[values.length];
@@ -44,8 +46,15 @@ final class RankedNull {
     return replicates;
   }
 
+  Scores scores(int statistic) {
+    if (scores[statistic] == null) {
+      scores[statistic] = Scores.of(values(statistic, Scores.MOST));
+    }
+    return scores[statistic];
+  }
+
   /** A copy of up to so many of a statistic's values. */
-  double[] values(int statistic, int most) {
+  private double[] values(int statistic, int most) {
     int from = statistic * replicates;
     return Arrays.copyOfRange(values, from, from + Math.min(most, replicates));
   }

@@ -1,11 +1,12 @@
 package org.ageingtest.inference;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.TestSpec;
@@ -21,9 +22,12 @@ public final class Screen {
   private final ScreenNulls nulls;
 
   /**
-   * One test's result, or the reason why it was skipped.
+   * One test's result. Members that do not apply are null.
    *
    * @param ageing whether the statistic lies in the upper half of its null law
+   * @param kept the share of the information that imprecise times keep. A test that keeps less than
+   *     half as much as the best one gets no p-value, as its level is unreliable
+   * @param skipped why the data do not suit the test
    */
   public record Row(
       String test,
@@ -32,6 +36,7 @@ public final class Screen {
       Double p,
       Double adjusted,
       Boolean ageing,
+      Double kept,
       String skipped) {}
 
   /**
@@ -39,15 +44,16 @@ public final class Screen {
    *
    * @param rows one for each test, in the order asked
    * @param pilot the replays that estimated a normal null law, or 0 if none was used
-   * @param rounding null unless the times are rounded coarsely enough to matter
+   * @param floor about the smallest adjusted p-value that so many replicates allow
    */
   public record Result(
       List<Row> rows,
       int replicates,
+      double floor,
       boolean replayed,
       int pilot,
       Counts counts,
-      Rounding rounding) {}
+      Precision precision) {}
 
   /** With no number of replicates, each group's size decides. */
   public Screen(
@@ -63,47 +69,90 @@ public final class Screen {
   }
 
   public Result run(Prepared data) {
-    NullModel model = data.reading().nullModel();
     Map<TestSpec, Row> rows = new HashMap<>();
-    Map<TestSpec, Reading> readings = new LinkedHashMap<>();
-    for (TestSpec test : tests) {
-      try {
-        readings.put(test, data.reading(test));
-      } catch (InputException e) {
-        // The data suit the other tests, so one that they are too few or too many for steps aside.
-        rows.put(test, new Row(test.test().id(), null, null, null, null, null, e.getMessage()));
-      }
+    List<TestSpec> run = suited(data, rows);
+    Map<TestSpec, Observation> seen = data.observe(run);
+    boolean corrected = seen.values().stream().anyMatch(Observation::corrected);
+    boolean imputed = seen.values().stream().anyMatch(one -> one.completions() != null);
+    NullModel model = data.nullModel(corrected);
+    // Only a test with an age can have fewer spacings by design.
+    List<Integer> sizes =
+        run.stream()
+            .map(
+                test ->
+                    test.measure().age().isPresent()
+                        ? Math.min(model.size(), seen.get(test).size())
+                        : model.size())
+            .toList();
+    ScreenNulls.Law law = nulls.of(model, run, sizes, imputed);
+    List<Observation.Equivalent> exact =
+        IntStream.range(0, run.size())
+            .mapToObj(t -> seen.get(run.get(t)).equivalent(() -> law.ranked().scores(t)))
+            .toList();
+    double best = exact.stream().mapToDouble(Screen::kept).max().orElseThrow();
+    if (best < Observation.LEAST_KEPT) {
+      throw Observation.tooCoarse(best);
     }
-    List<TestSpec> run = List.copyOf(readings.keySet());
-    ScreenNulls.Law law =
-        nulls.of(model, run, readings.values().stream().map(Reading::size).toList());
     MinimumP minimumP = new MinimumP(law.ranked(), alternative);
-    double[] values =
-        run.stream().mapToDouble(test -> readings.get(test).value(test.measure())).toArray();
+    int[] places = new int[run.size()];
     for (int t = 0; t < run.size(); t++) {
-      minimumP.add(t, values[t]);
+      double value =
+          exact.get(t).value()
+              * run.get(t).measure().rescale(seen.get(run.get(t)).size(), sizes.get(t));
+      places[t] =
+          kept(exact.get(t)) >= Math.max(best / 2, Observation.LEAST_KEPT)
+              ? minimumP.add(t, value)
+              : -1;
     }
     double[] adjusted = minimumP.adjusted();
     for (int t = 0; t < run.size(); t++) {
-      TestSpec test = run.get(t);
-      int size = readings.get(test).size();
+      Observation one = seen.get(run.get(t));
+      String id = run.get(t).test().id();
+      int at = places[t];
       rows.put(
-          test,
-          new Row(
-              test.test().id(),
-              size,
-              values[t],
-              minimumP.raw(t),
-              adjusted[t],
-              minimumP.upper(t),
-              null));
+          run.get(t),
+          at < 0
+              ? new Row(
+                  id, one.size(), one.statistic(), null, null, null, exact.get(t).kept(), null)
+              : new Row(
+                  id,
+                  one.size(),
+                  one.statistic(),
+                  minimumP.raw(at),
+                  adjusted[at],
+                  minimumP.upper(at),
+                  exact.get(t).kept(),
+                  null));
     }
     return new Result(
         tests.stream().map(rows::get).toList(),
         law.ranked().replicates(),
+        minimumP.floor(),
         model.replayed(),
         law.pilot(),
         Counts.of(data.recorded(), OptionalDouble.empty()),
-        Rounding.of(data.recorded().cohort(), run).orElse(null));
+        Precision.of(data, corrected, imputed ? best : null));
+  }
+
+  /** A test that the data do not suit steps aside, as long as they suit another. */
+  private List<TestSpec> suited(Prepared data, Map<TestSpec, Row> rows) {
+    List<TestSpec> run = new ArrayList<>();
+    for (TestSpec test : tests) {
+      try {
+        data.requireEnough(test);
+        run.add(test);
+      } catch (InputException e) {
+        if (rows.size() == tests.size() - 1) {
+          throw e;
+        }
+        rows.put(
+            test, new Row(test.test().id(), null, null, null, null, null, null, e.getMessage()));
+      }
+    }
+    return run;
+  }
+
+  private static double kept(Observation.Equivalent exact) {
+    return exact.kept() == null ? 1 : exact.kept();
   }
 }

@@ -37,12 +37,16 @@ final class ScreenNulls {
     this.simulator = simulator;
   }
 
-  /** The law of some tests, each of which may have fewer spacings than the model. */
-  Law of(NullModel model, List<TestSpec> tests, List<Integer> sizes) {
-    List<Object> key = List.of(model.size(), tests, sizes);
+  /**
+   * The law of some tests, each of which may have fewer spacings than the model. Imputed times need
+   * it precisely enough to measure what they keep.
+   */
+  Law of(NullModel model, List<TestSpec> tests, List<Integer> sizes, boolean imputed) {
+    int replicates = Math.max(imputed ? Scores.FEWEST : 1, asked.orElse(model.replicates()));
+    List<Object> key = List.of(model.size(), tests, sizes, replicates);
     Law law = model.replayed() ? null : held.get(key);
     if (law == null) {
-      law = simulate(model, tests, sizes);
+      law = simulate(model, tests, sizes, replicates);
       if (!model.replayed()
           && (held.size() + 1.0) * law.ranked.replicates() * tests.size() <= MOST_HELD) {
         held.put(key, law);
@@ -51,7 +55,7 @@ final class ScreenNulls {
     return law;
   }
 
-  private Law simulate(NullModel model, List<TestSpec> tests, List<Integer> sizes) {
+  private Law simulate(NullModel model, List<TestSpec> tests, List<Integer> sizes, int replicates) {
     List<Statistic> statistics = new ArrayList<>();
     for (int t = 0; t < tests.size(); t++) {
       int size = sizes.get(t);
@@ -59,7 +63,6 @@ final class ScreenNulls {
       statistics.add(
           size < model.size() ? new Oldest(statistic, size / (double) model.size()) : statistic);
     }
-    int replicates = asked.orElse(model.replicates());
     Experiment experiment =
         asked.isPresent() ? model.experiment(statistics) : model.quickly(statistics);
     int pilot = 0;

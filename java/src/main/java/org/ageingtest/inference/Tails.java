@@ -17,16 +17,13 @@ final class Tails implements Consumer<Outcome> {
   private long asLarge;
   private long asSmall;
 
-  /** A Monte Carlo p-value, and how it was simulated. */
-  record Found(double pValue, TestResult.Simulation simulation) {}
-
   private Tails(double value, double tolerance, double[] kept) {
     low = value - tolerance;
     high = value + tolerance;
     this.kept = kept;
   }
 
-  static Found simulate(
+  static Calibration simulate(
       double value,
       double tolerance,
       Experiment experiment,
@@ -48,7 +45,14 @@ final class Tails implements Consumer<Outcome> {
     // At p = 1 the plain formula would claim an error of 0.
     double tail = Math.min(p / sides, 1 - 1 / total);
     double error = sides * Math.sqrt(tail * (1 - tail) / (double) replicates);
-    return new Found(p, new TestResult.Simulation(replicates, error, Histogram.of(kept)));
+    return new Calibration(
+        p,
+        upper / total,
+        lower / total,
+        new Calibration.Simulation(replicates, error, Histogram.of(kept)),
+        null,
+        false,
+        false);
   }
 
   @Override

@@ -3,23 +3,19 @@ package org.ageingtest.inference;
 /**
  * The result of a test.
  *
+ * @param equivalent the statistic of exact data that would be as extreme
  * @param size the sample size that the null law uses
- * @param simulation how the p-value was simulated, or null if it is asymptotic
- * @param normal the null law of an asymptotic p-value, or null if it is simulated
- * @param replayed whether the null law came from a replay of the study
- * @param fixedEnd whether that study watched every unit until one age
- * @param rounding null unless the times are rounded coarsely enough to matter
  */
 public record TestResult(
     double statistic,
+    double equivalent,
     int size,
-    double pValue,
-    Simulation simulation,
-    NormalLaw normal,
-    boolean replayed,
-    boolean fixedEnd,
+    Calibration calibration,
     Counts counts,
-    Rounding rounding) {
-  /** The number of replicates, the standard error of the p-value, and the shape of the null law. */
-  public record Simulation(long replicates, double standardError, Histogram histogram) {}
+    Precision precision,
+    Doubts doubts) {
+
+  public double pValue() {
+    return calibration.pValue();
+  }
 }

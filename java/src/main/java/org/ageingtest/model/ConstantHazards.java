@@ -1,11 +1,14 @@
 package org.ageingtest.model;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Sorter;
+import org.ageingtest.sample.Units;
 
 /**
  * The null hypothesis, fitted by maximum likelihood: every unit has a constant hazard, whose
@@ -32,12 +35,7 @@ public final class ConstantHazards {
           parameters() + 2);
     }
     regression = new Regression(predictors);
-    double scale = data.scale();
-    for (int i = 0; i < data.rows(); i++) {
-      regression.failures[data.cell(i)] += data.failed(i) ? data.count(i) : 0;
-      regression.exposure[data.cell(i)] += (data.time(i) - data.entry(i)) * scale * data.count(i);
-    }
-    if (!regression.fit()) {
+    if (Double.isNaN(new Likelihood(data, regression, 1).maximise())) {
       throw new InputException(
           Kind.DATA,
           "The rates for `adjust` have no finite estimate, as when all the units of a stratum or"
@@ -76,14 +74,36 @@ public final class ConstantHazards {
 
   /** The residuals as ages, in the data's unit, of a unit with the mean linear predictor. */
   public Cohort ages() {
+    return data.cohort(1, factors());
+  }
+
+  /** The same for exact times that stand in for the data's, and are multiplied by a scale. */
+  public Cohort ages(double scale, Consumer<Units> source) {
+    double[] factors = factors();
+    Cohort cohort = new Cohort(0);
+    source.accept(
+        (cell, entry, time, survivors) -> {
+          if (factors[cell] > 0) {
+            cohort.add(entry / scale * factors[cell], time / scale * factors[cell], survivors);
+          }
+        });
+    cohort.sort(new Sorter());
+    return cohort;
+  }
+
+  /** Each cell's rate over that of a unit with the mean linear predictor; 0 if it cannot fail. */
+  public double[] factors() {
     double[] factors = new double[predictors.cells()];
-    double typical = typicalRate();
+    double typical = data.adjusted() ? typicalRate() : 1;
     Arrays.setAll(factors, c -> !data.adjusted() ? 1 : counts(c) ? rate(c) / typical : 0);
-    return data.cohort(1, factors);
+    return factors;
   }
 
   /** The rows in an order that does not depend on how the covariates were coded. */
   public int[] rowOrder() {
+    if (!data.adjusted()) {
+      return IntStream.range(0, data.rows()).toArray();
+    }
     double[] keys = new double[data.rows()];
     // As floats, so that rounding error does not part equal rates.
     Arrays.setAll(keys, i -> (float) Math.log(rate(data.cell(i)) * data.last() * data.scale()));
@@ -98,7 +118,8 @@ public final class ConstantHazards {
     return new Regression(predictors);
   }
 
-  private double typicalRate() {
+  /** The rate of a unit with the mean linear predictor. */
+  public double typicalRate() {
     double sum = 0;
     for (int i = 0; i < data.rows(); i++) {
       sum += counts(data.cell(i)) ? data.count(i) * Math.log(rate(data.cell(i))) : 0;

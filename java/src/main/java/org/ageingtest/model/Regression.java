@@ -53,6 +53,11 @@ public final class Regression {
     return expected;
   }
 
+  /** Forgets the last fit. */
+  void reset() {
+    Arrays.fill(logRates, 0);
+  }
+
   void clear() {
     Arrays.fill(failures, 0);
     Arrays.fill(exposure, 0);

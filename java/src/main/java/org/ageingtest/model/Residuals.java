@@ -3,12 +3,13 @@ package org.ageingtest.model;
 import java.util.Arrays;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Sorter;
+import org.ageingtest.sample.Units;
 
 /**
  * Takes the units of a replicate, refits their rates, and fills a cohort with their Cox-Snell
  * residuals. Like units go straight to the cohort, as no test depends on their one rate.
  */
-public final class Residuals {
+public final class Residuals implements Units {
   private final Cohort cohort;
   private final Sorter sorter = new Sorter();
   private final Regression fitted;
@@ -37,10 +38,10 @@ public final class Residuals {
     add(cell, entry, time, 0);
   }
 
-  /** Adds so many censored units, or with 0, one failure. */
+  @Override
   public void add(int cell, double entry, double time, int survivors) {
     if (regression == null) {
-      write(entry, time, survivors);
+      cohort.add(entry, time, survivors);
       return;
     }
     if (length == times.length) {
@@ -68,21 +69,10 @@ public final class Residuals {
       for (int i = 0; i < length; i++) {
         double rate = rates[cells[i]];
         if (rate > 0) {
-          write(entries[i] * rate, times[i] * rate, censored[i]);
+          cohort.add(entries[i] * rate, times[i] * rate, censored[i]);
         }
       }
     }
     cohort.sort(sorter);
-  }
-
-  private void write(double entry, double time, int survivors) {
-    if (survivors == 0) {
-      cohort.addFailure(time);
-    } else {
-      cohort.censored().add(time, survivors);
-    }
-    if (entry > 0) {
-      cohort.entries().add(entry, Math.max(1, survivors));
-    }
   }
 }

@@ -1,2 +1,2 @@
-/** Likelihoods: the exponential regression and its residuals. */
+/** Likelihoods: the exponential regression, its residuals, and the Weibull shape. */
 package org.ageingtest.model;

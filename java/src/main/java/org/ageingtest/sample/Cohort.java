@@ -43,6 +43,18 @@ public final class Cohort {
     failures[failureCount++] = time;
   }
 
+  /** Adds so many censored units, or with 0, one failure, and their entry if it is late. */
+  public void add(double entry, double time, int survivors) {
+    if (survivors == 0) {
+      addFailure(time);
+    } else {
+      censored.add(time, survivors);
+    }
+    if (entry > 0) {
+      entries.add(entry, Math.max(1, survivors));
+    }
+  }
+
   public void sort(Sorter sorter) {
     sorter.sort(failures, null, 0, failureCount);
     censored.sort(sorter);
@@ -73,6 +85,11 @@ public final class Cohort {
   /** Whether every unit is followed from time 0 to its failure. */
   public boolean complete() {
     return censored.length() == 0 && entries.length() == 0;
+  }
+
+  /** The start of follow-up. */
+  public double start() {
+    return entries.units() == size() ? entries.time(0) : 0;
   }
 
   /** The end of follow-up. */

@@ -15,6 +15,8 @@ public final class InputException extends IllegalArgumentException {
     DATA,
     /** The lifetimes are valid, but too few. */
     TOO_FEW,
+    /** The lifetimes are valid, but recorded too coarsely. */
+    COARSE,
     /** A setting is not valid. */
     ARGUMENT,
     /** The settings are valid, but not together. */

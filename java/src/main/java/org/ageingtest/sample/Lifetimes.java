@@ -180,6 +180,15 @@ public final class Lifetimes {
     return new Lifetimes(kept, covariates);
   }
 
+  /** The latest age, up to this one, at which it is known of every unit whether it had failed. */
+  public double knownUpTo(double age) {
+    double known = age;
+    for (int i = rows() - 1; i >= 0 && later(time(i), known); i--) {
+      known = later(known, lower(i)) ? lower(i) : known;
+    }
+    return known;
+  }
+
   /** These lifetimes, once they are known to be enough for a test. */
   public Lifetimes testable() {
     if (failures() < Cohort.FEWEST_FAILURES) {

@@ -9,41 +9,58 @@ import org.ageingtest.sample.RiskSet;
  * The mean residual life of the {@link KaplanMeier} curve, at the start of follow-up and just after
  * each failure time that someone outlives.
  *
+ * @param mrl with the constant hazard that is assumed past the follow-up
+ * @param restricted the part of it within the follow-up, which alone is observed
+ * @param expected that part under the fitted constant hazard, or all of it if no unit is left
  * @param atRisk the number under observation just after each time
  * @param exponential the mean residual life of the fitted exponential law, at every age
  */
-public record MeanResidualLife(double[] time, double[] mrl, double[] atRisk, double exponential) {
+public record MeanResidualLife(
+    double[] time,
+    double[] mrl,
+    double[] restricted,
+    double[] expected,
+    double[] atRisk,
+    double exponential) {
+
   public static MeanResidualLife of(Cohort cohort) {
     KaplanMeier curve = KaplanMeier.of(cohort);
     int failures = cohort.failureCount();
     double exponential = cohort.scaledExposure() / failures / cohort.scale();
     double[] time = new double[failures + 1];
     double[] mrl = new double[failures + 1];
-    double[] atRisk = new double[failures + 1];
+    double[] restricted = new double[failures + 1];
     int first = time.length;
     // Backwards: the life left is the time to the next failure, plus what its survivors have left.
     double next = cohort.last();
-    double left = exponential;
+    double left = 0;
+    double outlasting = 1;
     for (int j = failures - 1; j >= -1; j--) {
-      double now = j >= 0 ? cohort.failure(j) : start(cohort);
+      double now = j >= 0 ? cohort.failure(j) : cohort.start();
       left += next - now;
       if (now < next) {
         time[--first] = now;
-        mrl[first] = left;
+        restricted[first] = left;
+        mrl[first] = left + outlasting * exponential;
       }
-      left *= j >= 0 ? 1 - 1.0 / curve.atRisk(j) : 1;
+      double surviving = j >= 0 ? 1 - 1.0 / curve.atRisk(j) : 1;
+      left *= surviving;
+      outlasting *= surviving;
       next = now;
     }
+    double[] ages = from(time, first);
+    double end =
+        cohort.censored().last() == cohort.last() ? cohort.last() : Double.POSITIVE_INFINITY;
     RiskSet risk = new RiskSet(cohort);
-    for (int i = first; i < time.length; i++) {
-      atRisk[i] = risk.after(time[i]);
-    }
     return new MeanResidualLife(
-        from(time, first), from(mrl, first), from(atRisk, first), exponential);
-  }
-
-  private static double start(Cohort cohort) {
-    return cohort.entries().units() == cohort.size() ? cohort.entries().time(0) : 0;
+        ages,
+        from(mrl, first),
+        from(restricted, first),
+        Arrays.stream(ages)
+            .map(age -> -exponential * Math.expm1((age - end) / exponential))
+            .toArray(),
+        Arrays.stream(ages).map(risk::after).toArray(),
+        exponential);
   }
 
   private static double[] from(double[] values, int first) {

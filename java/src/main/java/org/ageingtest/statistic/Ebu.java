@@ -36,6 +36,11 @@ public final class Ebu implements CurveMeasure {
   }
 
   @Override
+  public boolean safeSign() {
+    return false;
+  }
+
+  @Override
   public double nullVariance() {
     return 5.0 / 1728;
   }

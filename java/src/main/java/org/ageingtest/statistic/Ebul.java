@@ -64,6 +64,11 @@ public final class Ebul implements CurveMeasure {
   }
 
   @Override
+  public boolean safeSign() {
+    return false;
+  }
+
+  @Override
   public double nullVariance() {
     double product = (s + 1) * (s + 1) * (beta + 1);
     return (1 + s + beta + 2 * s * s * beta * beta)

@@ -3,12 +3,12 @@ package org.ageingtest.statistic;
 import java.util.Arrays;
 
 /**
- * {@link Nbu} of a sample that is rounded to a grid, which takes linear time.
+ * {@link Nbu} of an exponential sample that is rounded to a grid, which takes linear time.
  *
- * <p>The grid has {@code fineness} times the root of n steps to the mean, and no fewer than 32. It
- * adds about 1 / (steps^2) to the variance, as a share of it. Equal grid points score 1/2.
+ * <p>The grid has the root of n steps to the mean, and no fewer than 32. It adds about 1 /
+ * (steps^2) to the variance, as a share of it. Equal grid points score 1/2.
  */
-record GriddedNbu(double fineness) implements SampleWise {
+final class GriddedNbu implements SampleWise {
   private static final int FEWEST_STEPS = 32;
 
   /** No exponential sample reaches this many means, and lifetimes past it share the last point. */
@@ -17,7 +17,7 @@ record GriddedNbu(double fineness) implements SampleWise {
   @Override
   public double evaluate(double[] y, int from, int to, Scratch scratch) {
     double n = to - from;
-    double steps = Math.max(FEWEST_STEPS, fineness * Math.sqrt(n));
+    double steps = Math.max(FEWEST_STEPS, Math.sqrt(n));
     int top = (int) (Math.min(REACH, y[to - 1]) * steps + 0.5);
     double[] counts = scratch.first(top + 1);
     double[] above = scratch.second(2 * top + 1);
@@ -52,6 +52,6 @@ record GriddedNbu(double fineness) implements SampleWise {
 
   @Override
   public double cost(int n) {
-    return (4 + 6 * fineness * fineness) * n;
+    return 10.0 * n;
   }
 }

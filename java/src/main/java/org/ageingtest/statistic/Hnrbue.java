@@ -52,6 +52,11 @@ public final class Hnrbue implements CurveMeasure {
   }
 
   @Override
+  public boolean safeSign() {
+    return false;
+  }
+
+  @Override
   public double nullVariance() {
     return 1.0 / 48;
   }

@@ -73,6 +73,11 @@ public final class Ifr implements Measure, SampleWise {
   }
 
   @Override
+  public Statistic rough(int n) {
+    return new GriddedIfr();
+  }
+
+  @Override
   public double cost(int n) {
     return n * Math.log(n) / Math.log(2);
   }
@@ -88,15 +93,5 @@ public final class Ifr implements Measure, SampleWise {
   @Override
   public double influence(double x) {
     return Nbue.influenceAt(x);
-  }
-
-  /**
-   * Ties disturb the ranks of the spacings, so the bias depends on the early failures per step. It
-   * peaks at 0.008 for one, changes sign near two, and levels off at -0.075: this is a fit to that.
-   */
-  @Override
-  public double roundingBias(int n, double grid) {
-    double perStep = n * grid;
-    return Math.max(Math.min(0.008, 0.012 * perStep), Math.min(0.075, 0.0023 * perStep * perStep));
   }
 }

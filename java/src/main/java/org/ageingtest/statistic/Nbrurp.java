@@ -54,6 +54,11 @@ public final class Nbrurp implements CurveMeasure {
   }
 
   @Override
+  public boolean safeSign() {
+    return false;
+  }
+
+  @Override
   public double nullVariance() {
     return 1.0 / 120;
   }

@@ -81,19 +81,6 @@ public record TestSpec(AgeingTest test, Map<String, Double> settings, boolean pu
         test.id());
   }
 
-  /** Refuses a sample too large for this test. */
-  public void requireSize(int n) {
-    int limit = measure().largestSize();
-    if (n > limit) {
-      throw new InputException(
-          InputException.Kind.LIMIT,
-          "`test = \"%s\"` is limited to %s lifetimes, and there are %s. Choose another test.",
-          test.id(),
-          limit,
-          n);
-    }
-  }
-
   private double[] values() {
     double[] values = new double[settings.size()];
     int i = 0;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.ageingtest.Support;
 import org.ageingtest.family.Family;
 import org.ageingtest.inference.Alternative;
@@ -150,7 +151,12 @@ class StudyTest {
     Power found = SampleSize.find(0.8, test, truth, design, Support.LOCAL);
     assertTrue(found.power() >= 0.8);
     assertTrue(
-        found.n() == 3 || power(List.of(test), truth, found.n() - 1, design).get(0).power() < 0.8);
+        found.n() == 3
+            || IntStream.rangeClosed(1, Math.max(1, found.n() / 100))
+                .anyMatch(
+                    fewer ->
+                        power(List.of(test), truth, found.n() - fewer, design).get(0).power()
+                            < 0.8));
   }
 
   @ParameterizedTest

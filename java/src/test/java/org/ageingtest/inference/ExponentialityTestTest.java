@@ -96,8 +96,8 @@ class ExponentialityTestTest {
     for (TestSpec test : Support.FIVE) {
       TestResult result =
           ExponentialityTest.run(x, test, TestOptions.seeded(1), Support.TWO_THREADS);
-      assertNull(result.simulation());
-      assertEquals(0, result.statistic(), Support.Z * result.normal().sd());
+      assertNull(result.calibration().simulation());
+      assertEquals(0, result.statistic(), Support.Z * result.calibration().normal().sd());
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ageingtest.Support;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Recording;
 import org.ageingtest.shape.TotalTimeOnTest;
 import org.ageingtest.statistic.TestSpec;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ class ScreenTest {
             OptionalInt.of(replicates),
             seed,
             Support.TWO_THREADS)
-        .run(new Prepared(x))
+        .run(new Prepared(x, Recording.UNKNOWN, Support.TWO_THREADS))
         .rows();
   }
 
@@ -73,7 +74,7 @@ class ScreenTest {
     for (int t = 0; t < rows.size(); t++) {
       TestSpec test = Support.ALL.get(t);
       TestResult single = Support.simulate(x, test, Alternative.TWO_SIDED, Route.SPACINGS, 4999, 5);
-      double error = Support.Z * Math.sqrt(2) * single.simulation().standardError();
+      double error = Support.Z * Math.sqrt(2) * single.calibration().simulation().standardError();
       assertEquals(single.pValue(), rows.get(t).p(), error);
       assertTrue(rows.get(t).adjusted() >= rows.get(t).p());
     }

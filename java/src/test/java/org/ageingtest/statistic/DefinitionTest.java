@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -179,5 +180,21 @@ class DefinitionTest {
     Batch batch = new Batch(1, x.length);
     batch.addUnitFree(Lifetimes.complete(x).cohort());
     assertEquals(0.25 - 5e4 * 5e4 * 49_999 / (1e5 * 99_999 * 99_998), new Nbu().of(batch), 1e-12);
+  }
+
+  @Property(tries = 30, seed = "1")
+  void roughCountsAreCloseOnAnySample(
+      @ForAll long seed, @ForAll @IntRange(min = 10, max = 3000) int n) {
+    Random random = new Random(seed);
+    Batch batch = new Batch(1, n);
+    batch.addUnitFree(
+        Lifetimes.complete(Support.weibull(random, n, Math.exp(random.nextDouble(-1, 1))))
+            .cohort());
+    for (Measure measure : List.of(new Nbu(), new Ifr())) {
+      assertEquals(
+          measure.of(batch),
+          measure.rough(n).of(batch),
+          0.1 * Math.sqrt(measure.nullVariance() / n));
+    }
   }
 }

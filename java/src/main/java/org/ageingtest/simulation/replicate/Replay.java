@@ -21,11 +21,8 @@ import org.ageingtest.sample.Tally;
  * one passes the end. So a million survivors cost no more than one.
  */
 public final class Replay implements Study {
-  /** Where at most this share of the units fail, the spacings hardly feel the end of the study. */
-  private static final double RARE_FAILURES = 0.1;
-
-  /** With more failures, the end of the study no longer moves the level by half a point. */
-  private static final int MOST_FAILURES = 20_000;
+  /** A bias of this many standard deviations moves a level of 5% by a third of a point. */
+  private static final double NEGLIGIBLE = 1.0 / 30;
 
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
@@ -81,14 +78,17 @@ public final class Replay implements Study {
 
   /**
    * Whether like units need a replay. They do not where the null law of a complete sample is exact,
-   * which is when no unit is censored other than at the last failure, nor where it is as good.
+   * which is when no unit is censored other than at the last failure, nor where it is as good. With
+   * m failures, a share f of the units, the end of a study biases D by up to about -log(1 - f) /
+   * sqrt(m) standard deviations.
    */
   public static boolean needed(Cohort cohort) {
     Tally censored = cohort.censored();
     int failures = cohort.failureCount();
     double last = cohort.failure(failures - 1);
     boolean exact = censored.length() == 0 || (censored.time(0) == last && censored.last() == last);
-    return !exact && failures > RARE_FAILURES * cohort.size() && failures <= MOST_FAILURES;
+    return !exact
+        && -Math.log1p(-failures / (double) cohort.size()) > NEGLIGIBLE * Math.sqrt(failures);
   }
 
   /** Whether every unit is watched until one and the same age. */

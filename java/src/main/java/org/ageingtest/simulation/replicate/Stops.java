@@ -34,7 +34,7 @@ record Stops(double[] ages, int[] quotas) {
       late.set(cell, late.get(cell) || data.entry(i) > 0);
       if (data.failed(i)) {
         failures[cell] += data.count(i);
-        lastFailure[cell] = data.time(i);
+        lastFailure[cell] = data.lower(i);
       } else {
         ages[cell] = data.time(i);
         firstStop = Math.min(firstStop, data.time(i));

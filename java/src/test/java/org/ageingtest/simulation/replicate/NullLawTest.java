@@ -14,7 +14,6 @@ import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.Ebu;
 import org.ageingtest.statistic.Ifr;
 import org.ageingtest.statistic.Measure;
-import org.ageingtest.statistic.Nbu;
 import org.ageingtest.statistic.Nbue;
 import org.ageingtest.statistic.Oldest;
 import org.ageingtest.statistic.Statistic;
@@ -81,11 +80,13 @@ class NullLawTest {
     assertEquals(1, ratio, Support.Z * Math.sqrt(2.0 / replicates));
   }
 
-  @Test
-  void nbuOnAGridHasItsNullLaw() {
+  @ParameterizedTest
+  @EnumSource(names = {"NBU", "IFR"})
+  void aCountOnAGridHasItsNullLaw(AgeingTest test) {
+    Measure measure = TestSpec.of(test).measure();
     for (int n : new int[] {51, 500}) {
-      double[] exact = simulate(new Nbu(), n, 2000);
-      double[] gridded = simulate(new Nbu().simulated(n), n, 2000);
+      double[] exact = simulate(measure, n, 2000);
+      double[] gridded = simulate(measure.simulated(n), n, 2000);
       double[] error = IntStream.range(0, 2000).mapToDouble(i -> exact[i] - gridded[i]).toArray();
       // A shift of a hundredth of a standard deviation moves a level of 5% by a tenth of a point.
       double sd = Math.sqrt(StatUtils.variance(exact));

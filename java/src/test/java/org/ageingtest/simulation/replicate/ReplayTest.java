@@ -127,6 +127,9 @@ class ReplayTest {
             TestSpec.of(AgeingTest.EBUL),
             TestOptions.seeded(1),
             Support.TWO_THREADS);
-    assertEquals(result.normal().mean(), result.statistic(), Support.Z * result.normal().sd());
+    assertEquals(
+        result.calibration().normal().mean(),
+        result.statistic(),
+        Support.Z * result.calibration().normal().sd());
   }
 }

@@ -21,12 +21,14 @@ plot.ageing_test <- function(x, ...) {
     mass <- diff(stats::pnorm(breaks, sd = x$null.sd))
     null <- list(breaks = breaks + sum(x$null.mean), density = mass / diff(breaks))
   }
+  # The first release held no `equivalent`.
+  marked <- c(x$equivalent, x$statistic)[[1]]
   left <- utils::head(null$breaks, -1)
   right <- null$breaks[-1]
   name <- sub(" of exponentiality.*", "", x$method)
   open_plot(
     graphical,
-    xlim = range(null$breaks, x$statistic), ylim = c(0, 1.25 * max(null$density)),
+    xlim = range(null$breaks, marked), ylim = c(0, 1.25 * max(null$density)),
     xlab = "D", ylab = "Density under a constant hazard", las = 0,
     main = paste0(name, ", p = ", format(x$p.value, digits = 2))
   )
@@ -35,12 +37,12 @@ plot.ageing_test <- function(x, ...) {
     col = "grey88", border = "grey55"
   )
   style <- line_style(1, graphical)
-  graphics::abline(v = x$statistic, col = style$col, lty = style$lty, lwd = style$lwd)
-  on_right <- x$statistic > mean(graphics::par("usr")[1:2])
+  graphics::abline(v = marked, col = style$col, lty = style$lty, lwd = style$lwd)
+  on_right <- marked > mean(graphics::par("usr")[1:2])
   graphics::legend(
     if (on_right) "topleft" else "topright",
     legend = c(
-      paste("observed D =", format(x$statistic, digits = 3)),
+      paste(if (is.null(x$record)) "observed" else "equivalent", "D =", format(marked, digits = 3)),
       if (is.null(x$mc.null)) "normal null law" else "simulated null law"
     ),
     col = c(style$col, "grey88"), lwd = c(style$lwd, 10), bty = "n", cex = 0.85, inset = 0.02

@@ -30,9 +30,13 @@ open_plot <- function(graphical, ...) {
   do.call(graphics::plot.default, c(list(NA, type = "n"), settings), quote = TRUE)
 }
 
-# The colour, type and width of each of `count` lines.
-line_style <- function(count, graphical) {
+# The colour, type and width of each of `count` lines. They differ if they share a panel.
+line_style <- function(count, graphical, overlaid = FALSE) {
   style <- series_style(count, graphical[["col"]])
+  if (!overlaid) {
+    style$col[] <- if (is.null(graphical[["col"]])) style$col[1] else style$col
+    style$lty[] <- 1
+  }
   if (!is.null(graphical[["lty"]])) {
     style$lty <- rep_len(graphical[["lty"]], count)
   }
@@ -47,4 +51,14 @@ draw_line <- function(x, y, style, i, type = "l") {
     x[shown], y[shown],
     type = type, col = style$col[i], lty = style$lty[i], lwd = style$lwd[i], pch = style$pch[i]
   )
+}
+
+# The edges of the plot region in the data's units, on logarithmic axes too.
+plot_limits <- function() {
+  c(graphics::grconvertX(0:1, "npc"), graphics::grconvertY(0:1, "npc"))
+}
+
+# A pale, opaque shade of a colour, which every device can draw.
+tint <- function(col) {
+  grDevices::rgb(t(grDevices::col2rgb(col)) / 255 * 0.25 + 0.75)
 }

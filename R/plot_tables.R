@@ -25,7 +25,8 @@ plot.ageing_power <- function(x, ...) {
     panel = if (against_theta) paste0(x$family, ", n = ", x$n) else law
   )
   labels <- list(xlab = if (against_theta) "theta" else "Sample size n", ylab = "Power", ylim = 0:1)
-  draw_panels(points, utils::modifyList(labels, check_graphical(...)), "bottomright")
+  graphical <- check_graphical(...)
+  draw_series(points, utils::modifyList(labels, graphical))
   invisible(x)
 }
 
@@ -35,7 +36,8 @@ plot.ageing_critical <- function(x, ...) {
   check_columns(x, c("test", "n", "level", "critical"))
   points <- data.frame(x = x$n, y = x$critical, series = paste("level", x$level), panel = x$test)
   labels <- list(xlab = "Sample size n", ylab = "Critical value of D", las = 0)
-  draw_panels(points, utils::modifyList(labels, check_graphical(...)), "topright")
+  graphical <- check_graphical(...)
+  draw_series(points, utils::modifyList(labels, graphical))
   invisible(x)
 }
 
@@ -57,44 +59,18 @@ series_labels <- function(x) {
   labels
 }
 
-draw_panels <- function(points, graphical, corner) {
+draw_series <- function(points, graphical) {
   series <- unique(points$series)
-  style <- line_style(length(series), graphical)
+  style <- line_style(length(series), graphical, overlaid = TRUE)
   panels <- split(points, factor(points$panel, unique(points$panel)))
-  legend <- function(position, ...) {
-    graphics::legend(
-      position,
-      legend = series, col = style$col, lty = style$lty, pch = style$pch, lwd = style$lwd,
-      bty = "n", seg.len = 3, ...
-    )
-  }
-  if (length(panels) == 1) {
-    draw_panel(panels[[1]], series, style, graphical)
-    return(legend(corner, cex = 0.85))
-  }
-  saved <- graphics::par(c("mfrow", "mar", "mgp", "cex"))
-  on.exit(graphics::par(saved))
-  for (page in split(panels, (seq_along(panels) - 1) %/% 12)) {
-    shape <- if (length(page) <= 3) c(1, length(page)) else grDevices::n2mfrow(length(page))
-    cells <- c(seq_along(page), rep(0, prod(shape) - length(page)))
-    # The legend has a column of its own.
-    graphics::layout(
-      cbind(matrix(cells, shape[1], byrow = TRUE), length(page) + 1),
-      widths = c(rep(1, shape[2]), graphics::lcm(2 + 0.17 * max(nchar(series))))
-    )
-    graphics::par(mar = c(3.6, 3.6, 2, 0.6), mgp = c(2.4, 0.7, 0), cex = 0.72)
-    lapply(page, draw_panel, series, style, graphical)
-    graphics::par(mar = rep(0, 4))
-    graphics::plot.new()
-    legend("center")
-  }
+  key <- data.frame(legend = series, style)
+  in_panels(length(panels), names(panels), graphical, key, function(i, graphical) {
+    draw_panel(panels[[i]], series, style, graphical)
+  })
 }
 
 draw_panel <- function(points, series, style, graphical) {
-  open_plot(
-    graphical,
-    xlim = range(points$x), ylim = range(points$y), main = points$panel[1], font.main = 1
-  )
+  open_plot(graphical, xlim = range(points$x), ylim = range(points$y))
   points <- points[order(points$x), ]
   for (i in which(series %in% points$series)) {
     line <- points[points$series == series[i], ]

@@ -1,0 +1,69 @@
+#' Mean-residual-life plot
+#'
+#' Draws the mean life that is left to the survivors of each age, beside what a constant hazard
+#' would leave them. Ageing makes the curve drop below that reference.
+#' [bmrl_test()] asks whether it falls after the age `t0`. Each group has a panel.
+#'
+#' If units outlive the follow-up, nothing is known of the rest of their lives. Both curves then
+#' count only the life left *within the follow-up*, and so fall to 0 at its end. When few units have
+#' failed they differ little, and [hazard_plot()] shows more. With censored data, the line is thin
+#' where fewer than 10 units are at risk.
+#'
+#' @inheritParams hazard_plot
+#' @param t0 Number: an age to mark, in the unit of `x`. By default, none.
+#' @return Invisibly, a data frame with a row for the start of follow-up and for each failure `time`
+#'   of each `group`:
+#'   * `restricted`, the curve that is drawn, from the Kaplan-Meier estimate, and `expected`, its
+#'     reference;
+#'   * `mrl`, the whole mean residual life if the hazard past the follow-up is *assumed* to be the
+#'     fitted constant one, and `exponential`, its reference: total time / failures;
+#'   * `at.risk`, the units under observation just after that time.
+#' @family plots
+#' @examples
+#' mrl_plot(blood_cancer$time, t0 = 365, xlab = "Days")
+#' @export
+mrl_plot <- function(x, data = NULL, ..., t0 = NULL, subset, na.action, adjust = NULL,
+                     weights = NULL, resolution = NULL,
+                     rounding = c("auto", "up", "down", "nearest")) {
+  input <- capture_input(environment(), parent.frame())
+  graphical <- check_graphical(...)
+  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
+  if (!is.null(t0)) {
+    t0 <- check_settings(t0 = t0, .tests = "bmrl", .unit = lifetimes$unit)$t0
+  }
+  columns <- c("time", "mrl", "at.risk", "restricted", "expected")
+  found <- run_groups(list(operation = "mrl"), lifetimes, columns)
+  drawn <- drawable(found)
+  curves <- Map(function(curve, label) {
+    data.frame(group = label, curve[append(columns, "exponential", 3)])
+  }, found[drawn], names(found)[drawn])
+  about <- about_data(lifetimes, found)
+  censored <- any(lifetimes$columns$status == 0)
+  style <- line_style(length(curves), graphical)
+  key <- data.frame(
+    legend = c("constant hazard", "under 10 at risk"), col = "grey30", lty = 2:1, lwd = c(1, 0.6)
+  )
+  points <- do.call(rbind, unname(curves))
+  name <- if (all(points$mrl == points$restricted)) "Mean residual life" else "Mean life left in follow-up"
+  in_panels(length(drawn), about$titles[drawn], graphical, key[c(TRUE, censored), ], function(i, graphical) {
+    open_plot(
+      graphical,
+      xlim = range(curves[[i]]$time, t0), ylim = range(0, curves[[i]][c("restricted", "expected")]),
+      las = 0, xlab = age_label(about), ylab = paste0(name, unit_suffix(about))
+    )
+    draw_mrl(curves[[i]], style, i, fewest = if (censored) 10 else 0)
+    if (!is.null(t0)) {
+      graphics::abline(v = t0, col = "grey40")
+      graphics::text(t0, graphics::grconvertY(0.05, "npc"), expression(t[0]), pos = 4)
+    }
+  })
+  invisible(points)
+}
+
+draw_mrl <- function(curve, style, i, fewest) {
+  draw_line(curve$time, curve$expected, list(col = "grey30", lty = 2, lwd = 1), 1)
+  firm <- seq_len(max(1, which(curve$at.risk >= fewest)))
+  draw_line(curve$time[firm], curve$restricted[firm], style, i, if (nrow(curve) > 1) "l" else "p")
+  rest <- seq(length(firm), nrow(curve))
+  graphics::lines(curve$time[rest], curve$restricted[rest], col = style$col[i], lwd = 0.6)
+}

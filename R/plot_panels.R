@@ -1,0 +1,82 @@
+# Draws `count` panels with `draw(i, graphical)`, under one legend, twelve to a page. They share the
+# current figure, so the user's own mfrow, mfcol or layout() is neither used up nor changed.
+#
+# key: a data frame of arguments for legend().
+in_panels <- function(count, titles, graphical, key, draw) {
+  saved <- graphics::par(c("mar", "mgp", "cex"))
+  if (count == 1) {
+    draw(1, graphical[names(graphical) != "main"])
+    main <- graphical[["main"]]
+    graphics::title(if (is.null(main)) titles else main, line = max(0.3, saved$mar[3] - 1.4))
+    # Without a margin to hold it, the legend hangs inside the plot.
+    return(draw_key(key, graphics::grconvertY(1, "npc", "nfc"), hang = saved$mar[3] < 1.5))
+  }
+  # Setting `mar` again is what frees the plot region.
+  on.exit(graphics::par(saved[c("cex", "mgp", "mar")]))
+  for (page in split(seq_len(count), (seq_len(count) - 1) %/% 12)) {
+    graphics::par(saved[c("cex", "mar")])
+    graphics::plot.new()
+    graphics::par(cex = saved$cex * if (length(page) > 2) 0.7 else 0.85, mgp = c(2.1, 0.6, 0))
+    line <- graphics::par("cin")[2] * graphics::par("cex") / graphics::par("fin")
+    main <- if (is.null(graphical[["main"]])) 0 else 2 * line[2]
+    graphics::text(
+      graphics::grconvertX(0.5, "nfc"), graphics::grconvertY(1 - main / 2, "nfc"),
+      graphical[["main"]], font = 2, cex = 1.3, xpd = NA
+    )
+    top <- 1 - main - draw_key(key, 1 - main, hang = TRUE)
+    for (k in seq_along(page)) {
+      graphics::par(plt = panel_region(k, length(page), top, line), new = TRUE)
+      draw(page[k], graphical[names(graphical) != "main"])
+      graphics::mtext(titles[page[k]], line = 0.25, cex = graphics::par("cex"))
+    }
+  }
+}
+
+# The plot region of a panel, as shares of the figure. `line` is one line of text in those shares.
+panel_region <- function(k, count, top, line) {
+  size <- graphics::par("fin")
+  rows <- max(1, min(count, round(sqrt(count * size[2] / size[1] * 1.3))))
+  columns <- ceiling(count / rows)
+  rows <- ceiling(count / columns)
+  x <- ((k - 1) %% columns + 0:1) / columns
+  y <- top * (1 - ((k - 1) %/% columns + 1:0) / rows)
+  margins <- c(3.3, -0.6, 3.2, -1.4) * line[c(1, 1, 2, 2)]
+  c(x, y) + margins * min(1, 0.7 * diff(x) / 3.9 / line[1], 0.7 * diff(y) / 4.6 / line[2])
+}
+
+# A legend across the figure at a height, in as many columns as fit. Returns its own height.
+draw_key <- function(key, height, hang) {
+  size <- 0.85
+  widths <- graphics::strwidth(paste0(key$legend, "MMMM"), "figure", cex = size)
+  columns <- max(1, min(nrow(key), if (sum(widths) < 0.95) Inf else floor(0.95 / max(widths))))
+  saved <- graphics::par(lend = "butt")
+  on.exit(graphics::par(saved))
+  arguments <- list(
+    x = graphics::grconvertX(if (hang) 0.5 else 0.53, "nfc"),
+    y = graphics::grconvertY(height, "nfc"), xjust = 0.5, yjust = as.double(hang), ncol = columns,
+    text.width = if (columns == nrow(key) && !graphics::par("xlog")) {
+      graphics::strwidth(paste0(key$legend, "  "), cex = size)
+    },
+    pt.bg = key$col, pt.lwd = 1, bty = "n", cex = size, xpd = NA, x.intersp = 0.5
+  )
+  do.call(graphics::legend, c(arguments, key))
+  rows <- ceiling(nrow(key) / columns) + 0.6
+  invisible(rows * size * graphics::par("cex") * graphics::par("cin")[2] / graphics::par("fin")[2])
+}
+
+# The positions of the groups that have something to draw.
+drawable <- function(results) {
+  drawn <- which(!vapply(results, is.null, NA))
+  if (length(drawn) == 0) {
+    abort("too_few", "No group of `x` has the 3 failures that a curve needs. Merge groups.")
+  }
+  drawn
+}
+
+age_label <- function(about) {
+  paste0(if (is.null(about$adjust)) "Age" else "Age of a typical unit", unit_suffix(about))
+}
+
+unit_suffix <- function(about, prefix = "") {
+  if (!is.null(about$unit)) paste0(" (", prefix, about$unit, ")")
+}

@@ -1,0 +1,98 @@
+# The phrases that the printed results share.
+
+# What a result keeps of its data. `results` are the engine's, for each group.
+about_data <- function(lifetimes, results) {
+  list(
+    name = lifetimes$name, by = lifetimes$by, titles = lifetimes$titles, adjust = lifetimes$adjust,
+    unit = lifetimes$unit$name, dropped = lifetimes$dropped,
+    counts = lapply(results, function(one) unlist(one$counts)),
+    records = lapply(results, function(one) {
+      if (!is.null(one)) new_record(one$precision, one$counts, lifetimes$unit, one$rows)
+    })
+  )
+}
+
+write_heading <- function(title, about) {
+  writeLines(c(
+    "", paste0("\t", title), "",
+    paste0("data:  ", about$name, if (!is.null(about$by)) paste(", by", toString(about$by))),
+    if (!is.null(about$adjust)) wrap(paste("adjusted for:", toString(about$adjust)))
+  ))
+}
+
+wrap <- function(lines) {
+  strwrap(lines, width = getOption("width"), exdent = 2)
+}
+
+# Results of the first release have no titles.
+group_titles <- function(about, labels, all = labels) {
+  if (!is.null(about$titles)) {
+    return(about$titles[match(labels, all)])
+  }
+  if (length(about$by) == 1) paste0(about$by, "=", labels) else labels
+}
+
+# The line that opens a group's conclusion.
+describe_group <- function(about, label, i) {
+  counts <- about$counts[[i]]
+  parts <- c(
+    if (!is.null(about$by)) if (is.null(about$titles)) group_titles(about, label) else about$titles[i],
+    if (!is.null(counts)) describe_units(as.list(counts))
+  )
+  if (length(parts) > 0) paste(parts, collapse = ": ")
+}
+
+describe_units <- function(n) {
+  # Rows that start late may be pieces of one subject's follow-up.
+  paste0(counted(n$rows, if (n$late > 0) "row" else "subject"), ", ", counted(n$failures, "failure"))
+}
+
+describe_dropped <- function(dropped) {
+  paste(counted(dropped, "row"), "dropped as missing (NA)")
+}
+
+shape_words <- c(
+  rises = "the hazard rises", falls = "the hazard falls",
+  bathtub = "the hazard falls, then rises (a bathtub)", hump = "the hazard rises, then falls (a hump)",
+  irregular = "the hazard turns more than once",
+  unresolved = "the hazard is not constant, but its shape is unresolved"
+)
+
+describe_changes <- function(changes, level, about) {
+  if (NROW(changes) == 0) {
+    return(NULL)
+  }
+  claims <- paste(changes$direction, "somewhere between", ages(changes$from), "and", ages(changes$to))
+  claims[length(claims)] <- paste(c(claims[length(claims)], about$unit), collapse = " ")
+  if (length(claims) > 1) {
+    claims[length(claims)] <- paste("and", claims[length(claims)])
+  }
+  paste0(
+    "With ", 100 * level, "% confidence", if (length(claims) > 1) " for all claims together",
+    ", it ", toString(claims), if (!is.null(about$adjust)) ", in ages of a typical unit", "."
+  )
+}
+
+ages <- function(x) {
+  mark <- if (getOption("OutDec") == ",") " " else ","
+  vapply(x, format, "", digits = 3, big.mark = mark, scientific = 6)
+}
+
+capitalised <- function(text) {
+  paste0(toupper(substring(text, 1, 1)), substring(text, 2))
+}
+
+pooling_note <- function(adjust) {
+  paste(
+    "Unlike units, pooled, can make a constant hazard seem to fall. If yours differ in",
+    if (is.null(adjust)) "known ways," else "further ways,", "name these in `adjust`."
+  )
+}
+
+describe_pilot <- function(replays) {
+  paste("normal, with the mean and spread of", whole_number(replays), "replays of the study")
+}
+
+too_few_replicates <- function(replicates) {
+  paste0("No conclusion: B = ", whole_number(replicates), " is too small to reject at the 5% level.")
+}

@@ -1,0 +1,31 @@
+# Ways to record Weibull lifetimes whose scale is so many `steps`. Each returns a function that
+# draws one sample.
+recorded <- function(record, n, steps, censored = FALSE, covariate = FALSE, shape = 1) {
+  function() {
+    x <- if (covariate) rnorm(n) else numeric(n)
+    life <- steps * rweibull(n, shape) * exp(-x / 2)
+    visits <- switch(record,
+      inspections = matrix(1:4, n, 4, byrow = TRUE),
+      "read-outs" = matrix(c(0.5, 1.5, 3), n, 3, byrow = TRUE),
+      "own visits" = t(apply(matrix(runif(6 * n, 0.3, 1.7), n), 1, cumsum)),
+      "one inspection" = matrix(runif(n, 0.1, 2.5))
+    )
+    if (is.null(visits)) {
+      end <- if (censored) runif(n, 0, 2 * steps) else Inf
+      time <- rounded(pmin(life, end), record)
+      return(list(time = time, status = life <= end, x = x))
+    }
+    passed <- rowSums(visits < life)
+    edges <- cbind(NA, visits, NA)
+    list(lower = edges[cbind(1:n, passed + 1)], upper = edges[cbind(1:n, passed + 2)], x = x)
+  }
+}
+
+rounded <- function(time, convention) {
+  switch(convention,
+    up = ceiling(time),
+    down = floor(time),
+    nearest = round(time),
+    dates = floor(time + runif(length(time)))
+  )
+}

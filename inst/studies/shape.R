@@ -1,0 +1,53 @@
+# How often ageing_shape() and the screen's headline claim a rise, a fall, both or either, under
+# laws whose hazard is known. It takes about 20 minutes; common.R says how to run it.
+source(system.file("studies", "common.R", package = "ageingtest"))
+
+laws <- list(
+  constant = rexp,
+  cured = function(n) ifelse(runif(n) < 0.4, Inf, rexp(n)),
+  mixture = function(n) rexp(n) * ifelse(runif(n) < 0.1, 20, 1),
+  Pareto = function(n) expm1(rexp(n) / 2) * 2,
+  "Weibull 0.7" = function(n) rweibull(n, 0.7),
+  "Weibull 0.95" = function(n) rweibull(n, 0.95),
+  "Weibull 1.05" = function(n) rweibull(n, 1.05),
+  "Weibull 1.5" = function(n) rweibull(n, 1.5),
+  "gamma 3" = function(n) rgamma(n, 3, 3),
+  bathtub = function(n) pmin(rweibull(n, 0.5, 2), rweibull(n, 5)),
+  "log-logistic" = function(n) exp(rlogis(n, 0, 0.5))
+)
+
+claims <- function(shapes, name) {
+  turns <- shapes %in% c("bathtub", "hump", "irregular")
+  found <- cbind(shapes == "rises" | turns, shapes == "falls" | turns, turns, shapes != "none")
+  colnames(found) <- paste(name, c("rise", "fall", "both", "any"))
+  found
+}
+
+cell <- function(law, n, censoring, samples) {
+  draw <- function() {
+    end <- switch(censoring, none = Inf, uniform = runif(n, 0, 4), fixed = 1.5, late = 10)
+    censor(laws[[law]](n), end)
+  }
+  found <- rates(draw, samples = samples, function(data) {
+    formula <- Surv(time, status) ~ sample
+    cbind(
+      claims(ageing_shape(formula, data, B = 199)$groups$shape, "scan"),
+      claims(attr(ageing_screen(formula, data, B = 999), "shape"), "screen")
+    )
+  })
+  data.frame(by = sub(" .*", "", rownames(found)), claim = sub(".* ", "", rownames(found)), found[-1])
+}
+
+monotone <- c("mixture", "Pareto", "Weibull 0.7", "Weibull 0.95", "Weibull 1.05", "gamma 3")
+run_study("shape", cell = cell, rbind(
+  grid(law = "constant", n = c(28, 200), censoring = c("none", "uniform", "fixed"), samples = 4000),
+  grid(law = "constant", n = 2600, censoring = c("none", "fixed"), samples = 1000),
+  grid(
+    law = c("bathtub", "log-logistic", "Weibull 1.5", "mixture"), n = c(50, 200),
+    censoring = "none", samples = 1000
+  ),
+  grid(law = "cured", n = c(35, 200), censoring = c("late", "uniform"), samples = 1000),
+  grid(law = monotone, n = 28, censoring = c("none", "uniform"), samples = 2000),
+  grid(law = monotone[-1], n = 200, censoring = "uniform", samples = 500),
+  grid(law = monotone[-3], n = 2000, censoring = "none", samples = 300)
+))

@@ -1,0 +1,132 @@
+package org.ageingtest.sample;
+
+import java.util.Optional;
+import org.ageingtest.sample.InputException.Kind;
+
+/**
+ * How times were rounded.
+ *
+ * @param step in the data's unit
+ * @param detected whether the step was found from ties, and not given
+ * @param guessed whether the convention was
+ */
+public record Rounding(double step, Convention convention, boolean detected, boolean guessed) {
+  /** A lot of survivors is spread over its step in at most so many pieces. */
+  private static final int PIECES = 16;
+
+  /** Which way a time went. A difference of two dates counts as rounded to the nearest step. */
+  public enum Convention {
+    UP(1),
+    DOWN(0),
+    NEAREST(0.5);
+
+    /** How far below its record a time may lie, in steps. */
+    private final double below;
+
+    Convention(double below) {
+      this.below = below;
+    }
+  }
+
+  /** The rounding that was declared, or that ties reveal. */
+  public static Optional<Rounding> of(Lifetimes data, Recording recording) {
+    double step = recording.rounded() ? recording.resolution() : 0;
+    if (recording.resolution() == null) {
+      Grid grid = Grid.of(data);
+      step = grid.tied() ? grid.step() : 0;
+    }
+    if (step == 0) {
+      return Optional.empty();
+    }
+    Convention given = recording.convention();
+    if (data.entersLate() && given != null && given != Convention.UP) {
+      throw new InputException(
+          Kind.UNSUPPORTED,
+          "`rounding` can only be \"up\" for Surv(start, stop, event), whose failures lie in (start, stop].");
+    }
+    Convention convention =
+        given != null ? given : data.entersLate() ? Convention.UP : guess(data, step);
+    return Optional.of(new Rounding(step, convention, !recording.rounded(), given == null));
+  }
+
+  /** Past the first step the conventions are one law, shifted. So the zeros must decide. */
+  private static Convention guess(Lifetimes data, double step) {
+    double zeros = 0;
+    double first = 0;
+    double later = 0;
+    double laterSteps = 0;
+    for (int i = 0; i < data.rows(); i++) {
+      double steps = Math.rint(data.time(i) / step);
+      double count = data.count(i);
+      if (steps == 0) {
+        zeros += data.failed(i) && !data.imprecise(i) ? count : 0;
+        first += data.failed(i) ? 0 : count / 2;
+      } else {
+        first += count;
+        later += data.failed(i) ? count : 0;
+        laterSteps += count * (data.failed(i) ? steps : steps - 0.5);
+      }
+    }
+    if (zeros == 0) {
+      return Convention.UP;
+    }
+    double q = later / (laterSteps + 0.5);
+    double half = 1 - Math.sqrt(1 - q);
+    return later == 0 || zeros * Math.log(q / half) + first * Math.log1p(-half) > 0
+        ? Convention.DOWN
+        : Convention.NEAREST;
+  }
+
+  /**
+   * The lifetimes with each exact failure as its step. Censored times are spread over theirs,
+   * unless the data have entries or intervals, whose ends are exact.
+   */
+  public Lifetimes intervals(Lifetimes data, boolean failuresOnly) {
+    boolean snap = Grid.of(data).fits(step);
+    double end = Double.POSITIVE_INFINITY;
+    if (!failuresOnly && !data.failed(data.rows() - 1) && applies(data.last())) {
+      // The last step may have been watched only in part.
+      end = Math.max(0, edge(data.last(), snap, 0));
+    }
+    Rows out = new Rows(data, true);
+    for (int i = 0; i < data.rows(); i++) {
+      boolean rounded =
+          !data.imprecise(i) && applies(data.time(i)) && (data.failed(i) || !failuresOnly);
+      double upper = rounded ? Math.max(0, edge(data.time(i), snap, 1)) : data.time(i);
+      double lower = rounded ? Math.max(data.entry(i), edge(data.time(i), snap, 0)) : data.lower(i);
+      if (upper <= data.entry(i)) {
+        upper = data.time(i);
+      }
+      if (Lifetimes.later(upper, end) && (!data.failed(i) || !Lifetimes.later(end, lower))) {
+        out.add(0, end, end, false, data.count(i), data.cell(i));
+      } else if (data.failed(i)) {
+        out.add(data.entry(i), lower, Math.min(upper, end), true, data.count(i), data.cell(i));
+      } else {
+        addSurvivors(out, data, i, lower, upper);
+      }
+    }
+    return out.build();
+  }
+
+  private static void addSurvivors(Rows out, Lifetimes data, int row, double lower, double upper) {
+    long units = data.count(row);
+    int pieces = lower < upper ? (int) Math.min(PIECES, units) : 1;
+    for (int j = 0; j < pieces; j++) {
+      long from = units * j / pieces;
+      long to = units * (j + 1) / pieces;
+      double time = lower + (upper - lower) * ((double) (from + to) / (2.0 * (double) units));
+      out.add(data.entry(row), time, time, false, (int) (to - from), data.cell(row));
+    }
+  }
+
+  /** A time off a grid that was only detected is taken to be exact. */
+  private boolean applies(double time) {
+    return !detected || Grid.near(time, step);
+  }
+
+  /** The start (0) or end (1) of a time's step. */
+  private double edge(double time, boolean snap, int side) {
+    double steps = snap && Grid.near(time, step) ? Math.rint(time / step) : time / step;
+    return (steps - convention.below + side) * step;
+  }
+}

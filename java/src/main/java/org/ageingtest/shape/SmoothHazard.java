@@ -1,0 +1,137 @@
+package org.ageingtest.shape;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ageingtest.inference.Normal;
+import org.ageingtest.sample.Cohort;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
+
+/**
+ * A penalised cubic spline for the log hazard, fitted to the failures and time at risk in narrow
+ * bins (Eilers and Marx 1996, "Flexible smoothing with B-splines and penalties").
+ *
+ * <p>No one scale of age suits every hazard: a Weibull's is straight in log age, and a bathtub
+ * needs both ends stretched. So it is fitted on several scales at several smoothnesses, and the
+ * fits are averaged by their marginal likelihoods. The band then allows for the doubt about both.
+ */
+final class SmoothHazard {
+  private static final int BINS = 40;
+
+  /** The weight of age, beside that of its logarithm, in each scale. */
+  private static final double[] BLENDS = {0, 0.5, 0.8, 1};
+
+  private static final double STIFFEST = 1e5;
+  private static final double LOOSEST = 0.02;
+
+  private final double last;
+  private final double start;
+  private final double offset;
+  private final double[] middles;
+  private final double[] failures;
+  private final double[] exposure;
+
+  /** A fit on one scale, and the logarithm of its weight. */
+  private record Candidate(double blend, PoissonSpline.Fit fit, double evidence) {}
+
+  /** Inside, ages are shares of the follow-up. */
+  SmoothHazard(Cohort cohort) {
+    last = cohort.last();
+    start = cohort.start() / last;
+    int count = cohort.failureCount();
+    double first = cohort.failure(Math.min(count - 1, count - cohort.failuresAbove(0))) / last;
+    offset = Math.max(1e-9, Math.min(first, 0.01));
+    double[] edges =
+        IntStream.rangeClosed(0, BINS)
+            .mapToDouble(i -> (double) i / BINS)
+            .flatMap(
+                s ->
+                    DoubleStream.of(
+                        start + s * (1 - start),
+                        (start + offset) * Math.pow((1 + offset) / (start + offset), s) - offset,
+                        cohort.failure((int) (s * (count - 1))) / last))
+            .map(t -> Math.max(start, Math.min(1, t)))
+            .sorted()
+            .distinct()
+            .toArray();
+    middles =
+        IntStream.range(1, edges.length).mapToDouble(b -> (edges[b - 1] + edges[b]) / 2).toArray();
+    failures = new double[middles.length];
+    exposure = new double[middles.length];
+    double[] leaving = new double[middles.length];
+    for (int i = 0; i < count; i++) {
+      failures[tally(edges, cohort.failure(i) / last, 1, leaving)]++;
+    }
+    for (int i = 0; i < cohort.censored().length(); i++) {
+      tally(edges, cohort.censored().time(i) / last, cohort.censored().count(i), leaving);
+    }
+    for (int i = 0; i < cohort.entries().length(); i++) {
+      tally(edges, cohort.entries().time(i) / last, -cohort.entries().count(i), leaving);
+    }
+    double through = 0;
+    for (int b = middles.length - 1; b >= 0; b--) {
+      exposure[b] = Math.max(0, exposure[b] + through * (edges[b + 1] - edges[b]));
+      through += leaving[b];
+    }
+  }
+
+  /** The curve at the middle of each stretch. */
+  HazardCurve.Band band(double[] edges, double level) {
+    List<Candidate> candidates = candidates();
+    double best = candidates.stream().mapToDouble(Candidate::evidence).max().orElseThrow();
+    candidates.removeIf(candidate -> candidate.evidence < best - 10);
+    double total =
+        candidates.stream().mapToDouble(candidate -> Math.exp(candidate.evidence - best)).sum();
+    double z = Normal.quantile((1 + level) / 2);
+    HazardCurve.Band band = new HazardCurve.Band(edges);
+    for (int i = 0; i < edges.length - 1; i++) {
+      double mean = 0;
+      double square = 0;
+      for (Candidate candidate : candidates) {
+        double x = place(edges[i] / last / 2 + edges[i + 1] / last / 2, candidate.blend);
+        double weight = Math.exp(candidate.evidence - best) / total;
+        double value = candidate.fit.value(x);
+        mean += weight * value;
+        square += weight * (value * value + candidate.fit.variance(x));
+      }
+      double reach = z * Math.sqrt(Math.max(0, square - mean * mean));
+      band.hazard()[i] = Math.exp(mean) / last;
+      band.low()[i] = Math.exp(mean - reach) / last;
+      band.high()[i] = Math.exp(mean + reach) / last;
+    }
+    return band;
+  }
+
+  private List<Candidate> candidates() {
+    List<Candidate> all = new ArrayList<>();
+    for (double blend : BLENDS) {
+      double[] x = Arrays.stream(middles).map(t -> place(t, blend)).toArray();
+      PoissonSpline spline = new PoissonSpline(x, failures, exposure);
+      // The prior on the slope is flat per spread of the failures, so that the scales compare.
+      double spread = Math.log(new Variance(false).evaluate(x, failures) + 1e-4) / 2;
+      for (double stiffness = STIFFEST; stiffness > LOOSEST; stiffness /= 4) {
+        PoissonSpline.Fit fit = spline.fit(stiffness);
+        all.add(new Candidate(blend, fit, fit.evidence() + spread));
+      }
+    }
+    return all;
+  }
+
+  /** An age's place, from 0 to 1, on one of the scales. */
+  private double place(double age, double blend) {
+    double logarithmic =
+        Math.log((age + offset) / (start + offset)) / Math.log((1 + offset) / (start + offset));
+    return (1 - blend) * logarithmic + blend * (age - start) / (1 - start);
+  }
+
+  /** Counts units that leave at an age for their part of its bin, which it returns. */
+  private int tally(double[] edges, double age, int units, double[] leaving) {
+    int found = Arrays.binarySearch(edges, age);
+    int bin = Math.max(0, Math.min(leaving.length - 1, (found >= 0 ? found : -found - 1) - 1));
+    exposure[bin] += units * (age - edges[bin]);
+    leaving[bin] += units;
+    return bin;
+  }
+}

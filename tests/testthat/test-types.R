@@ -1,0 +1,61 @@
+skip_if_not_installed("survival")
+library(survival)
+days <- blood_cancer$time
+after_a_year <- statistic(days, "bmrl", t0 = 364)
+
+test_that("a declared missing value is dropped, in a Surv too", {
+  skip_if_not_installed("haven")
+  labelled <- haven::labelled_spss(c(days, 9999), na_values = 9999)
+  expect_equal(statistic(labelled), statistic(days))
+  expect_equal(statistic(Surv(labelled, rep(1, 41))), statistic(days))
+})
+
+test_that("ages and steps are converted to the lifetimes' unit", {
+  withr::local_envvar(TZ = "UTC")
+  skip_if_not_installed("units")
+  skip_if_not_installed("lubridate")
+  span <- as.difftime(days, units = "days")
+  measured <- units::set_units(days, "d")
+  year <- list(as.difftime(52, units = "weeks"), units::set_units(52, "week"), lubridate::days(364))
+  for (x in list(span, measured, Surv(span, days > 0), lubridate::ddays(days))) {
+    for (t0 in year) {
+      expect_equal(statistic(x, "bmrl", t0 = t0), after_a_year)
+    }
+  }
+  weekly <- statistic(span, resolution = as.difftime(1, units = "weeks"))
+  expect_equal(weekly, statistic(days, resolution = 7))
+  distance <- units::set_units(days, "km")
+  expect_equal(statistic(distance, "bmrl", t0 = units::set_units(364000, "m")), after_a_year)
+  expect_refusal(bmrl_test(distance, t0 = year[[1]]), "argument", "cannot be converted")
+  expect_refusal(bmrl_test(days, t0 = year[[2]]), "argument", "have no unit")
+})
+
+test_that("integer64 works alone, and is refused in a Surv", {
+  skip_if_not_installed("bit64")
+  long <- bit64::as.integer64(days)
+  expect_equal(statistic(long), statistic(days))
+  expect_refusal(ebul_test(Surv(long, days > 0)), "data", "cannot hold integer64")
+})
+
+test_that("a grouped table is not pooled in silence", {
+  skip_if_not_installed("dplyr")
+  grouped <- dplyr::group_by(lung, sex)
+  expect_warning(ageing_screen(Surv(time, status) ~ 1, grouped, B = 99), "`~ sex`",
+    class = "ageingtest_warning_grouped"
+  )
+  expect_silent(ageing_screen(Surv(time, status) ~ sex, grouped, B = 99))
+})
+
+test_that("first attempts are shown the call that was meant", {
+  expect_refusal(ebul_test(lung$time, lung$status), "argument", "`Surv(lung$time, lung$status)`")
+  expect_refusal(ageing_test(lung$time, lung$status), "argument", "`Surv(lung$time, lung$status)`")
+  expect_refusal(
+    ebul_test(Surv(time, status), data = lung), "argument", "`Surv(time, status) ~ 1, data = lung`"
+  )
+  expect_refusal(lung |> ageing_screen(Surv(time, status) ~ sex), "argument", "data = _")
+  expect_refusal(lung |> ageing_test(Surv(time, status) ~ 1), "argument", "data = _")
+  expect_refusal(ageing_screen(days, test = "ebul"), "argument", "Did you mean `tests`?")
+  expect_refusal(ebul_test(days, weight = days), "argument", "Did you mean `weights`?")
+  expect_refusal(ttt_plot(days, status = days), "argument", "Surv(time, status)")
+  expect_refusal(ageing_test(table(days)), "data", "weights = as.vector(x)")
+})
