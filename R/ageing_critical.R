@@ -37,7 +37,8 @@ ageing_critical <- function(n, test = "ebul", ..., level = c(0.90, 0.95, 0.98, 0
     levels = json_array(check_numbers(level, "level")),
     replicates = check_replicates(B),
     form = check_option(form, "form"),
-    censored = check_number(censored, "censored")
+    censored = check_number(censored, "censored"),
+    seed = draw_seed()
   ))
   table <- data.frame(
     test = pluck(rows, "test", NA_character_),

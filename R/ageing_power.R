@@ -61,49 +61,45 @@
 #' @export
 ageing_power <- function(n, test = "ebul", ..., family, theta, alpha = 0.05,
                          alternative = c("greater", "less", "two.sided"), censored = 0,
-                         follow_up = Inf, B = 10000, form = c("invariant", "published")) {
+                         follow_up = Inf, B = 10000, form = c("invariant", "published"),
+                         scale = 1) {
   check_given(missing(n), "n", "the sample sizes")
-  check_given(missing(family), "family", "the law of the lifetimes, such as \"weibull\"")
   tests <- check_tests(test)
-  request <- c(
-    list(
-      operation = "power",
-      tests = json_array(tests),
-      settings = check_settings(..., .tests = tests),
-      sizes = json_array(check_numbers(n, "n", whole = TRUE)),
-      form = check_option(form, "form")
-    ),
-    check_family(family, theta, !missing(theta)),
-    check_design(alpha, alternative, censored, follow_up, B)
-  )
-  rows <- run_study(request, if (is.function(family)) family)
+  settings <- check_settings(..., .tests = tests, .unit = unit_of(scale))
+  sizes <- json_array(check_numbers(n, "n", whole = TRUE))
+  design <- read_design(environment(), tests, settings)
+  design$request$form <- check_option(form, "form")
+  frame <- environment()
+  given <- Filter(function(name) is_given(name, frame), design_columns)
+  tables <- lapply(seq_len(nrow(design$ends)), power_table, design, sizes, given)
+  structure(do.call(rbind, tables), class = c("ageing_power", "data.frame"))
+}
+
+design_columns <- c("alpha", "alternative", "censored", "form", "follow_up", "scale")
+
+# The rows for the i-th of a design's ends, with a column for each argument that was `given`.
+power_table <- function(i, design, sizes, given) {
+  failing <- failing_shares(design, i, sizes[1])
+  rows <- run_design(design, i, operation = "power", sizes = sizes)
   truths <- lapply(rows, `[[`, "truth")
   table <- data.frame(
     test = pluck(rows, "test", NA_character_),
     family = lower_case(pluck(truths, "family", "custom")),
-    theta = if (is.function(family)) NA_real_ else pluck(truths, "theta"),
+    theta = if (is.null(design$law)) pluck(truths, "theta") else NA_real_,
     n = pluck(rows, "n", NA_integer_),
     power = pluck(rows, "power"),
     mc.se = pluck(rows, "standardError")
   )
-  for (name in names(request$settings)) {
-    owners <- Filter(function(one) name %in% names(default_settings(one)), tests)
-    table[[name]] <- ifelse(table$test %in% owners, request$settings[[name]], NA_real_)
+  settings <- design$request$settings
+  for (name in names(settings)) {
+    owners <- Filter(function(one) name %in% names(default_settings(one)), unique(table$test))
+    table[[name]] <- ifelse(table$test %in% owners, settings[[name]], NA_real_)
   }
-  design <- c(request[c("alpha", "alternative", "censored", "form")], follow_up = unname(follow_up))
-  given <- !c(
-    missing(alpha), missing(alternative), missing(censored), missing(form), missing(follow_up)
-  )
-  table[names(design)[given]] <- design[given]
-  structure(table, class = c("ageing_power", "data.frame"))
-}
-
-check_design <- function(alpha, alternative, censored, follow_up, replicates) {
-  list(
-    alpha = check_number(alpha, "alpha"),
-    alternative = check_option(alternative, "alternative"),
-    censored = check_number(censored, "censored"),
-    followUp = if (!identical(unname(follow_up), Inf)) check_number(follow_up, "follow_up"),
-    replicates = check_replicates(replicates)
-  )
+  table[given] <- c(design$request, design$ends[i, ])[given]
+  if (any(c("censored", "follow_up") %in% given)) {
+    failing <- rep_len(rep(failing, each = length(sizes)), nrow(table))
+    table$failures <- table$n * failing
+    table$share.censored <- 1 - failing
+  }
+  table
 }

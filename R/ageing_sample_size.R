@@ -24,35 +24,32 @@
 #' @export
 ageing_sample_size <- function(power = 0.8, test = "ebul", ..., family, theta, alpha = 0.05,
                                alternative = c("greater", "less", "two.sided"), censored = 0,
-                               follow_up = Inf, B = 10000) {
-  check_given(missing(family), "family", "the law of the lifetimes, such as \"weibull\"")
+                               follow_up = Inf, B = 10000, scale = 1) {
   test <- check_tests(test, single = TRUE)
-  request <- c(
-    list(
-      operation = "sample_size",
-      power = check_number(power, "power"),
-      tests = json_array(test),
-      settings = check_settings(..., .tests = test)
-    ),
-    check_family(family, theta, !missing(theta), single = TRUE),
-    check_design(alpha, alternative, censored, follow_up, B)
-  )
-  found <- run_study(request, if (is.function(family)) family)
-  settings <- utils::modifyList(default_settings(test), request$settings)
+  settings <- check_settings(..., .tests = test, .unit = unit_of(scale))
+  power <- check_number(power, "power")
+  design <- read_design(environment(), test, settings, single = TRUE)
+  failing <- failing_shares(design, 1, 100)
+  found <- run_design(design, 1, operation = "sample_size", power = power)
+  request <- design$request
   result <- list(
     n = found$n,
+    failures = signif(found$n * failing, max(3, nchar(found$n))),
+    share.censored = round(1 - failing, max(3, 1 - floor(log10(failing)))),
     family = if (is.function(family)) "custom" else unclass(request$families),
     theta = unclass(request$thetas),
-    censored = request$censored,
-    follow_up = follow_up,
+    scale = request$scale,
+    unit = design$unit$name,
+    censored = design$ends$censored,
+    follow_up = design$ends$follow_up,
     sig.level = request$alpha,
     power = found$power,
     mc.se = signif(found$standardError, 2),
     alternative = request$alternative,
-    note = "n is the number of units put on test",
+    note = "n is the number of units put on test; failures and share.censored are expected values",
     method = paste0(
       "Sample size for the ", registry()$tests[[test]]$label, " test of exponentiality",
-      describe_settings(settings)
+      describe_settings(utils::modifyList(default_settings(test), settings))
     )
   )
   structure(result[lengths(result) > 0], class = "power.htest")

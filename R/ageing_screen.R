@@ -34,7 +34,8 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
                           subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
                           rounding = c("auto", "up", "down", "nearest")) {
   input <- capture_input(environment(), parent.frame())
-  tests <- if (missing(tests)) names(registry()$tests) else check_tests(tests, "tests")
+  screened <- names(which(pluck(registry()$tests, "screened", FALSE)))
+  tests <- if (missing(tests)) screened else check_tests(tests, "tests")
   if ("t0" %in% ...names()) {
     abort("argument", "`t0` is always 0 in the screen. For another age, use bmrl_test().")
   }
@@ -45,6 +46,7 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
     alternative = check_option(alternative, "alternative"),
     replicates = if (!missing(B)) check_replicates(B)
   )
+  check_direction(tests, request$alternative)
   lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
   screens <- run_groups(c(request, seed = draw_seed()), lifetimes)
   for (i in seq_along(screens)) {

@@ -128,6 +128,10 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
     request$method <- "monte-carlo"
   }
   test <- check_tests(test, single = TRUE)
+  check_direction(test, if (!missing(alternative)) request$alternative)
+  if (is_omnibus(test)) {
+    request$alternative <- "two.sided"
+  }
   lifetimes <- read_lifetimes(input, environment())
   published <- request$form == "published"
   if (published && length(censoring) == 1 && request$censoring == "spacings") {

@@ -14,13 +14,7 @@ start_jvm <- function() {
       "mclapply() or \"multicore\"."
     )
   }
-  version <- tryCatch(java_version(), error = function(e) {
-    abort(
-      "java", "Java could not be started: ", conditionMessage(e), "\nInstall Java 17 ",
-      "or later, run `R CMD javareconf`, and restart R."
-    )
-  })
-  check_java_version(version)
+  check_java_version(java_version())
   # .jpackage() would miss the jar under pkgload, where java/ shadows inst/java/.
   jar <- system.file("java", "ageingtest.jar", package = "ageingtest")
   rJava::.jaddClassPath(jar)
@@ -28,20 +22,62 @@ start_jvm <- function() {
 }
 
 inherited_jvm <- function() {
-  started_elsewhere <- function() {
-    isNamespaceLoaded("rJava") && isTRUE(rJava::.jniInitialized) && parallelly::isForkedChild()
-  }
-  !is.null(the$pid) || started_elsewhere()
+  started <- isNamespaceLoaded("rJava") && isTRUE(rJava::.jniInitialized)
+  !is.null(the$pid) || (started && parallelly::isForkedChild() && !has_jvm_threads())
+}
+
+# A fork copies no threads. Where they cannot be listed, the JVM is taken to be the parent's.
+has_jvm_threads <- function() {
+  name_of <- function(file) tryCatch(readLines(file), condition = function(e) "")
+  "VM Thread" %in% unlist(lapply(Sys.glob("/proc/self/task/*/comm"), name_of))
 }
 
 java_version <- function() {
   # The JVM adopts the environment's locale for the whole process, and R needs a decimal point.
   numeric <- Sys.getlocale("LC_NUMERIC")
   on.exit(set_numeric_locale(numeric))
+  tryCatch(loadNamespace("rJava"), error = function(e) {
+    abort("java", "Java could not be started: ", conditionMessage(e), "\n", install_hint())
+  })
   if (!isTRUE(rJava::.jniInitialized)) {
-    rJava::.jinit()
+    check_parameters(getOption("java.parameters"))
+    tryCatch(rJava::.jinit(parameters = jvm_parameters()), error = function(e) {
+      refuse_parameters(conditionMessage(e))
+    })
   }
   rJava::.jcall("java/lang/System", "S", "getProperty", "java.specification.version")
+}
+
+# The JVM sizes its collector's and compiler's threads by the cores, of which checks allow two.
+jvm_parameters <- function() {
+  limit <- !lower_case(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  checking <- limit || nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))
+  c(getOption("java.parameters"), if (checking) "-XX:ActiveProcessorCount=2")
+}
+
+# Parameters that the JVM rejects can hang or end R, so the user's own are first tried outside it.
+check_parameters <- function(parameters) {
+  java <- Sys.which(c(file.path(Sys.getenv("JAVA_HOME"), "bin", "java"), "java"))
+  java <- java[nzchar(java)]
+  if (length(java) > 0 && !all(parameters == "-Xmx512m")) {
+    arguments <- shQuote(c(parameters, "-version"))
+    said <- suppressWarnings(system2(java[1], arguments, stdout = TRUE, stderr = TRUE))
+    if (!is.null(attr(said, "status"))) {
+      refuse_parameters(paste(utils::head(said, 2), collapse = " "))
+    }
+  }
+}
+
+refuse_parameters <- function(reason) {
+  abort(
+    "java", "Java is installed, but could not be started: ", reason, "\nCheck ",
+    "`options(java.parameters)`, which is ", describe(getOption("java.parameters")), "."
+  )
+}
+
+install_hint <- function(system = .Platform$OS.type) {
+  step <- if (system == "windows") "set JAVA_HOME to its folder" else "run `R CMD javareconf`"
+  paste0("Install Java 17 or later, ", step, ", and restart R.")
 }
 
 check_java_version <- function(version) {
@@ -49,8 +85,8 @@ check_java_version <- function(version) {
   major <- as.integer(sub("^1[.]", "", version))
   if (major < 17) {
     abort(
-      "java", "ageingtest needs Java 17 or later, and R is using Java ", major,
-      ". Install a newer one, run `R CMD javareconf`, and restart R."
+      "java", "ageingtest needs Java 17 or later, and R is using Java ", major, ". ",
+      install_hint()
     )
   }
 }
@@ -76,10 +112,8 @@ thread_count <- function() {
 # availableCores() runs shell commands, and takes longer than a typical test.
 # So its answer is kept until a setting that changes within a session does.
 available_cores <- function() {
-  key <- list(
-    Sys.getpid(), getOption("mc.cores"), Sys.getenv("_R_CHECK_LIMIT_CORES_"),
-    getOption("parallelly.availableCores.custom"), getOption("parallelly.availableCores.methods")
-  )
+  settings <- .Options[startsWith(names(.Options), "parallelly.availableCores")]
+  key <- list(Sys.getpid(), getOption("mc.cores"), Sys.getenv("_R_CHECK_LIMIT_CORES_"), settings)
   if (!identical(key, the$cores_key)) {
     the$cores <- unname(parallelly::availableCores())
     the$cores_key <- key

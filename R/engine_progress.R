@@ -9,7 +9,7 @@ progress_bar <- function() {
     }
     if (is.null(id)) {
       waited <- proc.time()[["elapsed"]] - started
-      if (waited < 0.3 || !(interactive() || cli::is_dynamic_tty())) {
+      if (waited < 0.3 || !at_console()) {
         return(invisible())
       }
       id <<- cli::cli_progress_bar(
@@ -25,4 +25,8 @@ progress_bar <- function() {
     }
   }
   list(update = update, close = close)
+}
+
+at_console <- function() {
+  !isTRUE(getOption("knitr.in.progress")) && (interactive() || cli::is_dynamic_tty())
 }

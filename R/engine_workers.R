@@ -3,14 +3,14 @@
 run_study <- function(request, law = NULL) {
   request$threads <- thread_count()
   request$workers <- worker_count()
-  request$seed <- draw_seed()
-  generator <- RNGkind()
-  carry <- if (request$workers > 0) {
-    function(tasks, bar) carry_to_workers(tasks, bar, law, generator, request$workers)
-  } else {
-    function(tasks, bar) carry_here(tasks, bar, law, generator, request$threads)
-  }
-  engine(request, carry = carry)
+  source <- list(law = law, generator = RNGkind())
+  engine(request, carry = function(tasks, bar) {
+    answers <- vector("list", length(tasks$items))
+    if (request$workers > 0) {
+      answers <- carry_to_workers(tasks, bar, source, request$workers)
+    }
+    carry_here(tasks, answers, bar, source, request$threads)
+  })
 }
 
 # 0 if the work stays in this process. A forked worker could not use Java, and
@@ -23,29 +23,34 @@ worker_count <- function() {
   min(future::nbrOfWorkers(), 100)
 }
 
-carry_here <- function(tasks, bar, law, generator, threads) {
-  cost <- pluck(tasks$items, "cost")
+# Runs the tasks that have no answer yet.
+carry_here <- function(tasks, answers, bar, source, threads) {
+  open <- which(vapply(answers, is.null, NA))
+  cost <- pluck(tasks$items[open], "cost")
   done <- (cumsum(cost) - cost) / sum(cost)
-  lapply(seq_along(cost), function(i) {
+  answers[open] <- lapply(seq_along(open), function(i) {
     report <- function() bar$update(tasks$stage, done[i])
     report()
-    run_task(tasks$items[[i]], law, generator, threads, report)
+    run_task(tasks$items[[open[i]]], source, threads, report)
   })
+  answers
 }
 
-carry_to_workers <- function(tasks, bar, law, generator, workers) {
+# The answers, which are NULL where a worker could not draw what this process draws.
+carry_to_workers <- function(tasks, bar, source, workers) {
   by_cost <- order(pluck(tasks$items, "cost"), decreasing = TRUE)
   bundles <- split(by_cost, seq_along(by_cost) %% (2 * workers))
   # Workers that can see this file stop when it goes, as it does on Ctrl-C or an error.
   lifeline <- tempfile("ageingtest")
   file.create(lifeline)
   on.exit(unlink(lifeline))
-  needs <- future::getGlobalsAndPackages(quote(law), envir = environment())
+  needs <- law_needs(source$law)
   answers <- vector("list", length(by_cost))
   running <- list()
   while (length(bundles) + length(running) > 0) {
     if (length(bundles) > 0 && length(running) < workers) {
-      job <- list(items = tasks$items[bundles[[1]]], generator = generator, lifeline = lifeline)
+      items <- tasks$items[bundles[[1]]]
+      job <- list(items = items, source = source, probe = probe(items, source), lifeline = lifeline)
       running <- c(running, list(list(tasks = bundles[[1]], future = launch(job, needs))))
       bundles <- bundles[-1]
       next
@@ -61,11 +66,20 @@ carry_to_workers <- function(tasks, bar, law, generator, workers) {
   answers
 }
 
-# The user's law travels with the globals and packages that it needs.
+# The first few thousand lifetimes of some tasks, by which two processes compare their laws.
+probe <- function(items, source) {
+  item <- Find(function(item) item$size > 0, items)
+  if (!is.null(item)) {
+    item$samples <- min(item$samples, ceiling(5000 / item$size))
+    draw_samples(source$law, item, source$generator)
+  }
+}
+
+# Our own exports have private names, so that they cannot hide a global of the user's.
 launch <- function(job, needs) {
-  globals <- c(list(.ageingtest_job = job, .ageingtest_run = run_bundle), as.list(needs$globals))
+  globals <- c(list(.ageingtest_job = job, .ageingtest_run = run_bundle), needs$globals)
   on_worker(future::future(
-    quote(.ageingtest_run(.ageingtest_job, law)),
+    quote(.ageingtest_run(.ageingtest_job)),
     substitute = FALSE, globals = globals, packages = needs$packages, seed = NULL
   ))
 }
@@ -84,7 +98,10 @@ on_worker <- function(expr) {
 }
 
 # What a worker runs. Its share of the cores is what the plan left it.
-run_bundle <- function(job, law) {
+run_bundle <- function(job) {
+  if (!identical(tryCatch(probe(job$items, job$source), error = identity), job$probe)) {
+    return(list(NULL))
+  }
   visible <- file.exists(job$lifeline)
   check_lifeline <- function() {
     if (visible && !file.exists(job$lifeline)) {
@@ -94,12 +111,12 @@ run_bundle <- function(job, law) {
   threads <- min(thread_count(), available_cores())
   lapply(job$items, function(item) {
     check_lifeline()
-    run_task(item, law, job$generator, threads, check_lifeline)
+    run_task(item, job$source, threads, check_lifeline)
   })
 }
 
-run_task <- function(item, law, generator, threads, waiting) {
-  samples <- if (item$size > 0) list(samples = draw_samples(law, item, generator))
+run_task <- function(item, source, threads, waiting) {
+  samples <- if (item$size > 0) list(samples = draw_samples(source$law, item, source$generator))
   request <- list(operation = "task", task = item$task, threads = threads)
   engine(request, samples, function(value, fetch) fetch(1), waiting = waiting)
 }

@@ -77,6 +77,22 @@ check_tests <- function(value, name = "test", single = FALSE) {
   check_names(value, name, names(registry()$tests), single)
 }
 
+is_omnibus <- function(tests) {
+  pluck(unname(registry()$tests[tests]), "omnibus", FALSE)
+}
+
+# alternative: NULL unless the user chose it.
+check_direction <- function(tests, alternative) {
+  omnibus <- tests[is_omnibus(tests)]
+  if (length(omnibus) > 0 && !is.null(alternative) && alternative != "two.sided") {
+    abort(
+      "unsupported", "`alternative` is ", quoted(alternative), ", but ", quoted(omnibus[1]),
+      " is an omnibus test, which has no direction. Leave `alternative` out, or choose a test ",
+      "such as \"ebul\"."
+    )
+  }
+}
+
 default_settings <- function(tests) {
   do.call(c, unname(lapply(registry()$tests[tests], `[[`, "settings")))
 }

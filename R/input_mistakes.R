@@ -66,6 +66,10 @@ meant_argument <- function(given, arguments) {
   if ("weights" %in% arguments && length(found) > 0) {
     return(found)
   }
+  of_law <- c(shape = "theta", beta = "theta", eta = "scale", mean = "scale")
+  if ("theta" %in% arguments && given %in% names(of_law)) {
+    return(paste0("Did you mean the law's `", of_law[[given]], "`?"))
+  }
   arguments <- setdiff(arguments, c("...", "x"))
   distance <- drop(utils::adist(given, arguments, ignore.case = TRUE))
   near <- distance <= pmin(2, (nchar(arguments) + 1) %/% 3) |

@@ -20,6 +20,8 @@ plot.ageing_screen <- function(x, ...) {
   about <- attr(x, "about")
   tail <- if (identical(about$alternative, "two.sided")) x$p.value / 2 else x$p.value
   score <- abs(stats::qnorm(pmin(tail, 1 - 1e-4))) * ifelse(x$direction == "ageing", 1, -1)
+  # An omnibus test leans neither way.
+  score[is.na(x$direction) & !is.na(x$p.value)] <- 0
   labels <- unique(x$group)
   shapes <- attr(x, "shape")[labels]
   titles <- if (!is.null(about$by)) group_titles(about, labels, names(attr(x, "B")))

@@ -1,8 +1,8 @@
 #' Plot power curves or critical values
 #'
-#' Power is drawn against n, with a panel for each law and a line for each test. If
-#' the table has one n, it is drawn against `theta`. Critical values are drawn
-#' against n, with a panel for each test and a line for each level.
+#' Power is drawn against the first of `n`, `theta`, `follow_up` and `censored` that varies, with a
+#' panel for each law and a line for each test and design. Critical values are drawn against n,
+#' with a panel for each test and a line for each level.
 #'
 #' @param x A data frame from [ageing_power()] or [ageing_critical()].
 #' @param ... Graphical parameters, such as `main`, `ylim`, `log`, `col` and `lwd`.
@@ -18,13 +18,16 @@ NULL
 #' @export
 plot.ageing_power <- function(x, ...) {
   check_columns(x, c("test", "family", "theta", "n", "power"))
-  against_theta <- length(unique(x$n)) == 1 && length(unique(x$theta)) > 1
-  law <- ifelse(is.na(x$theta), x$family, paste0(x$family, ", theta = ", signif(x$theta, 4)))
-  points <- data.frame(
-    x = if (against_theta) x$theta else x$n, y = x$power, series = series_labels(x),
-    panel = if (against_theta) paste0(x$family, ", n = ", x$n) else law
-  )
-  labels <- list(xlab = if (against_theta) "theta" else "Sample size n", ylab = "Power", ylim = 0:1)
+  axes <- intersect(c("n", "theta", "follow_up", "censored"), names(x))
+  varies <- function(name) length(unique(x[[name]][is.finite(x[[name]])])) > 1
+  axis <- c(Filter(varies, axes), "n")[1]
+  panel <- x$family
+  for (name in setdiff(c("theta", "n"), axis)) {
+    panel <- paste0(panel, ifelse(is.na(x[[name]]), "", paste0(", ", name, " = ", signif(x[[name]], 7))))
+  }
+  series <- series_labels(x[names(x) != axis])
+  points <- data.frame(x = x[[axis]], y = x$power, series, panel)[is.finite(x[[axis]]), ]
+  labels <- list(xlab = if (axis == "n") "Sample size n" else axis, ylab = "Power", ylim = 0:1)
   graphical <- check_graphical(...)
   draw_series(points, utils::modifyList(labels, graphical))
   invisible(x)
@@ -50,8 +53,7 @@ check_columns <- function(x, columns) {
 # The test, and any setting that varies within a test, as it may after rbind().
 series_labels <- function(x) {
   labels <- x$test
-  settings <- c("s", "beta", "t0", "ratio", "alpha", "alternative", "censored", "follow_up", "form")
-  for (name in intersect(settings, names(x))) {
+  for (name in intersect(c("s", "beta", "t0", "ratio", design_columns), names(x))) {
     if (nrow(unique(x[c("test", name)])) > length(unique(x$test))) {
       labels <- paste0(labels, ", ", name, " = ", x[[name]])
     }

@@ -12,6 +12,7 @@ new_record <- function(precision, counts, unit, rows = NULL) {
     detected = rounding$detected, guessed = rounding$guessed
   )
   if (!is.null(rows)) {
+    rows <- rows[!is_omnibus(pluck(rows, "test", ""))]
     record$kept <- stats::setNames(pluck(rows, "kept"), pluck(rows, "test", ""))
     record$left.out <- names(record$kept)[!is.na(record$kept) & is.na(pluck(rows, "p"))]
   }

@@ -12,7 +12,7 @@ new_ageing_test <- function(value, test, request, lifetimes) {
     parameter = c(n = value$size),
     p.value = null$pValue,
     alternative = request$alternative,
-    null.value = c(D = 0),
+    null.value = if (!entry$omnibus) c(D = 0),
     method = paste0(
       entry$label, " test of exponentiality", describe_settings(settings),
       if (request$form == "published") ", as published",
@@ -30,7 +30,7 @@ new_ageing_test <- function(value, test, request, lifetimes) {
     replayed = null$replayed,
     record = new_record(value$precision, value$counts, lifetimes$unit),
     equivalent = value$equivalent,
-    tails = c(greater = null$upper, less = null$lower),
+    tails = c(greater = null$upper, less = if (!entry$omnibus) null$lower),
     doubtful = value$doubts$contradicted
   )
   if (is.null(simulation)) {
@@ -66,11 +66,17 @@ describe_settings <- function(settings) {
 }
 
 describe_hypothesis <- function(entry, alternative) {
-  ageing <- paste0(entry$words, " (", entry$label, ")")
+  if (entry$omnibus) {
+    return(entry$words)
+  }
+  classes <- c(entry$words, entry$dual_words)
+  if (entry$screened) {
+    classes <- paste0(classes, " (", c(entry$label, entry$dual_label), ")")
+  }
   switch(alternative,
-    greater = ageing,
-    less = paste0(entry$dual_words, " (", entry$dual_label, ")"),
-    two.sided = paste0(ageing, ", or its dual (", entry$dual_label, ")")
+    greater = classes[1],
+    less = classes[2],
+    two.sided = paste(classes, collapse = ", or ")
   )
 }
 
@@ -108,11 +114,14 @@ describe_conclusion <- function(x) {
   if (x$form == "published" || is.null(x$tails)) {
     return(NULL)
   }
-  sides <- if (x$alternative == "two.sided") 2 else 1
+  omnibus <- length(x$tails) == 1
+  sides <- if (x$alternative == "two.sided" && !omnibus) 2 else 1
   words <- if (!is.null(x$mc.replicates) && sides / (x$mc.replicates + 1) > 0.05) {
     too_few_replicates(x$mc.replicates)
   } else if (x$p.value > 0.05) {
     describe_acceptance(x)
+  } else if (omnibus) {
+    "Evidence at the 5% level that the hazard is not constant. To see how, run ageing_shape()."
   } else if (x$doubtful) {
     "The hazard is not constant, but this test's direction cannot be trusted. Run ageing_shape()."
   } else if (x$tails[["greater"]] < x$tails[["less"]]) {

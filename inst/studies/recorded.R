@@ -9,18 +9,30 @@ conventions <- c("up", "down", "nearest", "dates")
 cell <- function(record, n, steps, censored, covariate, told, samples) {
   draw <- recorded(record, n, steps, censored, covariate)
   rounded <- record %in% conventions
-  formula <- if (rounded) Surv(time, status) ~ sample else Surv(lower, upper, type = "interval2") ~ sample
+  formula <- Surv(lower, upper, type = "interval2") ~ sample
+  if (rounded) {
+    formula <- Surv(time, status) ~ sample
+  }
   kept <- NULL
   found <- rates(draw, samples = samples, function(data) {
-    screen <- ageing_screen(formula, data,
-      adjust = if (covariate) ~x, B = 999, resolution = if (rounded && told != "nothing") 1,
-      rounding = if (rounded && told == "convention") sub("dates", "nearest", record) else "auto"
-    )
+    run <- function(data, ...) {
+      ageing_screen(formula, data, ...,
+        adjust = if (covariate) ~x, B = 999, resolution = if (rounded && told != "nothing") 1,
+        rounding = if (rounded && told == "convention") sub("dates", "nearest", record) else "auto"
+      )
+    }
+    screen <- run(data)
     shares <- lapply(attr(screen, "about")$records, function(one) one$kept)
     kept <<- rbind(kept, do.call(rbind, shares))
     smallest <- tapply(screen$p.adjusted, factor(screen$group, unique(screen$group)), function(p) {
       if (all(is.na(p))) NA else min(p, na.rm = TRUE)
     })
+    # A test that the screen leaves out may still be run alone.
+    for (test in unique(screen$test[is.na(screen$p.value)])) {
+      rows <- screen$test == test & is.na(screen$p.value)
+      alone <- run(data[data$sample %in% screen$group[rows], ], tests = test)
+      screen[rows, c("p.value", "direction")] <- alone[c("p.value", "direction")]
+    }
     cbind(tails(screen), "screen greater" = smallest <= 0.05, "screen less" = NA)
   })
   table <- by_test(found)

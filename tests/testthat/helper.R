@@ -1,6 +1,8 @@
 five <- c("ebu", "ebul", "hnrbue", "nbrurp", "bmrl")
 classical <- c("ifr", "ifra", "nbu", "dmrl", "nbue", "hnbue")
 eleven <- c(five, classical)
+omnibus <- c("ks", "cvm", "ad")
+by_name <- c("cox-oakes", "moran", "greenwood", "kochar", "klefsjo-ifr", "klefsjo-ifra", omnibus)
 
 # A correct result lies within this many standard errors 99.9993% of the time.
 z <- 4.5

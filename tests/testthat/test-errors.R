@@ -128,7 +128,8 @@ test_that("a user's law that misbehaves is named", {
   calls <- 0
   drifting <- function(n) {
     calls <<- calls + 1
-    seq_len(n) + (calls > 99) * 3
+    # It changes after the pilot and the first pass.
+    seq_len(n) + (calls > 20000 + 99) * 3
   }
   expect_refusal(power(drifting, follow_up = 8.5), "argument", "from the same seed")
 })

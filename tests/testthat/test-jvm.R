@@ -166,3 +166,39 @@ test_that("a locale with a decimal comma changes nothing", {
   expect_identical(in_fresh_r(calls, args = list(FALSE), env = german), expected)
   expect_identical(in_fresh_r(calls, args = list(TRUE), env = german), expected)
 })
+
+test_that("bad parameters are not a missing Java, and Windows gets its own advice", {
+  error <- in_fresh_r(function() {
+    options(java.parameters = "-Xmx2gb")
+    tryCatch(ageingtest::ebul_test(1:5), error = identity)
+  })
+  expect_refusal(stop(error), "java", "`options(java.parameters)`, which is \"-Xmx2gb\"")
+  expect_no_match(conditionMessage(error), "Install")
+  expect_match(install_hint("windows"), "JAVA_HOME")
+})
+
+test_that("a forked child may start a JVM of its own", {
+  skip_if_not(dir.exists("/proc/self/task"))
+  found <- in_fresh_r(function() {
+    parallel::mclapply(1:2, mc.cores = 2, function(i) {
+      rJava::.jinit()
+      ageingtest::ebul_test(1:5)
+    })
+  })
+  expect_s3_class(found[[2]], "htest")
+})
+
+test_that("the cores follow parallelly's options, and a check's limit", {
+  available_cores()
+  withr::local_options(parallelly.availableCores.omit = 1000L)
+  expect_equal(available_cores(), 1)
+  withr::local_envvar("_R_CHECK_LIMIT_CORES_" = "TRUE")
+  expect_true("-XX:ActiveProcessorCount=2" %in% jvm_parameters())
+})
+
+test_that("a knitted report gets no progress bar", {
+  withr::local_options(cli.dynamic = TRUE, knitr.in.progress = NULL)
+  expect_true(at_console())
+  withr::local_options(knitr.in.progress = TRUE)
+  expect_false(at_console())
+})

@@ -6,7 +6,10 @@ test_that("tables have a row for each combination, and the settings that were gi
     c(5, 9), c("ebul", "bmrl"),
     t0 = 0.1, family = c("lfr", "gamma"), theta = 1:3, follow_up = 3, B = 99
   )
-  expect_named(power, c("test", "family", "theta", "n", "power", "mc.se", "t0", "follow_up"))
+  expect_named(power, c(
+    "test", "family", "theta", "n", "power", "mc.se", "t0", "follow_up", "failures",
+    "share.censored"
+  ))
   expect_equal(nrow(unique(power[1:4])), 24)
   expect_identical(is.na(power$t0), power$test == "ebul")
 })
@@ -16,7 +19,7 @@ test_that("power is that of a plain loop over ageing_test()", {
   agree <- function(draw, test, ..., design) {
     rejects <- function() {
       p <- tryCatch(
-        ageing_test(draw(), test, ..., B = 1999)$p.value,
+        ageing_test(draw(), test, ..., B = 1999, resolution = 0)$p.value,
         ageingtest_error_too_few = function(e) 1
       )
       p <= 0.05
@@ -68,4 +71,45 @@ test_that("efficiencies take the tests' settings", {
   expect_named(found, c("test", "family", "efficiency", "bound"))
   expect_within(found$efficiency, c(0, 0.129099, 0.866025 * exp(-0.5), 0.288675 * exp(-1.5)), 1e-6)
   expect_lt(ageing_efficiency(s = 2, beta = 3, family = "lfr")$efficiency, 0)
+})
+
+test_that("a design can be given in hours", {
+  size <- seeded(ageing_sample_size(family = "weibull", theta = 2, scale = 5000, follow_up = 1000))
+  # An independent simulation needs 436 units. The search is good to about 2%.
+  expect_within(size$n, 436, z * 0.02 * 436)
+  expect_within(size$failures, size$n * pweibull(1000, 2, 5000), 0.05)
+  expect_match(printed(size), "failures = 1.*share.censored = 0.961")
+  power <- function(...) {
+    seeded(ageing_power(40, "bmrl", family = "gamma", theta = 3, censored = 0.2, B = 999, ...))
+  }
+  plain <- power(t0 = 0.5, follow_up = 4)
+  days <- function(x) as.difftime(x, units = "days")
+  hours <- power(scale = as.difftime(48, units = "hours"), t0 = days(1), follow_up = days(8))
+  expect_equal(hours[c("power", "failures")], plain[c("power", "failures")], tolerance = 1e-6)
+})
+
+test_that("vectors of censoring and follow-up give the rows of separate calls", {
+  power <- function(...) seeded(ageing_power(c(20, 30), ..., B = 999))
+  table <- power(family = "weibull", theta = 1:2, censored = c(0, 0.5), follow_up = c(1, Inf))
+  one <- power(family = "weibull", theta = 1:2, censored = 0.5, follow_up = 1)
+  expect_equal(table[9:12, ], one, ignore_attr = TRUE)
+  # At shape 1, units fail at rate 1 and are lost at rate 1.
+  expect_within(one$failures[1:2], c(20, 30) * (1 - exp(-2)) / 2, 1e-5)
+  own <- power(family = rexp, censored = 0.5, follow_up = 1)
+  expect_within(own$share.censored, one$share.censored[1:2], z * 0.5 / sqrt(2e5))
+})
+
+test_that("times in the wrong unit, and a shape called beta, do not pass in silence", {
+  power <- function(...) ageing_power(9, ..., family = "weibull", B = 99)
+  range <- "ageingtest_warning_range"
+  expect_warning(power(theta = 2, follow_up = 1000), "lives that long", class = range)
+  expect_warning(power("bmrl", theta = 2, scale = 5000, t0 = 0.5), "fails by then", class = range)
+  expect_no_warning(power("bmrl", theta = 2, scale = 5000, t0 = 100, follow_up = 1000))
+  expect_warning(power(theta = 2, beta = 2), class = "ageingtest_warning_beta")
+  expect_no_warning(power(theta = 2, beta = 2, s = 0.2))
+  expect_refusal(power(beta = 2), "argument", "The Weibull shape is `theta`")
+  expect_refusal(power("nbue", beta = 2), "argument", "the law's `theta`")
+  expect_refusal(power(theta = 2, eta = 9), "argument", "the law's `scale`")
+  expect_refusal(power(theta = 2, scale = -1), "argument", "`scale` must be")
+  expect_refusal(ageing_power(9, family = rexp, scale = 2), "argument", "`scale` does not apply")
 })

@@ -36,6 +36,36 @@ test_that("the work runs on the workers, with one thread each", {
 test_that("a worker that fails or dies gives an error", {
   local_workers()
   expect_refusal(ageing_power(5, family = function(n) 1), "argument", "`family` must return")
-  dies <- function(n) tools::pskill(Sys.getpid(), tools::SIGKILL)
+  parent <- Sys.getpid()
+  dies <- function(n) {
+    if (Sys.getpid() != parent) tools::pskill(Sys.getpid(), tools::SIGKILL)
+    stats::rexp(n)
+  }
   expect_refusal(ageing_power(5, family = dies), "worker", "there is no result")
+})
+
+test_that("a worker draws what the parent draws, whatever the names", {
+  global <- globalenv()
+  withr::defer(rm(list = c("law", "k", "base", "laws"), envir = global))
+  evalq(envir = global, {
+    law <- function(n, k) rweibull(n, k)
+    k <- 1
+    base <- function(n) rweibull(n, k)
+    laws <- list(
+      function(n) law(n, 1.5),
+      (function(k) function(n) k * base(n))(3),
+      # No search of the code can see what these two need.
+      function(n) rweibull(n, get("k", globalenv())),
+      function(n) rweibull(n, getOption("ageingtest_shape", 3))
+    )
+  })
+  withr::local_options(ageingtest_shape = 1)
+  powers <- function() {
+    vapply(global$laws, function(law) seeded(ageing_power(20, family = law, B = 999))$power, 0)
+  }
+  alone <- powers()
+  expect_within(alone[-1], 0.05, z * sqrt(2 * 0.05 * 0.95 / 999))
+  expect_named(law_needs(global$laws[[2]])$globals, c("base", "k"))
+  local_workers()
+  expect_identical(powers(), alone)
 })

@@ -33,6 +33,9 @@ public final class Support {
   public static final Dispatcher LOCAL = Dispatcher.local(TWO_THREADS);
   public static final List<TestSpec> ALL =
       Arrays.stream(AgeingTest.values()).map(TestSpec::of).toList();
+  public static final List<TestSpec> DIRECTED =
+      ALL.stream().filter(test -> !test.omnibus()).toList();
+  public static final List<TestSpec> ELEVEN = ALL.subList(0, 11);
   public static final List<TestSpec> FIVE = ALL.subList(0, 5);
 
   /** Ties are taken as they are. */

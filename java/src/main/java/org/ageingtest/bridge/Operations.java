@@ -8,6 +8,7 @@ import java.util.Map;
 import org.ageingtest.design.CriticalValue;
 import org.ageingtest.design.Dispatcher;
 import org.ageingtest.design.Efficiency;
+import org.ageingtest.design.Outlook;
 import org.ageingtest.design.Power;
 import org.ageingtest.design.SampleSize;
 import org.ageingtest.design.Task;
@@ -51,6 +52,7 @@ record Operations(Request request, Data data, Simulator simulator, Dispatcher di
                   request.truths().get(0),
                   request.design(),
                   dispatcher));
+      case "outlook" -> Reply.of(outlooks());
       case "efficiency" -> Reply.of(efficiencies());
       case "shape" -> analyses.shape(true);
       case "hazard" -> analyses.shape(false);
@@ -72,11 +74,15 @@ record Operations(Request request, Data data, Simulator simulator, Dispatcher di
               "words",
               test.words(),
               "dual_label",
-              test.dualLabel(),
+              test.namesClass() ? test.dualLabel() : "",
               "dual_words",
               test.dualWords(),
               "settings",
-              TestSpec.of(test).settings()));
+              TestSpec.of(test).settings(),
+              "screened",
+              test.namesClass(),
+              "omnibus",
+              TestSpec.of(test).omnibus()));
     }
     return Map.of(
         "tests",
@@ -85,6 +91,15 @@ record Operations(Request request, Data data, Simulator simulator, Dispatcher di
         Arrays.stream(Family.values()).map(Family::id).toList(),
         "rows",
         Lifetimes.MOST_ROWS);
+  }
+
+  private List<Outlook> outlooks() {
+    double age = request.settings().getOrDefault("t0", 0.0);
+    return request.truths().stream()
+        .map(
+            truth ->
+                Outlook.of(truth, age, request.subjects().get(0), request.design(), dispatcher))
+        .toList();
   }
 
   private List<Efficiency> efficiencies() {

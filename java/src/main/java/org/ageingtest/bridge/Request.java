@@ -50,6 +50,8 @@ record Request(
     double power,
     double censored,
     Double followUp,
+    Double scale,
+    boolean thrifty,
     String task) {
 
   /** Each test takes the settings that are its own. */
@@ -91,7 +93,7 @@ record Request(
 
   Design design() {
     double end = followUp == null ? Double.POSITIVE_INFINITY : followUp;
-    return new Design(alpha, direction(), censored, end, whole("B", replicates), seed);
+    return new Design(alpha, direction(), censored, end, whole("B", replicates), seed, thrifty);
   }
 
   List<Integer> subjects() {
@@ -105,7 +107,8 @@ record Request(
     }
     List<Truth> truths = new ArrayList<>();
     for (String family : families) {
-      thetas.forEach(theta -> truths.add(new Truth(Json.constant(Family.class, family), theta)));
+      thetas.forEach(
+          theta -> truths.add(new Truth(Json.constant(Family.class, family), theta, scale)));
     }
     return truths;
   }

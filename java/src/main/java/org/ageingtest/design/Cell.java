@@ -32,9 +32,7 @@ record Cell(int n, Truth truth, double censoringRate, double followUp, List<Test
 
   Experiment experiment(Replicates range, double[] supplied) {
     Population population =
-        truth.supplied()
-            ? Population.supplied(supplied, range.from())
-            : Population.of(truth.family().law(truth.theta()));
+        truth.supplied() ? Population.supplied(supplied, range.from()) : Population.of(truth.law());
     Trial trial = new Trial(n, population, censoringRate, followUp);
     if (published()) {
       return new PublishedExperiment(trial, tests, false);

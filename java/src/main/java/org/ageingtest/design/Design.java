@@ -10,6 +10,7 @@ import org.ageingtest.sample.InputException;
  * @param censored the expected share lost to exponential censoring, were follow-up unlimited
  * @param followUp the end of the study, which may be infinite
  * @param replicates the number of simulated studies, and of null samples
+ * @param thrifty whether large studies are simulated fewer times, so that they end in seconds
  */
 public record Design(
     double alpha,
@@ -17,7 +18,11 @@ public record Design(
     double censored,
     double followUp,
     int replicates,
-    long seed) {
+    long seed,
+    boolean thrifty) {
+  private static final int MOST_LIFETIMES = 100_000_000;
+  private static final int FEWEST_STUDIES = 400;
+
   public Design {
     Limits.requireProbability("alpha", alpha);
     TableLimits.requireCensoredShare(censored);
@@ -26,6 +31,23 @@ public record Design(
       throw new InputException(
           InputException.Kind.ARGUMENT, "`follow_up` must be above 0, not %s.", followUp);
     }
+  }
+
+  public Design(
+      double alpha,
+      Alternative alternative,
+      double censored,
+      double followUp,
+      int replicates,
+      long seed) {
+    this(alpha, alternative, censored, followUp, replicates, seed, false);
+  }
+
+  /** The number of simulated studies of size n. */
+  int studies(int n) {
+    return thrifty
+        ? Math.min(replicates, Math.max(FEWEST_STUDIES, MOST_LIFETIMES / n))
+        : replicates;
   }
 
   /** The probability of each tail that rejects. */

@@ -9,6 +9,7 @@ import org.ageingtest.simulation.replicate.Population;
 import org.ageingtest.simulation.replicate.PublishedExperiment;
 import org.ageingtest.simulation.replicate.Repeats;
 import org.ageingtest.simulation.replicate.Trial;
+import org.ageingtest.statistic.Rescaled;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
 
@@ -19,6 +20,9 @@ import org.ageingtest.statistic.TestSpec;
  * @param end the end of the study, which may be infinite
  */
 record NullLaw(int n, double censoringRate, double end, boolean published) {
+  /** A larger complete sample borrows the rescaled law of this size. */
+  private static final int LARGEST = 20_000;
+
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
   static NullLaw complete(int n) {
@@ -51,6 +55,6 @@ record NullLaw(int n, double censoringRate, double end, boolean published) {
     return censoringRate > 0 || end < NEVER
         ? new Repeats(
             new Trial(n, Population.exponential(), censoringRate, end), statistics, size())
-        : new NullExperiment(n, statistics, Samples.UNIT_FREE);
+        : new NullExperiment(Math.min(n, LARGEST), Rescaled.all(statistics, n), Samples.UNIT_FREE);
   }
 }

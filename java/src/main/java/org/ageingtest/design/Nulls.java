@@ -33,7 +33,11 @@ final class Nulls {
     long room = TableLimits.REPLICATES;
     for (NullTask whole : wholes) {
       List<Replicates> ranges =
-          whole.range().split(whole.law().n(), dispatcher.pieces(whole.cost() / total));
+          whole
+              .range()
+              .split(
+                  whole.law().experiment(whole.tests()).subjects(),
+                  dispatcher.pieces(whole.cost() / total));
       long values = (long) replicates * whole.tests().size();
       if (ranges.size() > 1 && values <= room) {
         room -= values;
@@ -67,9 +71,12 @@ final class Nulls {
     wanted.forEach(
         (law, set) -> {
           List<TestSpec> tests = List.copyOf(set);
+          // As floats, so that the unit of time does not change the seed.
           Replicates range =
               Replicates.first(
-                  replicates, Replicates.seedFor(seed, law.n(), law.censoringRate(), law.end()));
+                  replicates,
+                  Replicates.seedFor(
+                      seed, law.n(), (float) law.censoringRate(), (float) law.end()));
           for (int from = 0; from < tests.size(); from += fitting) {
             tasks.add(
                 new NullTask(

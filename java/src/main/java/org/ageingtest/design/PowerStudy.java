@@ -10,8 +10,6 @@ import java.util.stream.IntStream;
 import org.ageingtest.family.CensoringRate;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Method;
-import org.ageingtest.inference.Normal;
-import org.ageingtest.inference.Quantile;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.statistic.TestSpec;
@@ -30,7 +28,7 @@ final class PowerStudy {
   private final List<Truth> truths;
   private final Design design;
   private final Dispatcher dispatcher;
-  private final List<Quantile> quantiles;
+
   private final Map<Truth, Double> censoringRates = new HashMap<>();
 
   /** Checks the request. The caller's law, if it is censored, gets a pilot at {@code pilotSize}. */
@@ -44,11 +42,8 @@ final class PowerStudy {
     this.truths = truths;
     this.design = design;
     this.dispatcher = dispatcher;
-    quantiles =
-        List.of(
-            Quantile.upper(design.tail(), design.replicates()),
-            Quantile.lower(design.tail(), design.replicates()));
     for (TestSpec test : tests) {
+      design.alternative().of(test);
       if (test.published() && design.censors()) {
         test.requireCensoredForm();
       }
@@ -59,7 +54,7 @@ final class PowerStudy {
   }
 
   /**
-   * Simulates so many studies of each size. Null laws always have the design's replicates.
+   * Simulates up to so many studies of each size. Null laws always have the design's replicates.
    *
    * @param method {@link Method#AUTO} for the critical values that a default test would use
    */
@@ -67,23 +62,16 @@ final class PowerStudy {
     List<Cell> cells = cells(sizes);
     List<List<Replicates>> ranges = ranges(cells, studies);
     List<int[]> lawKeys = lawKeys(cells, ranges);
-    Nulls nulls = new Nulls();
+    Cutoffs critical = new Cutoffs(design, method);
     for (int c = 0; c < cells.size(); c++) {
-      for (int key : lawKeys.get(c)) {
-        NullLaw law = cells.get(c).nullLaw(key);
-        for (TestSpec test : cells.get(c).tests()) {
-          if (simulates(method, test, law)) {
-            nulls.want(law, test);
-          }
-        }
-      }
+      critical.want(cells.get(c), lawKeys.get(c));
     }
-    nulls.simulate(Quantile.ranks(quantiles), design.replicates(), design.seed(), dispatcher);
+    critical.simulate(dispatcher);
     List<List<RejectionTask>> tasks = new ArrayList<>();
     for (int c = 0; c < cells.size(); c++) {
       Cell cell = cells.get(c);
       int[] laws = lawKeys.get(c);
-      double[] cutoffs = cutoffs(cell, laws, nulls, method);
+      double[] cutoffs = critical.of(cell, laws);
       tasks.add(
           ranges.get(c).stream()
               .map(range -> new RejectionTask(cell, range, laws, cutoffs))
@@ -97,7 +85,13 @@ final class PowerStudy {
       for (int t = 0; t < cell.tests().size(); t++) {
         rows.put(
             List.of(cell.tests().get(t), cell.truth(), cell.n()),
-            row(cell, t, lawKeys.get(c).length, total, studies));
+            row(
+                cell,
+                t,
+                lawKeys.get(c).length,
+                total,
+                Math.min(studies, design.studies(cell.n())),
+                critical));
       }
     }
     List<Power> ordered = new ArrayList<>();
@@ -111,12 +105,12 @@ final class PowerStudy {
 
   private double censoringRate(Truth truth, int pilotSize) {
     if (!truth.supplied()) {
-      return CensoringRate.of(truth.family().law(truth.theta()), design.censored());
+      return CensoringRate.of(truth.law(), design.censored());
     }
     if (design.censored() == 0) {
       return 0;
     }
-    CensoringTask pilot = CensoringTask.of(pilotSize, design.censored(), design.seed());
+    PilotTask pilot = PilotTask.of(pilotSize, 0, design);
     return dispatcher.run("Finding the censoring rate", List.of(pilot)).get(0)[0];
   }
 
@@ -140,8 +134,12 @@ final class PowerStudy {
     return cells;
   }
 
-  private List<List<Replicates>> ranges(List<Cell> cells, int studies) {
-    double supplied = cells.stream().mapToDouble(Cell::suppliedSize).sum() * studies;
+  private List<List<Replicates>> ranges(List<Cell> cells, int most) {
+    double supplied =
+        cells.stream()
+            .mapToDouble(
+                cell -> (double) cell.suppliedSize() * Math.min(most, design.studies(cell.n())))
+            .sum();
     if (supplied > MOST_SUPPLIED) {
       throw new InputException(
           InputException.Kind.LIMIT,
@@ -153,6 +151,7 @@ final class PowerStudy {
     double total = cells.stream().mapToDouble(cell -> cell.cost(one)).sum();
     List<List<Replicates>> ranges = new ArrayList<>();
     for (Cell cell : cells) {
+      int studies = Math.min(most, design.studies(cell.n()));
       long pieces =
           cell.truth().supplied()
               ? (long) Math.ceil((double) cell.n() * studies / SUPPLIED_PIECE)
@@ -186,57 +185,26 @@ final class PowerStudy {
     return sizes;
   }
 
-  /** The printed variances are not all right, so the published forms are always simulated. */
-  private static boolean simulates(Method method, TestSpec test, NullLaw law) {
-    return test.published() || method.simulates(test.measure().simulated(law.size()), law.size());
-  }
-
-  private double[] cutoffs(Cell cell, int[] lawKeys, Nulls nulls, Method method) {
-    double[] cutoffs = new double[RejectionTask.index(cell, lawKeys.length, 0)];
-    for (int law = 0; law < lawKeys.length; law++) {
-      for (int t = 0; t < cell.tests().size(); t++) {
-        TestSpec test = cell.tests().get(t);
-        NullLaw nullLaw = cell.nullLaw(lawKeys[law]);
-        double[] simulated = simulates(method, test, nullLaw) ? nulls.get(nullLaw, test) : null;
-        double normal =
-            -Normal.quantile(design.tail())
-                * Math.sqrt(test.measure().nullVariance() / nullLaw.size());
-        for (int i = 0; i < RejectionTask.CUTOFFS; i++) {
-          int outward = i < RejectionTask.CUTOFFS / 2 ? 1 : -1;
-          cutoffs[RejectionTask.index(cell, law, t) + i] =
-              simulated == null
-                  ? outward * normal
-                  : simulated[i] + outward * test.statistic().tolerance();
-        }
-      }
-    }
-    return cutoffs;
-  }
-
-  private Power row(Cell cell, int test, int laws, double[] counts, int studies) {
+  private Power row(Cell cell, int test, int laws, double[] counts, int studies, Cutoffs critical) {
+    TestSpec spec = cell.tests().get(test);
     double rejected = 0;
     double opposite = 0;
     double variance = 0;
     for (int law = 0; law < laws; law++) {
       for (int tail = 0; tail < 2; tail++) {
         int at = RejectionTask.index(cell, law, test) + 3 * tail;
-        if (design.alternative() == (tail == 0 ? Alternative.LESS : Alternative.GREATER)) {
+        if (design.alternative().of(spec) == (tail == 0 ? Alternative.LESS : Alternative.GREATER)) {
           opposite += counts[at + 1];
         } else {
           rejected += counts[at + 1];
           variance +=
-              Math.pow((counts[at + 2] - counts[at]) / studies * quantiles.get(tail).weight(), 2);
+              Math.pow((counts[at + 2] - counts[at]) / studies * critical.weight(spec, tail), 2);
         }
       }
     }
     double power = rejected / studies;
     variance += power * (1 - power) / studies;
     return new Power(
-        cell.tests().get(test).test().id(),
-        cell.truth(),
-        cell.n(),
-        power,
-        Math.sqrt(variance),
-        opposite / studies);
+        spec.test().id(), cell.truth(), cell.n(), power, Math.sqrt(variance), opposite / studies);
   }
 }

@@ -74,8 +74,10 @@ record RejectionTask(Cell cell, Replicates range, int[] lawKeys, double[] cutoff
 
     private void count(Outcome outcome, int replicate, int law, int size) {
       for (int t = 0; t < cell.tests().size(); t++) {
-        double rescale = cell.published() ? 1 : statistics.get(t).rescale(size, lawSizes[law]);
-        double value = outcome.values(t)[replicate] * rescale;
+        double value = outcome.values(t)[replicate];
+        if (!cell.published()) {
+          value = statistics.get(t).rescale(value, size, lawSizes[law]);
+        }
         int upper = index(cell, law, t);
         for (int i = upper; i < upper + CUTOFFS / 2; i++) {
           counts[i] += value > cutoffs[i] ? 1 : 0;

@@ -17,11 +17,13 @@ public final class SampleSize {
   private final double target;
   private final Design design;
   private final PowerStudy study;
+  private final boolean omnibus;
 
   private SampleSize(
       double target, TestSpec test, Truth truth, Design design, Dispatcher dispatcher) {
     this.target = target;
     this.design = design;
+    omnibus = test.omnibus();
     study = new PowerStudy(List.of(test), List.of(truth), 100, design, dispatcher);
   }
 
@@ -54,7 +56,7 @@ public final class SampleSize {
   private int pilot() {
     for (int n = 8; ; n = Math.min(2 * n, LARGEST)) {
       Power rough = study.run(List.of(n), PILOT_STUDIES, Method.ASYMPTOTIC).get(0);
-      if (n >= 1000 && rough.opposite() >= Math.max(0.8, 1 - design.alpha())) {
+      if (n >= 1000 && !omnibus && rough.opposite() >= Math.max(0.8, 1 - design.alpha())) {
         throw new InputException(
             InputException.Kind.UNREACHABLE,
             "No n reaches that `power`: for this test the law departs in the other direction. Use `alternative = \"%s\"`.",

@@ -13,6 +13,22 @@ public interface Law {
   /** A sampler that fills whole arrays with sorted samples. */
   Consumer<double[]> sampler(Draws draws);
 
+  /** The law of these lifetimes multiplied by a factor. */
+  default Law times(double factor) {
+    Law law = this;
+    return new Law() {
+      @Override
+      public double survival(double x) {
+        return law.survival(x / factor);
+      }
+
+      @Override
+      public Consumer<double[]> sampler(Draws draws) {
+        return law.sampler(draws).andThen(out -> Arrays.setAll(out, i -> out[i] * factor));
+      }
+    };
+  }
+
   /** The law with this cumulative hazard, whose inverse maps sorted exponentials to its samples. */
   static Law withHazard(DoubleUnaryOperator cumulative, DoubleUnaryOperator inverse) {
     return new Law() {

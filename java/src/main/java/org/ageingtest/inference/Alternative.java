@@ -1,5 +1,9 @@
 package org.ageingtest.inference;
 
+import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.statistic.TestSpec;
+
 /** The direction in which a test looks. */
 public enum Alternative {
   /** Ageing. */
@@ -7,6 +11,17 @@ public enum Alternative {
   /** The dual class. */
   LESS,
   TWO_SIDED;
+
+  /** The tails of a test's statistic that reject. For an omnibus test, that is the upper one. */
+  public Alternative of(TestSpec test) {
+    if (test.omnibus() && this == LESS) {
+      throw new InputException(
+          Kind.UNSUPPORTED,
+          "\"%s\" is an omnibus test, and has no direction. Leave `alternative` out.",
+          test.test().id());
+    }
+    return test.omnibus() ? GREATER : this;
+  }
 
   /** The number of tails that reject. */
   public int tails() {

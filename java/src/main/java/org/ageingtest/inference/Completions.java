@@ -38,7 +38,7 @@ final class Completions {
       int count = LADDER[rung];
       Experiment experiment = reading.completions(open);
       simulator.progress().begin("Imputing times", experiment.cost() * count);
-      double[] values = simulator.values(experiment, Replicates.first(count, 0));
+      double[] values = simulator.values(experiment, Replicates.first(count, reading.seed()));
       List<TestSpec> next = new ArrayList<>();
       for (int t = 0; t < open.size(); t++) {
         TestSpec test = open.get(t);
@@ -59,7 +59,7 @@ final class Completions {
 
   /** By the asymptotic null variance, so that the seed of the null law has no say. */
   private static boolean precise(double[] values, Measure measure, int size) {
-    double lost = Math.min(0.99, StatUtils.variance(values) * size / measure.nullVariance());
+    double lost = Math.min(0.99, StatUtils.variance(values) / Math.pow(measure.nullSd(size), 2));
     return lost * Math.sqrt(2.0 / values.length) <= PRECISION * (1 - lost);
   }
 }

@@ -22,6 +22,9 @@ public record Doubts(boolean contradicted, double assumedTail) {
 
   static Doubts of(
       Prepared data, TestSpec test, Calibration found, double assumedTail, Simulator simulator) {
+    if (test.omnibus()) {
+      return NONE;
+    }
     boolean fallible =
         !test.measure().safeSign() || (assumedTail > 0 && test.measure().age().orElse(0) == 0);
     return new Doubts(
@@ -40,6 +43,6 @@ public record Doubts(boolean contradicted, double assumedTail) {
       return false;
     }
     NormalLaw law = seen.reading().nullModel().normalLaw(NBUE.measure(), simulator);
-    return law.score(seen.equivalent(() -> law).value()) * (ageing ? -1 : 1) > CLEARLY;
+    return law.score(seen.equivalent(NBUE, () -> law).value()) * (ageing ? -1 : 1) > CLEARLY;
   }
 }

@@ -6,6 +6,7 @@ import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Recording;
+import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.Statistic;
@@ -27,6 +28,12 @@ public final class ExponentialityTest {
       TestSpec test,
       TestOptions options,
       Simulator simulator) {
+    if (test.omnibus() && options.method() == Method.ASYMPTOTIC) {
+      throw new InputException(
+          Kind.UNSUPPORTED,
+          "\"%s\" is an omnibus test, and has no normal limit. Leave `method` out.",
+          test.test().id());
+    }
     boolean byPaper = test.published() || options.route() == Route.KM;
     if (byPaper && recording.rounded()) {
       throw new InputException(
@@ -36,7 +43,7 @@ public final class ExponentialityTest {
     Prepared data = new Prepared(lifetimes, recording, simulator);
     return byPaper
         ? byPaper(data, test, options, simulator)
-        : bySpacings(data, test, options, simulator);
+        : bySpacings(data, test, options.of(test), simulator);
   }
 
   private static TestResult bySpacings(
@@ -48,21 +55,20 @@ public final class ExponentialityTest {
     Method method = options.method();
     Observation.Equivalent exact;
     Calibration calibration;
-    if (method.simulates(simulated.get(0), model.size())
-        && method.mostReplicates(model.experiment(simulated)) >= Method.PRECISE) {
+    boolean affordable =
+        method.simulates(simulated.get(0), model.size())
+            && method.mostReplicates(model.experiment(simulated)) >= Method.PRECISE;
+    if (affordable || (method == Method.AUTO && !measure.nearlyNormal())) {
+      Experiment experiment = affordable ? model.experiment(simulated) : model.quickly(simulated);
       exact =
-          informative(seen.equivalent(() -> model.scores(simulated.get(0), options, simulator)));
+          informative(
+              seen.equivalent(test, () -> model.scores(simulated.get(0), options, simulator)));
       calibration =
-          Tails.simulate(
-                  exact.value(),
-                  measure.tolerance(),
-                  model.experiment(simulated),
-                  options,
-                  simulator)
+          Tails.simulate(exact.value(), measure.tolerance(), experiment, options, simulator)
               .under(model);
     } else {
       NormalLaw law = model.normalLaw(measure, simulator);
-      exact = informative(seen.equivalent(() -> law));
+      exact = informative(seen.equivalent(test, () -> law));
       calibration = Calibration.normal(law, exact.value(), options.alternative());
     }
     return new TestResult(

@@ -19,7 +19,8 @@ public enum Method {
   /** Whether a statistic with a normal limit is simulated at this size, if draws cost little. */
   public boolean simulates(Statistic statistic, int n) {
     return this == MONTE_CARLO
-        || (this == AUTO && statistic.cost(n) * TestOptions.REPLICATES <= BUDGET);
+        || (this == AUTO
+            && (n <= NullModel.LARGE || statistic.cost(n) * TestOptions.REPLICATES <= BUDGET));
   }
 
   /** The most replicates that this method runs of an experiment. */

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 final class MinimumP {
   private final RankedNull law;
-  private final Alternative alternative;
+
   private final int last;
 
   /** For each test, (B + 1) times the p-value of every sample; the observed one comes last. */
@@ -21,14 +21,18 @@ final class MinimumP {
 
   private final BitSet upper = new BitSet();
 
-  MinimumP(RankedNull law, Alternative alternative) {
+  /** The smallest count that any test allows. */
+  private int least = 2;
+
+  MinimumP(RankedNull law) {
     this.law = law;
-    this.alternative = alternative;
+
     last = law.replicates();
   }
 
   /** Adds a test, with its observed value of one of the law's statistics, and returns its place. */
-  int add(int statistic, double observed) {
+  int add(int statistic, double observed, Alternative alternative) {
+    least = Math.min(least, alternative.tails());
     int[] count = new int[last + 1];
     upper.set(counts.size(), law.rank(statistic, observed, alternative, count));
     counts.add(count);
@@ -46,7 +50,7 @@ final class MinimumP {
 
   /** About the smallest adjusted p-value that any data could get from these replicates. */
   double floor() {
-    int least = alternative.tails();
+
     BitSet extreme = new BitSet();
     for (int[] count : counts) {
       for (int b = 0; b < last; b++) {

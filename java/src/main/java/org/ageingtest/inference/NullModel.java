@@ -10,8 +10,8 @@ import org.ageingtest.simulation.Simulator;
 import org.ageingtest.simulation.replicate.NullExperiment;
 import org.ageingtest.simulation.replicate.Repeats;
 import org.ageingtest.simulation.replicate.Replay;
-import org.ageingtest.simulation.replicate.Study;
 import org.ageingtest.statistic.Measure;
+import org.ageingtest.statistic.Rescaled;
 import org.ageingtest.statistic.Statistic;
 
 /**
@@ -20,7 +20,7 @@ import org.ageingtest.statistic.Statistic;
  */
 public final class NullModel {
   /** Past this size, {@link #quickly} gives up some precision for time. */
-  static final int LARGE = 5000;
+  public static final int LARGE = 5000;
 
   private final ConstantHazards fit;
   private final int size;
@@ -71,17 +71,21 @@ public final class NullModel {
    * complete sample borrows the rescaled law of a smaller one.
    */
   Experiment quickly(List<Statistic> statistics) {
-    if (replayed || size <= LARGE) {
-      return experiment(statistics);
-    }
-    return new Repeats(Study.complete(LARGE), statistics, size);
+    return borrowing(statistics, LARGE);
+  }
+
+  /** As {@link #quickly}, for statistics whose law settles only at a larger size. */
+  public Experiment borrowing(List<Statistic> statistics, int largest) {
+    return replayed || size <= largest
+        ? experiment(statistics)
+        : NullExperiment.fastest(largest, Rescaled.all(statistics, size));
   }
 
   /** The normal limit, which a pilot estimates if rates were fitted to unlike units. */
   NormalLaw normalLaw(Measure measure, Simulator simulator) {
     return adjusted()
         ? NormalLaw.estimated(pilot(experiment(List.of(measure.simulated(size))), simulator))
-        : NormalLaw.known(Math.sqrt(measure.nullVariance() / size));
+        : NormalLaw.known(measure.nullSd(size));
   }
 
   /** The simulated law of one statistic. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.statistic.TestSpec;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -18,9 +19,16 @@ record Observation(Reading reading, double statistic, double[] completions, bool
   static final double LEAST_KEPT = 0.05;
 
   /**
+   * The completions of an omnibus test also spread as the law departs, so they do not tell what is
+   * kept. Allowing for no more than this loss errs on the safe side.
+   */
+  private static final double MOST_LOST = 0.6;
+
+  /**
    * The D of exact data that would be as extreme.
    *
-   * @param kept the share of the information that the record has kept; null if it is exact
+   * @param kept the share of the information that the record has kept; null if it is exact, or the
+   *     test omnibus
    */
   record Equivalent(double value, Double kept) {}
 
@@ -32,15 +40,16 @@ record Observation(Reading reading, double statistic, double[] completions, bool
    * Under a constant hazard each completion's score is standard normal. So their mean has the
    * variance 1 - v, where v is their own variance, plus what their finite number leaves.
    */
-  Equivalent equivalent(Supplier<Scores> law) {
+  Equivalent equivalent(TestSpec test, Supplier<Scores> law) {
     if (completions == null) {
       return new Equivalent(statistic, null);
     }
     Scores scores = law.get();
     double[] z = Arrays.stream(completions).map(scores::score).toArray();
-    double lost = Math.min(1, StatUtils.variance(z));
+    double lost = Math.min(test.omnibus() ? MOST_LOST : 1, StatUtils.variance(z));
     return new Equivalent(
-        scores.value(StatUtils.mean(z) / Math.sqrt(1 - lost + lost / z.length)), 1 - lost);
+        scores.value(StatUtils.mean(z) / Math.sqrt(1 - lost + lost / z.length)),
+        test.omnibus() ? null : 1 - lost);
   }
 
   static InputException tooCoarse(double kept) {

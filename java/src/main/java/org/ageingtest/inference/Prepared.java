@@ -96,8 +96,16 @@ public final class Prepared {
     return reading(corrected).nullModel();
   }
 
-  /** Refuses a test for which too few lifetimes outlive its age. */
-  void requireEnough(TestSpec test) {
+  /** Refuses a test for which too few lifetimes outlive its age, or that cannot take a zero. */
+  void requireSuited(TestSpec test) {
+    Lifetimes finest = stepped == null ? joined : stepped;
+    if (test.measure().needsPositive() && finest.time(0) == 0 && finest.failed(0)) {
+      throw new InputException(
+          Kind.DATA,
+          "`x` has a failure at time 0, and \"%s\" takes logarithms. If the times were rounded down, or to the nearest step, give that step as `resolution`. Otherwise choose another test.",
+          test.test().id());
+    }
+
     test.measure()
         .age()
         .ifPresent(age -> (mustCorrect() ? stepped : joined).requireFailuresAbove(age));
@@ -107,7 +115,7 @@ public final class Prepared {
   Map<TestSpec, Observation> observe(List<TestSpec> tests) {
     Map<Reading, List<TestSpec>> groups = new LinkedHashMap<>();
     for (TestSpec test : tests) {
-      requireEnough(test);
+      requireSuited(test);
       groups
           .computeIfAbsent(reading(true, test.measure().age()), key -> new ArrayList<>())
           .add(test);
@@ -179,7 +187,7 @@ public final class Prepared {
             .map(d -> Math.pow(d - exact.statistic(), 2))
             .average()
             .orElseThrow();
-    return Math.sqrt(square * exact.size() / test.measure().nullVariance());
+    return Math.sqrt(square) / test.measure().nullSd(exact.size());
   }
 
   private Reading reading(boolean corrected) {

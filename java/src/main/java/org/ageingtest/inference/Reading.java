@@ -10,6 +10,7 @@ import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Spread;
 import org.ageingtest.simulation.Experiment;
+import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.replicate.Imputation;
 import org.ageingtest.simulation.replicate.Repeats;
 import org.ageingtest.statistic.Statistic;
@@ -17,7 +18,8 @@ import org.ageingtest.statistic.TestSpec;
 
 /**
  * Lifetimes on their way to a statistic: the fitted rates, the residuals, and their spacings. If
- * some times are imprecise, there are many completions of these, from a stream that never changes.
+ * some times are imprecise, there are many completions of these, from a stream that the data
+ * choose.
  */
 final class Reading {
   private final ConstantHazards fit;
@@ -56,6 +58,21 @@ final class Reading {
 
   boolean imputed() {
     return imputation != null;
+  }
+
+  /**
+   * The same data always get the same completions, in any order and unit. Other data get others, or
+   * all analyses would share one error of imputation.
+   */
+  long seed() {
+    Lifetimes data = fit.data();
+    long seed = 0;
+    long rank = 1;
+    for (int i = 0; i < data.rows(); i++) {
+      rank += i > 0 && data.time(i) > data.time(i - 1) ? 1 : 0;
+      seed += Replicates.seedFor(rank, data.failed(i) ? 1 : 0) * data.count(i);
+    }
+    return seed;
   }
 
   /** A statistic of exact times. */

@@ -24,7 +24,7 @@ public final class Screen {
   /**
    * One test's result. Members that do not apply are null.
    *
-   * @param ageing whether the statistic lies in the upper half of its null law
+   * @param ageing whether the statistic lies in the upper half of its null law; null if omnibus
    * @param kept the share of the information that imprecise times keep. A test that keeps less than
    *     half as much as the best one gets no p-value, as its level is unreliable
    * @param skipped why the data do not suit the test
@@ -75,33 +75,33 @@ public final class Screen {
     boolean corrected = seen.values().stream().anyMatch(Observation::corrected);
     boolean imputed = seen.values().stream().anyMatch(one -> one.completions() != null);
     NullModel model = data.nullModel(corrected);
-    // Only a test with an age can have fewer spacings by design.
-    List<Integer> sizes =
-        run.stream()
-            .map(
-                test ->
-                    test.measure().age().isPresent()
-                        ? Math.min(model.size(), seen.get(test).size())
-                        : model.size())
-            .toList();
+
+    List<Integer> sizes = run.stream().map(test -> size(test, seen.get(test), model)).toList();
     ScreenNulls.Law law = nulls.of(model, run, sizes, imputed);
     List<Observation.Equivalent> exact =
         IntStream.range(0, run.size())
-            .mapToObj(t -> seen.get(run.get(t)).equivalent(() -> law.ranked().scores(t)))
+            .mapToObj(
+                t -> seen.get(run.get(t)).equivalent(run.get(t), () -> law.ranked().scores(t)))
             .toList();
-    double best = exact.stream().mapToDouble(Screen::kept).max().orElseThrow();
+    double best =
+        IntStream.range(0, run.size())
+            .filter(t -> !run.get(t).omnibus())
+            .mapToDouble(t -> kept(exact.get(t)))
+            .max()
+            .orElse(1);
     if (best < Observation.LEAST_KEPT) {
       throw Observation.tooCoarse(best);
     }
-    MinimumP minimumP = new MinimumP(law.ranked(), alternative);
+    MinimumP minimumP = new MinimumP(law.ranked());
     int[] places = new int[run.size()];
     for (int t = 0; t < run.size(); t++) {
       double value =
-          exact.get(t).value()
-              * run.get(t).measure().rescale(seen.get(run.get(t)).size(), sizes.get(t));
+          run.get(t)
+              .measure()
+              .rescale(exact.get(t).value(), seen.get(run.get(t)).size(), sizes.get(t));
       places[t] =
           kept(exact.get(t)) >= Math.max(best / 2, Observation.LEAST_KEPT)
-              ? minimumP.add(t, value)
+              ? minimumP.add(t, value, alternative.of(run.get(t)))
               : -1;
     }
     double[] adjusted = minimumP.adjusted();
@@ -120,7 +120,7 @@ public final class Screen {
                   one.statistic(),
                   minimumP.raw(at),
                   adjusted[at],
-                  minimumP.upper(at),
+                  run.get(t).omnibus() ? null : minimumP.upper(at),
                   exact.get(t).kept(),
                   null));
     }
@@ -134,12 +134,17 @@ public final class Screen {
         Precision.of(data, corrected, imputed ? best : null));
   }
 
+  /** The size of a test's null law. Only a test with an age can have fewer spacings by design. */
+  private static int size(TestSpec test, Observation seen, NullModel model) {
+    return test.measure().age().isPresent() ? Math.min(model.size(), seen.size()) : model.size();
+  }
+
   /** A test that the data do not suit steps aside, as long as they suit another. */
   private List<TestSpec> suited(Prepared data, Map<TestSpec, Row> rows) {
     List<TestSpec> run = new ArrayList<>();
     for (TestSpec test : tests) {
       try {
-        data.requireEnough(test);
+        data.requireSuited(test);
         run.add(test);
       } catch (InputException e) {
         if (rows.size() == tests.size() - 1) {

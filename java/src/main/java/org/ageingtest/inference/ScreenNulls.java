@@ -67,9 +67,13 @@ final class ScreenNulls {
         asked.isPresent() ? model.experiment(statistics) : model.quickly(statistics);
     int pilot = 0;
     if (asked.isEmpty() && model.adjusted() && experiment.cost() * replicates > 2 * Method.BUDGET) {
-      experiment = new NormalLimit(NullModel.pilot(experiment, simulator), tests.size());
-      pilot = experiment.subjects();
-      replicates = Method.PRECISE;
+      if (tests.stream().anyMatch(TestSpec::omnibus)) {
+        replicates = (int) Method.AUTO.mostReplicates(experiment);
+      } else {
+        experiment = new NormalLimit(NullModel.pilot(experiment, simulator), tests.size());
+        pilot = experiment.subjects();
+        replicates = Method.PRECISE;
+      }
     }
     simulator.progress().begin("Simulating the null laws", experiment.cost() * replicates);
     double[] values =

@@ -1,5 +1,7 @@
 package org.ageingtest.inference;
 
+import org.ageingtest.statistic.TestSpec;
+
 /**
  * How to carry out a test.
  *
@@ -17,5 +19,9 @@ public record TestOptions(
   /** The defaults: against ageing, by spacings, and simulated unless the sample is very large. */
   public static TestOptions seeded(long seed) {
     return new TestOptions(Alternative.GREATER, Method.AUTO, Route.SPACINGS, REPLICATES, seed);
+  }
+
+  TestOptions of(TestSpec test) {
+    return new TestOptions(alternative.of(test), method, route, replicates, seed);
   }
 }

@@ -15,6 +15,7 @@ record Grid(double[] times, int[] counts) {
 
   private static final double ON_GRID = 0.9;
   private static final int FEWEST_REPEATS = 10;
+  private static final int PROBE = 2000;
 
   /**
    * The quantiles of the gaps that are tried as steps. A few finer gaps do not move the high ones.
@@ -49,6 +50,12 @@ record Grid(double[] times, int[] counts) {
 
   /** The coarsest step that {@link #fits}, or 0. */
   double step() {
+    // A large exact sample has ties by chance, and its first times soon show that it has no grid.
+    if (times.length > 10 * PROBE
+        && new Grid(Arrays.copyOf(times, PROBE), Arrays.copyOf(counts, PROBE)).step() == 0) {
+      return 0;
+    }
+
     double[] gaps =
         IntStream.range(0, times.length)
             .mapToDouble(i -> times[i] - (i == 0 ? 0 : times[i - 1]))
@@ -60,12 +67,9 @@ record Grid(double[] times, int[] counts) {
     new Sorter().sort(gaps, null, 0, gaps.length);
     for (double quantile : TRIED) {
       double gap = gaps[(int) (quantile * (gaps.length - 1))];
-      double step =
-          refine(
-              Arrays.stream(gaps)
-                  .filter(g -> Math.abs(g / gap - 1) < 0.15)
-                  .average()
-                  .orElseThrow());
+      double rough =
+          Arrays.stream(gaps).filter(g -> Math.abs(g / gap - 1) < 0.15).average().orElseThrow();
+      double step = refine(rough);
       if (fits(step)) {
         return step;
       }

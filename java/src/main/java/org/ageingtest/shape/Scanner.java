@@ -30,6 +30,9 @@ public final class Scanner {
   private static final int[] DEFAULT_REPLICATES = {9999, 1999, 999, 199};
   private static final int MOST_HELD = 2_000_000;
 
+  /** Past this size the scan's null law no longer moves, and a larger sample borrows it. */
+  private static final int SETTLED = 50_000;
+
   private final double level;
   private final OptionalInt asked;
   private final long seed;
@@ -100,10 +103,12 @@ public final class Scanner {
   private double[] nullLaw(NullModel model) {
     double[] law = model.replayed() ? null : held.get(model.size());
     if (law == null) {
-      Experiment experiment = model.experiment(List.of(SCAN));
+      Experiment experiment =
+          model.borrowing(List.of(SCAN), asked.isPresent() ? Integer.MAX_VALUE : SETTLED);
+      double budget = Method.BUDGET * (model.size() <= NullModel.LARGE ? 2 : 0.25);
       int affordable =
           Arrays.stream(DEFAULT_REPLICATES)
-              .filter(count -> count * experiment.cost() <= Method.BUDGET / 4)
+              .filter(count -> count * experiment.cost() <= budget)
               .findFirst()
               .orElse(0);
       int replicates =

@@ -47,10 +47,27 @@ public enum AgeingTest {
   NBU("NBU", "NWU", "new better than used", v -> new Nbu(), null),
   DMRL("DMRL", "IMRL", "decreasing mean residual life", v -> new Dmrl(), null),
   NBUE("NBUE", "NWUE", "new better than used in expectation", v -> new Nbue(), null),
-  HNBUE("HNBUE", "HNWUE", "harmonic new better than used in expectation", v -> new Hnbue(), null);
+  HNBUE("HNBUE", "HNWUE", "harmonic new better than used in expectation", v -> new Hnbue(), null),
+  COX_OAKES("Cox-Oakes", "a Weibull shape above 1", new CoxOakes()),
+  MORAN("Moran", "a gamma shape above 1", new Moran()),
+  GREENWOOD("Greenwood", "a linearly increasing failure rate", new Greenwood()),
+  KOCHAR("Kochar", "increasing failure rate average", new Kochar()),
+  KLEFSJO_IFR("Klefsjo IFR", "increasing failure rate", new KlefsjoIfr()),
+  KLEFSJO_IFRA("Klefsjo IFRA", "increasing failure rate average", new KlefsjoIfra()),
+  KS("Kolmogorov-Smirnov", "any other law", new KolmogorovSmirnov()),
+  CVM("Cramer-von Mises", "any other law", new CramerVonMises()),
+  AD("Anderson-Darling", "any other law", new AndersonDarling());
 
   private static final Map<String, String> OPPOSITES =
-      Map.of("better", "worse", "increasing", "decreasing", "decreasing", "increasing");
+      Map.of(
+          "better",
+          "worse",
+          "increasing",
+          "decreasing",
+          "decreasing",
+          "increasing",
+          "above",
+          "below");
 
   private final String label;
   private final String dualLabel;
@@ -80,16 +97,27 @@ public enum AgeingTest {
     this.settings = List.of(settings);
   }
 
-  /** The name that users type. */
-  public String id() {
-    return name().toLowerCase(Locale.ROOT);
+  /** A test that is known by its authors, and has no settings. */
+  AgeingTest(String label, String words, Measure measure) {
+    this(label, null, words, v -> measure, null);
   }
 
-  /** The abbreviation of the ageing class. */
+  /** The name that users type. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether it bears the name of an ageing class. These tests make up the default screen. */
+  public boolean namesClass() {
+    return dualLabel != null;
+  }
+
+  /** The abbreviation of the ageing class, or the names of the authors. */
   public String label() {
     return label;
   }
 
+  /** The abbreviation of the opposite class, or null. */
   public String dualLabel() {
     return dualLabel;
   }

@@ -8,8 +8,22 @@ public interface Measure extends Statistic {
   /** Up to this size the null law of a counting test is simulated exactly, as its steps matter. */
   int LARGEST_COUNTED = 50;
 
-  /** The limit of n Var(D) under the null. */
+  /** The limit under the null of Var(D) over the squared {@link #spread}: mostly, of n Var(D). */
   double nullVariance();
+
+  default double nullSd(int n) {
+    return Math.sqrt(nullVariance()) * spread(n);
+  }
+
+  /** Whether the normal law is as good as a simulation once there are thousands of lifetimes. */
+  default boolean nearlyNormal() {
+    return true;
+  }
+
+  /** Whether it takes logarithms, and so is NaN if a lifetime is 0. */
+  default boolean needsPositive() {
+    return false;
+  }
 
   /**
    * The influence function at the standard exponential law: near that law, D moves as the mean of

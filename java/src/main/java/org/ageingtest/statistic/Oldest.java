@@ -29,8 +29,8 @@ public record Oldest(Statistic statistic, double share) implements Statistic {
   }
 
   @Override
-  public double rescale(int from, int to) {
-    return statistic.rescale(kept(from), kept(to));
+  public double rescale(double value, int from, int to) {
+    return statistic.rescale(value, kept(from), kept(to));
   }
 
   @Override

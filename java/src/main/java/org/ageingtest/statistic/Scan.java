@@ -33,7 +33,7 @@ public final class Scan implements SampleWise {
   }
 
   @Override
-  public double rescale(int from, int to) {
+  public double spread(int n) {
     return 1;
   }
 

@@ -35,8 +35,18 @@ public interface Statistic {
     return out[0];
   }
 
-  /** The factor that gives a value at one sample size the same standing at another. */
-  default double rescale(int from, int to) {
-    return Math.sqrt(from / (double) to);
+  /** How the null standard deviation shrinks with the sample size. */
+  default double spread(int n) {
+    return 1 / Math.sqrt(n);
+  }
+
+  /** The null mean, where it shrinks too slowly to be ignored. */
+  default double centre(int n) {
+    return 0;
+  }
+
+  /** The value at one sample size that has the standing of a value at another. */
+  default double rescale(double value, int from, int to) {
+    return from == to ? value : centre(to) + (value - centre(from)) * spread(to) / spread(from);
   }
 }

@@ -59,6 +59,10 @@ public record TestSpec(AgeingTest test, Map<String, Double> settings, boolean pu
     return test.measure(values());
   }
 
+  public boolean omnibus() {
+    return measure() instanceof Omnibus;
+  }
+
   public PublishedStatistic publishedStatistic() {
     return test.published(values());
   }

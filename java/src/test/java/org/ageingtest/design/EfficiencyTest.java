@@ -69,7 +69,8 @@ class EfficiencyTest {
   @Property(tries = 60, seed = "1")
   void influenceFunctionsHaveTheNullVarianceAndRespectTheBound(@ForAll long seed) {
     Random random = new Random(seed);
-    List<Measure> measures = new ArrayList<>(Support.ALL.stream().map(TestSpec::measure).toList());
+    List<Measure> measures =
+        new ArrayList<>(Support.DIRECTED.stream().map(TestSpec::measure).toList());
     measures.add(
         new Ebul(Math.exp(random.nextDouble(-15, 5)), Math.exp(random.nextDouble(-15, 5))));
     measures.add(new Ifra(random.nextDouble(0.001, 0.999)));
@@ -91,7 +92,7 @@ class EfficiencyTest {
   @Test
   void predictsPowerAtLargeN() {
     List<TestSpec> tests =
-        Support.ALL.stream().filter(test -> test.test() != AgeingTest.NBU).toList();
+        Support.DIRECTED.stream().filter(test -> test.test() != AgeingTest.NBU).toList();
     Design design = new Design(0.05, Alternative.GREATER, 0, Double.POSITIVE_INFINITY, 3000, 1);
     List<Power> rows =
         Power.table(

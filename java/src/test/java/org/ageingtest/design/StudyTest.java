@@ -37,7 +37,7 @@ class StudyTest {
     for (double censored : new double[] {0, 0.3}) {
       for (Power row :
           power(
-              Support.ALL,
+              alternative == Alternative.LESS ? Support.DIRECTED : Support.ALL,
               EXPONENTIAL,
               censored > 0 ? 90 : 12,
               new Design(0.1, alternative, censored, NEVER, 20_000, 1))) {

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ScreenTest {
   private static List<Screen.Row> screen(Lifetimes x, int replicates, long seed) {
     return new Screen(
-            Support.ALL,
+            Support.ELEVEN,
             Alternative.TWO_SIDED,
             OptionalInt.of(replicates),
             seed,
@@ -57,11 +57,9 @@ class ScreenTest {
   @Test
   void adjustsACaseWorkedByHand() {
     // With the observed sample first, five times the p-values are 1 2 3 4 5 and 2 5 1 3 4.
-    MinimumP minimumP =
-        new MinimumP(
-            new RankedNull(new double[] {8, 7, 6, 5, 5, 9, 7, 6}, 0, 0), Alternative.GREATER);
-    minimumP.add(0, 9);
-    minimumP.add(1, 8);
+    MinimumP minimumP = new MinimumP(new RankedNull(new double[] {8, 7, 6, 5, 5, 9, 7, 6}, 0, 0));
+    minimumP.add(0, 9, Alternative.GREATER);
+    minimumP.add(1, 8, Alternative.GREATER);
     assertEquals(0.2, minimumP.raw(0));
     assertEquals(0.4, minimumP.raw(1));
     assertArrayEquals(new double[] {0.4, 0.4}, minimumP.adjusted());
@@ -72,7 +70,7 @@ class ScreenTest {
     Lifetimes x = Support.data("melanoma_survival");
     List<Screen.Row> rows = screen(x, 4999, 5);
     for (int t = 0; t < rows.size(); t++) {
-      TestSpec test = Support.ALL.get(t);
+      TestSpec test = Support.ELEVEN.get(t);
       TestResult single = Support.simulate(x, test, Alternative.TWO_SIDED, Route.SPACINGS, 4999, 5);
       double error = Support.Z * Math.sqrt(2) * single.calibration().simulation().standardError();
       assertEquals(single.pValue(), rows.get(t).p(), error);

@@ -37,6 +37,9 @@ class InvarianceTest {
     }
     for (Route route : Route.values()) {
       for (TestSpec test : route == Route.KM ? Support.FIVE : Support.ALL) {
+        if (test.measure().needsPositive() && Arrays.stream(time).anyMatch(t -> t == 0)) {
+          continue;
+        }
         boolean aged = test.test() == AgeingTest.BMRL;
         assertEquals(
             Support.statistic(
@@ -94,7 +97,7 @@ class InvarianceTest {
   @Test
   void weibullShapesGiveTheRightSign() {
     Random random = new Random(1);
-    for (TestSpec test : Support.ALL) {
+    for (TestSpec test : Support.DIRECTED) {
       assertTrue(Support.statistic(Support.weibull(random, 5000, 2), test) > 0, test.toString());
       assertTrue(Support.statistic(Support.weibull(random, 5000, 0.5), test) < 0, test.toString());
     }

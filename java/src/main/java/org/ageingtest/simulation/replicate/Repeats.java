@@ -7,6 +7,7 @@ import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Outcome;
+import org.ageingtest.statistic.Rescaled;
 import org.ageingtest.statistic.Scratch;
 import org.ageingtest.statistic.Statistic;
 
@@ -37,6 +38,7 @@ public record Repeats(Study study, List<? extends Statistic> statistics, int siz
     Runnable draw = study.drawer(draws, cohort);
     Batch batch = new Batch(batchSize, room());
     Scratch scratch = new Scratch();
+    List<Statistic> rescaled = Rescaled.all(statistics, size);
     return outcome -> {
       batch.clear();
       for (int k = 0; k < outcome.count(); k++) {
@@ -44,12 +46,7 @@ public record Repeats(Study study, List<? extends Statistic> statistics, int siz
         batch.addUnitFree(cohort);
       }
       for (int t = 0; t < width(); t++) {
-        Statistic statistic = statistics.get(t);
-        double[] values = outcome.values(t);
-        statistic.evaluate(batch, scratch, values);
-        for (int k = 0; k < outcome.count(); k++) {
-          values[k] *= statistic.rescale(batch.to(k) - batch.from(k), size);
-        }
+        rescaled.get(t).evaluate(batch, scratch, outcome.values(t));
       }
     };
   }

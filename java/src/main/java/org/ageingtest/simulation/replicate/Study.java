@@ -19,9 +19,4 @@ public interface Study {
   default int fewestFailures() {
     return Cohort.FEWEST_FAILURES;
   }
-
-  /** Complete samples of the standard exponential law. */
-  static Study complete(int n) {
-    return new Trial(n, Population.exponential(), 0, Double.POSITIVE_INFINITY);
-  }
 }

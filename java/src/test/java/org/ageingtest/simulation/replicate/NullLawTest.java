@@ -16,9 +16,11 @@ import org.ageingtest.statistic.Ifr;
 import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.Nbue;
 import org.ageingtest.statistic.Oldest;
+import org.ageingtest.statistic.Rescaled;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,10 +76,11 @@ class NullLawTest {
     Measure measure = TestSpec.of(test).measure();
     int n = test == AgeingTest.NBU ? 400 : 4000;
     int replicates = 8000;
-    double ratio =
-        n * StatUtils.variance(simulate(measure, n, replicates)) / measure.nullVariance();
+    double[] values = simulate(measure, n, replicates);
+    double ratio = StatUtils.variance(values) / Math.pow(measure.nullSd(n), 2);
     // The error of a variance; the bias, of order 1 / n, is small beside it.
-    assertEquals(1, ratio, Support.Z * Math.sqrt(2.0 / replicates));
+    assertEquals(
+        1, ratio, Support.Z * Math.sqrt((2 + new Kurtosis().evaluate(values)) / replicates));
   }
 
   @ParameterizedTest
@@ -129,6 +132,18 @@ class NullLawTest {
           expected[k],
           StatUtils.mean(counts[k]),
           Support.Z * Math.sqrt(StatUtils.variance(counts[k]) / replicates));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"KOCHAR", "KS", "CVM", "AD"})
+  void aLawThatIsNotNormalCanBeBorrowedFromAnotherSize(AgeingTest test) {
+    Measure measure = TestSpec.of(test).measure();
+    double[] own = simulate(measure, 800, 20_000);
+    double[] borrowed = simulate(new Rescaled(measure, 800), 100, 20_000);
+    for (double share : new double[] {0.5, 0.95}) {
+      Support.assertShare(
+          share, shareBelow(own, StatUtils.percentile(borrowed, 100 * share)), 10_000, test);
     }
   }
 }

@@ -1,19 +1,3 @@
-# Reads `family` and `theta` into the members of a request.
-check_family <- function(family, theta, has_theta, single = FALSE) {
-  if (is.function(family)) {
-    if (has_theta) {
-      abort("argument", "`theta` does not apply when `family` is a function. Remove it.")
-    }
-    return(list())
-  }
-  families <- check_names(family, "family", unlist(registry()$families), single)
-  check_given(!has_theta, "theta", "the parameter of the family, as in ?ageing_power")
-  list(
-    families = json_array(families),
-    thetas = json_array(check_numbers(theta, "theta", single = single))
-  )
-}
-
 # The samples of one task from the user's own law, end to end. The task's seed
 # makes them the same on any worker, and the caller's generator is left as it was.
 draw_samples <- function(law, item, generator) {
@@ -43,4 +27,38 @@ draw_samples <- function(law, item, generator) {
     )
   }
   values
+}
+
+# The `globals` and attached `packages` that a law needs on a worker. A function carries its local
+# variables with it. future's own search would export these too, over globals of the same name.
+law_needs <- function(law) {
+  needs <- list(globals = list(), packages = character())
+  seen <- list()
+  visit <- function(f) {
+    own <- typeof(f) == "closure" && !isNamespace(environment(f))
+    if (!own || any(vapply(seen, identical, NA, f))) {
+      return(invisible())
+    }
+    seen <<- c(seen, f)
+    for (name in suppressWarnings(codetools::findGlobals(f))) {
+      home <- home_of(name, environment(f))
+      # Getting it forces a promise, which would otherwise be evaluated on the worker.
+      value <- tryCatch(get(name, home), error = function(e) NULL)
+      if (identical(home, globalenv())) {
+        needs$globals[name] <<- list(value)
+      } else if (startsWith(environmentName(home), "package:")) {
+        needs$packages <<- union(needs$packages, sub("package:", "", environmentName(home)))
+      }
+      rapply(list(value), visit, classes = "function")
+    }
+  }
+  visit(law)
+  needs
+}
+
+home_of <- function(name, scope) {
+  while (!identical(scope, emptyenv()) && !exists(name, envir = scope, inherits = FALSE)) {
+    scope <- parent.env(scope)
+  }
+  scope
 }
