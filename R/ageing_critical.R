@@ -2,15 +2,15 @@
 #'
 #' Simulates quantiles of the null law of D. A test rejects at level alpha in
 #' favour of ageing when D is above the value for `level = 1 - alpha`, and in
-#' favour of the dual class when D is below the value for `level = alpha`.
+#' favour of anti-ageing when D is below the value for `level = alpha`.
 #'
-#' In the default form, `n` is the n that the test reports: the number of spacings
+#' In the invariant form, `n` is the n that the test reports: the number of spacings
 #' for censored data, and only what lies above `t0` for `"bmrl"`. The values then
-#' depend on neither the censoring nor `t0`. They do not apply to the small studies
-#' with a fixed end for which [ageing_test()] simulates a null law of their own.
+#' depend on neither the censoring nor `t0`. They do not apply where the test replays
+#' the study, as [ageing_methods] describes. An omnibus test rejects only above.
 #'
 #' @inheritSection ageing_power Many cores and clusters
-#' @inheritSection ageing_power Limits
+
 #' @inheritParams ageing_power
 #' @param level Numeric vector of probabilities above 0 and below 1.
 #' @param B Whole number of null samples, at most 1e7.

@@ -6,8 +6,9 @@
 #' So the sample sizes that two tests need are in the inverse ratio of their
 #' squared efficiencies.
 #'
-#' The efficiency is negative where a rise in `theta` moves D towards the dual
-#' class, as for `"pareto"`. For `"bmrl"`, n counts all lifetimes, also those below `t0`.
+#' The efficiency is negative where a rise in `theta` moves D towards anti-ageing,
+#' as for `"pareto"`. For `"bmrl"`, n counts all lifetimes, also those below `t0`.
+#' An omnibus test has no efficiency.
 #'
 #' @inheritParams ageing_power
 #' @param family Character vector of the families in [ageing_power()], other than

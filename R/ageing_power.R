@@ -3,11 +3,8 @@
 #' Simulates the share of studies in which [ageing_test()], with its defaults,
 #' rejects. A study with too few failures counts as not rejected.
 #'
-#' Each null law is simulated once, and the tests share their samples. For one
-#' seed, a row does not depend on the other rows asked for. Where
-#' `method = "auto"` would be asymptotic, so is the critical value here, except
-#' for the published forms. When censoring or `t0` makes the test's n vary, sizes
-#' above 50 borrow the rescaled critical value of a size within 3% of theirs.
+#' The tests share their samples, and for one seed a row does not depend on the other rows asked
+#' for. [ageing_methods] says how each study's critical value is found.
 #'
 #' @section Families:
 #' | `family` | survival function | exponential at | range of `theta` |
@@ -19,7 +16,8 @@
 #' | `"pareto"` | (1 + theta x)^(-1 / theta) | 0 | 0 to 10 |
 #' | `"lognormal"` | meanlog 0, sdlog theta | never | 0.001 to 20 |
 #'
-#' `t0` and `follow_up` are in the unit of these formulas.
+#' x is the age divided by `scale`. So the Weibull law with shape beta = 2 and characteristic life
+#' eta = 5,000 hours is `theta = 2, scale = 5000`, and `follow_up` and `t0` are then in hours.
 #'
 #' @section Many cores and clusters:
 #' Under a [future::plan()] other than sequential, the cells of the table, and
@@ -28,12 +26,8 @@
 #' result is the same under any plan and any number of workers and threads. Forked
 #' workers cannot use Java, so under `"multicore"` the work runs on this process's
 #' threads. After Ctrl-C, workers that share the session's temporary directory stop
-#' too, and others finish their current piece.
-#'
-#' @section Limits:
-#' `B` is at most 1e7, `n` at most 1e6 (100,000 for `"nbu"`), and a table at most
-#' 50,000 rows. Your own law may be asked for at most 1e10 lifetimes. Larger
-#' requests are refused before they start.
+#' too, and others finish their current piece. If a worker cannot draw from your own law what
+#' this process draws, the work is done here.
 #'
 #' @inheritParams ageing_test
 #' @param n Vector of whole numbers, 3 or more: the sample sizes.
@@ -45,19 +39,24 @@
 #'   censored, a pilot of 200,000 lifetimes sets the rate.
 #' @param theta Numeric vector of the families' parameter. Not for your own law.
 #' @param alpha Number above 0 and below 1: the level of the test.
-#' @param censored Number from 0 to 0.999: the expected share of subjects lost to
+#' @param censored Numeric vector, from 0 to 0.999: the expected share of units lost to
 #'   independent exponential censoring, were follow-up unlimited.
-#' @param follow_up Positive number: the end of the study, which censors all who are left.
-#' @param B Whole number of simulated studies, and of samples for each null law.
-#' @return A data frame with a row for each `test`, `family`, `theta` and `n`, the
-#'   `power`, its standard error `mc.se`, which allows for the simulated critical
-#'   value too, and a column for each setting that was given. Your own law is called
-#'   `"custom"`. [`plot()`][plot_tables] draws the curves.
+#' @param follow_up Numeric vector, above 0: the end of the study, which censors all who are left.
+#' @param B Whole number of simulated studies, and of samples for each null law, at most 1e7. Unless
+#'   you give it, fewer studies are simulated above n = 10,000.
+#' @param scale Positive number or `difftime`: the law's scale, in the unit of `follow_up` and `t0`.
+#'   Not for your own law.
+#' @return A data frame with a row for each `test`, `family`, `theta`, `n`, `censored` and
+#'   `follow_up`, the `power`, its standard error `mc.se`, which allows for the simulated critical
+#'   value too, and a column for each setting that was given. With censoring, it also has the
+#'   expected `failures` and `share.censored`. Your own law is called `"custom"`.
+#'   [`plot()`][plot_tables] draws the curves.
 #' @family study design
 #' @examples
 #' set.seed(1)
 #' ageing_power(c(20, 40), c("ebul", "ifr"), family = "weibull", theta = 1.5)
 #' ageing_power(60, family = function(n) runif(n), censored = 0.3, B = 2000)
+#' ageing_power(100, family = "weibull", theta = 2, scale = 5000, follow_up = c(1000, 2000))
 #' @export
 ageing_power <- function(n, test = "ebul", ..., family, theta, alpha = 0.05,
                          alternative = c("greater", "less", "two.sided"), censored = 0,

@@ -3,7 +3,7 @@
 #' Finds the smallest number of units at which [ageing_power()] reaches `power`,
 #' within simulation error: about 2% of n at the default `B`.
 #'
-#' The search goes up to n = 100,000 . It stops with an error of
+#' The search goes up to n = 100,000. It stops with an error of
 #' class `ageingtest_error_unreachable` if the law is exponential, departs in the
 #' other direction, or would need more.
 #'
@@ -14,13 +14,17 @@
 #' @param test String: the name of the test.
 #' @param family String, or a function of `n` that draws a sample, as in [ageing_power()].
 #' @param theta Number: the family's parameter.
+#' @param censored Number from 0 to 0.999: the expected share of units lost to independent
+#'   exponential censoring, were follow-up unlimited.
+#' @param follow_up Positive number: the end of the study, which censors all who are left.
 #' @param B Whole number of studies simulated at each n, at most 1e7.
 #' @return A `power.htest` with `n`, the `power` reached there, its standard error
-#'   `mc.se`, and the design.
+#'   `mc.se`, the expected `failures` and `share.censored`, and the design.
 #' @family study design
 #' @examples
 #' set.seed(1)
 #' ageing_sample_size(0.8, family = "weibull", theta = 1.5, censored = 0.25)
+#' ageing_sample_size(family = "weibull", theta = 2, scale = 5000, follow_up = 1000, B = 2000)
 #' @export
 ageing_sample_size <- function(power = 0.8, test = "ebul", ..., family, theta, alpha = 0.05,
                                alternative = c("greater", "less", "two.sided"), censored = 0,

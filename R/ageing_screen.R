@@ -1,29 +1,31 @@
-#' Screen lifetimes with every test at once
+#' Screen lifetimes with eleven tests at once
 #'
-#' Runs all eleven tests, or those chosen, on the same simulated samples, and
-#' adjusts the p-values for having tried them all. The adjustment is step-down
-#' minimum-p (Westfall and Young 1993), which costs little power because the tests
-#' are highly correlated.
+#' Asks whether the hazard is constant, with a test for each of the eleven [ageing_classes], and
+#' adjusts the p-values for having tried them all. If any test still rejects, the headline says how
+#' the hazard changes.
 #'
-#' Censored data are taken by spacings, and `"bmrl"` runs with `t0 = 0`. Groups
-#' are screened separately, and adjusted within each group, not across groups. A
-#' group with fewer than 3 failures gets rows of `NA` and a warning.
-#' @section Large data:
-#' `B` defaults to 9,999, and to fewer above 5,000 spacings.
+#' The shape comes from the scan of [ageing_shape()]. Where that finds nothing, a direction is named
+#' only if the rejecting tests whose sign is safe agree on it. Otherwise it is `"unresolved"`.
+#'
+#' Groups are screened separately, and adjusted within each group, not across groups. A group with
+#' fewer than 3 failures gets rows of `NA` and a warning. So, without a warning, does a test that
+#' keeps under half as much of an imprecise record's information as the best one, as its level is
+#' unreliable. `"bmrl"` runs with `t0 = 0`. [ageing_methods] has the adjustment.
 #'
 #' @inheritParams ageing_test
 #' @param x Lifetimes as for [ageing_test()], or a formula with grouping variables
 #'   on the right, such as `Surv(time, status) ~ arm`.
 #' @param ... Numbers: the settings `s`, `beta` and `ratio`, by name.
-#' @param tests Character vector of test names. By default, all.
-#' @param B Whole number of simulated samples, at most 1e6. By default it depends on n.
+#' @param tests Character vector of test names. By default, the eleven.
+#' @param B Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for
+#'   large data.
 #' @return A data frame with a row for each `group` (`"all"` if there are none) and
 #'   `test`, and the columns `n`, `statistic`, `p.value`, `p.adjusted` and
 #'   `direction`. The last is `"ageing"` or `"anti-ageing"`, by the half of its null
-#'   law in which the statistic lies, whether or not it is significant. The attribute
-#'   `B` holds each group's replicates. Printing adds a conclusion at the 5% level.
-#' @references Westfall, P. H. and Young, S. S. (1993). *Resampling-Based Multiple Testing*.
-#' @seealso [ttt_plot()] for the picture.
+#'   law in which the statistic lies, whether or not it is significant. It is `NA` for
+#'   an omnibus test. The attributes `B` and `shape` hold each group's replicates and shape. There
+#'   are [print, plot and tidy methods][plot.ageing_screen()].
+#' @seealso [ageing_data] for counts, inspections and covariates; [hazard_plot()] for the picture.
 #' @examples
 #' set.seed(1)
 #' ageing_screen(air_conditioning$time)
@@ -83,5 +85,3 @@ screen_rows <- function(screens, tests) {
     direction = c("anti-ageing", "ageing")[1 + pluck(rows, "ageing", NA)]
   )
 }
-
-

@@ -28,7 +28,8 @@
 #' @inheritParams ageing_screen
 #' @param ... Must be empty.
 #' @param level Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.
-#' @param B Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for large data.
+#' @param B Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for large
+#'   data.
 #' @return A list of class `ageing_shape`, with [print, plot and tidy methods][plot.ageing_shape()]:
 #'   * `groups`, a data frame with a row for each `group`: its `subjects` and `failures`, the
 #'     `shape`, the scan's `p.value` against a constant hazard, and the Weibull shape `weibull` with

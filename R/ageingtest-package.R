@@ -1,8 +1,15 @@
 #' ageingtest: do these lifetimes age, and in what sense?
 #'
-#' Start with [ageing_screen()] and [ttt_plot()]. Run a test that you chose in
-#' advance with [ageing_test()]. Plan a study with [ageing_power()] and
-#' [ageing_sample_size()].
+#' | to | use |
+#' |---|---|
+#' | learn whether and how the hazard changes | [ageing_shape()], [hazard_plot()] |
+#' | try eleven tests of a constant hazard at once | [ageing_screen()] |
+#' | run a test that you chose in advance | [ageing_test()] |
+#' | plan a study | [ageing_sample_size()], [ageing_power()] |
+#' | give counts, inspections, covariates or repairs | [ageing_data] |
+#' | see what the acronyms mean, and choose a test | [ageing_classes] |
+#' | act on a warning | [ageing_conditions] |
+#' | see how p-values are found, and how well they hold | [ageing_methods] |
 #'
 #' @section Threads and seeds:
 #' Simulations use `getOption("ageingtest.threads")` threads, by default
@@ -15,27 +22,18 @@
 #' `future::plan("multisession")`.
 #'
 #' @section Limits:
-#' A request past these is refused at once. All fit in rJava's default heap of 512 MB.
+#' A request past these is refused at once. They are set for rJava's default heap of 512 MB.
 #'
 #' | what | limit |
 #' |---|---|
 #' | rows of data | 5,000,000 |
-#' | n for `"nbu"` | 100,000 |
+#' | columns that `adjust` makes, apart from strata | 200, and 10,000,000 values |
 #' | `B` for a test | 1e10 |
-#' | `B` for the screen | 1e6 |
+#' | `B` for the screen or the shape | 1e6 |
 #' | `B` for a table | 1e7 |
 #' | `n` in a table | 1e6 |
 #' | rows of a table | 50,000 |
-#'
-#' @section Conditions:
-#' Every error has the class `ageingtest_error` and one of `ageingtest_error_` plus
-#' `data` (invalid lifetimes), `too_few`, `argument`, `unsupported` (valid settings
-#' that do not go together), `limit`, `unreachable` (no sample size is enough),
-#' `java` (missing or too old), `fork`, `memory`, `worker` or `internal`.
-#'
-#' Every warning has the class `ageingtest_warning` and one of `ageingtest_warning_`
-#' plus `published`, `rounding` (whose field `grid` is the step), `too_few` (a group
-#' was left out) or `skipped` (a test was left out of a screen).
+#' | lifetimes that a table draws from your own law | 1e10 |
 #'
 #' @keywords internal
 "_PACKAGE"

@@ -8,25 +8,27 @@
 #'
 #' @section What it detects:
 #' A shortage of early failures, as in gamma and Weibull laws with shape above 1.
-#' It has no local power against a linear failure rate. At age 0 the defining
-#' inequality holds only for the exponential law itself, so read a rejection as
-#' ageing early in life, not as membership of the class.
+#' It has no local power against a linear failure rate. **A positive D need not mean
+#' ageing:** a cured fraction or a mixture, whose hazard only falls, can give one.
+#' Confirm a direction with [ageing_shape()]. At age 0 the defining inequality holds
+#' only for the exponential law itself, so a rejection never shows membership of the class.
 #'
-#' @section How the default differs from the paper:
+#' @section How the invariant form differs from the paper:
 #' The paper's (2.8) is the same formula on x in its own unit, which is right only
 #' if the mean is known to be 1. Dividing by the sample mean removes the unit, and
 #' lowers the null variance from 1/54.
 #'
 #' @inheritParams ageing_test
-#' @param ... Further arguments of [ageing_test()], by name: `alternative`,
-#'   `method`, `B`, `censoring`, `form`, `subset` and `na.action`.
+#' @param ... Further arguments of [ageing_test()], by name, such as `alternative`,
+#'   `adjust`, `weights`, `resolution` and `B`.
 #' @return An `htest`, as [ageing_test()] describes.
-#' @references Abu-Youssef, S. E. A goodness of fit approach to testing exponential
-#'   better than used (EBU) life distributions.
+#' @references Abu-Youssef, S. E. The paper on testing against EBU. Our copy has no
+#'   title or year, and we could not verify them.
 #' @family five tests
 #' @examples
 #' set.seed(1)
 #' ebu_test(air_conditioning$time)
+#' @aliases ebu
 #' @export
 ebu_test <- function(x, data = NULL, ...) {
   refuse_test_argument(...names())
@@ -49,13 +51,14 @@ ebu_test <- function(x, data = NULL, ...) {
 #' single test. Larger rates weigh early life more. The response to a linear
 #' failure rate fades as `s * beta` nears 1, and reverses beyond.
 #'
-#' @section How the default differs from the paper:
+#' @section How the invariant form differs from the paper:
 #' The paper's (7) evaluates the numerator on x in its own unit, and divides by
-#' the squared mean, which does not remove the unit. The default rescales the data
+#' the squared mean, which does not remove the unit. This form rescales the data
 #' first, and its divisor keeps the sign right when `beta < s`.
 #'
 #' @inheritParams ebu_test
 #' @param s,beta Numbers above 0 and at most 1e6: the two rates, per mean lifetime.
+#'   `beta` is not a Weibull shape.
 #' @inherit ebu_test return
 #' @references Mahmoud, M. A. W. and Mansour, M. M. M. (2019). Non parametric test
 #'   for testing exponentiality against exponential better than used in Laplace
@@ -66,6 +69,7 @@ ebu_test <- function(x, data = NULL, ...) {
 #' set.seed(1)
 #' ebul_test(insulation$time)
 #' ebul_test(time ~ 1, air_conditioning, s = 0.5, beta = 1, alternative = "two.sided")
+#' @aliases ebul
 #' @export
 ebul_test <- function(x, data = NULL, ..., s = 0.2, beta = 0.5) {
   refuse_test_argument(...names())
@@ -84,12 +88,14 @@ ebul_test <- function(x, data = NULL, ..., s = 0.2, beta = 0.5) {
 #' @section What it detects:
 #' A tail lighter than the exponential's, as under a linear failure rate. The
 #' equilibrium law ignores lifetimes near 0, so the test is weak against early
-#' ageing, and a small, very skewed sample such as `10^(1:10)` can give a positive
-#' D. The paper's defining inequality (1.1) holds only for the exponential law itself.
+#' ageing. **A positive D need not mean ageing:** a few early failures before a long
+#' quiet time can give one, as can a small, very skewed sample such as `10^(1:10)`.
+#' Confirm a direction with [ageing_shape()]. The paper's defining inequality (1.1)
+#' holds only for the exponential law itself.
 #'
-#' @section How the default differs from the paper:
+#' @section How the invariant form differs from the paper:
 #' The paper's (2.3) is in the data's own unit, and ageing makes it negative,
-#' although it rejects for large values. The default has the opposite sign, and
+#' although it rejects for large values. This form has the opposite sign, and
 #' removes the scale w, the mean of the equilibrium law.
 #'
 #' @inheritParams ebu_test
@@ -101,6 +107,7 @@ ebul_test <- function(x, data = NULL, ..., s = 0.2, beta = 0.5) {
 #' @examples
 #' set.seed(1)
 #' hnrbue_test(customer_arrivals$time)
+#' @aliases hnrbue
 #' @export
 hnrbue_test <- function(x, data = NULL, ...) {
   refuse_test_argument(...names())
@@ -122,9 +129,9 @@ hnrbue_test <- function(x, data = NULL, ...) {
 #' against a linear failure rate. It is weak against a hazard that rises early and
 #' then levels off, as the gamma's does.
 #'
-#' @section How the default differs from the paper:
+#' @section How the invariant form differs from the paper:
 #' The paper's (2.6) divides by the mean after taking `exp(-x)` in the data's own
-#' unit, which does not remove the unit. The default rescales the data first, and
+#' unit, which does not remove the unit. This form rescales the data first, and
 #' its kernel is also right for ties.
 #'
 #' @inheritParams ebu_test
@@ -136,6 +143,7 @@ hnrbue_test <- function(x, data = NULL, ...) {
 #' @examples
 #' set.seed(1)
 #' nbrurp_test(goldfish$time)
+#' @aliases nbrurp
 #' @export
 nbrurp_test <- function(x, data = NULL, ...) {
   refuse_test_argument(...names())
@@ -156,9 +164,9 @@ nbrurp_test <- function(x, data = NULL, ...) {
 #' tests NBUE, and leaves out lifetimes of 0. [mrl_plot()] shows what `t0` means,
 #' but the p-value is valid only for a `t0` chosen before looking.
 #'
-#' @section How the default differs from the paper:
+#' @section How the invariant form differs from the paper:
 #' The paper's kernel (2.5) is in the data's own unit, and averages over all
-#' lifetimes. The default rescales the residual lives, and conditions on their
+#' lifetimes. This form rescales the residual lives, and conditions on their
 #' number, which is exact because the exponential law has no memory.
 #'
 #' @inheritParams ebu_test
@@ -170,6 +178,7 @@ nbrurp_test <- function(x, data = NULL, ...) {
 #' @examples
 #' set.seed(1)
 #' bmrl_test(blood_cancer$time, t0 = 365)
+#' @aliases bmrl
 #' @export
 bmrl_test <- function(x, data = NULL, ..., t0 = 0) {
   refuse_test_argument(...names())

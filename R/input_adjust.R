@@ -41,7 +41,8 @@ covariate_columns <- function(covariates, rows) {
   strata <- frame[rowSums(factors[, alone, drop = FALSE]) > 0]
   columns <- list()
   if (!all(alone)) {
-    columns <- model_columns(covariates$labels[!alone], frame, rowSums(factors[, !alone, drop = FALSE]))
+    used <- rowSums(factors[, !alone, drop = FALSE])
+    columns <- model_columns(covariates$labels[!alone], frame, used)
   }
   if (length(strata) > 0) {
     columns$stratum <- as.double(interaction(lapply(strata, as.integer), drop = TRUE))
@@ -51,10 +52,11 @@ covariate_columns <- function(covariates, rows) {
 
 model_columns <- function(labels, frame, used) {
   frame <- frame[used > 0]
-  frame[] <- Map(as_predictor, frame, names(frame))
+  frame[] <- lapply(frame, as_predictor)
   terms <- stats::terms(stats::reformulate(labels))
   attr(frame, "terms") <- terms
-  width <- evaluate(ncol(stats::model.matrix(terms, frame[1, , drop = FALSE])), terms[[2]], "adjust")
+  first <- frame[1, , drop = FALSE]
+  width <- evaluate(ncol(stats::model.matrix(terms, first)), terms[[2]], "adjust")
   check_width(width - 1, nrow(frame))
   matrix <- stats::model.matrix(terms, frame)
   rownames(matrix) <- NULL
@@ -70,7 +72,7 @@ model_columns <- function(labels, frame, used) {
 }
 
 # Any coding of a factor gives the same fit, so the plainest serves. One level is a constant.
-as_predictor <- function(x, name) {
+as_predictor <- function(x) {
   if (!is.character(x) && !(is.factor(x) && is.null(attr(x, "contrasts")))) {
     return(x)
   }

@@ -92,8 +92,9 @@ refuse_specials <- function(terms, argument) {
   heads <- sub("^frailty[.].*", "frailty", variable_heads(terms))
   first <- which(heads %in% names(reasons))[1]
   if (!is.na(first)) {
+    term <- attr(terms, "variables")[[first + 1]]
     abort(
-      "unsupported", "`", argument, "` has the term `", shorten(attr(terms, "variables")[[first + 1]]),
+      "unsupported", "`", argument, "` has the term `", shorten(term),
       "`, which cannot be honoured: ", reasons[[heads[first]]], " in `adjust`."
     )
   }

@@ -18,7 +18,8 @@ read_model <- function(input, frame) {
     shorten(fit$call$data)
   }), collapse = " in ")
   list(
-    response = model[[1]], weights = if (!is.null(model[["(weights)"]])) as.double(model[["(weights)"]]),
+    response = model[[1]],
+    weights = if (!is.null(model[["(weights)"]])) as.double(model[["(weights)"]]),
     name = paste0(name, if (!is.null(fit$call$subset)) paste(", subset", shorten(fit$call$subset))),
     covariates = as_covariates(model[1 + seq_along(variable_heads(terms))], terms),
     dropped = length(fit$na.action)
@@ -60,7 +61,8 @@ model_rows <- function(fit, data) {
 
 matches_fit <- function(model, fit) {
   same <- function(a, b) isTRUE(all.equal(as.vector(unclass(a)), as.vector(unclass(b)), 1e-6))
-  if (nrow(model) != length(fit$linear.predictors) || !(is.null(fit$y) || same(model[[1]], fit$y))) {
+  same_rows <- nrow(model) == length(fit$linear.predictors)
+  if (!same_rows || !(is.null(fit$y) || same(model[[1]], fit$y))) {
     return(FALSE)
   }
   beta <- replace(fit$coefficients, is.na(fit$coefficients), 0)

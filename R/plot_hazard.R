@@ -1,17 +1,18 @@
 #' Plot the hazard
 #'
 #' Draws the hazard, the rate at which units of each age fail, with a pointwise band and the fitted
-#' constant hazard. Arrows mark the stretches on which [ageing_shape()] finds a rise or a fall: trust
-#' these, and not every bend of the curve. The ages at which fewer than 10 units are at risk are
-#' shaded. Each group has a panel.
+#' constant hazard. Arrows mark the stretches on which [ageing_shape()] finds a rise or a fall:
+#' trust these, and not every bend of the curve. The ages at which fewer than 10 units are at risk
+#' are shaded. Each group has a panel.
 #'
 #' The curve is a penalised spline for the log hazard, whose smoothness comes from the data. If most
-#' failures are given as intervals, it is a life table. The scan's seed is fixed, so the plot neither
-#' uses nor moves R's generator.
+#' failures are given as intervals, it is a life table. The scan's seed is fixed, so the plot
+#' neither uses nor moves R's generator.
 #'
 #' @inheritParams ageing_screen
 #' @param ... Graphical parameters, such as `main`, `xlab`, `xlim`, `log`, `col` and `lwd`.
-#' @param level Number from 0.5 to 0.999: the coverage of the band, and the confidence of the arrows.
+#' @param level Number from 0.5 to 0.999: the coverage of the band, and the confidence of the
+#'   arrows.
 #' @return Invisibly, a data frame with the `hazard` and its limits `low` and `high` at each `time`
 #'   of each `group`. For a life table, the times are the middles of its intervals.
 #' @family plots

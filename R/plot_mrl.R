@@ -42,10 +42,11 @@ mrl_plot <- function(x, data = NULL, ..., t0 = NULL, subset, na.action, adjust =
   style <- line_style(length(curves), graphical)
   key <- data.frame(
     legend = c("constant hazard", "under 10 at risk"), col = "grey30", lty = 2:1, lwd = c(1, 0.6)
-  )
+  )[c(TRUE, censored), ]
   points <- do.call(rbind, unname(curves))
-  name <- if (all(points$mrl == points$restricted)) "Mean residual life" else "Mean life left in follow-up"
-  in_panels(length(drawn), about$titles[drawn], graphical, key[c(TRUE, censored), ], function(i, graphical) {
+  whole <- all(points$mrl == points$restricted)
+  name <- if (whole) "Mean residual life" else "Mean life left in follow-up"
+  in_panels(length(drawn), about$titles[drawn], graphical, key, function(i, graphical) {
     open_plot(
       graphical,
       xlim = range(curves[[i]]$time, t0), ylim = range(0, curves[[i]][c("restricted", "expected")]),

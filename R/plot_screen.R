@@ -1,9 +1,9 @@
 #' Print, plot or tidy a screen
 #'
 #' `print()` gives each group's conclusion at the 5% level, and the table. It shows a direction only
-#' where the test's own p-value is 0.1 or less. `plot()` shows how far each test leans towards ageing
-#' or away from it, as the normal score of its p-value. A filled point rejects after the adjustment.
-#' `broom::tidy()` returns the table, with each group's `shape`.
+#' where the test's own p-value is 0.1 or less. `plot()` shows how far each test leans towards
+#' ageing or away from it, as the normal score of its p-value. A filled point rejects after the
+#' adjustment. `broom::tidy()` returns the table, with each group's `shape`.
 #'
 #' @param x An object of class `ageing_screen`.
 #' @param digits Whole number of significant digits.

@@ -23,7 +23,8 @@ plot.ageing_power <- function(x, ...) {
   axis <- c(Filter(varies, axes), "n")[1]
   panel <- x$family
   for (name in setdiff(c("theta", "n"), axis)) {
-    panel <- paste0(panel, ifelse(is.na(x[[name]]), "", paste0(", ", name, " = ", signif(x[[name]], 7))))
+    setting <- paste0(", ", name, " = ", signif(x[[name]], 7))
+    panel <- paste0(panel, ifelse(is.na(x[[name]]), "", setting))
   }
   series <- series_labels(x[names(x) != axis])
   points <- data.frame(x = x[[axis]], y = x$power, series, panel)[is.finite(x[[axis]]), ]

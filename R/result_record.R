@@ -47,7 +47,8 @@ describe_records <- function(records, titles) {
   lines <- vapply(utils::head(shown, 4), function(i) {
     paste0(if (!is.null(titles)) paste0(titles[i], ": "), describe_record(records[[i]]), ".")
   }, "")
-  c(lines, if (length(shown) > 4) paste0("Likewise in ", counted(length(shown) - 4, "more group"), "."))
+  rest <- length(shown) - 4
+  c(lines, if (rest > 0) paste0("Likewise in ", counted(rest, "more group"), "."))
 }
 
 # The warnings about the record, once for all the groups that share one.
@@ -59,9 +60,9 @@ warn_precision <- function(precisions, titles = NULL) {
   if (any(clustered)) {
     warn(
       "clustered", "The failure times in `x`", where(clustered), " come in bunches, as when they ",
-      "are found at inspections or visits. Taken as exact, they can give a false verdict. Give each ",
-      "as an interval: Surv(last_ok, found, type = \"interval2\"), with NA as `found` for a unit ",
-      "that was still working. If the times are exact, say so with `resolution = 0`."
+      "are found at inspections or visits. Taken as exact, they can give a false verdict. Give ",
+      "each as an interval: Surv(last_ok, found, type = \"interval2\"), with NA as `found` for a ",
+      "unit that was still working. If the times are exact, say so with `resolution = 0`."
     )
   }
   kept <- pluck(precisions, "kept", 1)

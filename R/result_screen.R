@@ -12,7 +12,10 @@ print.ageing_screen <- function(x, digits = 3, ...) {
   write_heading("Screen for ageing", about)
   labels <- names(attr(x, "B"))
   groups <- split(table, factor(table$group, labels))
-  shapes <- if (is.null(attr(x, "shape"))) vapply(groups, shape_from_signs, "") else attr(x, "shape")
+  shapes <- attr(x, "shape")
+  if (is.null(shapes)) {
+    shapes <- vapply(groups, shape_from_signs, "")
+  }
   for (i in seq_along(groups)) {
     conclusion <- paste(
       conclude(groups[[i]], shapes[[i]], about$alternative, attr(x, "B")[[i]], about$floor[i]),
@@ -33,7 +36,7 @@ print.ageing_screen <- function(x, digits = 3, ...) {
 
 #' @rdname plot.ageing_screen
 #' @exportS3Method generics::tidy
-tidy.ageing_screen <- function(x, ...) {
+tidy.ageing_screen <- function(x, ...) { # nolint: object_name_linter. An S3 method.
   table <- list2DF(c(x))
   if ("group" %in% names(x) && !is.null(attr(x, "shape"))) {
     table$shape <- unname(attr(x, "shape")[match(x$group, names(attr(x, "shape")))])

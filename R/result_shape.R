@@ -45,7 +45,7 @@ print.ageing_shape <- function(x, ...) {
 
 #' @rdname plot.ageing_shape
 #' @exportS3Method generics::tidy
-tidy.ageing_shape <- function(x, ...) {
+tidy.ageing_shape <- function(x, ...) { # nolint: object_name_linter. An S3 method.
   x$groups
 }
 
@@ -64,7 +64,9 @@ describe_scan <- function(group, level) {
 }
 
 describe_weibull <- function(group, level) {
-  figures <- function(x) trimws(formatC(x, digits = 3, format = if (x < 1e4) "fg" else "g", flag = "#"))
+  figures <- function(x) {
+    trimws(formatC(x, digits = 3, format = if (x < 1e4) "fg" else "g", flag = "#"))
+  }
   shapes <- unlist(group[c("weibull", "weibull.low", "weibull.high")])
   shown <- sub("[.,]$", "", vapply(shapes, figures, ""))
   factors <- sub("[.,]$", "", vapply(2^(shapes - 1), figures, ""))

@@ -35,8 +35,9 @@ group_titles <- function(about, labels, all = labels) {
 # The line that opens a group's conclusion.
 describe_group <- function(about, label, i) {
   counts <- about$counts[[i]]
+  title <- if (is.null(about$titles)) group_titles(about, label) else about$titles[i]
   parts <- c(
-    if (!is.null(about$by)) if (is.null(about$titles)) group_titles(about, label) else about$titles[i],
+    if (!is.null(about$by)) title,
     if (!is.null(counts)) describe_units(as.list(counts))
   )
   if (length(parts) > 0) paste(parts, collapse = ": ")
@@ -44,7 +45,8 @@ describe_group <- function(about, label, i) {
 
 describe_units <- function(n) {
   # Rows that start late may be pieces of one subject's follow-up.
-  paste0(counted(n$rows, if (n$late > 0) "row" else "subject"), ", ", counted(n$failures, "failure"))
+  noun <- if (n$late > 0) "row" else "subject"
+  paste0(counted(n$rows, noun), ", ", counted(n$failures, "failure"))
 }
 
 describe_dropped <- function(dropped) {
@@ -53,7 +55,8 @@ describe_dropped <- function(dropped) {
 
 shape_words <- c(
   rises = "the hazard rises", falls = "the hazard falls",
-  bathtub = "the hazard falls, then rises (a bathtub)", hump = "the hazard rises, then falls (a hump)",
+  bathtub = "the hazard falls, then rises (a bathtub)",
+  hump = "the hazard rises, then falls (a hump)",
   irregular = "the hazard turns more than once",
   unresolved = "the hazard is not constant, but its shape is unresolved"
 )
@@ -62,7 +65,8 @@ describe_changes <- function(changes, level, about) {
   if (NROW(changes) == 0) {
     return(NULL)
   }
-  claims <- paste(changes$direction, "somewhere between", ages(changes$from), "and", ages(changes$to))
+  stretches <- paste(ages(changes$from), "and", ages(changes$to))
+  claims <- paste(changes$direction, "somewhere between", stretches)
   claims[length(claims)] <- paste(c(claims[length(claims)], about$unit), collapse = " ")
   if (length(claims) > 1) {
     claims[length(claims)] <- paste("and", claims[length(claims)])
@@ -94,5 +98,5 @@ describe_pilot <- function(replays) {
 }
 
 too_few_replicates <- function(replicates) {
-  paste0("No conclusion: B = ", whole_number(replicates), " is too small to reject at the 5% level.")
+  paste("No conclusion: B =", whole_number(replicates), "is too small to reject at the 5% level.")
 }

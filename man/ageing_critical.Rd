@@ -26,7 +26,8 @@ tests that have them.}
 
 \item{B}{Whole number of null samples, at most 1e7.}
 
-\item{form}{String: \code{"invariant"}, which is free of the unit, or \code{"published"}.}
+\item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
+not, and serves only to reproduce the five papers.}
 
 \item{censored}{Number from 0 to 0.999, for \code{form = "published"} only: the
 expected share of subjects lost to exponential censoring. Samples with fewer
@@ -40,13 +41,13 @@ draws it.
 \description{
 Simulates quantiles of the null law of D. A test rejects at level alpha in
 favour of ageing when D is above the value for \code{level = 1 - alpha}, and in
-favour of the dual class when D is below the value for \code{level = alpha}.
+favour of anti-ageing when D is below the value for \code{level = alpha}.
 }
 \details{
-In the default form, \code{n} is the n that the test reports: the number of spacings
+In the invariant form, \code{n} is the n that the test reports: the number of spacings
 for censored data, and only what lies above \code{t0} for \code{"bmrl"}. The values then
-depend on neither the censoring nor \code{t0}. They do not apply to the small studies
-with a fixed end for which \code{\link[=ageing_test]{ageing_test()}} simulates a null law of their own.
+depend on neither the censoring nor \code{t0}. They do not apply where the test replays
+the study, as \link{ageing_methods} describes. An omnibus test rejects only above.
 }
 \section{Many cores and clusters}{
 
@@ -56,14 +57,8 @@ and Java. Each uses only the cores that the plan leaves it. For one seed the
 result is the same under any plan and any number of workers and threads. Forked
 workers cannot use Java, so under \code{"multicore"} the work runs on this process's
 threads. After Ctrl-C, workers that share the session's temporary directory stop
-too, and others finish their current piece.
-}
-
-\section{Limits}{
-
-\code{B} is at most 1e7, \code{n} at most 1e6 (100,000 for \code{"nbu"}), and a table at most
-50,000 rows. Your own law may be asked for at most 1e10 lifetimes. Larger
-requests are refused before they start.
+too, and others finish their current piece. If a worker cannot draw from your own law what
+this process draws, the work is done here.
 }
 
 \examples{

@@ -31,8 +31,9 @@ So the sample sizes that two tests need are in the inverse ratio of their
 squared efficiencies.
 }
 \details{
-The efficiency is negative where a rise in \code{theta} moves D towards the dual
-class, as for \code{"pareto"}. For \code{"bmrl"}, n counts all lifetimes, also those below \code{t0}.
+The efficiency is negative where a rise in \code{theta} moves D towards anti-ageing,
+as for \code{"pareto"}. For \code{"bmrl"}, n counts all lifetimes, also those below \code{t0}.
+An omnibus test has no efficiency.
 }
 \examples{
 ageing_efficiency(c("ebul", "nbrurp"))

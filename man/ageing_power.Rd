@@ -15,7 +15,8 @@ ageing_power(
   censored = 0,
   follow_up = Inf,
   B = 10000,
-  form = c("invariant", "published")
+  form = c("invariant", "published"),
+  scale = 1
 )
 }
 \arguments{
@@ -34,34 +35,36 @@ censored, a pilot of 200,000 lifetimes sets the rate.}
 
 \item{alpha}{Number above 0 and below 1: the level of the test.}
 
-\item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for the dual
-class, or \code{"two.sided"}.}
+\item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
-\item{censored}{Number from 0 to 0.999: the expected share of subjects lost to
+\item{censored}{Numeric vector, from 0 to 0.999: the expected share of units lost to
 independent exponential censoring, were follow-up unlimited.}
 
-\item{follow_up}{Positive number: the end of the study, which censors all who are left.}
+\item{follow_up}{Numeric vector, above 0: the end of the study, which censors all who are left.}
 
-\item{B}{Whole number of simulated studies, and of samples for each null law.}
+\item{B}{Whole number of simulated studies, and of samples for each null law, at most 1e7. Unless
+you give it, fewer studies are simulated above n = 10,000.}
 
-\item{form}{String: \code{"invariant"}, which is free of the unit, or \code{"published"}.}
+\item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
+not, and serves only to reproduce the five papers.}
+
+\item{scale}{Positive number or \code{difftime}: the law's scale, in the unit of \code{follow_up} and \code{t0}.
+Not for your own law.}
 }
 \value{
-A data frame with a row for each \code{test}, \code{family}, \code{theta} and \code{n}, the
-\code{power}, its standard error \code{mc.se}, which allows for the simulated critical
-value too, and a column for each setting that was given. Your own law is called
-\code{"custom"}. \code{\link[=plot_tables]{plot()}} draws the curves.
+A data frame with a row for each \code{test}, \code{family}, \code{theta}, \code{n}, \code{censored} and
+\code{follow_up}, the \code{power}, its standard error \code{mc.se}, which allows for the simulated critical
+value too, and a column for each setting that was given. With censoring, it also has the
+expected \code{failures} and \code{share.censored}. Your own law is called \code{"custom"}.
+\code{\link[=plot_tables]{plot()}} draws the curves.
 }
 \description{
 Simulates the share of studies in which \code{\link[=ageing_test]{ageing_test()}}, with its defaults,
 rejects. A study with too few failures counts as not rejected.
 }
 \details{
-Each null law is simulated once, and the tests share their samples. For one
-seed, a row does not depend on the other rows asked for. Where
-\code{method = "auto"} would be asymptotic, so is the critical value here, except
-for the published forms. When censoring or \code{t0} makes the test's n vary, sizes
-above 50 borrow the rescaled critical value of a size within 3\% of theirs.
+The tests share their samples, and for one seed a row does not depend on the other rows asked
+for. \link{ageing_methods} says how each study's critical value is found.
 }
 \section{Families}{
 \tabular{llll}{
@@ -75,7 +78,8 @@ above 50 borrow the rescaled critical value of a size within 3\% of theirs.
 }
 
 
-\code{t0} and \code{follow_up} are in the unit of these formulas.
+x is the age divided by \code{scale}. So the Weibull law with shape beta = 2 and characteristic life
+eta = 5,000 hours is \verb{theta = 2, scale = 5000}, and \code{follow_up} and \code{t0} are then in hours.
 }
 
 \section{Many cores and clusters}{
@@ -86,20 +90,15 @@ and Java. Each uses only the cores that the plan leaves it. For one seed the
 result is the same under any plan and any number of workers and threads. Forked
 workers cannot use Java, so under \code{"multicore"} the work runs on this process's
 threads. After Ctrl-C, workers that share the session's temporary directory stop
-too, and others finish their current piece.
-}
-
-\section{Limits}{
-
-\code{B} is at most 1e7, \code{n} at most 1e6 (100,000 for \code{"nbu"}), and a table at most
-50,000 rows. Your own law may be asked for at most 1e10 lifetimes. Larger
-requests are refused before they start.
+too, and others finish their current piece. If a worker cannot draw from your own law what
+this process draws, the work is done here.
 }
 
 \examples{
 set.seed(1)
 ageing_power(c(20, 40), c("ebul", "ifr"), family = "weibull", theta = 1.5)
 ageing_power(60, family = function(n) runif(n), censored = 0.3, B = 2000)
+ageing_power(100, family = "weibull", theta = 2, scale = 5000, follow_up = c(1000, 2000))
 }
 \seealso{
 Other study design: 

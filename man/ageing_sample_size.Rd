@@ -14,7 +14,8 @@ ageing_sample_size(
   alternative = c("greater", "less", "two.sided"),
   censored = 0,
   follow_up = Inf,
-  B = 10000
+  B = 10000,
+  scale = 1
 )
 }
 \arguments{
@@ -31,26 +32,28 @@ tests that have them.}
 
 \item{alpha}{Number above 0 and below 1: the level of the test.}
 
-\item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for the dual
-class, or \code{"two.sided"}.}
+\item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
-\item{censored}{Number from 0 to 0.999: the expected share of subjects lost to
-independent exponential censoring, were follow-up unlimited.}
+\item{censored}{Number from 0 to 0.999: the expected share of units lost to independent
+exponential censoring, were follow-up unlimited.}
 
 \item{follow_up}{Positive number: the end of the study, which censors all who are left.}
 
 \item{B}{Whole number of studies simulated at each n, at most 1e7.}
+
+\item{scale}{Positive number or \code{difftime}: the law's scale, in the unit of \code{follow_up} and \code{t0}.
+Not for your own law.}
 }
 \value{
 A \code{power.htest} with \code{n}, the \code{power} reached there, its standard error
-\code{mc.se}, and the design.
+\code{mc.se}, the expected \code{failures} and \code{share.censored}, and the design.
 }
 \description{
 Finds the smallest number of units at which \code{\link[=ageing_power]{ageing_power()}} reaches \code{power},
 within simulation error: about 2\% of n at the default \code{B}.
 }
 \details{
-The search goes up to n = 100,000 . It stops with an error of
+The search goes up to n = 100,000. It stops with an error of
 class \code{ageingtest_error_unreachable} if the law is exponential, departs in the
 other direction, or would need more.
 }
@@ -66,7 +69,8 @@ other direction, or would need more.
 }
 
 
-\code{t0} and \code{follow_up} are in the unit of these formulas.
+x is the age divided by \code{scale}. So the Weibull law with shape beta = 2 and characteristic life
+eta = 5,000 hours is \verb{theta = 2, scale = 5000}, and \code{follow_up} and \code{t0} are then in hours.
 }
 
 \section{Many cores and clusters}{
@@ -77,12 +81,14 @@ and Java. Each uses only the cores that the plan leaves it. For one seed the
 result is the same under any plan and any number of workers and threads. Forked
 workers cannot use Java, so under \code{"multicore"} the work runs on this process's
 threads. After Ctrl-C, workers that share the session's temporary directory stop
-too, and others finish their current piece.
+too, and others finish their current piece. If a worker cannot draw from your own law what
+this process draws, the work is done here.
 }
 
 \examples{
 set.seed(1)
 ageing_sample_size(0.8, family = "weibull", theta = 1.5, censored = 0.25)
+ageing_sample_size(family = "weibull", theta = 2, scale = 5000, follow_up = 1000, B = 2000)
 }
 \seealso{
 Other study design: 

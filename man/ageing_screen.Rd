@@ -2,7 +2,7 @@
 % Please edit documentation in R/ageing_screen.R
 \name{ageing_screen}
 \alias{ageing_screen}
-\title{Screen lifetimes with every test at once}
+\title{Screen lifetimes with eleven tests at once}
 \usage{
 ageing_screen(
   x,
@@ -27,12 +27,12 @@ on the right, such as \code{Surv(time, status) ~ arm}.}
 
 \item{...}{Numbers: the settings \code{s}, \code{beta} and \code{ratio}, by name.}
 
-\item{tests}{Character vector of test names. By default, all.}
+\item{tests}{Character vector of test names. By default, the eleven.}
 
-\item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for the dual
-class, or \code{"two.sided"}.}
+\item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
-\item{B}{Whole number of simulated samples, at most 1e6. By default it depends on n.}
+\item{B}{Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for
+large data.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 
@@ -52,25 +52,24 @@ them as exact.}
 A data frame with a row for each \code{group} (\code{"all"} if there are none) and
 \code{test}, and the columns \code{n}, \code{statistic}, \code{p.value}, \code{p.adjusted} and
 \code{direction}. The last is \code{"ageing"} or \code{"anti-ageing"}, by the half of its null
-law in which the statistic lies, whether or not it is significant. The attribute
-\code{B} holds each group's replicates. Printing adds a conclusion at the 5\% level.
+law in which the statistic lies, whether or not it is significant. It is \code{NA} for
+an omnibus test. The attributes \code{B} and \code{shape} hold each group's replicates and shape. There
+are \link[=plot.ageing_screen]{print, plot and tidy methods}.
 }
 \description{
-Runs all eleven tests, or those chosen, on the same simulated samples, and
-adjusts the p-values for having tried them all. The adjustment is step-down
-minimum-p (Westfall and Young 1993), which costs little power because the tests
-are highly correlated.
+Asks whether the hazard is constant, with a test for each of the eleven \link{ageing_classes}, and
+adjusts the p-values for having tried them all. If any test still rejects, the headline says how
+the hazard changes.
 }
 \details{
-Censored data are taken by spacings, and \code{"bmrl"} runs with \code{t0 = 0}. Groups
-are screened separately, and adjusted within each group, not across groups. A
-group with fewer than 3 failures gets rows of \code{NA} and a warning.
-}
-\section{Large data}{
+The shape comes from the scan of \code{\link[=ageing_shape]{ageing_shape()}}. Where that finds nothing, a direction is named
+only if the rejecting tests whose sign is safe agree on it. Otherwise it is \code{"unresolved"}.
 
-\code{B} defaults to 9,999, and to fewer above 5,000 spacings.
+Groups are screened separately, and adjusted within each group, not across groups. A group with
+fewer than 3 failures gets rows of \code{NA} and a warning. So, without a warning, does a test that
+keeps under half as much of an imprecise record's information as the best one, as its level is
+unreliable. \code{"bmrl"} runs with \code{t0 = 0}. \link{ageing_methods} has the adjustment.
 }
-
 \examples{
 set.seed(1)
 ageing_screen(air_conditioning$time)
@@ -78,9 +77,6 @@ ageing_screen(air_conditioning$time)
 ageing_screen(Surv(time, status) ~ sex, survival::lung, tests = c("ebul", "ifr", "dmrl"))
 \dontshow{\}) # examplesIf}
 }
-\references{
-Westfall, P. H. and Young, S. S. (1993). \emph{Resampling-Based Multiple Testing}.
-}
 \seealso{
-\code{\link[=ttt_plot]{ttt_plot()}} for the picture.
+\link{ageing_data} for counts, inspections and covariates; \code{\link[=hazard_plot]{hazard_plot()}} for the picture.
 }

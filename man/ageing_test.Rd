@@ -23,28 +23,29 @@ ageing_test(
 )
 }
 \arguments{
-\item{x}{Lifetimes: a numeric or \code{difftime} vector, a right-censored or
-\verb{(start, stop, event)} \link[survival:Surv]{survival::Surv} object, or a formula with one of
-these on the left and \code{1} on the right. Zeros and ties are valid. At least
-3 failures are needed.}
+\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, a formula with one
+of these on the left and \code{1} on the right, or a \code{survreg} or \code{coxph} fit.}
 
-\item{test}{String: the name of the test, in any letter case.}
+\item{test}{String, in any letter case: \code{\link[=ebul_test]{"ebul"}}, \code{\link[=ebu_test]{"ebu"}},
+\code{\link[=hnrbue_test]{"hnrbue"}}, \code{\link[=nbrurp_test]{"nbrurp"}}, \code{\link[=bmrl_test]{"bmrl"}}, or one of
+the \link{classical_tests}, such as \code{"nbue"}, \code{"cox-oakes"} and \code{"ad"}.}
 
 \item{data}{Data frame, list or environment with the variables of a formula.}
 
 \item{...}{Numbers: the test's own settings, by name. They are \code{s} and \code{beta}
 for \code{"ebul"}, \code{t0} for \code{"bmrl"} and \code{ratio} for \code{"ifra"}.}
 
-\item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for the dual
-class, or \code{"two.sided"}.}
+\item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
-\item{method}{String: \code{"auto"}, \code{"monte-carlo"} or \code{"asymptotic"}.}
+\item{method}{String: \code{"monte-carlo"}, \code{"asymptotic"}, or \code{"auto"}, which simulates unless that
+would take more than a few seconds.}
 
-\item{B}{Whole number of simulated samples, at most 1e10.}
+\item{B}{Whole number of simulated samples, at most 1e10. If you give it, \code{"auto"} simulates.}
 
-\item{censoring}{String: \code{"spacings"} or \code{"km"}.}
+\item{censoring}{String: \code{"spacings"}, or \code{"km"} for the papers' Kaplan-Meier route.}
 
-\item{form}{String: \code{"invariant"}, which is free of the unit, or \code{"published"}.}
+\item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
+not, and serves only to reproduce the five papers.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 
@@ -66,92 +67,35 @@ A list of class \code{c("ageing_test", "htest")}, with
 \itemize{
 \item \code{statistic}, the measure D, and \code{parameter}, the sample size n of its null law;
 \item \code{p.value}, \code{alternative}, \code{null.value}, \code{method} and \code{data.name}, as in any \code{htest};
+\item \code{tails}, the one-sided p-values, and \code{doubtful}, whether \code{"nbue"} contradicts the direction;
 \item for a simulated p-value, \code{mc.replicates}, its standard error \code{mc.se}, and
 \code{mc.null}: a histogram (\code{breaks}, \code{density}) of up to 10,000 null statistics,
 and whether they came from a study with a \code{fixed.end};
-\item for an asymptotic one, the null standard deviation \code{null.sd};
+\item for an asymptotic one, \code{null.mean} and \code{null.sd}, and the \code{null.replays} that estimated them;
+\item \code{replayed}, whether the null law repeats this study, and the terms of \code{adjust};
 \item \code{test}, \code{settings}, \code{form}, and \code{hypothesis}, the class tested in words;
 \item \code{censoring}, the route: \code{"none"}, \code{"spacings"}, \code{"km"} or \code{"published"};
-\item \code{counts}: the \code{rows} used, their \code{failures}, those \code{censored}, those that
-enter \code{late}, those too \code{young} for \code{t0}, and the rows \code{dropped} as missing.
+\item \code{counts}: the \code{rows} used, their \code{failures}, those \code{censored}, those that enter \code{late}, and
+those too \code{young} for \code{t0}, all counted with their \code{weights}; and the rows \code{dropped};
+\item \code{record}, unless the times were exact: how many were \code{imprecise}, the share of the
+information \code{kept}, any \code{resolution} and \code{rounding}, and whether the first was \code{detected} and
+the second \code{guessed};
+\item \code{equivalent}, the D of exact times that would be as extreme.
 }
 }
 \description{
-Tests whether lifetimes are exponential, against one of eleven kinds of
-ageing. The data may be complete or right-censored, and in any unit. If you
-have not chosen the test in advance, use \code{\link[=ageing_screen]{ageing_screen()}}.
+Tests whether lifetimes are exponential, with one test that you chose in advance. If you have not
+chosen, use \code{\link[=ageing_screen]{ageing_screen()}}. To learn how the hazard changes, use \code{\link[=ageing_shape]{ageing_shape()}}.
 }
-\section{The tests}{
+\details{
+The statistic D is near 0 for a constant hazard, positive for ageing, as in wear-out, and
+negative for anti-ageing, as with early failures. A small p-value is evidence against a constant
+hazard in that direction. A large one does not show that the hazard is constant: the Weibull
+interval of \code{\link[=ageing_shape]{ageing_shape()}} shows what the data still allow.
 
-Each statistic D is 0 for an exponential law, positive for ageing and
-negative for the dual class. A rejection is evidence against a constant
-hazard in that direction. It does not prove that the law belongs to the class.
-
-Five tests have pages of their own: \code{\link[=ebu_test]{"ebu"}},
-\code{\link[=ebul_test]{"ebul"}}, \code{\link[=hnrbue_test]{"hnrbue"}},
-\code{\link[=nbrurp_test]{"nbrurp"}} and \code{\link[=bmrl_test]{"bmrl"}}. The classical
-\code{"ifr"}, \code{"ifra"}, \code{"nbu"}, \code{"dmrl"}, \code{"nbue"} and \code{"hnbue"} are in
-\link{classical_tests}.
+\link{ageing_classes} helps to choose a test, \link{ageing_data} shows how to give counts, inspections and
+covariates, and \link{ageing_methods} says how the p-value is found.
 }
-
-\section{P-values}{
-
-The Monte Carlo p-value is (1 + k) / (\code{B} + 1), where k of \code{B} simulated null
-statistics are at least as extreme as the observed one, ties included. On
-complete data the test is exact for any n. A two-sided p-value is twice the
-smaller tail, at most 1. \code{set.seed()} gives the same result on any number of
-threads. The asymptotic p-value compares \eqn{\sqrt{n} D / \sigma}{sqrt(n) D / sigma}
-with the normal law, and can be poor in small samples.
-\code{method = "auto"} simulates unless that would take more than a few seconds: for
-most tests, up to n = 20,000. A costly replay gets fewer replicates, and then a
-normal law whose mean and spread it estimates. Giving \code{B} always simulates.
-}
-
-\section{Censored data}{
-
-\code{censoring = "spacings"} takes the increments of the total time on test:
-up to the first failure, between failures, and, if it is not 0, from the last
-failure to the end of follow-up. It tests the complete sample that has these
-spacings, and n is their number. It needs no model of the censoring and
-allows late entry. It is exact under type II censoring and otherwise
-approximate. Its D describes the observed follow-up, and does not estimate
-the D of the uncensored law.
-The null law replays the study under its fitted constant hazards. Without
-covariates, that of a complete sample serves where it is exact (no censoring
-but at the last failure), and where at most a tenth of the units fail or more
-than 20,000 do.
-
-\code{censoring = "km"} evaluates one of the five measures at the Kaplan-Meier
-curve, continued past the last time at the hazard failures / total time, and
-n is the number of subjects. The null is a conditional bootstrap: lifetimes
-are exponential at that rate, a censored subject keeps its censoring time,
-and a failed one draws a later one from the censoring times' own curve.
-Samples with fewer than 3 failures are redrawn. This route has no asymptotic
-method and does not take late entry, and its level is less reliable, above all
-under type II censoring. \code{vignette("censored-data")} compares the two.
-}
-
-\section{Rounded times}{
-
-Rounding moves D by an amount that does not shrink with n, so in a large
-sample it alone can make a test reject. If at least 10 failures tie with an
-earlier one, the test estimates the grid and the worst bias that rounding up,
-down or to the nearest step could cause. It warns once that is 0.3 of
-D's null standard deviation, which turns a one-sided level of 5\% into 9\%.
-\code{vignette("choosing-a-test")} shows where that begins and what to do.
-}
-
-\section{The published forms}{
-
-\code{form = "published"} is the paper's own statistic, in the data's unit, with
-its null simulated from the exponential law of mean 1 and its printed
-variance for the asymptotic method. \strong{Its verdict changes with the unit of
-time}, so every call warns. \code{"greater"} is the paper's rejection region.
-For censored data, the EBUL, HNRBUE and NBRUrp papers print a statistic,
-whose null is simulated with exponential censoring of the data's share. See
-\code{vignette("published-tests")}.
-}
-
 \examples{
 set.seed(1)
 ageing_test(insulation$time)
@@ -159,8 +103,12 @@ ageing_test(time ~ 1, "ifra", blood_cancer, ratio = 0.5)
 \dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 library(survival)
 ageing_test(Surv(time, status) ~ 1, "nbue", lung, subset = sex == 2)
+
+# Patients who differ seem to have a falling hazard, until that is allowed for
+ageing_test(Surv(time, status) ~ 1, data = veteran, alternative = "less", B = 9999)
+ageing_test(coxph(Surv(time, status) ~ karno + celltype, veteran), alternative = "less", B = 9999)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-\code{\link[=ageing_power]{ageing_power()}} to plan a study; \link{ageingtest} for threads, limits and conditions.
+\link{ageing_conditions} after a warning; \code{\link[=ageing_power]{ageing_power()}} to plan a study.
 }

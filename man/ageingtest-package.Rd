@@ -6,9 +6,17 @@
 \alias{ageingtest-package}
 \title{ageingtest: do these lifetimes age, and in what sense?}
 \description{
-Start with \code{\link[=ageing_screen]{ageing_screen()}} and \code{\link[=ttt_plot]{ttt_plot()}}. Run a test that you chose in
-advance with \code{\link[=ageing_test]{ageing_test()}}. Plan a study with \code{\link[=ageing_power]{ageing_power()}} and
-\code{\link[=ageing_sample_size]{ageing_sample_size()}}.
+\tabular{ll}{
+   to \tab use \cr
+   learn whether and how the hazard changes \tab \code{\link[=ageing_shape]{ageing_shape()}}, \code{\link[=hazard_plot]{hazard_plot()}} \cr
+   try eleven tests of a constant hazard at once \tab \code{\link[=ageing_screen]{ageing_screen()}} \cr
+   run a test that you chose in advance \tab \code{\link[=ageing_test]{ageing_test()}} \cr
+   plan a study \tab \code{\link[=ageing_sample_size]{ageing_sample_size()}}, \code{\link[=ageing_power]{ageing_power()}} \cr
+   give counts, inspections, covariates or repairs \tab \link{ageing_data} \cr
+   see what the acronyms mean, and choose a test \tab \link{ageing_classes} \cr
+   act on a warning \tab \link{ageing_conditions} \cr
+   see how p-values are found, and how well they hold \tab \link{ageing_methods} \cr
+}
 }
 \section{Threads and seeds}{
 
@@ -24,28 +32,17 @@ Java starts at the first call. A process forked after that, as by
 
 \section{Limits}{
 
-A request past these is refused at once. All fit in rJava's default heap of 512 MB.\tabular{ll}{
+A request past these is refused at once. They are set for rJava's default heap of 512 MB.\tabular{ll}{
    what \tab limit \cr
    rows of data \tab 5,000,000 \cr
-   n for \code{"nbu"} \tab 100,000 \cr
+   columns that \code{adjust} makes, apart from strata \tab 200, and 10,000,000 values \cr
    \code{B} for a test \tab 1e10 \cr
-   \code{B} for the screen \tab 1e6 \cr
+   \code{B} for the screen or the shape \tab 1e6 \cr
    \code{B} for a table \tab 1e7 \cr
    \code{n} in a table \tab 1e6 \cr
    rows of a table \tab 50,000 \cr
+   lifetimes that a table draws from your own law \tab 1e10 \cr
 }
-}
-
-\section{Conditions}{
-
-Every error has the class \code{ageingtest_error} and one of \code{ageingtest_error_} plus
-\code{data} (invalid lifetimes), \code{too_few}, \code{argument}, \code{unsupported} (valid settings
-that do not go together), \code{limit}, \code{unreachable} (no sample size is enough),
-\code{java} (missing or too old), \code{fork}, \code{memory}, \code{worker} or \code{internal}.
-
-Every warning has the class \code{ageingtest_warning} and one of \code{ageingtest_warning_}
-plus \code{published}, \code{rounding} (whose field \code{grid} is the step), \code{too_few} (a group
-was left out) or \code{skipped} (a test was left out of a screen).
 }
 
 \author{

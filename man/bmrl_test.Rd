@@ -2,20 +2,19 @@
 % Please edit documentation in R/five_tests.R
 \name{bmrl_test}
 \alias{bmrl_test}
+\alias{bmrl}
 \title{Test against better mean residual life at age t0 (BMRL)}
 \usage{
 bmrl_test(x, data = NULL, ..., t0 = 0)
 }
 \arguments{
-\item{x}{Lifetimes: a numeric or \code{difftime} vector, a right-censored or
-\verb{(start, stop, event)} \link[survival:Surv]{survival::Surv} object, or a formula with one of
-these on the left and \code{1} on the right. Zeros and ties are valid. At least
-3 failures are needed.}
+\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, a formula with one
+of these on the left and \code{1} on the right, or a \code{survreg} or \code{coxph} fit.}
 
 \item{data}{Data frame, list or environment with the variables of a formula.}
 
-\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name: \code{alternative},
-\code{method}, \code{B}, \code{censoring}, \code{form}, \code{subset} and \code{na.action}.}
+\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name, such as \code{alternative},
+\code{adjust}, \code{weights}, \code{resolution} and \code{B}.}
 
 \item{t0}{Number, 0 or more: the age, in the unit of \code{x}. A \code{difftime} if \code{x} is one.}
 }
@@ -36,10 +35,10 @@ tests NBUE, and leaves out lifetimes of 0. \code{\link[=mrl_plot]{mrl_plot()}} s
 but the p-value is valid only for a \code{t0} chosen before looking.
 }
 
-\section{How the default differs from the paper}{
+\section{How the invariant form differs from the paper}{
 
 The paper's kernel (2.5) is in the data's own unit, and averages over all
-lifetimes. The default rescales the residual lives, and conditions on their
+lifetimes. This form rescales the residual lives, and conditions on their
 number, which is exact because the exponential law has no memory.
 }
 

@@ -2,36 +2,107 @@
 % Please edit documentation in R/classical_tests.R
 \name{classical_tests}
 \alias{classical_tests}
-\title{The six classical tests}
+\alias{ifr}
+\alias{ifra}
+\alias{nbu}
+\alias{dmrl}
+\alias{nbue}
+\alias{hnbue}
+\alias{cox-oakes}
+\alias{moran}
+\alias{greenwood}
+\alias{kochar}
+\alias{klefsjo}
+\alias{klefsjo-ifr}
+\alias{klefsjo-ifra}
+\alias{ks}
+\alias{cvm}
+\alias{ad}
+\alias{gini}
+\alias{epstein}
+\alias{laplace}
+\alias{epps-pulley}
+\alias{deshpande}
+\alias{proschan-pyke}
+\alias{hollander-proschan}
+\alias{reverse-arrangements}
+\alias{bartlett}
+\alias{lilliefors}
+\alias{kolmogorov-smirnov}
+\alias{cramer-von-mises}
+\alias{anderson-darling}
+\title{The classical tests, and those known by their authors' names}
 \description{
-These run through \code{\link[=ageing_test]{ageing_test()}} and every table function. They take censored
-data by spacings. Below, x is sorted, x_0 = 0, and the normalised spacings are
-d_i = (n - i + 1)(x_i - x_(i-1)). A comparison whose sides agree to a relative
-1e-9 scores 1/2, so that a change of unit cannot move a tie.
+These run through \code{\link[=ageing_test]{ageing_test()}}, \code{\link[=ageing_screen]{ageing_screen()}} and the design functions, on any of the data
+in \link{ageing_data}. \link{ageing_classes} says what each detects.
 }
 \details{
-\itemize{
-\item \code{"ifr"}, increasing failure rate (Proschan and Pyke 1967): the share of pairs
-i < j with d_i > d_j, minus 1/2.
-\item \code{"ifra"}, increasing failure rate average (Deshpande 1983): the share of pairs
-i != j with x_i > r x_j, minus 1/(1 + r). The setting \code{ratio} is r: 0.44 by
-default, and between 0.001 and 0.999.
-\item \code{"nbu"}, new better than used (Hollander and Proschan 1972): 1/4 minus the
-share of triples (i; j < k, both other than i) with x_i > x_j + x_k. It takes
-time n^2, and is limited to n = 100,000.
-\item \code{"dmrl"}, decreasing mean residual life (Hollander and Proschan 1975):
-sum(c_i x_i) / (n^4 mean(x)), where
-c_i = 4i^3/3 - 4n i^2 + 3n^2 i - n^3/2 + n^2/2 - i^2/2 + i/6.
-\item \code{"nbue"}, new better than used in expectation (Hollander and Proschan 1975;
-Epstein 1960): the mean over i < n of (d_1 + ... + d_i) / sum(d), minus 1/2.
-\item \code{"hnbue"}, harmonic new better than used in expectation (Klefsjö 1983):
-sum(((n - i + 1)/n)^3 (x_i - x_(i-1))) / mean(x), minus 1/3.
+Below, y is the sorted lifetimes over their mean, y_0 = 0, and z_i = 1 - exp(-y_i). The spacings
+w_i = (n - i + 1)(y_i - y_(i-1)) / n add up to 1. A comparison whose sides agree to a relative
+1e-9 scores 1/2, so that a change of unit cannot move a tie.
+}
+\section{Other names}{
+\tabular{ll}{
+   you want \tab \code{test} \cr
+   Gini, Epstein, or the Laplace trend test (see \link{ageing_data}) \tab \code{"nbue"} \cr
+   Epps-Pulley \tab \code{"bmrl"}, at its default \code{t0 = 0} \cr
+   Deshpande \tab \code{"ifra"} \cr
+   Proschan-Pyke, or reverse arrangements \tab \code{"ifr"} \cr
+   Hollander-Proschan \tab \code{"nbu"}, \code{"dmrl"} or \code{"nbue"} \cr
+   Bartlett \tab \code{"moran"} \cr
+   Lilliefors, for the exponential law \tab \code{"ks"} \cr
+}
 }
 
-Each class in the chain IFR, IFRA, NBU, NBUE, HNBUE lies within the next, and
-DMRL lies between IFR and NBUE.
+\section{Tests named for a class}{
+
+These six are in the default screen.
+\itemize{
+\item \code{"ifr"} (Proschan and Pyke 1967): the share of pairs i < j with w_i > w_j, minus 1/2.
+\item \code{"ifra"} (Deshpande 1983): the share of pairs i != j with y_i > r y_j, minus 1/(1 + r). The
+setting \code{ratio} is r: 0.44 by default, and between 0.001 and 0.999.
+\item \code{"nbu"} (Hollander and Proschan 1972): 1/4 minus the share of triples (i; j < k, both other
+than i) with y_i > y_j + y_k. Past 5,000 distinct values, neighbours are merged into that many
+lots, which moves D by about 1 / 5,000^2.
+\item \code{"dmrl"} (Hollander and Proschan 1975): sum(c_i y_i) / n^4, where
+c_i = 4i^3/3 - 4n i^2 + 3n^2 i - n^3/2 + n^2/2 - i^2/2 + i/6.
+\item \code{"nbue"} (Hollander and Proschan 1975; Epstein 1960): the mean over i < n of
+w_1 + ... + w_i, minus 1/2.
+\item \code{"hnbue"} (Klefsjö 1983): sum(((n - i + 1)/n)^2 w_i) - 1/3.
 }
+}
+
+\section{Tests named for their authors}{
+
+The first three are score tests. In large samples, no test is more powerful against a small
+departure within their family.
+\itemize{
+\item \code{"cox-oakes"}, for a Weibull shape: 1 + mean((1 - y) log y).
+\item \code{"moran"}, for a gamma shape: Euler's constant + mean(log y).
+\item \code{"greenwood"}, for a linear failure rate: 1 - mean(y^2) / 2.
+\item \code{"kochar"}, for IFRA: mean(J(i / (n + 1)) y_i), where J(u) = 2(1 - u)(1 - log(1 - u)) - 1. Its
+normal law is poor, so \code{method = "auto"} always simulates.
+\item \code{"klefsjo-ifr"}: sum(w_i (n + 1) i (n + 1 - i)(n + 1 - 2i)) / (6n^4).
+\item \code{"klefsjo-ifra"}: sum(w_i (2i^3 - 3i^2 + i(1 - 3n - 3n^2) + 2n + 3n^2 + n^3)) / (6n^3).
+}
+}
+
+\section{Omnibus tests}{
+
+These measure the distance from the fitted exponential law, and large values reject. They have no
+direction, asymptotic method or efficiency.
+\itemize{
+\item \code{"ks"}, Kolmogorov-Smirnov: the largest of i/n - z_i and z_i - (i - 1)/n.
+\item \code{"cvm"}, Cramér-von Mises: 1/(12n) + sum((z_i - (2i - 1)/(2n))^2).
+\item \code{"ad"}, Anderson-Darling: -n - mean((2i - 1)(log z_i - y_(n+1-i))).
+}
+
+\code{"cox-oakes"}, \code{"moran"} and \code{"ad"} take logarithms, and refuse a failure at time 0. If the zero
+comes from rounding, give \code{resolution}.
+}
+
 \examples{
 set.seed(1)
-ageing_test(c(1, 2, 3, 5, 8), "nbue")
+ageing_test(air_conditioning$time, "ad")
+ageing_screen(air_conditioning$time, tests = c("ks", "cox-oakes", "nbue"))
 }

@@ -2,20 +2,19 @@
 % Please edit documentation in R/five_tests.R
 \name{ebu_test}
 \alias{ebu_test}
+\alias{ebu}
 \title{Test against exponential better than used (EBU)}
 \usage{
 ebu_test(x, data = NULL, ...)
 }
 \arguments{
-\item{x}{Lifetimes: a numeric or \code{difftime} vector, a right-censored or
-\verb{(start, stop, event)} \link[survival:Surv]{survival::Surv} object, or a formula with one of
-these on the left and \code{1} on the right. Zeros and ties are valid. At least
-3 failures are needed.}
+\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, a formula with one
+of these on the left and \code{1} on the right, or a \code{survreg} or \code{coxph} fit.}
 
 \item{data}{Data frame, list or environment with the variables of a formula.}
 
-\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name: \code{alternative},
-\code{method}, \code{B}, \code{censoring}, \code{form}, \code{subset} and \code{na.action}.}
+\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name, such as \code{alternative},
+\code{adjust}, \code{weights}, \code{resolution} and \code{B}.}
 }
 \value{
 An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
@@ -30,12 +29,13 @@ and n times its null variance tends to 5/1728.
 \section{What it detects}{
 
 A shortage of early failures, as in gamma and Weibull laws with shape above 1.
-It has no local power against a linear failure rate. At age 0 the defining
-inequality holds only for the exponential law itself, so read a rejection as
-ageing early in life, not as membership of the class.
+It has no local power against a linear failure rate. \strong{A positive D need not mean
+ageing:} a cured fraction or a mixture, whose hazard only falls, can give one.
+Confirm a direction with \code{\link[=ageing_shape]{ageing_shape()}}. At age 0 the defining inequality holds
+only for the exponential law itself, so a rejection never shows membership of the class.
 }
 
-\section{How the default differs from the paper}{
+\section{How the invariant form differs from the paper}{
 
 The paper's (2.8) is the same formula on x in its own unit, which is right only
 if the mean is known to be 1. Dividing by the sample mean removes the unit, and
@@ -47,8 +47,8 @@ set.seed(1)
 ebu_test(air_conditioning$time)
 }
 \references{
-Abu-Youssef, S. E. A goodness of fit approach to testing exponential
-better than used (EBU) life distributions.
+Abu-Youssef, S. E. The paper on testing against EBU. Our copy has no
+title or year, and we could not verify them.
 }
 \seealso{
 Other five tests: 

@@ -2,22 +2,22 @@
 % Please edit documentation in R/five_tests.R
 \name{ebul_test}
 \alias{ebul_test}
+\alias{ebul}
 \title{Test against exponential better than used in Laplace transform order (EBUL)}
 \usage{
 ebul_test(x, data = NULL, ..., s = 0.2, beta = 0.5)
 }
 \arguments{
-\item{x}{Lifetimes: a numeric or \code{difftime} vector, a right-censored or
-\verb{(start, stop, event)} \link[survival:Surv]{survival::Surv} object, or a formula with one of
-these on the left and \code{1} on the right. Zeros and ties are valid. At least
-3 failures are needed.}
+\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, a formula with one
+of these on the left and \code{1} on the right, or a \code{survreg} or \code{coxph} fit.}
 
 \item{data}{Data frame, list or environment with the variables of a formula.}
 
-\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name: \code{alternative},
-\code{method}, \code{B}, \code{censoring}, \code{form}, \code{subset} and \code{na.action}.}
+\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name, such as \code{alternative},
+\code{adjust}, \code{weights}, \code{resolution} and \code{B}.}
 
-\item{s, beta}{Numbers above 0 and at most 1e6: the two rates, per mean lifetime.}
+\item{s, beta}{Numbers above 0 and at most 1e6: the two rates, per mean lifetime.
+\code{beta} is not a Weibull shape.}
 }
 \value{
 An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
@@ -38,10 +38,10 @@ single test. Larger rates weigh early life more. The response to a linear
 failure rate fades as \code{s * beta} nears 1, and reverses beyond.
 }
 
-\section{How the default differs from the paper}{
+\section{How the invariant form differs from the paper}{
 
 The paper's (7) evaluates the numerator on x in its own unit, and divides by
-the squared mean, which does not remove the unit. The default rescales the data
+the squared mean, which does not remove the unit. This form rescales the data
 first, and its divisor keeps the sign right when \code{beta < s}.
 }
 

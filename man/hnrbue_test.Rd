@@ -2,20 +2,19 @@
 % Please edit documentation in R/five_tests.R
 \name{hnrbue_test}
 \alias{hnrbue_test}
+\alias{hnrbue}
 \title{Test against harmonic new renewal better than used in expectation (HNRBUE)}
 \usage{
 hnrbue_test(x, data = NULL, ...)
 }
 \arguments{
-\item{x}{Lifetimes: a numeric or \code{difftime} vector, a right-censored or
-\verb{(start, stop, event)} \link[survival:Surv]{survival::Surv} object, or a formula with one of
-these on the left and \code{1} on the right. Zeros and ties are valid. At least
-3 failures are needed.}
+\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, a formula with one
+of these on the left and \code{1} on the right, or a \code{survreg} or \code{coxph} fit.}
 
 \item{data}{Data frame, list or environment with the variables of a formula.}
 
-\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name: \code{alternative},
-\code{method}, \code{B}, \code{censoring}, \code{form}, \code{subset} and \code{na.action}.}
+\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name, such as \code{alternative},
+\code{adjust}, \code{weights}, \code{resolution} and \code{B}.}
 }
 \value{
 An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
@@ -31,14 +30,16 @@ and n times its null variance tends to 1/48.
 
 A tail lighter than the exponential's, as under a linear failure rate. The
 equilibrium law ignores lifetimes near 0, so the test is weak against early
-ageing, and a small, very skewed sample such as \code{10^(1:10)} can give a positive
-D. The paper's defining inequality (1.1) holds only for the exponential law itself.
+ageing. \strong{A positive D need not mean ageing:} a few early failures before a long
+quiet time can give one, as can a small, very skewed sample such as \code{10^(1:10)}.
+Confirm a direction with \code{\link[=ageing_shape]{ageing_shape()}}. The paper's defining inequality (1.1)
+holds only for the exponential law itself.
 }
 
-\section{How the default differs from the paper}{
+\section{How the invariant form differs from the paper}{
 
 The paper's (2.3) is in the data's own unit, and ageing makes it negative,
-although it rejects for large values. The default has the opposite sign, and
+although it rejects for large values. This form has the opposite sign, and
 removes the scale w, the mean of the equilibrium law.
 }
 

@@ -2,20 +2,19 @@
 % Please edit documentation in R/five_tests.R
 \name{nbrurp_test}
 \alias{nbrurp_test}
+\alias{nbrurp}
 \title{Test against new better than renewal used in residual probability order (NBRUrp)}
 \usage{
 nbrurp_test(x, data = NULL, ...)
 }
 \arguments{
-\item{x}{Lifetimes: a numeric or \code{difftime} vector, a right-censored or
-\verb{(start, stop, event)} \link[survival:Surv]{survival::Surv} object, or a formula with one of
-these on the left and \code{1} on the right. Zeros and ties are valid. At least
-3 failures are needed.}
+\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, a formula with one
+of these on the left and \code{1} on the right, or a \code{survreg} or \code{coxph} fit.}
 
 \item{data}{Data frame, list or environment with the variables of a formula.}
 
-\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name: \code{alternative},
-\code{method}, \code{B}, \code{censoring}, \code{form}, \code{subset} and \code{na.action}.}
+\item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name, such as \code{alternative},
+\code{adjust}, \code{weights}, \code{resolution} and \code{B}.}
 }
 \value{
 An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
@@ -35,10 +34,10 @@ against a linear failure rate. It is weak against a hazard that rises early and
 then levels off, as the gamma's does.
 }
 
-\section{How the default differs from the paper}{
+\section{How the invariant form differs from the paper}{
 
 The paper's (2.6) divides by the mean after taking \code{exp(-x)} in the data's own
-unit, which does not remove the unit. The default rescales the data first, and
+unit, which does not remove the unit. This form rescales the data first, and
 its kernel is also right for ties.
 }
 

@@ -19,9 +19,9 @@
 \code{x}, invisibly.
 }
 \description{
-Power is drawn against n, with a panel for each law and a line for each test. If
-the table has one n, it is drawn against \code{theta}. Critical values are drawn
-against n, with a panel for each test and a line for each level.
+Power is drawn against the first of \code{n}, \code{theta}, \code{follow_up} and \code{censored} that varies, with a
+panel for each law and a line for each test and design. Critical values are drawn against n,
+with a panel for each test and a line for each level.
 }
 \examples{
 set.seed(1)

@@ -125,21 +125,21 @@ example_tables <- function(test, verdicts) {
   rows <- rows[rows$data != "melanoma_survival" | requireNamespace("survival", quietly = TRUE), ]
   ours <- by_row(rows, function(row) {
     published <- as_printed(published_test, row, example_data(row$data))
-    default <- as_printed(ageing_test, row, example_data(row$data))
-    unname(c(published$statistic, published$p.value, default$statistic, default$p.value))
+    ours <- as_printed(ageing_test, row, example_data(row$data))
+    unname(c(published$statistic, published$p.value, ours$statistic, ours$p.value))
   })
   printed <- data.frame(
     data = rows$data, printed = number(rows$printed, 9), ours = number(ours[, 1], 7),
     "published p" = signif(ours[, 2], 2), verdict = rows$verdict, check.names = FALSE
   )
   conclusion <- function(rejects) ifelse(rejects, "ageing", "no evidence")
-  corrected <- data.frame(
+  invariant <- data.frame(
     data = rows$data, paper = conclusion(rows$rejects), D = signif(ours[, 3], 3),
-    p = signif(ours[, 4], 2), corrected = conclusion(ours[, 4] <= 0.05),
+    p = signif(ours[, 4], 2), invariant = conclusion(ours[, 4] <= 0.05),
     conclusion = ifelse(rows$rejects == (ours[, 4] <= 0.05), "stands", "**changes**")
   )
   knitr::asis_output(paste(c(
     show_table(printed, "Worked examples."), "", "",
-    show_table(corrected, "The same data in the default form."), ""
+    show_table(invariant, "The same data in the invariant form."), ""
   ), collapse = "\n"))
 }

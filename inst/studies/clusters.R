@@ -1,15 +1,17 @@
 # How often failure times are said to come in bunches: where they do, and under smooth hazards.
 # `misled` is the share in which a screen of the times as exact rejects. It takes a few minutes.
-source(system.file("studies", "common.R", package = "ageingtest"))
+study <- new.env()
+sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
 at_visits <- function(life, visits, slack) {
   found <- findInterval(life, visits) + 1
   end <- max(visits) + 2 * slack
-  censor(c(visits, Inf)[found] + round(runif(length(life), -slack, slack)), end)
+  study$censor(c(visits, Inf)[found] + round(runif(length(life), -slack, slack)), end)
 }
 
 heaped <- function(life, share, step) {
-  censor(ifelse(runif(length(life)) < share, step * ceiling(life / step), ceiling(life)), Inf)
+  times <- ifelse(runif(length(life)) < share, step * ceiling(life / step), ceiling(life))
+  study$censor(times, Inf)
 }
 
 # The first five have a constant hazard.
@@ -19,19 +21,19 @@ laws <- list(
   "visits every 56 days +- 5" = function(n) at_visits(rexp(n, 1 / 216), 56 * 1:10, 5),
   "visits every 90 days +- 14" = function(n) at_visits(rexp(n, 1 / 300), 90 * 1:8, 14),
   "half heaped on months" = function(n) heaped(rexp(n, 1 / 100), 0.5, 30),
-  exponential = function(n) censor(rexp(n), runif(n, 0, 3)),
-  "Weibull 0.3" = function(n) censor(rweibull(n, 0.3), Inf),
-  "Weibull 10" = function(n) censor(rweibull(n, 10), Inf),
-  "Weibull 5 in whole steps" = function(n) censor(ceiling(rweibull(n, 5, 12)), Inf),
-  "exponential in whole steps" = function(n) censor(round(rexp(n, 1 / 40)), Inf),
-  cured = function(n) censor(ifelse(runif(n) < 0.4, Inf, rexp(n)), 10),
-  bathtub = function(n) censor(pmin(rweibull(n, 0.5, 2), rweibull(n, 5)), Inf),
-  lognormal = function(n) censor(rlnorm(n, 0, 1.5), Inf)
+  exponential = function(n) study$censor(rexp(n), runif(n, 0, 3)),
+  "Weibull 0.3" = function(n) study$censor(rweibull(n, 0.3), Inf),
+  "Weibull 10" = function(n) study$censor(rweibull(n, 10), Inf),
+  "Weibull 5 in whole steps" = function(n) study$censor(ceiling(rweibull(n, 5, 12)), Inf),
+  "exponential in whole steps" = function(n) study$censor(round(rexp(n, 1 / 40)), Inf),
+  cured = function(n) study$censor(ifelse(runif(n) < 0.4, Inf, rexp(n)), 10),
+  bathtub = function(n) study$censor(pmin(rweibull(n, 0.5, 2), rweibull(n, 5)), Inf),
+  lognormal = function(n) study$censor(rlnorm(n, 0, 1.5), Inf)
 )
 
 cell <- function(law, n) {
   bunched <- match(law, names(laws)) <= 5
-  found <- t(replicate(1000 * scale, {
+  found <- t(replicate(1000 * study$scale, {
     warned <- FALSE
     screen <- withCallingHandlers(
       ageing_screen(Surv(time, status) ~ 1, laws[[law]](n),
@@ -50,4 +52,4 @@ cell <- function(law, n) {
   )
 }
 
-run_study("clusters", cell = cell, grid(law = names(laws), n = c(30, 150, 1000)))
+study$run("clusters", cell = cell, study$grid(law = names(laws), n = c(30, 150, 1000)))

@@ -57,7 +57,7 @@ by_test <- function(found) {
 }
 
 # Runs `cell` on each row of a table, each with a seed of its own, and writes the results.
-run_study <- function(name, cells, cell) {
+run <- function(name, cells, cell) {
   output <- if (length(arguments) >= 1) arguments[1] else paste0(name, ".csv")
   table <- NULL
   for (i in seq_len(nrow(cells))) {

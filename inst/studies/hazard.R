@@ -1,7 +1,8 @@
 # The coverage of hazard_plot()'s 95% band, and its error beside that of mgcv::gam() on the same
 # follow-up split into 50 pieces. Both are means over the ages between the 2nd and 95th percentiles
 # of the failures; the error is the root mean square of the log hazard's. It takes three minutes.
-source(system.file("studies", "common.R", package = "ageingtest"))
+study <- new.env()
+sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
 laws <- list(
   constant = list(draw = rexp, hazard = function(t) t^0),
@@ -27,7 +28,7 @@ by_gam <- function(life, ages) {
 }
 
 cell <- function(law, n) {
-  found <- replicate(200 * scale, {
+  found <- replicate(200 * study$scale, {
     life <- laws[[law]]$draw(n)
     curve <- suppressWarnings(hazard_plot(life))
     curve <- curve[findInterval(curve$time, quantile(life, c(0.02, 0.95))) == 1, ]
@@ -42,4 +43,4 @@ cell <- function(law, n) {
 }
 
 pdf(NULL)
-run_study("hazard", cell = cell, grid(law = names(laws), n = c(50, 500)))
+study$run("hazard", cell = cell, study$grid(law = names(laws), n = c(50, 500)))

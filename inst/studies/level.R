@@ -1,6 +1,7 @@
 # How often each test rejects constant hazards at the 5% level, in each tail, under censoring and
 # with covariates. It takes about half an hour on one core; common.R says how to run it.
-source(system.file("studies", "common.R", package = "ageingtest"))
+study <- new.env()
+sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
 # The end of uniform censoring that takes this share of standard exponential lifetimes.
 uniform_end <- function(share) {
@@ -50,28 +51,28 @@ cell <- function(design, n, value) {
   like <- !grepl("covariates|strata|cells", design)
   draw <- if (like) like_units(design, n, value) else unlike_units(design, n, value)
   failures <- mean(replicate(500, sum(draw()$status)))
-  found <- rates(draw, samples = 10000, function(data) {
+  found <- study$rates(draw, samples = 10000, function(data) {
     terms <- grep("^x", names(data), value = TRUE)
     adjust <- if (!like) reformulate(if (grepl("strata", design)) "strata(x)" else terms)
     # (B + 1) / 20 is a whole number, so a valid test has a level of exactly 5%.
-    tails(ageing_screen(Surv(entry, time, status) ~ sample, data, adjust = adjust, B = 99))
+    study$tails(ageing_screen(Surv(entry, time, status) ~ sample, data, adjust = adjust, B = 99))
   })
-  data.frame(failures = round(failures), by_test(found))
+  data.frame(failures = round(failures), study$by_test(found))
 }
 
 covariates <- paste0("covariates", c("", "; censored", "; dependent censoring"))
-run_study("level", cell = cell, rbind(
-  grid(design = covariates, n = 50, value = c(1, 3, 5)),
-  grid(design = c(covariates[3], "covariates; late entry"), n = c(25, 200), value = 2),
-  grid(design = c("strata", "strata; censored"), n = 40, value = 8),
-  grid(design = paste("cells stopped at a", c("time", "count")), n = 40, value = 4),
-  grid(design = "fixed", n = c(50, 300, 1000), value = c(0.02, 0.05, 0.1)),
+study$run("level", cell = cell, rbind(
+  study$grid(design = covariates, n = 50, value = c(1, 3, 5)),
+  study$grid(design = c(covariates[3], "covariates; late entry"), n = c(25, 200), value = 2),
+  study$grid(design = c("strata", "strata; censored"), n = 40, value = 8),
+  study$grid(design = paste("cells stopped at a", c("time", "count")), n = 40, value = 4),
+  study$grid(design = "fixed", n = c(50, 300, 1000), value = c(0.02, 0.05, 0.1)),
   # Just inside the rule that spares a replay.
-  grid(design = c("fixed", "staggered"), n = 150, value = 0.9),
-  grid(design = c("fixed", "staggered"), n = 1000, value = 0.5),
-  grid(design = "staggered", n = c(20, 50, 200), value = c(0.1, 0.5)),
-  grid(design = "late entry", n = c(20, 50, 200), value = c(0, 0.3)),
-  grid(
+  study$grid(design = c("fixed", "staggered"), n = 150, value = 0.9),
+  study$grid(design = c("fixed", "staggered"), n = 1000, value = 0.5),
+  study$grid(design = "staggered", n = c(20, 50, 200), value = c(0.1, 0.5)),
+  study$grid(design = "late entry", n = c(20, 50, 200), value = c(0, 0.3)),
+  study$grid(
     design = c("fixed", "uniform", "exponential", "type II"), n = c(20, 50, 200),
     value = c(0.2, 0.5, 0.8)
   )

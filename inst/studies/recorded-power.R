@@ -1,7 +1,8 @@
 # EBUL's power against Weibull laws on imprecise records, beside that of the one-sided
 # likelihood-ratio test from survreg() on the same intervals. It takes about five minutes.
-source(system.file("studies", "common.R", package = "ageingtest"))
-source(system.file("studies", "records.R", package = "ageingtest"))
+study <- new.env()
+sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
+sys.source(system.file("studies", "records.R", package = "ageingtest"), study)
 library(survival)
 
 likelihood_ratio <- function(data) {
@@ -12,7 +13,8 @@ likelihood_ratio <- function(data) {
 }
 
 cell <- function(record, n, steps, shape) {
-  found <- rates(recorded(record, n, steps, shape = shape), samples = 1000, function(data) {
+  draw <- study$recorded(record, n, steps, shape = shape)
+  found <- study$rates(draw, samples = 1000, function(data) {
     if (record == "up") {
       data <- data.frame(lower = data$time - 1, upper = data$time, sample = data$sample)
     }
@@ -28,7 +30,7 @@ cell <- function(record, n, steps, shape) {
   data.frame(test = rownames(found), found)
 }
 
-run_study("recorded-power", cell = cell, data.frame(
+study$run("recorded-power", cell = cell, data.frame(
   record = c("up", "up", "inspections", "inspections", "read-outs", "own visits", "one inspection"),
   n = c(30, 100, 40, 150, 231, 60, 100), steps = c(3, 1, 2, 2, 13, 2, 1),
   shape = c(1.4, 1.3, 1.4, 1.2, 1.55, 1.3, 1.5)

@@ -1,20 +1,21 @@
 # How often each test, in each tail, and the screen reject constant hazards at the 5% level when
 # times are rounded or seen at inspections. It takes about 45 minutes; common.R says how to run it.
-source(system.file("studies", "common.R", package = "ageingtest"))
-source(system.file("studies", "records.R", package = "ageingtest"))
+study <- new.env()
+sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
+sys.source(system.file("studies", "records.R", package = "ageingtest"), study)
 
 conventions <- c("up", "down", "nearest", "dates")
 
 # `told` is what the user gives: the step and the "convention", only the "step", or "nothing".
 cell <- function(record, n, steps, censored, covariate, told, samples) {
-  draw <- recorded(record, n, steps, censored, covariate)
+  draw <- study$recorded(record, n, steps, censored, covariate)
   rounded <- record %in% conventions
   formula <- Surv(lower, upper, type = "interval2") ~ sample
   if (rounded) {
     formula <- Surv(time, status) ~ sample
   }
   kept <- NULL
-  found <- rates(draw, samples = samples, function(data) {
+  found <- study$rates(draw, samples = samples, function(data) {
     run <- function(data, ...) {
       ageing_screen(formula, data, ...,
         adjust = if (covariate) ~x, B = 999, resolution = if (rounded && told != "nothing") 1,
@@ -33,9 +34,9 @@ cell <- function(record, n, steps, censored, covariate, told, samples) {
       alone <- run(data[data$sample %in% screen$group[rows], ], tests = test)
       screen[rows, c("p.value", "direction")] <- alone[c("p.value", "direction")]
     }
-    cbind(tails(screen), "screen greater" = smallest <= 0.05, "screen less" = NA)
+    cbind(study$tails(screen), "screen greater" = smallest <= 0.05, "screen less" = NA)
   })
-  table <- by_test(found)
+  table <- study$by_test(found)
   names(table)[names(table) == "samples"] <- "tested"
   table$kept <- if (is.null(kept)) NA else round(colMeans(kept, na.rm = TRUE)[table$test], 2)
   table
@@ -43,7 +44,7 @@ cell <- function(record, n, steps, censored, covariate, told, samples) {
 
 cells <- function(record, n, steps, censored = FALSE, covariate = FALSE, told = "convention",
                   samples = 2000) {
-  grid(
+  study$grid(
     record = record, n = n, steps = steps, censored = censored, covariate = covariate, told = told,
     samples = samples
   )
@@ -51,7 +52,7 @@ cells <- function(record, n, steps, censored = FALSE, covariate = FALSE, told = 
 both <- c(FALSE, TRUE)
 guesses <- c("convention", "step")
 
-run_study("recorded", cell = cell, rbind(
+study$run("recorded", cell = cell, rbind(
   cells("inspections", c(40, 150), 2),
   cells("inspections", 60, 2, covariate = TRUE, samples = 1000),
   cells("read-outs", 231, 30, samples = 1000),

@@ -1,6 +1,7 @@
 # How often ageing_shape() and the screen's headline claim a rise, a fall, both or either, under
 # laws whose hazard is known. It takes about 20 minutes; common.R says how to run it.
-source(system.file("studies", "common.R", package = "ageingtest"))
+study <- new.env()
+sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
 laws <- list(
   constant = rexp,
@@ -26,28 +27,31 @@ claims <- function(shapes, name) {
 cell <- function(law, n, censoring, samples) {
   draw <- function() {
     end <- switch(censoring, none = Inf, uniform = runif(n, 0, 4), fixed = 1.5, late = 10)
-    censor(laws[[law]](n), end)
+    study$censor(laws[[law]](n), end)
   }
-  found <- rates(draw, samples = samples, function(data) {
+  found <- study$rates(draw, samples = samples, function(data) {
     formula <- Surv(time, status) ~ sample
     cbind(
       claims(ageing_shape(formula, data, B = 199)$groups$shape, "scan"),
       claims(attr(ageing_screen(formula, data, B = 999), "shape"), "screen")
     )
   })
-  data.frame(by = sub(" .*", "", rownames(found)), claim = sub(".* ", "", rownames(found)), found[-1])
+  labels <- rownames(found)
+  data.frame(by = sub(" .*", "", labels), claim = sub(".* ", "", labels), found[-1])
 }
 
 monotone <- c("mixture", "Pareto", "Weibull 0.7", "Weibull 0.95", "Weibull 1.05", "gamma 3")
-run_study("shape", cell = cell, rbind(
-  grid(law = "constant", n = c(28, 200), censoring = c("none", "uniform", "fixed"), samples = 4000),
-  grid(law = "constant", n = 2600, censoring = c("none", "fixed"), samples = 1000),
-  grid(
+study$run("shape", cell = cell, rbind(
+  study$grid(
+    law = "constant", n = c(28, 200), censoring = c("none", "uniform", "fixed"), samples = 4000
+  ),
+  study$grid(law = "constant", n = 2600, censoring = c("none", "fixed"), samples = 1000),
+  study$grid(
     law = c("bathtub", "log-logistic", "Weibull 1.5", "mixture"), n = c(50, 200),
     censoring = "none", samples = 1000
   ),
-  grid(law = "cured", n = c(35, 200), censoring = c("late", "uniform"), samples = 1000),
-  grid(law = monotone, n = 28, censoring = c("none", "uniform"), samples = 2000),
-  grid(law = monotone[-1], n = 200, censoring = "uniform", samples = 500),
-  grid(law = monotone[-3], n = 2000, censoring = "none", samples = 300)
+  study$grid(law = "cured", n = c(35, 200), censoring = c("late", "uniform"), samples = 1000),
+  study$grid(law = monotone, n = 28, censoring = c("none", "uniform"), samples = 2000),
+  study$grid(law = monotone[-1], n = 200, censoring = "uniform", samples = 500),
+  study$grid(law = monotone[-3], n = 2000, censoring = "none", samples = 300)
 ))

@@ -55,7 +55,8 @@ test_that("coding, order, unit, origin and repeated columns change nothing", {
 })
 
 test_that("units that cannot fail drop out", {
-  spared <- rbind(transform(imotor, site = 1), data.frame(temp = 170, time = 1:5, status = 0, site = 2))
+  survivors <- data.frame(temp = 170, time = 1:5, status = 0, site = 2)
+  spared <- rbind(transform(imotor, site = 1), survivors)
   expected <- adjusted(imotor, ~temp)
   expect_equal(adjusted(spared, ~ temp + strata(site)), expected)
   # Separation leaves them at a rate just above 0.
@@ -104,7 +105,8 @@ test_that("adjusting finds hidden wear-out, and removes a false fall", {
   screen <- function(...) seeded(ageing_screen(..., resolution = 0, B = 1999))
   expect_gt(min(screen(Surv(time, status) ~ 1, imotor)$p.adjusted), 0.05)
   expect_lt(min(screen(Surv(time, status) ~ 1, imotor, adjust = ~temp)$p.adjusted), 0.01)
-  fleet <- seeded(data.frame(unit = rep(1:5, each = 30), life = rexp(150) * rep(3^(1:5), each = 30)))
+  unit <- rep(1:5, each = 30)
+  fleet <- seeded(data.frame(unit, life = rexp(150) * 3^unit))
   expect_match(printed(screen(life ~ 1, fleet)), "pooled.*`adjust`")
   expect_match(printed(ebul_test(fleet$life, alternative = "less")), "pooled.*`adjust`")
   expect_match(printed(screen(life ~ 1, fleet, adjust = ~ strata(unit))), "No evidence")
@@ -113,13 +115,16 @@ test_that("adjusting finds hidden wear-out, and removes a false fall", {
 test_that("plots show the ages of a unit with the mean linear predictor", {
   withr::local_pdf(NULL)
   fit <- survreg(Surv(time, status) ~ karno, veteran, dist = "exponential")
-  ages <- with(veteran, Surv(time * exp(mean(fit$linear.predictors) - fit$linear.predictors), status))
+  rates <- exp(mean(fit$linear.predictors) - fit$linear.predictors)
+  ages <- with(veteran, Surv(time * rates, status))
   expect_equal(mrl_plot(fit, resolution = 0), mrl_plot(ages, resolution = 0), tolerance = 1e-6)
   expect_equal(ttt_plot(fit, resolution = 0), ttt_plot(ages, resolution = 0), tolerance = 1e-6)
 })
 
 test_that("groups are those of survfit()", {
-  sides <- c("sex + ph.ecog - ph.ecog", "addNA(cut(meal.cal, 2))", "strata(sex)", "sex + (age > 60)")
+  sides <- c(
+    "sex + ph.ecog - ph.ecog", "addNA(cut(meal.cal, 2))", "strata(sex)", "sex + (age > 60)"
+  )
   for (side in sides) {
     formula <- reformulate(side, "Surv(time, status)")
     fit <- survfit(formula, lung)

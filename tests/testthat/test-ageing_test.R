@@ -115,5 +115,3 @@ test_that("nbue has its exact p-value", {
   expect_equal(round(exact, 3), 0.363)
   expect_within(result$p.value, exact, z * result$mc.se)
 })
-
-

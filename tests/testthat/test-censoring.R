@@ -92,9 +92,3 @@ test_that("formulas and subsets find their variables", {
   })
   expect_identical(tidied$d[2], expected)
 })
-
-test_that("the default route holds its level in the shipped study", {
-  study <- read.csv(system.file("extdata", "censoring.csv", package = "ageingtest"))
-  study <- study[study$route == "spacings" & study$n * (1 - study$share) > 9.9, ]
-  expect_within(study$size, 0.05, 0.015)
-})

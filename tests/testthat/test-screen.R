@@ -48,5 +48,3 @@ test_that("zeros shrink the sample of bmrl alone", {
   )
   expect_identical(is.na(screen$p.value), screen$test == "bmrl")
 })
-
-

@@ -44,7 +44,8 @@ test_that("the Weibull shape is survreg's, and its interval that of the profile 
   profile <- function(k) {
     with(heart, sum(event * (log(k) + (k - 1) * log(stop) - log(sum(stop^k - start^k)))))
   }
-  expect_within(late$weibull, optimize(profile, c(0.1, 2), maximum = TRUE, tol = 1e-8)$maximum, 1e-5)
+  best <- optimize(profile, c(0.1, 2), maximum = TRUE, tol = 1e-8)$maximum
+  expect_within(late$weibull, best, 1e-5)
 })
 
 test_that("a result says what it cannot exclude, and why there is no scan", {
@@ -89,7 +90,8 @@ test_that("the screen's headline is the shape", {
   # Too few for a stretch of the scan, so only a safe sign can speak.
   expect_identical(headline(c(10, 10.1, 10.2), tests = "nbue"), c(all = "rises"))
   expect_identical(headline(c(10, 10.1, 10.2), tests = "ebul"), c(all = "unresolved"))
-  expect_no_match(printed(seeded(ageing_screen(boeing720$time, tests = c("ebul", "nbue")))), "[0-9] +(anti-)?ageing")
+  quiet <- seeded(ageing_screen(boeing720$time, tests = c("ebul", "nbue")))
+  expect_no_match(printed(quiet), "[0-9] +(anti-)?ageing")
 })
 
 test_that("a single test does not pass off the wrong direction", {
@@ -109,7 +111,8 @@ test_that("an assumed tail is not passed off as data", {
     class = "ageingtest_warning_tail"
   )
   curve <- mrl_plot(young)
-  expect_equal(curve$restricted, vapply(curve$time, function(t) mean(pmin(life, 500)[life > t]) - t, 0))
+  left <- vapply(curve$time, function(t) mean(pmin(life, 500)[life > t]) - t, 0)
+  expect_equal(curve$restricted, left)
   expect_equal(curve$expected, curve$exponential * pexp(500 - curve$time, 1 / curve$exponential))
 })
 
@@ -127,7 +130,8 @@ test_that("the hazard's band holds a known hazard", {
 test_that("inspections get the life table", {
   curve <- hazard_plot(parts, weights = counts)
   entering <- 167 - cumsum(cracks$fail) + cracks$fail
-  expect_equal(curve$hazard, -log1p(-cracks$fail / entering) / diff(c(0, cracks$days)), tolerance = 1e-6)
+  hazard <- -log1p(-cracks$fail / entering) / diff(c(0, cracks$days))
+  expect_equal(curve$hazard, hazard, tolerance = 1e-6)
   exact <- mapply(function(d, n) binom.test(d, n)$conf.int[2], cracks$fail, entering)
   expect_equal(curve$high, -log1p(-exact) / diff(c(0, cracks$days)), tolerance = 0.02)
 })

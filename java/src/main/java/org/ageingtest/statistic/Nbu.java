@@ -89,7 +89,7 @@ public final class Nbu implements Measure, SampleWise {
 
   @Override
   public Statistic rough(int n) {
-    return new Nbu((int) (24 + 2 * Math.sqrt(n)));
+    return new Nbu((int) (48 + 2 * Math.sqrt(n)));
   }
 
   @Override

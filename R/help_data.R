@@ -1,0 +1,83 @@
+#' How to give your data
+#'
+#' Every test, [ageing_screen()], [ageing_shape()] and the plots take lifetimes in the same ways,
+#' and in any unit. At least 3 failures are needed. As in any survival analysis, units must be
+#' independent, and censoring and inspections unrelated to a unit's outlook.
+#'
+#' | your data | write |
+#' |---|---|
+#' | every unit failed | `hours`, or `hours ~ 1, data` |
+#' | some are still working | `Surv(hours, failed) ~ 1, data` |
+#' | units came under watch late | `Surv(entry, exit, failed) ~ 1, data` |
+#' | a row stands for many units | `weights = count` |
+#' | failures were found at inspections | `Surv(last_ok, found, type = "interval2") ~ 1, data` |
+#' | times were rounded | nothing, or `resolution = 1, rounding = "down"` |
+#' | units differ in known ways | `adjust = ~ load + strata(site)` |
+#' | separate answers for groups | `Surv(hours, failed) ~ model, data`; not in a single test |
+#'
+#' @section Counts:
+#' `weights` are whole numbers of units, and give the result of the expanded rows. Sampling weights
+#' are not counts, and are refused.
+#'
+#' @section Inspections:
+#' `last_ok` is the last age at which the unit was seen to work, or `NA` if it had failed by the
+#' first inspection. `found` is the age at which it was found failed, or `NA` if it still works.
+#' Equal values are an exact time. [survival::Surv()]'s types `"left"` and `"interval"` work too.
+#' The result says what share of the information in exact times was kept. Below 40% it warns, and
+#' below 5% it refuses.
+#'
+#' @section Rounding:
+#' Rounding moves a statistic by an amount that does not shrink with n, so in a large sample it
+#' alone can make a test reject. A regular grid is detected once 10 failures, or most of them, tie
+#' with an earlier one. A test that it could move by a tenth of its null standard deviation then
+#' takes each time as its step, and prints the step and the convention.
+#'
+#' Give `resolution` and `rounding` if you know them. Without `rounding`, times count as rounded up
+#' if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros. A
+#' difference of two dates is `"nearest"`. `resolution = 0` takes all times as exact.
+#'
+#' @section Covariates and strata:
+#' A pool of constant hazards looks like a falling one, and can hide wear-out. `adjust` takes the
+#' right side of a model formula: factors, interactions, `log()`, splines and `strata()`. The
+#' question becomes whether each unit's hazard is constant, at a rate that is log-linear in these
+#' terms. A missing or misshapen term leaves some pooling, so try `strata()` or a spline if in
+#' doubt. Covariates that change with time go in rows of `Surv(start, stop, event)`.
+#'
+#' A `survreg` or `coxph` fit as `x` lends its rows, weights and terms, but not its coefficients.
+#' Frailties, clusters, `tt()`, offsets and penalties are refused.
+#'
+#' @section Repairable systems:
+#' "Are failures coming faster?" is the same question on the clock of the system's age. Give a row
+#' `Surv(start, stop, event)` for each run between repairs, with the system's age at both ends.
+#' `"nbue"` is then the Laplace trend test, whose usual statistic is `D * sqrt(12 * (n - 1))`, and
+#' the Weibull shape of [ageing_shape()] is that of the power-law (Crow-AMSAA) process.
+#'
+#' Testing the *gaps*, `stop - start`, asks something else: whether the part wears out between
+#' repairs, if each repair makes it as new. That ignores their order, and so any trend. The *event
+#' times* of one system are not lifetimes at all. Given as a plain vector, they look like ageing
+#' even when the rate is constant.
+#'
+#' @section Competing risks:
+#' Write `Surv(time, status == cause)`. Failures from other causes then count as censored, and the
+#' answer is about the hazard of that cause, not about its cumulative incidence.
+#'
+#' @name ageing_data
+#' @aliases repairable competing-risks
+#' @examplesIf requireNamespace("survival", quietly = TRUE)
+#' library(survival)
+#' set.seed(1)
+#'
+#' # Counts of 167 parts, at eight inspections
+#' parts <- with(cracks, data.frame(
+#'   last_ok = c(NA, days), found = c(days, NA), count = c(fail, 167 - sum(fail))
+#' ))
+#' ageing_shape(Surv(last_ok, found, type = "interval2") ~ 1, parts, weights = count)
+#'
+#' # One aircraft's failures, watched until the last: is there a trend?
+#' events <- cumsum(air_conditioning$time)
+#' runs <- data.frame(start = c(0, head(events, -1)), stop = events, failed = 1)
+#' ageing_test(Surv(start, stop, failed) ~ 1, "nbue", runs, alternative = "two.sided", B = 9999)
+#'
+#' # Death (2), with transplants (1) as a competing risk
+#' ageing_test(Surv(time, status == 2) ~ 1, "ebul", pbc, B = 9999)
+NULL

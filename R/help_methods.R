@@ -1,0 +1,95 @@
+#' How p-values are found, and how well they hold
+#'
+#' The rules that the tests, the screen, the scan and the design functions share, and the error
+#' rates that we measured.
+#'
+#' @section From data to a statistic:
+#' 1. With `adjust`, an exponential regression is fitted, and each time is multiplied by its unit's
+#'    rate. These are the Cox-Snell residuals.
+#' 2. The total time on test is cut at the failures. The pieces, with the one after the last failure
+#'    if it is not 0, are the *spacings*, and n is their number. Under a constant hazard they are
+#'    close to independent exponentials, whatever the censoring and late entry.
+#' 3. D is computed on the complete sample that has those spacings, which for complete data is the
+#'    sample itself. With censoring, D describes the follow-up, not the whole law.
+#'
+#' Times that agree to about 1e-8 of themselves are tied.
+#'
+#' @section The null law:
+#' For like units with no censoring except at the last failure, the null law is exactly that of a
+#' complete exponential sample. Otherwise the study is *replayed*: lifetimes are drawn at the fitted
+#' rates, censored, and fitted again. Where every cell of a life test stopped at a time or at a
+#' count of failures, it stops so again. Elsewhere a censored unit keeps its censoring time, and a
+#' failed one draws a later one from the censoring times' own Kaplan-Meier curve.
+#'
+#' Like units are spared the replay where it makes no difference. With m failures, a share f of the
+#' units, the end of a study biases D by up to about -log(1 - f) / sqrt(m) standard deviations. The
+#' complete sample's law serves if that is at most 1/30.
+#'
+#' Above n = 50, the null laws of `"ifr"` and `"nbu"` are simulated on a fine grid, in linear time.
+#' That changes their variance by about a thousandth.
+#'
+#' @section P-values:
+#' A simulated p-value is (1 + k) / (`B` + 1), where k of `B` null statistics are at least as
+#' extreme as the observed one, ties included. A two-sided one is twice the smaller tail, at most 1.
+#' An asymptotic p-value uses D's normal limit, and can be poor in small samples. With `adjust`,
+#' that law's mean and spread are estimated from up to 999 replays.
+#'
+#' `method = "auto"` runs 99,999 replicates if they take a few seconds, or else 9,999. If those take
+#' longer too, or n is above 5,000 to 20,000, by the cost of the test, it is asymptotic. `"kochar"`
+#' and the omnibus tests have no good normal law. They then borrow the rescaled law of n = 5,000, or
+#' run fewer replays, as does the Kaplan-Meier route. If you give `B`, that many are run.
+#'
+#' The screen runs its tests on the same replicates, and adjusts by step-down minimum-p. That costs
+#' little power, as the tests are highly correlated. It runs 9,999 replicates up to n = 5,000. Above
+#' that it runs 1,999 of the rescaled law of n = 5,000, or 999 replays. If replays with `adjust`
+#' would take more than a few seconds, it draws from the joint normal law that a few of them
+#' estimate.
+#'
+#' @section Imprecise times:
+#' Each failure in an interval, or in a step of rounding, is drawn from the fitted exponential law
+#' within it, 20 to 7,500 times. D is the mean over these completions. Under a constant hazard each
+#' one's normal score has variance 1, so their mean has variance 1 - v, where v is the variance
+#' between them. The mean is scaled by that, and 1 - v is the share of the information *kept*. The
+#' data choose the random stream, so D does not depend on the seed.
+#'
+#' An omnibus test allows for a v of at most 0.6, and reports no share. It is conservative on very
+#' coarse records.
+#'
+#' @section The scan:
+#' [ageing_shape()] looks at stretches of the spacings of every length from 4 up. On each, it asks
+#' whether the failures lie later or earlier in the time on test than uniform draws would. The
+#' largest score, less an allowance for the stretch's length, is set against its simulated null law,
+#' and every stretch that passes the critical value is a claim. This follows Dümbgen and Walther,
+#' except that we halve the allowance at the two ends, where hazards turn. The guarantee is exact
+#' for complete data, and close otherwise. Tied failures are first spread over their step, which
+#' makes the scan conservative. Above n = 50,000 it borrows the null law of that size.
+#'
+#' @section The papers' routes:
+#' `censoring = "km"` evaluates one of the five papers' measures at the Kaplan-Meier curve,
+#' continued past the last time at the fitted constant hazard, and n is the number of units. Its
+#' null is a replay in which a failed unit draws its censoring time as above. Use it to compare with
+#' the papers. Under heavy censoring it mostly reflects the tail that it assumes.
+#'
+#' `form = "published"` is each paper's own statistic, in the data's unit, with its null simulated
+#' from the exponential law of mean 1, and its printed variance for the asymptotic method. **Its
+#' verdict changes with the unit of time.** `"greater"` is the paper's rejection region. Three
+#' papers print a statistic for censored data, whose null we simulate with exponential censoring of
+#' the data's share. The vignette `published-tests` sets the papers' tables beside ours.
+#'
+#' Neither takes late entry, `adjust`, intervals or `resolution`.
+#'
+#' @section Study design:
+#' [ageing_power()] judges each simulated study by the null law that [ageing_test()] would use, so
+#' by a replay or the normal law where the test would. Studies whose n, or whose fitted rate, differ
+#' by a few percent share one rescaled law. Above n = 20,000 a simulated law is that of 20,000,
+#' rescaled. The published forms are always simulated.
+#'
+#' MEASURED
+#'
+#' @references
+#' Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of Statistics*,
+#' 36.
+#'
+#' Westfall, P. H. and Young, S. S. (1993). *Resampling-Based Multiple Testing*.
+#' @name ageing_methods
+NULL
