@@ -1,11 +1,7 @@
-# How the time and memory of a test grow with ten times the data.
-#
-#   Rscript benchmarks/scaling.R
-#
-# It takes about two minutes, and needs Java 17.0.9 or later.
-library(ageingtest)
-set.seed(1)
-options(width = 100, ageingtest.threads = 2)
+# How time and memory grow with ten times the work, in rJava's default heap of 512 MB. It takes
+# about two minutes, and needs Java 17.0.9 or later.
+timing <- new.env()
+sys.source("benchmarks/timing.R", timing)
 
 # Every byte that Java has allocated, which bounds what it held at once.
 java_bytes <- function() {
@@ -17,35 +13,46 @@ java_bytes <- function() {
 }
 
 # Seconds and megabytes: Java's allocations, and the rise in R's peak.
-measure <- function(x, ...) {
+measure <- function(run) {
   r_before <- gc(reset = TRUE)["Vcells", "used"]
   java_before <- java_bytes()
-  start <- Sys.time()
-  ageing_test(x, ..., method = "monte-carlo", B = 99)
-  seconds <- as.double(Sys.time() - start, units = "secs")
+  seconds <- timing$seconds(run)
   bytes <- java_bytes() - java_before + 8 * (gc()["Vcells", "max used"] - r_before)
   c(seconds, bytes / 1e6)
 }
 
-growth <- function(test, data = "complete", n = 1e6) {
-  route <- if (data == "km") "km" else "spacings"
-  costs <- vapply(n / c(10, 1), function(n) {
-    x <- if (data == "complete") rexp(n) else survival::Surv(rexp(n), runif(n) < 0.7)
-    apply(replicate(3, measure(x, test, censoring = route)), 1, median)
+# prepare: a function of the size, which returns the call to measure.
+growth <- function(what, size, prepare) {
+  costs <- vapply(size / c(10, 1), function(size) {
+    run <- prepare(size)
+    apply(replicate(3, measure(run)), 1, median)
   }, numeric(2))
   data.frame(
-    test, data,
-    n = format(n, big.mark = ",", scientific = FALSE), seconds = costs[1, 2],
+    what,
+    size = format(size, big.mark = ",", scientific = FALSE), seconds = costs[1, 2],
     megabytes = costs[2, 2], time.ratio = costs[1, 2] / costs[1, 1],
     memory.ratio = costs[2, 2] / costs[2, 1]
   )
 }
 
-invisible(ebul_test(1:50))
-tests <- c("ebu", "ebul", "hnrbue", "nbrurp", "bmrl", "ifr", "ifra", "dmrl", "nbue", "hnbue")
-table <- rbind(
-  do.call(rbind, lapply(tests, growth)),
-  growth("nbu", n = 5000), growth("ebul", "spacings"), growth("ebul", "km")
-)
-cat("A test with B = 99, and its ratios to the same test on a tenth of the data\n")
-print(table, digits = 2, row.names = FALSE)
+on_lifetimes <- function(analyse, ...) {
+  function(n) {
+    x <- rweibull(n, 1.2)
+    function() analyse(x, ...)
+  }
+}
+
+invisible(ageing_screen(rweibull(1e4, 2)))
+timing$show("Each call, and its ratios to one a tenth of the size", rbind(
+  growth("the screen, rows", 1e6, on_lifetimes(ageing_screen)),
+  growth("a test with B = 99, rows", 1e6, on_lifetimes(ebul_test, B = 99)),
+  growth("the shape with B = 199, rows", 1e6, on_lifetimes(ageing_shape, B = 199)),
+  growth("a test with 10 covariates, rows", 1e5, function(n) {
+    x <- matrix(rnorm(10 * n), n)
+    life <- Surv(rexp(n, exp(x[, 1] / 2)), runif(n) < 0.7)
+    function() ebul_test(life, adjust = ~x)
+  }),
+  growth("an adjusted test of veteran, replicates", 2e5, function(B) {
+    function() ebul_test(Surv(time, status) ~ 1, veteran, adjust = ~ karno + celltype, B = B)
+  })
+))

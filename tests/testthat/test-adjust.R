@@ -3,7 +3,8 @@ library(survival)
 data(reliability, package = "survival", envir = environment())
 
 adjusted <- function(data, adjust, test = "ebul", ...) {
-  statistic(Surv(time, status) ~ 1, test, data, adjust = adjust, ...)
+  formula <- Surv(time, status) ~ 1
+  unname(ageing_test(formula, test, data, adjust = adjust, ..., resolution = 0, B = 1)$statistic)
 }
 
 test_that("D matches an independent implementation", {

@@ -56,7 +56,7 @@ record PaperRoute(
         value,
         cohort.size(),
         OptionalDouble.empty(),
-        new Bootstrap(cohort, measure),
+        new Bootstrap(used, measure),
         curve.tailMass() / curve.tailRate());
   }
 

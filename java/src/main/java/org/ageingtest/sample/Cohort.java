@@ -43,6 +43,15 @@ public final class Cohort {
     failures[failureCount++] = time;
   }
 
+  /** Adds the first so many of some failures. */
+  public void addFailures(double[] times, int count) {
+    if (failures.length < failureCount + count) {
+      failures = Arrays.copyOf(failures, failureCount + times.length);
+    }
+    System.arraycopy(times, 0, failures, failureCount, count);
+    failureCount += count;
+  }
+
   /** Adds so many censored units, or with 0, one failure, and their entry if it is late. */
   public void add(double entry, double time, int survivors) {
     if (survivors == 0) {

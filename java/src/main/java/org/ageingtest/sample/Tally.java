@@ -24,6 +24,25 @@ public final class Tally {
     units += count;
   }
 
+  /** Adds the times whose counts are above 0, and sets those counts to 0. */
+  public void take(double[] ascending, int[] tallied) {
+    if (times.length < length + ascending.length) {
+      times = Arrays.copyOf(times, length + ascending.length);
+      counts = Arrays.copyOf(counts, times.length);
+    }
+    int next = length;
+    int sum = 0;
+    for (int k = 0; k < ascending.length; k++) {
+      times[next] = ascending[k];
+      counts[next] = tallied[k];
+      next += -tallied[k] >>> 31;
+      sum += tallied[k];
+      tallied[k] = 0;
+    }
+    length = next;
+    units += sum;
+  }
+
   public int length() {
     return length;
   }

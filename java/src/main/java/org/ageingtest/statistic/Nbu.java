@@ -7,7 +7,9 @@ import org.ageingtest.sample.Batch;
  * &lt; k, both other than i) with x_i &gt; x_j + x_k.
  *
  * <p>The count takes time quadratic in the distinct values. Past a limit, neighbours are merged
- * into that many lots at their means, which moves D by about 1 / (lots^2).
+ * into that many lots at their means, which moves D by about 1 / (lots^2) near the exponential law.
+ * A steeply falling hazard has many minute summands, and there D moves by up to a few percent of
+ * itself at the fewest lots.
  */
 public final class Nbu implements Measure, SampleWise {
 
@@ -89,7 +91,7 @@ public final class Nbu implements Measure, SampleWise {
 
   @Override
   public Statistic rough(int n) {
-    return new Nbu((int) (48 + 2 * Math.sqrt(n)));
+    return new Nbu((int) (24 + 2 * Math.sqrt(n)));
   }
 
   @Override

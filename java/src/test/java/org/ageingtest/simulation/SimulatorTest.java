@@ -46,7 +46,7 @@ class SimulatorTest {
             new Replay(new ConstantHazards(Support.data("melanoma_survival"))), STATISTICS, 47),
         new Repeats(
             new Replay(new ConstantHazards(Support.unlike(new Random(1), 30, 2))), STATISTICS, 20),
-        new Bootstrap(Support.data("melanoma_survival").cohort(), new Nbrurp()),
+        new Bootstrap(Support.data("melanoma_survival"), new Nbrurp()),
         PublishedExperiment.censoredNull(
             30, 0.4, List.of(TestSpec.of(AgeingTest.EBUL).asPublished())));
   }

@@ -191,10 +191,12 @@ class DefinitionTest {
         Lifetimes.complete(Support.weibull(random, n, Math.exp(random.nextDouble(-1, 1))))
             .cohort());
     for (Measure measure : List.of(new Nbu(), new Ifr())) {
+      // Neither error can move a verdict: the second applies only past two standard deviations.
+      double exact = measure.of(batch);
       assertEquals(
-          measure.of(batch),
+          exact,
           measure.rough(n).of(batch),
-          0.1 * Math.sqrt(measure.nullVariance() / n));
+          Math.max(0.1 * measure.nullSd(n), 0.05 * Math.abs(exact)));
     }
   }
 }

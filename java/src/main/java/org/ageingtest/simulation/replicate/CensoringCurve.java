@@ -11,7 +11,6 @@ import org.ageingtest.sample.Sorter;
  * earlier than its failure. The mass that the curve leaves over means never.
  */
 final class CensoringCurve {
-  /** The distinct censoring times, and last infinity. */
   private final double[] times;
 
   /** The probability of escaping the first k of the times. */
@@ -52,7 +51,7 @@ final class CensoringCurve {
     }
     times = found.add(Double.POSITIVE_INFINITY).build().toArray();
     escape = levels.add(0).build().toArray();
-    guide = new int[4 * times.length + 1];
+    guide = new int[Math.max(4 * times.length, Math.min(1 << 12, 32 * times.length)) + 1];
     rank = 0;
     for (int slice = guide.length - 1; slice >= 0; slice--) {
       while (escape[rank + 1] >= (slice + 1.0) / (guide.length - 1)) {
@@ -62,13 +61,31 @@ final class CensoringCurve {
     }
   }
 
+  /** The distinct censoring times, and last infinity. They must not be changed. */
+  double[] times() {
+    return times;
+  }
+
+  int ranks() {
+    return times.length;
+  }
+
+  /** The rank of a censored row's time. */
+  int rank(int row) {
+    return firstOpen[row];
+  }
+
   /** The censoring time of a failed row, for a uniform draw. */
   double draw(int row, double uniform) {
+    return times[drawRank(row, uniform)];
+  }
+
+  int drawRank(int row, double uniform) {
     double level = uniform * escape[firstOpen[row]];
     int rank = Math.max(firstOpen[row], guide[(int) (level * (guide.length - 1))]);
     while (level < escape[rank + 1]) {
       rank++;
     }
-    return times[rank];
+    return rank;
   }
 }

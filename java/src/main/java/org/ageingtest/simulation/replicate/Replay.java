@@ -41,6 +41,9 @@ public final class Replay implements Study {
   private final Lot[] lots;
   private final int subjects;
 
+  /** The same law without a sort, for like units from age 0 whose lots save nothing; or null. */
+  private final Deal deal;
+
   public Replay(ConstantHazards fit) {
     this.fit = fit;
     Lifetimes data = fit.data();
@@ -74,6 +77,8 @@ public final class Replay implements Study {
     }
     lots = all.toArray(Lot[]::new);
     subjects = Math.min(data.units(), data.failures() + lots.length);
+    boolean plain = curve != null && !data.adjusted() && !data.entersLate();
+    deal = plain && subjects == data.units() ? new Deal(fit, curve) : null;
   }
 
   /**
@@ -115,6 +120,9 @@ public final class Replay implements Study {
 
   @Override
   public Runnable drawer(Draws draws, Cohort cohort) {
+    if (deal != null) {
+      return deal.drawer(draws, cohort);
+    }
     Residuals residuals = new Residuals(fit, cohort);
     return () -> {
       residuals.clear();

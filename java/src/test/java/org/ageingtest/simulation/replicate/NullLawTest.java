@@ -6,12 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ageingtest.Support;
-import org.ageingtest.family.Draws;
-import org.ageingtest.sample.Cohort;
-import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.statistic.AgeingTest;
-import org.ageingtest.statistic.Ebu;
 import org.ageingtest.statistic.Ifr;
 import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.Nbue;
@@ -104,34 +100,6 @@ class NullLawTest {
     double[] oldest = simulate(new Oldest(new Nbue(), 4.0 / 9), 9, 100_000);
     for (double limit : new double[] {-0.3, 0, 0.2}) {
       Support.assertShare(shareBelow(direct, limit), shareBelow(oldest, limit), 50_000, limit);
-    }
-  }
-
-  @Test
-  void theBootstrapCensorsAsItsDefinitionSays() {
-    // Failures at 1, 2 and 5, censorings at 2 and 3: 3 and 2 are then at risk of censoring.
-    Cohort observed =
-        Lifetimes.censored(
-                new double[] {1, 2, 2, 3, 5}, new boolean[] {true, true, false, false, true})
-            .cohort();
-    double rate = 3.0 / 13;
-    // The first two failures draw each censoring time with probability 1/3; the last never does.
-    double[] expected = {(1 + 2.0 / 3) * Math.exp(-2 * rate), (1 + 2.0 / 3) * Math.exp(-3 * rate)};
-    Cohort cohort = new Cohort(5);
-    Runnable draw = new Bootstrap(observed, new Ebu()).sampler(new Draws(Draws.stream(1)), cohort);
-    int replicates = 200_000;
-    double[][] counts = new double[2][replicates];
-    for (int b = 0; b < replicates; b++) {
-      draw.run();
-      for (double time : cohort.censored().expanded()) {
-        counts[(int) Math.round(time / rate) - 2][b]++;
-      }
-    }
-    for (int k = 0; k < 2; k++) {
-      assertEquals(
-          expected[k],
-          StatUtils.mean(counts[k]),
-          Support.Z * Math.sqrt(StatUtils.variance(counts[k]) / replicates));
     }
   }
 

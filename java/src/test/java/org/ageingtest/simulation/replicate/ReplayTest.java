@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.ageingtest.Support;
@@ -57,6 +58,33 @@ class ReplayTest {
     assertMean(
         (1 + 2.0 / 3) * (Math.exp(-2 * rate) + Math.exp(-3 * rate)),
         replay(data, cohort -> cohort.censored().units()));
+  }
+
+  @Test
+  void dealtUnitsHaveTheLawOfUnitsThatAreDrawnOneByOne() {
+    // Entering all at one age changes nothing but the origin, and takes the general route.
+    Random random = new Random(1);
+    double[] time = Support.weibull(random, 12, 1);
+    boolean[] failed = new boolean[time.length];
+    for (int i = 0; i < time.length; i++) {
+      failed[i] = i % 3 > 0;
+    }
+    double[] entry = new double[time.length];
+    Arrays.fill(entry, 1e-9);
+    List<ToDoubleFunction<Cohort>> quantities =
+        List.of(
+            Cohort::failureCount,
+            Cohort::last,
+            cohort -> cohort.censored().last(),
+            cohort -> cohort.failureCount() == 0 ? 0 : cohort.failure(cohort.failureCount() / 2));
+    for (ToDoubleFunction<Cohort> quantity : quantities) {
+      double[] dealt = replay(Lifetimes.censored(time, failed), quantity);
+      double[] drawn = replay(Lifetimes.intervals(entry, time, failed), quantity);
+      assertEquals(
+          StatUtils.mean(drawn),
+          StatUtils.mean(dealt),
+          Support.Z * Math.sqrt(2 * StatUtils.variance(drawn) / REPLICATES));
+    }
   }
 
   @Test
