@@ -104,7 +104,7 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
   if (published) {
     warn(
       "published", "With `form = \"published\"`, the verdict depends on the unit of time: the ",
-      "null law assumes a mean lifetime of 1. Use the default form to draw conclusions."
+      "null law assumes a mean lifetime of 1. Use the invariant form to draw conclusions."
     )
   }
   warn_doubts(value$doubts, test)

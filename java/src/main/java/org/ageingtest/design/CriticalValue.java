@@ -57,7 +57,7 @@ public record CriticalValue(
     if (!test.published()) {
       throw new InputException(
           InputException.Kind.UNSUPPORTED,
-          "`censored` applies only to `form = \"published\"`. The default form's critical values do not"
+          "`censored` applies only to `form = \"published\"`. The invariant form's critical values do not"
               + " depend on censoring: give as `n` the n that the test reports.");
     }
     test.requireCensoredForm();

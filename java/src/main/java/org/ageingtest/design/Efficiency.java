@@ -8,7 +8,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 
 /**
  * Pitman efficiency: the slope of D in theta at the exponential law, over its null standard
- * deviation. It is negative where a rise in theta moves D towards the dual class.
+ * deviation. It is negative where a rise in theta moves D towards anti-ageing.
  *
  * @param bound the Cramér-Rao limit on its size when the scale is unknown
  */

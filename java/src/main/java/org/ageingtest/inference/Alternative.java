@@ -8,7 +8,7 @@ import org.ageingtest.statistic.TestSpec;
 public enum Alternative {
   /** Ageing. */
   GREATER,
-  /** The dual class. */
+  /** Anti-ageing. */
   LESS,
   TWO_SIDED;
 

@@ -65,16 +65,7 @@ public final class Tally {
     return length == 0 ? 0 : times[length - 1];
   }
 
-  /** One time for each unit. */
-  public double[] expanded() {
-    double[] each = new double[units];
-    int next = 0;
-    for (int i = 0; i < length; i++) {
-      Arrays.fill(each, next, next + counts[i], times[i]);
-      next += counts[i];
-    }
-    return each;
-  }
+  
 
   void clear() {
     length = 0;

@@ -34,7 +34,7 @@ public record TestSpec(AgeingTest test, Map<String, Double> settings, boolean pu
     settings = Collections.unmodifiableMap(all);
   }
 
-  /** The unit-free form with the default settings. */
+  /** The invariant form with the default settings. */
   public static TestSpec of(AgeingTest test) {
     return new TestSpec(test, Map.of(), false);
   }

@@ -47,7 +47,7 @@ public final class PublishedEbul implements CensoredStatistic {
     return zeta(curve.mean(), 1 - curve.transform(s), 1 - curve.transform(beta)) / mean / mean;
   }
 
-  /** Equation (10), which is the default form's variance without that form's divisor. */
+  /** Equation (10), which is the invariant form's variance without that form's divisor. */
   @Override
   public double printedVariance(Cohort cohort) {
     return divisor() * divisor() * new Ebul(s, beta).nullVariance();
