@@ -84,7 +84,42 @@
 #' by a few percent share one rescaled law. Above n = 20,000 a simulated law is that of 20,000,
 #' rescaled. The published forms are always simulated.
 #'
-#' MEASURED
+#' @section Measured error rates:
+#' All are at the 5% level, and for each tail of each of the eleven tests where that applies. The
+#' scripts are in `system.file("studies", package = "ageingtest")`, and every cell's result, with
+#' its standard error, is in the folder `extdata` beside it, under the same name.
+#'
+#' **Censoring and covariates** (`level`; 10,000 samples a cell, standard error 0.22 points). The
+#' designs have 20 to 1,000 units, with fixed, random and type II censoring, staggered and late
+#' entry, up to 5 covariates, and strata of 5. Wherever 10 or more failures are expected:
+#'
+#' | constant hazards | rejected |
+#' |---|---|
+#' | like units | 3.5% to 5.8%; 95% of the 1,254 rates are within 4.5% to 5.5% |
+#' | with `adjust` | 4.3% to 5.8% |
+#'
+#' The highest are from 50 units with a fixed end that censors about one. The lowest are from
+#' `"ifr"` and `"ifra"` at 10 failures, whose statistics take few values.
+#'
+#' RECORDED
+#'
+#' **Bunched times** (`clusters`; 1,000 samples a cell). Smooth hazards drew the warning in at most
+#' 0.3% of samples. Visits, read-outs and heaping drew it in 96% or more with 150 units, but in only
+#' 37% to 94% with 30. There, up to 31% of samples got a false verdict and no warning. So do not
+#' wait for the warning if you know that failures were found at inspections.
+#'
+#' **The shape** (`shape`; 300 to 4,000 samples a cell, with 28 to 2,600 units). The scan or the
+#' screen gave a constant hazard some shape in 4.0% to 5.4% of samples. A hazard that only falls was
+#' said to rise, or the reverse, in at most 2.3%. With 50 and 200 failures the scan found both sides
+#' of a bathtub in 58% and 100% of samples, and of a log-logistic hump in 21% and 85%.
+#'
+#' **The hazard curve** (`hazard`; 200 samples of 50 and of 500 failures, under five laws). The 95%
+#' band covered the truth at 94% to 97% of ages. The curve's error was below that of `mgcv::gam()`
+#' in every cell.
+#'
+#' **The Kaplan-Meier route** (`kaplan-meier`; 2,000 samples of 50 units). It rejected up to 8% of
+#' constant hazards under type II censoring. With half or more censored, HNRBUE and NBRUrp lost most
+#' of their power. EBU gained some, unless 80% were censored.
 #'
 #' @references
 #' Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of Statistics*,

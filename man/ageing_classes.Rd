@@ -75,7 +75,7 @@ percent <- function(family, theta) {
   power <- ageing_power(40, tests, family = family, theta = theta, B = 2000)$power
   setNames(round(100 * power), tests)
 }
-rbind(weibull = percent("weibull", 1.4), gamma = percent("gamma", 1.8), lfr = percent("lfr", 1.5))
+t(mapply(percent, c("weibull", "gamma", "lfr"), c(1.4, 1.8, 1.5)))
 }
 \seealso{
 \link{classical_tests} and \code{\link[=ebul_test]{ebul_test()}} for the formulas.

@@ -26,9 +26,9 @@ Times that agree to about 1e-8 of themselves are tied.
 
 For like units with no censoring except at the last failure, the null law is exactly that of a
 complete exponential sample. Otherwise the study is \emph{replayed}: lifetimes are drawn at the fitted
-rates, censored, and fitted again. Where every cell of a life test stopped at a time or at a count
-of failures, it stops so again. Elsewhere a censored unit keeps its censoring time, and a failed
-one draws a later one from the censoring times' own Kaplan-Meier curve.
+rates, censored, and fitted again. Where every cell of a life test stopped at a time or at a
+count of failures, it stops so again. Elsewhere a censored unit keeps its censoring time, and a
+failed one draws a later one from the censoring times' own Kaplan-Meier curve.
 
 Like units are spared the replay where it makes no difference. With m failures, a share f of the
 units, the end of a study biases D by up to about -log(1 - f) / sqrt(m) standard deviations. The
@@ -42,8 +42,8 @@ That changes their variance by about a thousandth.
 
 A simulated p-value is (1 + k) / (\code{B} + 1), where k of \code{B} null statistics are at least as
 extreme as the observed one, ties included. A two-sided one is twice the smaller tail, at most 1.
-An asymptotic p-value uses D's normal limit, and can be poor in small samples. With \code{adjust}, that
-law's mean and spread are estimated from up to 999 replays.
+An asymptotic p-value uses D's normal limit, and can be poor in small samples. With \code{adjust},
+that law's mean and spread are estimated from up to 999 replays.
 
 \code{method = "auto"} runs 99,999 replicates if they take a few seconds, or else 9,999. If those take
 longer too, or n is above 5,000 to 20,000, by the cost of the test, it is asymptotic. \code{"kochar"}
@@ -52,8 +52,9 @@ run fewer replays, as does the Kaplan-Meier route. If you give \code{B}, that ma
 
 The screen runs its tests on the same replicates, and adjusts by step-down minimum-p. That costs
 little power, as the tests are highly correlated. It runs 9,999 replicates up to n = 5,000. Above
-that it runs 1,999 of the rescaled law of n = 5,000, or 999 replays. If replays with \code{adjust} would
-take more than a few seconds, it draws from the joint normal law that a few of them estimate.
+that it runs 1,999 of the rescaled law of n = 5,000, or 999 replays. If replays with \code{adjust}
+would take more than a few seconds, it draws from the joint normal law that a few of them
+estimate.
 }
 
 \section{Imprecise times}{
@@ -74,35 +75,72 @@ coarse records.
 whether the failures lie later or earlier in the time on test than uniform draws would. The
 largest score, less an allowance for the stretch's length, is set against its simulated null law,
 and every stretch that passes the critical value is a claim. This follows Dümbgen and Walther,
-except that we halve the allowance at the two ends, where hazards turn. The guarantee is exact for
-complete data, and close otherwise. Tied failures are first spread over their step, which makes
-the scan conservative. Above n = 50,000 it borrows the null law of that size.
+except that we halve the allowance at the two ends, where hazards turn. The guarantee is exact
+for complete data, and close otherwise. Tied failures are first spread over their step, which
+makes the scan conservative. Above n = 50,000 it borrows the null law of that size.
 }
 
 \section{The papers' routes}{
 
-\code{censoring = "km"} evaluates one of the five papers' measures at the Kaplan-Meier curve, continued
-past the last time at the fitted constant hazard, and n is the number of units. Its null is a
-replay in which a failed unit draws its censoring time as above. Use it to compare with the papers.
-Under heavy censoring it mostly reflects the tail that it assumes.
+\code{censoring = "km"} evaluates one of the five papers' measures at the Kaplan-Meier curve,
+continued past the last time at the fitted constant hazard, and n is the number of units. Its
+null is a replay in which a failed unit draws its censoring time as above. Use it to compare with
+the papers. Under heavy censoring it mostly reflects the tail that it assumes.
 
 \code{form = "published"} is each paper's own statistic, in the data's unit, with its null simulated
 from the exponential law of mean 1, and its printed variance for the asymptotic method. \strong{Its
-verdict changes with the unit of time.} \code{"greater"} is the paper's rejection region. Three papers
-print a statistic for censored data, whose null we simulate with exponential censoring of the
-data's share. The vignette \code{published-tests} sets the papers' tables beside ours.
+verdict changes with the unit of time.} \code{"greater"} is the paper's rejection region. Three
+papers print a statistic for censored data, whose null we simulate with exponential censoring of
+the data's share. The vignette \code{published-tests} sets the papers' tables beside ours.
 
 Neither takes late entry, \code{adjust}, intervals or \code{resolution}.
 }
 
 \section{Study design}{
 
-\code{\link[=ageing_power]{ageing_power()}} judges each simulated study by the null law that \code{\link[=ageing_test]{ageing_test()}} would use, so by
-a replay or the normal law where the test would. Studies whose n, or whose fitted rate, differ by
-a few percent share one rescaled law. Above n = 20,000 a simulated law is that of 20,000,
+\code{\link[=ageing_power]{ageing_power()}} judges each simulated study by the null law that \code{\link[=ageing_test]{ageing_test()}} would use, so
+by a replay or the normal law where the test would. Studies whose n, or whose fitted rate, differ
+by a few percent share one rescaled law. Above n = 20,000 a simulated law is that of 20,000,
 rescaled. The published forms are always simulated.
+}
 
-MEASURED
+\section{Measured error rates}{
+
+All are at the 5\% level, and for each tail of each of the eleven tests where that applies. The
+scripts are in \code{system.file("studies", package = "ageingtest")}, and every cell's result, with
+its standard error, is in the folder \code{extdata} beside it, under the same name.
+
+\strong{Censoring and covariates} (\code{level}; 10,000 samples a cell, standard error 0.22 points). The
+designs have 20 to 1,000 units, with fixed, random and type II censoring, staggered and late
+entry, up to 5 covariates, and strata of 5. Wherever 10 or more failures are expected:\tabular{ll}{
+   constant hazards \tab rejected \cr
+   like units \tab 3.5\% to 5.8\%; 95\% of the 1,254 rates are within 4.5\% to 5.5\% \cr
+   with \code{adjust} \tab 4.3\% to 5.8\% \cr
+}
+
+
+The highest are from 50 units with a fixed end that censors about one. The lowest are from
+\code{"ifr"} and \code{"ifra"} at 10 failures, whose statistics take few values.
+
+RECORDED
+
+\strong{Bunched times} (\code{clusters}; 1,000 samples a cell). Smooth hazards drew the warning in at most
+0.3\% of samples. Visits, read-outs and heaping drew it in 96\% or more with 150 units, but in only
+37\% to 94\% with 30. There, up to 31\% of samples got a false verdict and no warning. So do not
+wait for the warning if you know that failures were found at inspections.
+
+\strong{The shape} (\code{shape}; 300 to 4,000 samples a cell, with 28 to 2,600 units). The scan or the
+screen gave a constant hazard some shape in 4.0\% to 5.4\% of samples. A hazard that only falls was
+said to rise, or the reverse, in at most 2.3\%. With 50 and 200 failures the scan found both sides
+of a bathtub in 58\% and 100\% of samples, and of a log-logistic hump in 21\% and 85\%.
+
+\strong{The hazard curve} (\code{hazard}; 200 samples of 50 and of 500 failures, under five laws). The 95\%
+band covered the truth at 94\% to 97\% of ages. The curve's error was below that of \code{mgcv::gam()}
+in every cell.
+
+\strong{The Kaplan-Meier route} (\code{kaplan-meier}; 2,000 samples of 50 units). It rejected up to 8\% of
+constant hazards under type II censoring. With half or more censored, HNRBUE and NBRUrp lost most
+of their power. EBU gained some, unless 80\% were censored.
 }
 
 \references{

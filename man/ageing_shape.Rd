@@ -28,7 +28,8 @@ on the right, such as \code{Surv(time, status) ~ arm}.}
 
 \item{level}{Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.}
 
-\item{B}{Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for large data.}
+\item{B}{Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for large
+data.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 

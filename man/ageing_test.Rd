@@ -106,7 +106,8 @@ ageing_test(Surv(time, status) ~ 1, "nbue", lung, subset = sex == 2)
 
 # Patients who differ seem to have a falling hazard, until that is allowed for
 ageing_test(Surv(time, status) ~ 1, data = veteran, alternative = "less", B = 9999)
-ageing_test(coxph(Surv(time, status) ~ karno + celltype, veteran), alternative = "less", B = 9999)
+fit <- coxph(Surv(time, status) ~ karno + celltype, veteran)
+ageing_test(fit, alternative = "less", B = 9999)
 \dontshow{\}) # examplesIf}
 }
 \seealso{

@@ -63,7 +63,7 @@ These six are in the default screen.
 setting \code{ratio} is r: 0.44 by default, and between 0.001 and 0.999.
 \item \code{"nbu"} (Hollander and Proschan 1972): 1/4 minus the share of triples (i; j < k, both other
 than i) with y_i > y_j + y_k. Past 5,000 distinct values, neighbours are merged into that many
-lots, which moves D by about 1 / 5,000^2.
+lots, which moves D by about 1 / 5,000^2 near a constant hazard.
 \item \code{"dmrl"} (Hollander and Proschan 1975): sum(c_i y_i) / n^4, where
 c_i = 4i^3/3 - 4n i^2 + 3n^2 i - n^3/2 + n^2/2 - i^2/2 + i/6.
 \item \code{"nbue"} (Hollander and Proschan 1975; Epstein 1960): the mean over i < n of

@@ -25,7 +25,8 @@ on the right, such as \code{Surv(time, status) ~ arm}.}
 
 \item{...}{Graphical parameters, such as \code{main}, \code{xlab}, \code{xlim}, \code{log}, \code{col} and \code{lwd}.}
 
-\item{level}{Number from 0.5 to 0.999: the coverage of the band, and the confidence of the arrows.}
+\item{level}{Number from 0.5 to 0.999: the coverage of the band, and the confidence of the
+arrows.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 
@@ -47,14 +48,14 @@ of each \code{group}. For a life table, the times are the middles of its interva
 }
 \description{
 Draws the hazard, the rate at which units of each age fail, with a pointwise band and the fitted
-constant hazard. Arrows mark the stretches on which \code{\link[=ageing_shape]{ageing_shape()}} finds a rise or a fall: trust
-these, and not every bend of the curve. The ages at which fewer than 10 units are at risk are
-shaded. Each group has a panel.
+constant hazard. Arrows mark the stretches on which \code{\link[=ageing_shape]{ageing_shape()}} finds a rise or a fall:
+trust these, and not every bend of the curve. The ages at which fewer than 10 units are at risk
+are shaded. Each group has a panel.
 }
 \details{
 The curve is a penalised spline for the log hazard, whose smoothness comes from the data. If most
-failures are given as intervals, it is a life table. The scan's seed is fixed, so the plot neither
-uses nor moves R's generator.
+failures are given as intervals, it is a life table. The scan's seed is fixed, so the plot
+neither uses nor moves R's generator.
 }
 \examples{
 hazard_plot(blood_cancer$time, xlab = "Days")

@@ -25,9 +25,9 @@ From \code{tidy()}, a data frame. Otherwise \code{x}, invisibly.
 }
 \description{
 \code{print()} gives each group's conclusion at the 5\% level, and the table. It shows a direction only
-where the test's own p-value is 0.1 or less. \code{plot()} shows how far each test leans towards ageing
-or away from it, as the normal score of its p-value. A filled point rejects after the adjustment.
-\code{broom::tidy()} returns the table, with each group's \code{shape}.
+where the test's own p-value is 0.1 or less. \code{plot()} shows how far each test leans towards
+ageing or away from it, as the normal score of its p-value. A filled point rejects after the
+adjustment. \code{broom::tidy()} returns the table, with each group's \code{shape}.
 }
 \examples{
 set.seed(1)

@@ -29,10 +29,12 @@ cell <- function(law, n, censoring, samples) {
     end <- switch(censoring, none = Inf, uniform = runif(n, 0, 4), fixed = 1.5, late = 10)
     study$censor(laws[[law]](n), end)
   }
+  # Complete samples share their null law, so they can afford the replicates that power needs.
+  replicates <- if (censoring == "none" && n <= 200) 9999 else 199
   found <- study$rates(draw, samples = samples, function(data) {
     formula <- Surv(time, status) ~ sample
     cbind(
-      claims(ageing_shape(formula, data, B = 199)$groups$shape, "scan"),
+      claims(ageing_shape(formula, data, B = replicates)$groups$shape, "scan"),
       claims(attr(ageing_screen(formula, data, B = 999), "shape"), "screen")
     )
   })
@@ -48,7 +50,7 @@ study$run("shape", cell = cell, rbind(
   study$grid(law = "constant", n = 2600, censoring = c("none", "fixed"), samples = 1000),
   study$grid(
     law = c("bathtub", "log-logistic", "Weibull 1.5", "mixture"), n = c(50, 200),
-    censoring = "none", samples = 1000
+    censoring = "none", samples = 3000
   ),
   study$grid(law = "cured", n = c(35, 200), censoring = c("late", "uniform"), samples = 1000),
   study$grid(law = monotone, n = 28, censoring = c("none", "uniform"), samples = 2000),

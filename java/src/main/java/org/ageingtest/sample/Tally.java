@@ -65,8 +65,6 @@ public final class Tally {
     return length == 0 ? 0 : times[length - 1];
   }
 
-  
-
   void clear() {
     length = 0;
     units = 0;
