@@ -10,22 +10,24 @@
 #' which the literature calls its dual: NWU, new *worse* than used, is the dual of NBU.
 #'
 #' @section The classes:
-#' | class | in full | meaning |
-#' |---|---|---|
-#' | IFR | increasing failure rate | The hazard never falls. |
-#' | IFRA | increasing failure rate average | Its average since age 0 never falls. |
-#' | NBU | new better than used | A new unit is the likelier to last any further time. |
-#' | DMRL | decreasing mean residual life | The mean life left never rises. |
-#' | NBUE | new better than used in expectation | It is never above the mean life. |
-#' | HNBUE | harmonic NBUE | Nor is its harmonic mean since age 0. |
-#' | BMRL | better mean residual life at age t0 | It is never higher after t0 than at t0. |
-#' | EBU | exponential better than used | An exponential unit is as likely to last as a used one. |
-#' | EBUL | EBU in Laplace transform order | The same, for discounted life. |
-#' | HNRBUE | harmonic new renewal better than used in expectation | The renewal life is HNBUE. |
-#' | NBRUrp | new better than renewal used, in residual probability | A unit tends to outlast it. |
+#' * **IFR**, increasing failure rate: the hazard never falls.
+#' * **IFRA**, increasing failure rate average: the hazard's average since age 0 never falls.
+#' * **NBU**, new better than used: a new unit is at least as likely as a used one to last any
+#'   further time.
+#' * **DMRL**, decreasing mean residual life: the mean life left never rises with age.
+#' * **NBUE**, new better than used in expectation: the mean life left is never above a new unit's.
+#' * **HNBUE**, harmonic NBUE: nor is its harmonic average over the ages since 0.
+#' * **BMRL**, better mean residual life at age t0: no older unit has more mean life left than one
+#'   of age t0.
+#' * **EBU**, exponential better than used: a unit with a constant hazard and the same mean life is
+#'   at least as likely as a used one to last any further time.
+#' * **EBUL**, EBU in Laplace transform order: that unit has at least as much discounted life left.
+#' * **HNRBUE**, harmonic new renewal better than used in expectation: the renewal life is HNBUE.
+#' * **NBRUrp**, new better than renewal used in residual probability order: from any common age, a
+#'   lifetime is at least as likely as not to outlast a renewal life.
 #'
-#' The exponential unit of EBU has the law's own mean. The *renewal life* is the life left in the
-#' unit that is found in place, long after a policy of replacing each failure began.
+#' The *renewal life* is the life left in the unit that is found in place, long after a policy of
+#' replacing each failure began.
 #'
 #' The classical classes nest, from the strongest claim to the weakest, and BMRL at age 0 is NBUE:
 #'
@@ -41,18 +43,16 @@
 #' Choose before you look at the data. If you cannot, use [ageing_screen()], which allows for trying
 #' them all.
 #'
-#' | what you expect | test |
-#' |---|---|
-#' | ageing, of no particular shape | `"ebul"`, the default; `"nbue"` is as good |
-#' | few early failures, then a steady hazard | `"hnbue"`, `"ifra"`, `"nbu"`, `"ebu"`, `"moran"` |
-#' | a steady hazard, then wear-out | `"hnrbue"`, `"nbrurp"`, `"dmrl"`, `"greenwood"` |
-#' | a Weibull law | `"cox-oakes"` |
-#' | a hazard that rises at every age | `"ifr"`, though it is seldom the most powerful |
-#' | ageing after a known age, such as a burn-in | `"bmrl"`, with that `t0` |
-#' | early failures, or mixed units | `"hnbue"` or `"ebul"`, with `alternative = "less"` |
-#' | a heavy tail | `"dmrl"` or `"nbue"`, with `alternative = "less"` |
-#' | any departure, for a reviewer who asks for one | `"ad"`, `"cvm"`, `"ks"` |
-#' | a bathtub or a hump, which can cancel out in a test | [ageing_shape()] |
+#' * Ageing, of no particular shape: `"ebul"`, the default. `"nbue"` is as good.
+#' * Few early failures, then a steady hazard: `"hnbue"`, `"ifra"`, `"nbu"`, `"ebu"` or `"moran"`.
+#' * A steady hazard, then wear-out: `"hnrbue"`, `"nbrurp"`, `"dmrl"` or `"greenwood"`.
+#' * A Weibull law: `"cox-oakes"`.
+#' * A hazard that rises at every age: `"ifr"`, though it is seldom the most powerful.
+#' * Ageing after a known age, such as a burn-in: `"bmrl"`, with that `t0`.
+#' * Early failures, or mixed units: `"hnbue"` or `"ebul"`, with `alternative = "less"`.
+#' * A heavy tail: `"dmrl"` or `"nbue"`, with `alternative = "less"`.
+#' * Any departure: `"ad"`, `"cvm"` or `"ks"`.
+#' * A bathtub or a hump, which can cancel out in any test: [ageing_shape()].
 #'
 #' The sign of `"ebu"`, `"ebul"`, `"hnrbue"` and `"nbrurp"` can mislead. A cured fraction, whose
 #' hazard only falls, makes EBU positive. A test warns when `"nbue"` contradicts it, and the screen

@@ -4,16 +4,14 @@
 #' and in any unit. At least 3 failures are needed. As in any survival analysis, units must be
 #' independent, and censoring and inspections unrelated to a unit's outlook.
 #'
-#' | your data | write |
-#' |---|---|
-#' | every unit failed | `hours`, or `hours ~ 1, data` |
-#' | some are still working | `Surv(hours, failed) ~ 1, data` |
-#' | units came under watch late | `Surv(entry, exit, failed) ~ 1, data` |
-#' | a row stands for many units | `weights = count` |
-#' | failures were found at inspections | `Surv(last_ok, found, type = "interval2") ~ 1, data` |
-#' | times were rounded | nothing, or `resolution = 1, rounding = "down"` |
-#' | units differ in known ways | `adjust = ~ load + strata(site)` |
-#' | separate answers for groups | `Surv(hours, failed) ~ model, data`; not in a single test |
+#' * Every unit failed: `hours`, or `hours ~ 1, data`.
+#' * Some are still working: `Surv(hours, failed) ~ 1, data`.
+#' * Units came under watch late: `Surv(entry, exit, failed) ~ 1, data`.
+#' * A row stands for many units: add `weights = count`.
+#' * Failures were found at inspections: `Surv(last_ok, found, type = "interval2") ~ 1, data`.
+#' * Times were rounded: this is detected, or add `resolution = 1, rounding = "down"`.
+#' * Units differ in known ways: add `adjust = ~ load + strata(site)`.
+#' * Groups need separate answers: `Surv(hours, failed) ~ model, data`, but not in a single test.
 #'
 #' @section Counts:
 #' `weights` are whole numbers of units, and give the result of the expanded rows. Sampling weights

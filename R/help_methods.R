@@ -34,16 +34,16 @@
 #' An asymptotic p-value uses D's normal limit, and can be poor in small samples. With `adjust`,
 #' that law's mean and spread are estimated from up to 999 replays.
 #'
-#' `method = "auto"` runs 99,999 replicates if they take a few seconds, or else 9,999. If those take
-#' longer too, or n is above 5,000 to 20,000, by the cost of the test, it is asymptotic. `"kochar"`
-#' and the omnibus tests have no good normal law. They then borrow the rescaled law of n = 5,000, or
-#' run fewer replays, as does the Kaplan-Meier route. If you give `B`, that many are run.
+#' `method = "auto"` runs 99,999 replicates if they take a few seconds, and otherwise 9,999. It is
+#' asymptotic above n = 20,000, or from 5,000 for the costlier tests, and where 9,999 replays would
+#' take too long: a few seconds, or about 20 for up to 5,000 units. `"kochar"`, the omnibus tests
+#' and the Kaplan-Meier route have no good normal law. They run fewer replicates instead, or borrow
+#' the rescaled law of a complete sample of 5,000. If you give `B`, that many are run.
 #'
 #' The screen runs its tests on the same replicates, and adjusts by step-down minimum-p. That costs
 #' little power, as the tests are highly correlated. It runs 9,999 replicates up to n = 5,000. Above
 #' that it runs 1,999 of the rescaled law of n = 5,000, or 999 replays. If replays with `adjust`
-#' would take more than a few seconds, it draws from the joint normal law that a few of them
-#' estimate.
+#' would take too long, it draws from the joint normal law that a few of them estimate.
 #'
 #' @section Imprecise times:
 #' Each failure in an interval, or in a step of rounding, is drawn from the fitted exponential law
@@ -119,7 +119,7 @@
 #'
 #' **The Kaplan-Meier route** (`kaplan-meier`; 2,000 samples of 50 units). It rejected up to 8% of
 #' constant hazards under type II censoring. With half or more censored, HNRBUE and NBRUrp lost most
-#' of their power. EBU gained some, unless 80% were censored.
+#' of their power. EBU gained some, with up to half censored.
 #'
 #' @references
 #' Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of Statistics*,

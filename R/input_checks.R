@@ -52,7 +52,7 @@ check_option <- function(value, name) {
 }
 
 # Names of tests or families: in any letter case, but whole, as "ebu" and "ebul" both exist.
-check_names <- function(value, name, choices, single = FALSE) {
+check_names <- function(value, name, choices, single = FALSE, hint = NULL) {
   if (is.factor(value)) {
     value <- as.character(value)
   }
@@ -62,7 +62,7 @@ check_names <- function(value, name, choices, single = FALSE) {
     abort(
       "argument", "`", name, "` must be ", if (single) "one of " else "among ",
       quoted(choices), ", not ", describe(unknown), ".",
-      if (is.data.frame(value)) " Name that argument `data = `."
+      if (is.data.frame(value)) " Name that argument `data = `." else hint
     )
   }
   unique(lower_case(value))
@@ -74,7 +74,8 @@ lower_case <- function(text) {
 }
 
 check_tests <- function(value, name = "test", single = FALSE) {
-  check_names(value, name, names(registry()$tests), single)
+  hint <- " For a test under another name, see ?classical_tests."
+  check_names(value, name, names(registry()$tests), single, hint)
 }
 
 is_omnibus <- function(tests) {

@@ -23,13 +23,18 @@ public enum Method {
             && (n <= NullModel.LARGE || statistic.cost(n) * TestOptions.REPLICATES <= BUDGET));
   }
 
-  /** The most replicates that this method runs of an experiment. */
+  /** Whether a default call can afford 9,999 replicates. For a modest study it waits longer. */
+public static boolean precise(Experiment experiment) {
+  return experiment.cost() * PRECISE <= (experiment.subjects() <= NullModel.LARGE ? 10 : 2) * BUDGET;
+}
+
+/** The most replicates that this method runs of an experiment. */
   long mostReplicates(Experiment experiment) {
     double cost = experiment.cost();
     if (this != AUTO || cost * TestOptions.REPLICATES <= BUDGET) {
       return Long.MAX_VALUE;
     }
-    if (cost * PRECISE <= 2 * BUDGET) {
+    if (precise(experiment)) {
       return PRECISE;
     }
     return cost * 999 <= 2 * BUDGET ? 999 : 199;

@@ -106,9 +106,10 @@ public final class Scanner {
       Experiment experiment =
           model.borrowing(List.of(SCAN), asked.isPresent() ? Integer.MAX_VALUE : SETTLED);
       double budget = Method.BUDGET * (model.size() <= NullModel.LARGE ? 2 : 0.25);
-      int affordable =
+      boolean precise = model.size() <= NullModel.LARGE && Method.precise(experiment);
+int affordable =
           Arrays.stream(DEFAULT_REPLICATES)
-              .filter(count -> count * experiment.cost() <= budget)
+              .filter(count -> precise || count * experiment.cost() <= budget)
               .findFirst()
               .orElse(0);
       int replicates =
