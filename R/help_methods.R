@@ -47,10 +47,12 @@
 #'
 #' @section Imprecise times:
 #' Each failure in an interval, or in a step of rounding, is drawn from the fitted exponential law
-#' within it, 20 to 7,500 times. D is the mean over these completions. Under a constant hazard each
-#' one's normal score has variance 1, so their mean has variance 1 - v, where v is the variance
-#' between them. The mean is scaled by that, and 1 - v is the share of the information *kept*. The
-#' data choose the random stream, so D does not depend on the seed.
+#' within it, 20 to 7,500 times. Within a step, the rate of censoring is added to the
+#' law's, as a failure that was seen came before its censoring. D is the mean over these
+#' completions. Under a constant hazard each one's normal score has variance 1, so their mean has
+#' variance 1 - v, where v is the variance between them. The mean is scaled by that, and 1 - v is
+#' the share of the information *kept*. The data choose the random stream, so D does not depend on
+#' the seed.
 #'
 #' An omnibus test allows for a v of at most 0.6, and reports no share. It is conservative on very
 #' coarse records.

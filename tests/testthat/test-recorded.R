@@ -154,3 +154,14 @@ test_that("bunched times warn, and pass as intervals", {
     expect_silent(run(x))
   }
 })
+
+test_that("censoring within a coarse step does not pass for ageing", {
+  # Imputing as if no unit left during its step gives a mean score of about 0.9.
+  scores <- seeded(replicate(60, {
+    life <- rexp(4000, 1 / 3)
+    end <- runif(4000, 0, 6)
+    x <- surv(ceiling(pmin(life, end)), life <= end)
+    qnorm(ebu_test(x, resolution = 1, rounding = "up", method = "asymptotic")$p.value)
+  }))
+  expect_within(mean(scores), 0, z / sqrt(60))
+})

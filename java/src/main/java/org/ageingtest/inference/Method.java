@@ -24,11 +24,12 @@ public enum Method {
   }
 
   /** Whether a default call can afford 9,999 replicates. For a modest study it waits longer. */
-public static boolean precise(Experiment experiment) {
-  return experiment.cost() * PRECISE <= (experiment.subjects() <= NullModel.LARGE ? 10 : 2) * BUDGET;
-}
+  public static boolean precise(Experiment experiment) {
+    return experiment.cost() * PRECISE
+        <= (experiment.subjects() <= NullModel.LARGE ? 10 : 2) * BUDGET;
+  }
 
-/** The most replicates that this method runs of an experiment. */
+  /** The most replicates that this method runs of an experiment. */
   long mostReplicates(Experiment experiment) {
     double cost = experiment.cost();
     if (this != AUTO || cost * TestOptions.REPLICATES <= BUDGET) {

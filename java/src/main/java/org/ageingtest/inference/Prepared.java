@@ -55,10 +55,7 @@ public final class Prepared {
       throw oneReadOut();
     }
     rounding = Rounding.of(recorded, recording).orElse(null);
-    stepped =
-        rounding == null
-            ? null
-            : rounding.intervals(joined, recorded.entersLate() || recorded.imprecise());
+    stepped = rounding == null ? null : rounding.intervals(joined, exactEnds());
   }
 
   public Lifetimes recorded() {
@@ -172,6 +169,11 @@ public final class Prepared {
         "`x` tells only how many units had failed by one age, and one read-out cannot show a shape. That takes failures seen at more ages.");
   }
 
+  /** Entries and intervals come with censored times that are not rounded. */
+  private boolean exactEnds() {
+    return recorded.entersLate() || recorded.imprecise();
+  }
+
   private boolean mustCorrect() {
     return rounding != null && (!rounding.detected() || joined.imprecise());
   }
@@ -203,6 +205,7 @@ public final class Prepared {
           rounding.step());
     }
     OptionalDouble cut = age.orElse(0) == 0 && data.time(0) > 0 ? OptionalDouble.empty() : age;
-    return readings.computeIfAbsent(List.of(data, cut), key -> new Reading(data, cut));
+    return readings.computeIfAbsent(
+        List.of(data, cut), key -> new Reading(data, cut, !exactEnds()));
   }
 }

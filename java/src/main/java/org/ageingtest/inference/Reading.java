@@ -27,15 +27,18 @@ final class Reading {
   private final NullModel nullModel;
   private final Batch sample;
 
-  /** The reading of the lives past an age, or of all if there is none. */
-  Reading(Lifetimes all, OptionalDouble age) {
+  /**
+   * The reading of the lives past an age, or of all if there is none. If censored times were
+   * rounded too, censoring is {@code competing} within each step.
+   */
+  Reading(Lifetimes all, OptionalDouble age, boolean competing) {
     // Who outlived an age inside an interval is known only once the times are imputed.
     double known = age.isPresent() ? all.knownUpTo(age.getAsDouble()) : 0;
     double rest = age.orElse(0) - known;
     Lifetimes data = age.isPresent() ? all.residual(known) : all;
     requireTwoAges(data);
     fit = new ConstantHazards(data);
-    imputation = data.imprecise() ? new Imputation(fit, rest) : null;
+    imputation = data.imprecise() ? new Imputation(fit, rest, competing) : null;
     Cohort residuals = imputation == null ? fit.residuals() : imputation.first();
     nullModel = new NullModel(rest > 0 ? new ConstantHazards(data.residual(rest)) : fit, residuals);
     sample = imputation == null ? new Batch(1, nullModel.size()) : null;

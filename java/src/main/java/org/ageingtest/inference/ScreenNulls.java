@@ -66,7 +66,9 @@ final class ScreenNulls {
     Experiment experiment =
         asked.isPresent() ? model.experiment(statistics) : model.quickly(statistics);
     int pilot = 0;
-    if (asked.isEmpty() && model.adjusted() && Method.AUTO.mostReplicates(experiment) < replicates) {
+    if (asked.isEmpty()
+        && model.adjusted()
+        && Method.AUTO.mostReplicates(experiment) < replicates) {
       if (tests.stream().anyMatch(TestSpec::omnibus)) {
         replicates = (int) Method.AUTO.mostReplicates(experiment);
       } else {

@@ -107,7 +107,7 @@ public final class Scanner {
           model.borrowing(List.of(SCAN), asked.isPresent() ? Integer.MAX_VALUE : SETTLED);
       double budget = Method.BUDGET * (model.size() <= NullModel.LARGE ? 2 : 0.25);
       boolean precise = model.size() <= NullModel.LARGE && Method.precise(experiment);
-int affordable =
+      int affordable =
           Arrays.stream(DEFAULT_REPLICATES)
               .filter(count -> precise || count * experiment.cost() <= budget)
               .findFirst()

@@ -23,11 +23,20 @@ public final class Imputation implements Study {
   private final int[] cells;
   private final int subjects;
 
-  /** Completions of which only the lives past an age are kept, if that is above 0. */
-  public Imputation(ConstantHazards fit, double age) {
+  /** The cumulative hazard of censoring over each row's interval, or null. */
+  private final double[] losses;
+
+  /**
+   * Completions of which only the lives past an age are kept, if that is above 0.
+   *
+   * @param competing whether a unit could have been censored within its interval, as within a step
+   *     of rounding but not between two inspections
+   */
+  public Imputation(ConstantHazards fit, double age, boolean competing) {
     this.fit = fit;
     data = fit.data();
     this.age = age * data.scale();
+    losses = competing ? losses(data) : null;
     rows = fit.rowOrder();
     cells = data.adjusted() ? Arrays.stream(rows).map(data::cell).distinct().toArray() : new int[1];
     subjects = Math.min(data.units(), data.failures() + data.rows());
@@ -90,10 +99,27 @@ public final class Imputation implements Study {
     };
   }
 
+  /** A failure that was seen came before its censoring, and so a little earlier in its step. */
+  private static double[] losses(Lifetimes data) {
+    double[] cumulative = new double[data.rows() + 1];
+    double[] losses = new double[data.rows()];
+    double atRisk = data.units();
+    int first = 0;
+    for (int i = 0; i < data.rows(); i++) {
+      cumulative[i + 1] = cumulative[i] + (data.failed(i) ? 0 : data.count(i) / atRisk);
+      atRisk -= data.count(i);
+      while (data.imprecise(i) && !Lifetimes.later(data.time(first), data.lower(i)) && first < i) {
+        first++;
+      }
+      losses[i] = cumulative[i] - cumulative[first];
+    }
+    return losses;
+  }
+
   /** A row's failures come in order, so that a grid's need no sorting. */
   private void impute(
       int row, double entry, double lower, double width, double rate, Draws draws, Units out) {
-    double z = Math.max(1e-6, rate * width);
+    double z = Math.max(1e-6, rate * width + (losses == null ? 0 : losses[row]));
     double beyond = Math.exp(-z);
     double level = 0;
     for (int left = data.count(row); left > 0; left--) {
