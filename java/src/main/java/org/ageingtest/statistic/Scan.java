@@ -85,6 +85,10 @@ public final class Scan implements SampleWise {
     double q = length - 1;
     double unit = Math.sqrt(q / 3);
     double limit = (bar + allowance) * unit;
+    // No stretch has an excess above q times its span, which rules out the many short ones.
+    if (limit >= q) {
+      return bar;
+    }
     for (int j = first; j < end; j += step) {
       int k = j + length;
       // z times unit times the stretch's time on test, which spares a division.
