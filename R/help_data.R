@@ -32,7 +32,8 @@
 #'
 #' Give `resolution` and `rounding` if you know them. Without `rounding`, times count as rounded up
 #' if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros. A
-#' difference of two dates is `"nearest"`. `resolution = 0` takes all times as exact.
+#' difference of two dates is close to `"nearest"`, unless lives last only a few days. `resolution =
+#' 0` takes all times as exact.
 #'
 #' @section Covariates and strata:
 #' A pool of constant hazards looks like a falling one, and can hide wear-out. `adjust` takes the

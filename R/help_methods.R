@@ -103,7 +103,25 @@
 #' The highest are from 50 units with a fixed end that censors about one. The lowest are from
 #' `"ifr"` and `"ifra"` at 10 failures, whose statistics take few values.
 #'
-#' RECORDED
+#' **Imprecise times** (`recorded`; 400 to 2,000 samples a cell, standard error 0.5 to 1.1 points).
+#' The designs have 30 to 10,000 units, and a mean life of 3 to 100 steps of rounding, or a few
+#' inspections. Where a test keeps 40% or more of the information:
+#'
+#' | constant hazards | mean | range | rates within 4% to 6% |
+#' |---|---|---|---|
+#' | rounded, convention given | 5.0% | 2.8% to 8.2% | 80% |
+#' | rounded, convention guessed | 4.7% | 0.1% to 8.7% | 70% |
+#' | inspections and visits | 5.4% | 2.5% to 8.5% | 65% |
+#' | differences of dates | 4.9% | 0.1% to 19% | 67% |
+#'
+#' In the first three rows, the highest rates are those of `"ifra"` and `"nbu"` towards anti-ageing,
+#' in small, coarse samples. A
+#' wrong guess of the convention costs most in small samples. A difference of dates is not quite a
+#' rounding, which shows once thousands of units have a mean life of 10 days or less: record the
+#' hours. With one inspection per unit, under 40% is kept, and up to 11% were rejected. The screen
+#' rejected 1.7% to 5.9%, except for 7.8% on 10,000 differences of dates with a mean of 3 days.
+#' Against Weibull laws, EBUL's power was 1 to 10 points below that of the likelihood-ratio test on
+#' the same intervals (`recorded-power`).
 #'
 #' **Bunched times** (`clusters`; 1,000 samples a cell). Smooth hazards drew the warning in at most
 #' 0.3% of samples. Visits, read-outs and heaping drew it in 96% or more with 150 units, but in only

@@ -15,24 +15,27 @@ has a test of the same name in lower case. Reversing its inequality gives an ant
 which the literature calls its dual: NWU, new \emph{worse} than used, is the dual of NBU.
 }
 \section{The classes}{
-\tabular{lll}{
-   class \tab in full \tab meaning \cr
-   IFR \tab increasing failure rate \tab The hazard never falls. \cr
-   IFRA \tab increasing failure rate average \tab Its average since age 0 never falls. \cr
-   NBU \tab new better than used \tab A new unit is the likelier to last any further time. \cr
-   DMRL \tab decreasing mean residual life \tab The mean life left never rises. \cr
-   NBUE \tab new better than used in expectation \tab It is never above the mean life. \cr
-   HNBUE \tab harmonic NBUE \tab Nor is its harmonic mean since age 0. \cr
-   BMRL \tab better mean residual life at age t0 \tab It is never higher after t0 than at t0. \cr
-   EBU \tab exponential better than used \tab An exponential unit is as likely to last as a used one. \cr
-   EBUL \tab EBU in Laplace transform order \tab The same, for discounted life. \cr
-   HNRBUE \tab harmonic new renewal better than used in expectation \tab The renewal life is HNBUE. \cr
-   NBRUrp \tab new better than renewal used, in residual probability \tab A unit tends to outlast it. \cr
+
+\itemize{
+\item \strong{IFR}, increasing failure rate: the hazard never falls.
+\item \strong{IFRA}, increasing failure rate average: the hazard's average since age 0 never falls.
+\item \strong{NBU}, new better than used: a new unit is at least as likely as a used one to last any
+further time.
+\item \strong{DMRL}, decreasing mean residual life: the mean life left never rises with age.
+\item \strong{NBUE}, new better than used in expectation: the mean life left is never above a new unit's.
+\item \strong{HNBUE}, harmonic NBUE: nor is its harmonic average over the ages since 0.
+\item \strong{BMRL}, better mean residual life at age t0: no older unit has more mean life left than one
+of age t0.
+\item \strong{EBU}, exponential better than used: a unit with a constant hazard and the same mean life is
+at least as likely as a used one to last any further time.
+\item \strong{EBUL}, EBU in Laplace transform order: that unit has at least as much discounted life left.
+\item \strong{HNRBUE}, harmonic new renewal better than used in expectation: the renewal life is HNBUE.
+\item \strong{NBRUrp}, new better than renewal used in residual probability order: from any common age, a
+lifetime is at least as likely as not to outlast a renewal life.
 }
 
-
-The exponential unit of EBU has the law's own mean. The \emph{renewal life} is the life left in the
-unit that is found in place, long after a policy of replacing each failure began.
+The \emph{renewal life} is the life left in the unit that is found in place, long after a policy of
+replacing each failure began.
 
 The classical classes nest, from the strongest claim to the weakest, and BMRL at age 0 is NBUE:
 
@@ -47,20 +50,19 @@ the whole and still fall somewhere. \code{\link[=ageing_shape]{ageing_shape()}} 
 \section{Choosing a test}{
 
 Choose before you look at the data. If you cannot, use \code{\link[=ageing_screen]{ageing_screen()}}, which allows for trying
-them all.\tabular{ll}{
-   what you expect \tab test \cr
-   ageing, of no particular shape \tab \code{"ebul"}, the default; \code{"nbue"} is as good \cr
-   few early failures, then a steady hazard \tab \code{"hnbue"}, \code{"ifra"}, \code{"nbu"}, \code{"ebu"}, \code{"moran"} \cr
-   a steady hazard, then wear-out \tab \code{"hnrbue"}, \code{"nbrurp"}, \code{"dmrl"}, \code{"greenwood"} \cr
-   a Weibull law \tab \code{"cox-oakes"} \cr
-   a hazard that rises at every age \tab \code{"ifr"}, though it is seldom the most powerful \cr
-   ageing after a known age, such as a burn-in \tab \code{"bmrl"}, with that \code{t0} \cr
-   early failures, or mixed units \tab \code{"hnbue"} or \code{"ebul"}, with \code{alternative = "less"} \cr
-   a heavy tail \tab \code{"dmrl"} or \code{"nbue"}, with \code{alternative = "less"} \cr
-   any departure, for a reviewer who asks for one \tab \code{"ad"}, \code{"cvm"}, \code{"ks"} \cr
-   a bathtub or a hump, which can cancel out in a test \tab \code{\link[=ageing_shape]{ageing_shape()}} \cr
+them all.
+\itemize{
+\item Ageing, of no particular shape: \code{"ebul"}, the default. \code{"nbue"} is as good.
+\item Few early failures, then a steady hazard: \code{"hnbue"}, \code{"ifra"}, \code{"nbu"}, \code{"ebu"} or \code{"moran"}.
+\item A steady hazard, then wear-out: \code{"hnrbue"}, \code{"nbrurp"}, \code{"dmrl"} or \code{"greenwood"}.
+\item A Weibull law: \code{"cox-oakes"}.
+\item A hazard that rises at every age: \code{"ifr"}, though it is seldom the most powerful.
+\item Ageing after a known age, such as a burn-in: \code{"bmrl"}, with that \code{t0}.
+\item Early failures, or mixed units: \code{"hnbue"} or \code{"ebul"}, with \code{alternative = "less"}.
+\item A heavy tail: \code{"dmrl"} or \code{"nbue"}, with \code{alternative = "less"}.
+\item Any departure: \code{"ad"}, \code{"cvm"} or \code{"ks"}.
+\item A bathtub or a hump, which can cancel out in any test: \code{\link[=ageing_shape]{ageing_shape()}}.
 }
-
 
 The sign of \code{"ebu"}, \code{"ebul"}, \code{"hnrbue"} and \code{"nbrurp"} can mislead. A cured fraction, whose
 hazard only falls, makes EBU positive. A test warns when \code{"nbue"} contradicts it, and the screen

@@ -11,16 +11,15 @@ and in any unit. At least 3 failures are needed. As in any survival analysis, un
 independent, and censoring and inspections unrelated to a unit's outlook.
 }
 \details{
-\tabular{ll}{
-   your data \tab write \cr
-   every unit failed \tab \code{hours}, or \verb{hours ~ 1, data} \cr
-   some are still working \tab \verb{Surv(hours, failed) ~ 1, data} \cr
-   units came under watch late \tab \verb{Surv(entry, exit, failed) ~ 1, data} \cr
-   a row stands for many units \tab \code{weights = count} \cr
-   failures were found at inspections \tab \verb{Surv(last_ok, found, type = "interval2") ~ 1, data} \cr
-   times were rounded \tab nothing, or \verb{resolution = 1, rounding = "down"} \cr
-   units differ in known ways \tab \code{adjust = ~ load + strata(site)} \cr
-   separate answers for groups \tab \verb{Surv(hours, failed) ~ model, data}; not in a single test \cr
+\itemize{
+\item Every unit failed: \code{hours}, or \verb{hours ~ 1, data}.
+\item Some are still working: \verb{Surv(hours, failed) ~ 1, data}.
+\item Units came under watch late: \verb{Surv(entry, exit, failed) ~ 1, data}.
+\item A row stands for many units: add \code{weights = count}.
+\item Failures were found at inspections: \verb{Surv(last_ok, found, type = "interval2") ~ 1, data}.
+\item Times were rounded: this is detected, or add \verb{resolution = 1, rounding = "down"}.
+\item Units differ in known ways: add \code{adjust = ~ load + strata(site)}.
+\item Groups need separate answers: \verb{Surv(hours, failed) ~ model, data}, but not in a single test.
 }
 }
 \section{Counts}{
@@ -47,7 +46,7 @@ takes each time as its step, and prints the step and the convention.
 
 Give \code{resolution} and \code{rounding} if you know them. Without \code{rounding}, times count as rounded up
 if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros. A
-difference of two dates is \code{"nearest"}. \code{resolution = 0} takes all times as exact.
+difference of two dates is close to \code{"nearest"}, unless lives last only a few days. \code{resolution = 0} takes all times as exact.
 }
 
 \section{Covariates and strata}{

@@ -45,25 +45,27 @@ extreme as the observed one, ties included. A two-sided one is twice the smaller
 An asymptotic p-value uses D's normal limit, and can be poor in small samples. With \code{adjust},
 that law's mean and spread are estimated from up to 999 replays.
 
-\code{method = "auto"} runs 99,999 replicates if they take a few seconds, or else 9,999. If those take
-longer too, or n is above 5,000 to 20,000, by the cost of the test, it is asymptotic. \code{"kochar"}
-and the omnibus tests have no good normal law. They then borrow the rescaled law of n = 5,000, or
-run fewer replays, as does the Kaplan-Meier route. If you give \code{B}, that many are run.
+\code{method = "auto"} runs 99,999 replicates if they take a few seconds, and otherwise 9,999. It is
+asymptotic above n = 20,000, or from 5,000 for the costlier tests, and where 9,999 replays would
+take too long: a few seconds, or about 20 for up to 5,000 units. \code{"kochar"}, the omnibus tests
+and the Kaplan-Meier route have no good normal law. They run fewer replicates instead, or borrow
+the rescaled law of a complete sample of 5,000. If you give \code{B}, that many are run.
 
 The screen runs its tests on the same replicates, and adjusts by step-down minimum-p. That costs
 little power, as the tests are highly correlated. It runs 9,999 replicates up to n = 5,000. Above
 that it runs 1,999 of the rescaled law of n = 5,000, or 999 replays. If replays with \code{adjust}
-would take more than a few seconds, it draws from the joint normal law that a few of them
-estimate.
+would take too long, it draws from the joint normal law that a few of them estimate.
 }
 
 \section{Imprecise times}{
 
 Each failure in an interval, or in a step of rounding, is drawn from the fitted exponential law
-within it, 20 to 7,500 times. D is the mean over these completions. Under a constant hazard each
-one's normal score has variance 1, so their mean has variance 1 - v, where v is the variance
-between them. The mean is scaled by that, and 1 - v is the share of the information \emph{kept}. The
-data choose the random stream, so D does not depend on the seed.
+within it, 20 to 7,500 times. Within a step, the rate of censoring is added to the
+law's, as a failure that was seen came before its censoring. D is the mean over these
+completions. Under a constant hazard each one's normal score has variance 1, so their mean has
+variance 1 - v, where v is the variance between them. The mean is scaled by that, and 1 - v is
+the share of the information \emph{kept}. The data choose the random stream, so D does not depend on
+the seed.
 
 An omnibus test allows for a v of at most 0.6, and reports no share. It is conservative on very
 coarse records.
@@ -122,7 +124,25 @@ entry, up to 5 covariates, and strata of 5. Wherever 10 or more failures are exp
 The highest are from 50 units with a fixed end that censors about one. The lowest are from
 \code{"ifr"} and \code{"ifra"} at 10 failures, whose statistics take few values.
 
-RECORDED
+\strong{Imprecise times} (\code{recorded}; 400 to 2,000 samples a cell, standard error 0.5 to 1.1 points).
+The designs have 30 to 10,000 units, and a mean life of 3 to 100 steps of rounding, or a few
+inspections. Where a test keeps 40\% or more of the information:\tabular{llll}{
+   constant hazards \tab mean \tab range \tab rates within 4\% to 6\% \cr
+   rounded, convention given \tab 5.0\% \tab 2.8\% to 8.2\% \tab 80\% \cr
+   rounded, convention guessed \tab 4.7\% \tab 0.1\% to 8.7\% \tab 70\% \cr
+   inspections and visits \tab 5.4\% \tab 2.5\% to 8.5\% \tab 65\% \cr
+   differences of dates \tab 4.9\% \tab 0.1\% to 19\% \tab 67\% \cr
+}
+
+
+In the first three rows, the highest rates are those of \code{"ifra"} and \code{"nbu"} towards anti-ageing,
+in small, coarse samples. A
+wrong guess of the convention costs most in small samples. A difference of dates is not quite a
+rounding, which shows once thousands of units have a mean life of 10 days or less: record the
+hours. With one inspection per unit, under 40\% is kept, and up to 11\% were rejected. The screen
+rejected 1.7\% to 5.9\%, except for 7.8\% on 10,000 differences of dates with a mean of 3 days.
+Against Weibull laws, EBUL's power was 1 to 10 points below that of the likelihood-ratio test on
+the same intervals (\code{recorded-power}).
 
 \strong{Bunched times} (\code{clusters}; 1,000 samples a cell). Smooth hazards drew the warning in at most
 0.3\% of samples. Visits, read-outs and heaping drew it in 96\% or more with 150 units, but in only
@@ -140,7 +160,7 @@ in every cell.
 
 \strong{The Kaplan-Meier route} (\code{kaplan-meier}; 2,000 samples of 50 units). It rejected up to 8\% of
 constant hazards under type II censoring. With half or more censored, HNRBUE and NBRUrp lost most
-of their power. EBU gained some, unless 80\% were censored.
+of their power. EBU gained some, with up to half censored.
 }
 
 \references{

@@ -1,5 +1,5 @@
 # How often each test, in each tail, and the screen reject constant hazards at the 5% level when
-# times are rounded or seen at inspections. It takes about 45 minutes; common.R says how to run it.
+# times are rounded or seen at inspections. It takes about 80 minutes; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 sys.source(system.file("studies", "records.R", package = "ageingtest"), study)
