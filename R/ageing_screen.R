@@ -34,7 +34,7 @@
 #' @export
 ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided", B,
                           subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
-                          rounding = c("auto", "up", "down", "nearest")) {
+                          rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
   screened <- names(which(pluck(registry()$tests, "screened", FALSE)))
   tests <- if (missing(tests)) screened else check_tests(tests, "tests")

@@ -47,7 +47,7 @@
 #' @export
 ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action, adjust = NULL,
                          weights = NULL, resolution = NULL,
-                         rounding = c("auto", "up", "down", "nearest")) {
+                         rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
   check_dot_names(...names(), ...length(), character(), "See ?ageing_shape.", ageing_shape)
   request <- list(

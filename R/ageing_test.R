@@ -33,7 +33,8 @@
 #' @param weights Numeric expression, evaluated in `data`: the whole number of units in each row.
 #' @param resolution Number: the step to which times were rounded. `NULL` detects it, and 0 takes
 #'   them as exact.
-#' @param rounding String: `"up"`, `"down"`, `"nearest"`, or `"auto"` to guess from the zeros.
+#' @param rounding String: `"up"`, `"down"`, `"nearest"`, `"dates"` for a difference of two dates,
+#'   or `"auto"` to guess from the zeros.
 #' @return A list of class `c("ageing_test", "htest")`, with
 #'   [print and plot methods][plot.ageing_test()]:
 #'   * `statistic`, the measure D, and `parameter`, the sample size n of its null law;
@@ -71,7 +72,7 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
                         method = c("auto", "monte-carlo", "asymptotic"), B = 99999,
                         censoring = c("spacings", "km"), form = c("invariant", "published"),
                         subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
-                        rounding = c("auto", "up", "down", "nearest")) {
+                        rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
   check_second_argument(input, test, substitute(test))
   request <- list(

@@ -31,9 +31,11 @@
 #' takes each time as its step, and prints the step and the convention.
 #'
 #' Give `resolution` and `rounding` if you know them. Without `rounding`, times count as rounded up
-#' if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros. A
-#' difference of two dates is close to `"nearest"`, unless lives last only a few days. `resolution =
-#' 0` takes all times as exact.
+#' if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros.
+#' `resolution = 0` takes all times as exact.
+#'
+#' For a difference of two dates, say `rounding = "dates"`, which is never guessed. It takes units
+#' to start at any hour alike. It differs from `"nearest"` only where lives last a few days.
 #'
 #' @section Covariates and strata:
 #' A pool of constant hazards looks like a falling one, and can hide wear-out. `adjust` takes the

@@ -109,17 +109,18 @@
 #'
 #' | constant hazards | mean | range | rates within 4% to 6% |
 #' |---|---|---|---|
-#' | rounded, convention given | 5.0% | 2.8% to 8.2% | 80% |
+#' | rounded, convention given | 5.0% | 2.8% to 8.2% | 83% |
 #' | rounded, convention guessed | 4.7% | 0.1% to 8.7% | 70% |
 #' | inspections and visits | 5.4% | 2.5% to 8.5% | 65% |
-#' | differences of dates | 4.9% | 0.1% to 19% | 67% |
+#' | differences of dates, not declared | 4.6% | 0.1% to 19% | 57% |
 #'
 #' In the first three rows, the highest rates are those of `"ifra"` and `"nbu"` towards anti-ageing,
-#' in small, coarse samples. A
-#' wrong guess of the convention costs most in small samples. A difference of dates is not quite a
-#' rounding, which shows once thousands of units have a mean life of 10 days or less: record the
-#' hours. With one inspection per unit, under 40% is kept, and up to 11% were rejected. The screen
-#' rejected 1.7% to 5.9%, except for 7.8% on 10,000 differences of dates with a mean of 3 days.
+#' in small, coarse samples. A wrong guess of the convention costs most in small samples. A
+#' difference of dates is not quite a rounding, which shows once thousands of units have a mean life
+#' of a few days: say `rounding = "dates"`. With one inspection per unit, under 40% is kept, and up
+#' to 11% were rejected. The screen rejected 1.7% to 5.9%, except for 7.8% on 10,000 undeclared
+#' differences of dates with a mean of 3 days.
+#'
 #' Against Weibull laws, EBUL's power was 1 to 10 points below that of the likelihood-ratio test on
 #' the same intervals (`recorded-power`).
 #'

@@ -31,7 +31,7 @@ options_of <- list(
   method = c("auto", "monte-carlo", "asymptotic"),
   censoring = c("spacings", "km"),
   form = c("invariant", "published"),
-  rounding = c("auto", "up", "down", "nearest")
+  rounding = c("auto", "up", "down", "nearest", "dates")
 )
 
 # As match.arg(), with a classed error that names the argument.

@@ -20,7 +20,7 @@
 #' @export
 ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjust = NULL,
                      weights = NULL, resolution = NULL,
-                     rounding = c("auto", "up", "down", "nearest")) {
+                     rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
   request <- list(operation = "ttt", levels = json_array(check_number(level, "level")))

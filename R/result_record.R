@@ -21,14 +21,17 @@ new_record <- function(precision, counts, unit, rows = NULL) {
 
 describe_record <- function(record) {
   kept <- record$kept[!is.na(record$kept)]
-  way <- c(up = "up to", down = "down to", nearest = "to the nearest of")
+  way <- c(
+    up = "rounded up to", down = "rounded down to", nearest = "rounded to the nearest of",
+    dates = "differences of dates, in"
+  )
   paste0(
     counted(record$imprecise, "failure time"),
     if (is.null(record$resolution)) {
       " known only to an interval"
     } else {
       paste0(
-        " taken as rounded ", way[[record$rounding]], " steps of ",
+        " taken as ", way[[record$rounding]], " steps of ",
         paste(c(format(record$resolution, digits = 4), record$unit), collapse = " "),
         if (record$detected) " (detected)" else if (record$guessed) " (direction guessed)",
         if (length(kept) < length(record$kept)) paste(" in", toString(names(kept)), "alone")

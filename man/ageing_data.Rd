@@ -45,8 +45,11 @@ with an earlier one. A test that it could move by a tenth of its null standard d
 takes each time as its step, and prints the step and the convention.
 
 Give \code{resolution} and \code{rounding} if you know them. Without \code{rounding}, times count as rounded up
-if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros. A
-difference of two dates is close to \code{"nearest"}, unless lives last only a few days. \code{resolution = 0} takes all times as exact.
+if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros.
+\code{resolution = 0} takes all times as exact.
+
+For a difference of two dates, say \code{rounding = "dates"}, which is never guessed. It takes units
+to start at any hour alike. It differs from \code{"nearest"} only where lives last a few days.
 }
 
 \section{Covariates and strata}{

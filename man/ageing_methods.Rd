@@ -128,19 +128,20 @@ The highest are from 50 units with a fixed end that censors about one. The lowes
 The designs have 30 to 10,000 units, and a mean life of 3 to 100 steps of rounding, or a few
 inspections. Where a test keeps 40\% or more of the information:\tabular{llll}{
    constant hazards \tab mean \tab range \tab rates within 4\% to 6\% \cr
-   rounded, convention given \tab 5.0\% \tab 2.8\% to 8.2\% \tab 80\% \cr
+   rounded, convention given \tab 5.0\% \tab 2.8\% to 8.2\% \tab 83\% \cr
    rounded, convention guessed \tab 4.7\% \tab 0.1\% to 8.7\% \tab 70\% \cr
    inspections and visits \tab 5.4\% \tab 2.5\% to 8.5\% \tab 65\% \cr
-   differences of dates \tab 4.9\% \tab 0.1\% to 19\% \tab 67\% \cr
+   differences of dates, not declared \tab 4.6\% \tab 0.1\% to 19\% \tab 57\% \cr
 }
 
 
 In the first three rows, the highest rates are those of \code{"ifra"} and \code{"nbu"} towards anti-ageing,
-in small, coarse samples. A
-wrong guess of the convention costs most in small samples. A difference of dates is not quite a
-rounding, which shows once thousands of units have a mean life of 10 days or less: record the
-hours. With one inspection per unit, under 40\% is kept, and up to 11\% were rejected. The screen
-rejected 1.7\% to 5.9\%, except for 7.8\% on 10,000 differences of dates with a mean of 3 days.
+in small, coarse samples. A wrong guess of the convention costs most in small samples. A
+difference of dates is not quite a rounding, which shows once thousands of units have a mean life
+of a few days: say \code{rounding = "dates"}. With one inspection per unit, under 40\% is kept, and up
+to 11\% were rejected. The screen rejected 1.7\% to 5.9\%, except for 7.8\% on 10,000 undeclared
+differences of dates with a mean of 3 days.
+
 Against Weibull laws, EBUL's power was 1 to 10 points below that of the likelihood-ratio test on
 the same intervals (\code{recorded-power}).
 

@@ -16,7 +16,7 @@ ageing_screen(
   adjust = NULL,
   weights = NULL,
   resolution = NULL,
-  rounding = c("auto", "up", "down", "nearest")
+  rounding = c("auto", "up", "down", "nearest", "dates")
 )
 }
 \arguments{
@@ -46,7 +46,8 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 \item{resolution}{Number: the step to which times were rounded. \code{NULL} detects it, and 0 takes
 them as exact.}
 
-\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, or \code{"auto"} to guess from the zeros.}
+\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
+or \code{"auto"} to guess from the zeros.}
 }
 \value{
 A data frame with a row for each \code{group} (\code{"all"} if there are none) and

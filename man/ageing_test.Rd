@@ -19,7 +19,7 @@ ageing_test(
   adjust = NULL,
   weights = NULL,
   resolution = NULL,
-  rounding = c("auto", "up", "down", "nearest")
+  rounding = c("auto", "up", "down", "nearest", "dates")
 )
 }
 \arguments{
@@ -59,7 +59,8 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 \item{resolution}{Number: the step to which times were rounded. \code{NULL} detects it, and 0 takes
 them as exact.}
 
-\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, or \code{"auto"} to guess from the zeros.}
+\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
+or \code{"auto"} to guess from the zeros.}
 }
 \value{
 A list of class \code{c("ageing_test", "htest")}, with

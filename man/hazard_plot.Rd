@@ -14,7 +14,7 @@ hazard_plot(
   adjust = NULL,
   weights = NULL,
   resolution = NULL,
-  rounding = c("auto", "up", "down", "nearest")
+  rounding = c("auto", "up", "down", "nearest", "dates")
 )
 }
 \arguments{
@@ -40,7 +40,8 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 \item{resolution}{Number: the step to which times were rounded. \code{NULL} detects it, and 0 takes
 them as exact.}
 
-\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, or \code{"auto"} to guess from the zeros.}
+\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
+or \code{"auto"} to guess from the zeros.}
 }
 \value{
 Invisibly, a data frame with the \code{hazard} and its limits \code{low} and \code{high} at each \code{time}

@@ -14,7 +14,7 @@ mrl_plot(
   adjust = NULL,
   weights = NULL,
   resolution = NULL,
-  rounding = c("auto", "up", "down", "nearest")
+  rounding = c("auto", "up", "down", "nearest", "dates")
 )
 }
 \arguments{
@@ -39,7 +39,8 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 \item{resolution}{Number: the step to which times were rounded. \code{NULL} detects it, and 0 takes
 them as exact.}
 
-\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, or \code{"auto"} to guess from the zeros.}
+\item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
+or \code{"auto"} to guess from the zeros.}
 }
 \value{
 Invisibly, a data frame with a row for the start of follow-up and for each failure \code{time}

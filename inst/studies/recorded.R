@@ -19,7 +19,7 @@ cell <- function(record, n, steps, censored, covariate, told, samples) {
     run <- function(data, ...) {
       ageing_screen(formula, data, ...,
         adjust = if (covariate) ~x, B = 999, resolution = if (rounded && told != "nothing") 1,
-        rounding = if (rounded && told == "convention") sub("dates", "nearest", record) else "auto"
+        rounding = if (rounded && told == "convention") record else "auto"
       )
     }
     screen <- run(data)
@@ -64,5 +64,6 @@ study$run("recorded", cell = cell, rbind(
   cells(conventions, 300, c(3, 30), told = "nothing"),
   cells(conventions, 200, 3, TRUE, samples = 1000),
   cells(conventions, 10000, c(3, 100), told = "nothing", samples = 400),
-  cells(conventions, 10000, 10, TRUE, samples = 400)
+  cells(conventions, 10000, 10, TRUE, samples = 400),
+  cells("dates", 10000, 3, samples = 1000)
 ))

@@ -126,6 +126,22 @@ test_that("the zeros tell the convention", {
   expect_refusal(run(late, rounding = "down"), "unsupported", "can only be \"up\"")
 })
 
+test_that("differences of dates have a convention of their own", {
+  # The expected counts of floor(start + life), for a uniform start and a mean life of 3 days.
+  beyond <- vapply(0:60, function(day) {
+    integrate(function(start) pexp(day - start, 1 / 3, lower.tail = FALSE), 0, 1)$value
+  }, 0)
+  stays <- data.frame(days = 0:59, count = -diff(round(2e5 * beyond)))
+  shape <- function(way) {
+    seeded(ageing_shape(days ~ 1, stays, weights = count, rounding = way, B = 99))$groups
+  }
+  expect_equal(shape("dates")$weibull, 1, tolerance = 1e-4)
+  expect_gt(shape("nearest")$weibull.low, 1)
+  result <- ebul_test(days ~ 1, stays, weights = count, rounding = "dates", alternative = "two")
+  expect_gt(result$p.value, 0.5)
+  expect_output(print(result), "differences of dates")
+})
+
 test_that("a grid too fine to matter changes nothing", {
   result <- run(Surv(time, status) ~ 1, data = lung)
   expect_null(result$record)

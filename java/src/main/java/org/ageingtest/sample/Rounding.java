@@ -14,18 +14,12 @@ public record Rounding(double step, Convention convention, boolean detected, boo
   /** A lot of survivors is spread over its step in at most so many pieces. */
   private static final int PIECES = 16;
 
-  /** Which way a time went. A difference of two dates counts as rounded to the nearest step. */
+  /** Which way a time went, or that it is a difference of two dates. */
   public enum Convention {
-    UP(1),
-    DOWN(0),
-    NEAREST(0.5);
-
-    /** How far below its record a time may lie, in steps. */
-    private final double below;
-
-    Convention(double below) {
-      this.below = below;
-    }
+    UP,
+    DOWN,
+    NEAREST,
+    DATES
   }
 
   /** The rounding that was declared, or that ties reveal. */
@@ -83,17 +77,19 @@ public record Rounding(double step, Convention convention, boolean detected, boo
    */
   public Lifetimes intervals(Lifetimes data, boolean failuresOnly) {
     boolean snap = Grid.of(data).fits(step);
+    double below = below(data);
     double end = Double.POSITIVE_INFINITY;
     if (!failuresOnly && !data.failed(data.rows() - 1) && applies(data.last())) {
       // The last step may have been watched only in part.
-      end = Math.max(0, edge(data.last(), snap, 0));
+      end = Math.max(0, edge(data.last(), snap, -below));
     }
     Rows out = new Rows(data, true);
     for (int i = 0; i < data.rows(); i++) {
       boolean rounded =
           !data.imprecise(i) && applies(data.time(i)) && (data.failed(i) || !failuresOnly);
-      double upper = rounded ? Math.max(0, edge(data.time(i), snap, 1)) : data.time(i);
-      double lower = rounded ? Math.max(data.entry(i), edge(data.time(i), snap, 0)) : data.lower(i);
+      double upper = rounded ? Math.max(0, edge(data.time(i), snap, 1 - below)) : data.time(i);
+      double lower =
+          rounded ? Math.max(data.entry(i), edge(data.time(i), snap, -below)) : data.lower(i);
       if (upper <= data.entry(i)) {
         upper = data.time(i);
       }
@@ -124,9 +120,36 @@ public record Rounding(double step, Convention convention, boolean detected, boo
     return !detected || Grid.near(time, step);
   }
 
-  /** The start (0) or end (1) of a time's step. */
-  private double edge(double time, boolean snap, int side) {
+  /** How far below its record a time may lie, in steps. */
+  private double below(Lifetimes data) {
+    return switch (convention) {
+      case UP -> 1;
+      case DOWN -> 0;
+      case NEAREST -> 0.5;
+      case DATES -> 1 - firstDay(data);
+    };
+  }
+
+  /**
+   * The length, in steps, that the day of entry counts for. Units that enter at a uniform hour and
+   * leave at the rate r outlast that day with probability (1 - exp(-r)) / r, as they would a span
+   * of a little under half a day. The next day gives r.
+   */
+  private double firstDay(Lifetimes data) {
+    double left = 0;
+    double stayed = 0;
+    for (int i = 0; i < data.rows(); i++) {
+      double steps = Math.rint(data.time(i) / step);
+      left += steps == 1 ? data.count(i) : 0;
+      stayed += steps > 1 ? data.count(i) : 0;
+    }
+    double rate = Math.log1p(left / (stayed + 0.5));
+    return rate == 0 ? 0.5 : -Math.log(-Math.expm1(-rate) / rate) / rate;
+  }
+
+  /** A time as recorded, moved by so many steps. */
+  private double edge(double time, boolean snap, double shift) {
     double steps = snap && Grid.near(time, step) ? Math.rint(time / step) : time / step;
-    return (steps - convention.below + side) * step;
+    return (steps + shift) * step;
   }
 }
