@@ -35,7 +35,8 @@
 #' `resolution = 0` takes all times as exact.
 #'
 #' For a difference of two dates, say `rounding = "dates"`, which is never guessed. It takes units
-#' to start at any hour alike. It differs from `"nearest"` only where lives last a few days.
+#' to start at any hour alike. It matters once thousands of units have a mean life of 10 days or
+#' less. Otherwise `"nearest"` is as good.
 #'
 #' @section Covariates and strata:
 #' A pool of constant hazards looks like a falling one, and can hide wear-out. `adjust` takes the

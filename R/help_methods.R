@@ -117,9 +117,9 @@
 #' In the first three rows, the highest rates are those of `"ifra"` and `"nbu"` towards anti-ageing,
 #' in small, coarse samples. A wrong guess of the convention costs most in small samples. A
 #' difference of dates is not quite a rounding, which shows once thousands of units have a mean life
-#' of a few days: say `rounding = "dates"`. With one inspection per unit, under 40% is kept, and up
-#' to 11% were rejected. The screen rejected 1.7% to 5.9%, except for 7.8% on 10,000 undeclared
-#' differences of dates with a mean of 3 days.
+#' of 10 days or less: say `rounding = "dates"`. With one inspection per unit, under 40% is kept,
+#' and up to 11% were rejected. The screen rejected 1.7% to 5.9%, except for 7.8% on 10,000
+#' undeclared differences of dates with a mean of 3 days.
 #'
 #' Against Weibull laws, EBUL's power was 1 to 10 points below that of the likelihood-ratio test on
 #' the same intervals (`recorded-power`).

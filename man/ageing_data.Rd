@@ -49,7 +49,8 @@ if no failure is at 0, and otherwise down or to the nearest step, whichever fits
 \code{resolution = 0} takes all times as exact.
 
 For a difference of two dates, say \code{rounding = "dates"}, which is never guessed. It takes units
-to start at any hour alike. It differs from \code{"nearest"} only where lives last a few days.
+to start at any hour alike. It matters once thousands of units have a mean life of 10 days or
+less. Otherwise \code{"nearest"} is as good.
 }
 
 \section{Covariates and strata}{
