@@ -7,6 +7,14 @@ by_name <- c("cox-oakes", "moran", "greenwood", "kochar", "klefsjo-ifr", "klefsj
 # A correct result lies within this many standard errors 99.9993% of the time.
 z <- 4.5
 
+# tools/test promises every package, so there a missing one is a failure and not a skip.
+needs <- function(package) {
+  if (nzchar(Sys.getenv("AGEINGTEST_EVERY_PACKAGE"))) {
+    loadNamespace(package)
+  }
+  testthat::skip_if_not_installed(package)
+}
+
 statistic <- function(x, test = "ebul", ..., resolution = 0) {
   unname(ageing_test(x, test, ..., resolution = resolution, B = 1)$statistic)
 }
@@ -41,7 +49,7 @@ published <- function(x, test, ...) {
 }
 
 surv <- function(...) {
-  testthat::skip_if_not_installed("survival")
+  needs("survival")
   survival::Surv(...)
 }
 

@@ -47,7 +47,7 @@ test_that("a result is an htest that prints what was done", {
   expect_match(printed(result), "40 lifetimes.*3 at or below t0.*2 rows dropped.*99,999 replicates")
   dual <- ageing_test(goldfish$time, "dmrl", alternative = "less")
   expect_match(printed(dual), "increasing mean residual life (IMRL)", fixed = TRUE)
-  skip_if_not_installed("broom")
+  needs("broom")
   expect_named(broom::tidy(result), c("statistic", "p.value", "parameter", "method", "alternative"))
   expect_equal(nrow(broom::tidy(result)), 1)
 })

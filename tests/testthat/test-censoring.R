@@ -1,4 +1,4 @@
-skip_if_not_installed("survival")
+needs("survival")
 lung <- survival::lung
 
 test_that("spacings are those of a case worked by hand", {
@@ -86,7 +86,7 @@ test_that("formulas and subsets find their variables", {
   looped <- lapply(list(Surv(time, status) ~ 1), ebul_test, data = lung, subset = sex == i, B = 1)
   expect_identical(unname(looped[[1]]$statistic), expected)
   expect_identical(statistic(surv(lung$time, lung$status), subset = lung$sex == 2), expected)
-  skip_if_not_installed("dplyr")
+  needs("dplyr")
   tidied <- dplyr::group_modify(dplyr::group_by(lung, sex), function(rows, key) {
     dplyr::tibble(d = statistic(Surv(time, status) ~ 1, data = rows))
   })

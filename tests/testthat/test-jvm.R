@@ -197,8 +197,10 @@ test_that("the cores follow parallelly's options, and a check's limit", {
 })
 
 test_that("a knitted report gets no progress bar", {
-  withr::local_options(cli.dynamic = TRUE, knitr.in.progress = NULL)
-  expect_true(at_console())
-  withr::local_options(knitr.in.progress = TRUE)
-  expect_false(at_console())
+  # Only the call may see the option, as testthat would then ask for knitr.
+  shown <- function(knitting) {
+    withr::with_options(list(cli.dynamic = TRUE, knitr.in.progress = knitting), at_console())
+  }
+  expect_true(shown(NULL))
+  expect_false(shown(TRUE))
 })

@@ -1,5 +1,5 @@
 test_that("the nine tests have the values of other packages", {
-  skip_if_not_installed("boot")
+  needs("boot")
   # From exptest, EWGoF, Renext and NSM3, after their own scaling.
   expected <- c(
     -0.4404191, -0.2770987, -0.2281530, 0.03246599, -0.002586022, -0.02167484,

@@ -1,4 +1,4 @@
-skip_if_not_installed("survival")
+needs("survival")
 library(survival)
 data(reliability, package = "survival", envir = environment())
 

@@ -1,14 +1,20 @@
-skip_if_not_installed("survival")
+needs("survival")
 source(test_path("release", "calls.R"), local = TRUE)
-release <- readRDS(test_path("release", "e1958d8.rds"))
+releases <- lapply(paste0(names(released_calls), ".rds"), function(file) {
+  readRDS(test_path("release", file))
+})
+# The newest release's calls include those of the earlier ones.
+results <- run_released_calls("77cc428")
 
 test_that("every released argument keeps its name, default and position", {
-  for (name in names(release$formals)) {
-    old <- as.list(release$formals[[name]])
-    new <- as.list(formals(getExportedValue("ageingtest", name)))
-    expect_identical(new[names(old)], old, label = name)
-    positional <- seq_len(match("...", names(old)))
-    expect_identical(names(new)[positional], names(old)[positional], label = name)
+  for (release in releases) {
+    for (name in names(release$formals)) {
+      old <- as.list(release$formals[[name]])
+      new <- as.list(formals(getExportedValue("ageingtest", name)))
+      expect_identical(new[names(old)], old, label = name)
+      positional <- seq_len(match("...", names(old)))
+      expect_identical(names(new)[positional], names(old)[positional], label = name)
+    }
   }
 })
 
@@ -20,30 +26,58 @@ test_that("every released field keeps its name and type, and its value unless si
       expect_fields(new[[field]], old[[field]], paste0(path, "$", field))
     }
   }
-  exact <- c("statistic", "parameter", "data.name", "group", "test", "efficiency", "ttt", "mrl")
-  results <- run_released_calls()
-  for (name in names(results)) {
-    old <- release$results[[name]]
-    new <- results[[name]]
-    expect_identical(class(new), class(old), label = name)
-    expect_fields(new, old, name)
-    fields <- if (name != "null_law") intersect(exact, names(old))
-    expect_equal(as.list(new)[fields], as.list(old)[fields], label = name)
+  exact <- c(
+    "statistic", "parameter", "data.name", "group", "test", "efficiency", "ttt", "mrl", "counts",
+    "hazard", "low", "high", "changes"
+  )
+  for (release in releases) {
+    for (name in names(release$results)) {
+      old <- release$results[[name]]
+      new <- results[[name]]
+      expect_identical(class(new), class(old), label = name)
+      expect_fields(new, old, name)
+      fields <- if (name != "null_law") intersect(exact, names(old))
+      expect_equal(as.list(new)[fields], as.list(old)[fields], label = name)
+    }
+    expect_equal(results$censored_asymptotic$p.value, release$results$censored_asymptotic$p.value)
   }
   expect_identical(names(attr(results$groups, "B")), c("1", "2"))
-  expect_equal(results$censored_asymptotic$p.value, release$results$censored_asymptotic$p.value)
   expect_true(results$fixed_end$mc.null$fixed.end)
 })
 
-test_that("results saved by the first release print their figures, and plot", {
+test_that("no simulated figure has moved beyond its Monte Carlo error", {
+  # The variance of a share of so many replicates, doubled in each tail of a two-sided p-value.
+  variance <- function(p, replicates) pmax(p * (2 - p), 1 / replicates) / replicates
+  for (name in names(releases[[2]]$results)) {
+    old <- releases[[2]]$results[[name]]
+    new <- results[[name]]
+    figure <- intersect(c("p.value", "power", "critical"), names(old))[1]
+    if (inherits(old, "ageing_screen")) {
+      error <- variance(old$p.value, min(attr(old, "B"))) + variance(new$p.value, attr(new, "B")[1])
+      expect_within(new$p.value, old$p.value, z * sqrt(error))
+      expect_identical(attr(new, "shape"), attr(old, "shape"))
+    } else if (!is.null(old[["mc.se"]])) {
+      expect_within(new[[figure]], old[[figure]], z * sqrt(old$mc.se^2 + new$mc.se^2))
+    }
+  }
+  old <- releases[[2]]$results
+  expect_equal(results$shape$groups[-5], old$shape$groups[-5])
+  expect_within(results$large$p.value, old$large$p.value, z * sum(results$large$mc.se))
+})
+
+test_that("saved results print their figures, and plot", {
   withr::local_pdf(NULL)
   figures <- function(lines) unlist(regmatches(lines, gregexpr("[0-9][0-9.,]*[0-9]", lines)))
-  for (name in names(release$results)) {
-    result <- release$results[[name]]
-    lines <- expect_silent(capture.output(print(result)))
-    expect_identical(setdiff(figures(release$printed[[name]]), figures(lines)), character())
-    if (inherits(result, c("ageing_test", "ageing_power", "ageing_critical"))) {
-      expect_silent(plot(result))
+  for (release in releases) {
+    for (name in names(release$results)) {
+      result <- release$results[[name]]
+      lines <- expect_silent(capture.output(print(result)))
+      # The share of the information that was kept is now printed as the share lost.
+      old <- sub(";[^;]*(kept|of the( information)?)[.]?$", "", release$printed[[name]])
+      expect_identical(setdiff(figures(old), figures(lines)), character(), label = name)
+      if (any(startsWith(class(result), "ageing_"))) {
+        expect_silent(plot(result))
+      }
     }
   }
 })

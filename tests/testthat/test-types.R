@@ -1,10 +1,10 @@
-skip_if_not_installed("survival")
+needs("survival")
 library(survival)
 days <- blood_cancer$time
 after_a_year <- statistic(days, "bmrl", t0 = 364)
 
 test_that("a declared missing value is dropped, in a Surv too", {
-  skip_if_not_installed("haven")
+  needs("haven")
   labelled <- haven::labelled_spss(c(days, 9999), na_values = 9999)
   expect_equal(statistic(labelled), statistic(days))
   expect_equal(statistic(Surv(labelled, rep(1, 41))), statistic(days))
@@ -12,8 +12,8 @@ test_that("a declared missing value is dropped, in a Surv too", {
 
 test_that("ages and steps are converted to the lifetimes' unit", {
   withr::local_envvar(TZ = "UTC")
-  skip_if_not_installed("units")
-  skip_if_not_installed("lubridate")
+  needs("units")
+  needs("lubridate")
   span <- as.difftime(days, units = "days")
   measured <- units::set_units(days, "d")
   year <- list(as.difftime(52, units = "weeks"), units::set_units(52, "week"), lubridate::days(364))
@@ -31,14 +31,14 @@ test_that("ages and steps are converted to the lifetimes' unit", {
 })
 
 test_that("integer64 works alone, and is refused in a Surv", {
-  skip_if_not_installed("bit64")
+  needs("bit64")
   long <- bit64::as.integer64(days)
   expect_equal(statistic(long), statistic(days))
   expect_refusal(ebul_test(Surv(long, days > 0)), "data", "cannot hold integer64")
 })
 
 test_that("a grouped table is not pooled in silence", {
-  skip_if_not_installed("dplyr")
+  needs("dplyr")
   grouped <- dplyr::group_by(lung, sex)
   expect_warning(ageing_screen(Surv(time, status) ~ 1, grouped, B = 99), "`~ sex`",
     class = "ageingtest_warning_grouped"

@@ -1,4 +1,4 @@
-skip_if_not_installed("future")
+needs("future")
 
 test_that("a plan changes no result", {
   assign("ageingtest_shape", 1.4, envir = globalenv())

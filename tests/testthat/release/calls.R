@@ -1,9 +1,11 @@
-# Calls that programs make of the first release, commit e1958d8. With that release installed,
+# Calls that programs make of each release. With the release of commit 77cc428 installed,
 #
-#   Rscript -e 'source("calls.R"); save_release("e1958d8.rds")'
+#   Rscript -e 'source("calls.R"); save_release("77cc428")'
 #
 # writes what test-release.R holds every later one to.
-released_calls <- alist(
+released_calls <- list()
+
+released_calls$e1958d8 <- alist(
   simulated = ebul_test(insulation$time),
   asymptotic = ageing_test(blood_cancer$time, "ifra", ratio = 0.5, method = "asymptotic"),
   censored = ageing_test(Surv(time, status) ~ 1, "nbue", survival::lung, subset = sex == 2),
@@ -23,16 +25,43 @@ released_calls <- alist(
   null_law = plot(ebul_test(goldfish$time, B = 999))
 )
 
-run_released_calls <- function() {
+released_calls$`77cc428` <- c(released_calls$e1958d8, alist(
+  adjusted = ebul_test(Surv(time, status) ~ 1, survival::veteran, adjust = ~ karno + celltype),
+  adjusted_asymptotic = ageing_test(
+    Surv(time, status) ~ 1, "nbue", survival::veteran,
+    adjust = ~karno, method = "asymptotic"
+  ),
+  fitted = ageing_test(survival::coxph(survival::Surv(time, status) ~ age, survival::lung), "ifr"),
+  counted = ageing_test(survival::Surv(1:9, 1:9 < 9), "ad", weights = c(rep(1, 8), 20)),
+  rounded = ebul_test(ceiling(qweibull(ppoints(200), 1.1, 5))),
+  inspected = ebul_test(survival::Surv(0:9, 1:10, type = "interval2"), weights = 12:3),
+  large = ageing_test(qweibull(ppoints(30000), 1.005), "hnbue"),
+  large_omnibus = ageing_test(qweibull(ppoints(8000), 1.03), "ks"),
+  adjusted_screen = ageing_screen(Surv(time, status) ~ 1, survival::veteran, adjust = ~karno),
+  rounded_screen = ageing_screen(floor(qweibull(ppoints(200), 1.1, 5)), B = 1999),
+  shape = ageing_shape(Surv(time, status) ~ sex, survival::lung),
+  hazard = hazard_plot(blood_cancer$time),
+  censored_power = ageing_power(
+    c(30, 60), c("nbue", "ks"),
+    family = "weibull", theta = 1.5, scale = 5000, follow_up = 6000
+  ),
+  own_power = ageing_power(20, family = function(n) stats::rgamma(n, 2)),
+  large_critical = ageing_critical(30000, c("ebul", "cvm"), level = 0.95, B = 1999)
+))
+
+run_released_calls <- function(commit) {
   withr::local_pdf(NULL)
   withr::local_seed(1)
-  lapply(released_calls, function(call) suppressWarnings(eval(call, asNamespace("ageingtest"))))
+  lapply(released_calls[[commit]], function(call) {
+    suppressWarnings(eval(call, asNamespace("ageingtest")))
+  })
 }
 
-save_release <- function(file) {
+save_release <- function(commit) {
   library(ageingtest)
   exports <- mget(getNamespaceExports("ageingtest"), asNamespace("ageingtest"))
-  results <- run_released_calls()
+  results <- run_released_calls(commit)
   printed <- lapply(results, function(result) utils::capture.output(print(result)))
-  saveRDS(list(formals = lapply(exports, formals), results = results, printed = printed), file)
+  release <- list(formals = lapply(exports, formals), results = results, printed = printed)
+  saveRDS(release, paste0(commit, ".rds"), compress = "xz")
 }

@@ -1,0 +1,106 @@
+# All that is printed, to the letter. A seed gives the same figures on any R, Java and machine.
+needs("survival")
+library(survival)
+data(reliability, package = "survival", envir = environment())
+
+# testthat's own way to record code and warnings differs between its versions.
+expect_printed <- function(calls) {
+  scope <- parent.frame()
+  show_warning <- function(w) {
+    writeLines(strwrap(paste0(class(w)[1], ": ", conditionMessage(w)), 80, exdent = 2))
+    invokeRestart("muffleWarning")
+  }
+  calls <- as.list(substitute(calls))[-1]
+  testthat::expect_snapshot_output(for (call in calls) {
+    writeLines(paste(">", deparse1(call)))
+    found <- withCallingHandlers(withVisible(eval(call, scope)), warning = show_warning)
+    if (found$visible) print(found$value)
+  })
+}
+
+between <- function(lower, upper) Surv(lower, upper, type = "interval2")
+parts <- data.frame(
+  last_ok = c(NA, cracks$days), found = c(cracks$days, NA), count = c(cracks$fail, 73)
+)
+wheels <- between(c(rep(NA, 11), turbine$hours), c(turbine$hours, rep(NA, 11)))
+inspected <- c(turbine$failed, turbine$inspected - turbine$failed)
+cured <- Surv(c(qexp(ppoints(120)), rep(10, 80)), rep(1:0, c(120, 80)))
+months <- ceiling(qweibull(ppoints(300), 1.3, 6))
+arms <- data.frame(time = c(goldfish$time, 1, 2, 5), arm = c(rep("A", 10), "B", "B", NA))
+
+test_that("a test, under each null distribution", {
+  withr::local_seed(1)
+  expect_printed({
+    ebul_test(insulation$time)
+    ageing_test(qexp(ppoints(3000)), "ks", B = 999)
+    ageing_test(qweibull(ppoints(3000), 1.05), "nbue")
+    ebu_test(Surv(pmin(qexp(ppoints(30)), 1.5), ppoints(30) < 0.77), B = 999)
+    ebul_test(Surv(time, status) ~ 1, lung, adjust = ~meal.cal, B = 999)
+    bmrl_test(Surv(start, stop, event) ~ 1, heart, t0 = 30, B = 999, alternative = "less")
+    ageing_test(blood_cancer$time, "nbue", method = "asymptotic")
+    ebul_test(Surv(time, status) ~ 1, veteran, adjust = ~karno, method = "asymptotic")
+    nbrurp_test(Surv(time, status) ~ 1, melanoma_survival, censoring = "km", B = 999)
+    ebul_test(insulation$time, form = "published", B = 999)
+  })
+})
+
+test_that("a test, with each conclusion and record", {
+  withr::local_seed(1)
+  expect_printed({
+    ebul_test(goldfish$time, B = 9)
+    ageing_test(goldfish$time, "ad", B = 999)
+    ageing_test(cured, "nbue", B = 999)
+    ebu_test(cured, B = 999)
+    ebul_test(months, B = 999)
+    ebul_test(as.difftime(months, units = "days"), resolution = 1, rounding = "dates", B = 999)
+    ebul_test(between(last_ok, found) ~ 1, parts, weights = count, B = 999)
+    ebul_test(wheels, weights = inspected, B = 999)
+  })
+})
+
+test_that("a screen", {
+  withr::local_seed(1)
+  expect_printed({
+    ageing_screen(blood_cancer$time)
+    ageing_screen(time ~ arm, arms, tests = c("ebul", "ks"), B = 999)
+    ageing_screen(Surv(time, status) ~ sex, lung, tests = "nbue", adjust = ~age, B = 999)
+    ageing_screen(cured, tests = c("ebu", "nbue"), alternative = "less", B = 999)
+    ageing_screen(wheels, weights = inspected, B = 999)
+    ageing_screen(c(0, 0, 1, 2), tests = c("ebul", "bmrl"), B = 9)
+  })
+})
+
+test_that("a shape", {
+  withr::local_seed(1)
+  expect_printed({
+    ageing_shape(Surv(time, status) ~ sex, lung, B = 999)
+    ageing_shape(Surv(rfstime, status) ~ 1, gbsg, level = 0.9, B = 999)
+    ageing_shape(boeing720$time, B = 999)
+    ageing_shape(time ~ arm, arms, B = 999)
+    ageing_shape(Surv(time, status) ~ 1, imotor, adjust = ~temp, resolution = 0, B = 999)
+    ageing_shape(months, B = 999)
+    ageing_shape(wheels, weights = inspected)
+  })
+})
+
+test_that("a design", {
+  withr::local_seed(1)
+  expect_printed({
+    ageing_critical(10, level = 0.95, B = 999)
+    ageing_power(20, family = "weibull", theta = 2, follow_up = 1, B = 999)
+    ageing_sample_size(family = "gamma", theta = 3, censored = 0.2, B = 999)
+    ageing_efficiency()
+  })
+})
+
+test_that("the warnings that no printed result above shows", {
+  withr::local_seed(1)
+  young <- qweibull(ppoints(200), 3, 1000)
+  expect_printed({
+    result <- ebul_test(rep(cracks$days, cracks$fail), B = 9)
+    result <- ebul_test(30 * months, censoring = "km", B = 9)
+    result <- ebul_test(Surv(pmin(young, 500), young < 500), censoring = "km", B = 9)
+    result <- ageing_power(9, family = "weibull", theta = 2, follow_up = 1000, B = 99)
+    result <- ageing_power(9, family = "weibull", theta = 2, beta = 2, B = 99)
+  })
+})
