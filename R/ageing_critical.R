@@ -29,23 +29,17 @@ ageing_critical <- function(n, test = "ebul", ..., level = c(0.90, 0.95, 0.98, 0
                             form = c("invariant", "published"), censored = 0) {
   check_given(missing(n), "n", "the sample sizes")
   tests <- check_tests(test)
-  rows <- run_study(list(
-    operation = "critical",
-    tests = json_array(tests),
-    settings = check_settings(..., .tests = tests),
-    sizes = json_array(check_numbers(n, "n", whole = TRUE)),
-    levels = json_array(check_numbers(level, "level")),
-    replicates = check_replicates(B),
+  settings <- check_settings(..., .tests = tests)
+  table <- ask_table(
+    "critical",
+    tests = list(names = tests, settings = settings),
     form = check_option(form, "form"),
+    sizes = check_numbers(n, "n", whole = TRUE),
+    levels = check_numbers(level, "level"),
     censored = check_number(censored, "censored"),
+    replicates = check_replicates(B),
     seed = draw_seed()
-  ))
-  table <- data.frame(
-    test = pluck(rows, "test", NA_character_),
-    n = pluck(rows, "n", NA_integer_),
-    level = pluck(rows, "level"),
-    critical = pluck(rows, "critical"),
-    mc.se = pluck(rows, "standardError")
   )
+  names(table)[names(table) == "standardError"] <- "mc.se"
   structure(table, class = c("ageing_critical", "data.frame"))
 }

@@ -23,18 +23,13 @@
 ageing_efficiency <- function(test = "ebul", ...,
                               family = c("weibull", "lfr", "makeham", "gamma")) {
   tests <- check_tests(test)
-  families <- check_names(family, "family", unlist(registry()$families))
-  rows <- engine(list(
-    operation = "efficiency",
-    tests = json_array(tests),
-    settings = check_settings(..., .tests = tests),
-    families = json_array(families)
-  ))
-  data.frame(
-    test = rep(tests, each = length(families)),
+  families <- check_names(family, "family", registry()$families)
+  settings <- check_settings(..., .tests = tests)
+  found <- ask("efficiency", tests = list(names = tests, settings = settings), families = families)
+  data.frame(test = rep(tests, each = length(families)),
     family = families,
     # Digits past these are the integration's rounding, which would hide a true 0.
-    efficiency = round(pluck(rows, "efficiency"), 12),
-    bound = round(pluck(rows, "bound"), 12)
+    efficiency = round(found$efficiency, 12),
+    bound = round(found$bound, 12)
   )
 }

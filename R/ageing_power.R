@@ -65,9 +65,9 @@ ageing_power <- function(n, test = "ebul", ..., family, theta, alpha = 0.05,
   check_given(missing(n), "n", "the sample sizes")
   tests <- check_tests(test)
   settings <- check_settings(..., .tests = tests, .unit = unit_of(scale))
-  sizes <- json_array(check_numbers(n, "n", whole = TRUE))
+  sizes <- check_numbers(n, "n", whole = TRUE)
   design <- read_design(environment(), tests, settings)
-  design$request$form <- check_option(form, "form")
+  design$form <- check_option(form, "form")
   frame <- environment()
   given <- Filter(function(name) is_given(name, frame), design_columns)
   tables <- lapply(seq_len(nrow(design$ends)), power_table, design, sizes, given)
@@ -79,22 +79,23 @@ design_columns <- c("alpha", "alternative", "censored", "form", "follow_up", "sc
 # The rows for the i-th of a design's ends, with a column for each argument that was `given`.
 power_table <- function(i, design, sizes, given) {
   failing <- failing_shares(design, i, sizes[1])
-  rows <- run_design(design, i, operation = "power", sizes = sizes)
-  truths <- lapply(rows, `[[`, "truth")
+  rows <- ask_design("power", design, i, form = design$form, sizes = sizes)
+  column <- function(path, type) vapply(rows, `[[`, type, path)
+  built_in <- is.null(design$own)
   table <- data.frame(
-    test = pluck(rows, "test", NA_character_),
-    family = lower_case(pluck(truths, "family", "custom")),
-    theta = if (is.null(design$law)) pluck(truths, "theta") else NA_real_,
-    n = pluck(rows, "n", NA_integer_),
-    power = pluck(rows, "power"),
-    mc.se = pluck(rows, "standardError")
+    test = column("test", ""),
+    family = if (built_in) column(c("truth", "family"), "") else "custom",
+    theta = if (built_in) column(c("truth", "theta"), 0) else NA_real_,
+    n = column("n", 0L),
+    power = column("power", 0),
+    mc.se = column("standardError", 0)
   )
-  settings <- design$request$settings
+  settings <- design$settings
   for (name in names(settings)) {
     owners <- Filter(function(one) name %in% names(default_settings(one)), unique(table$test))
     table[[name]] <- ifelse(table$test %in% owners, settings[[name]], NA_real_)
   }
-  table[given] <- c(design$request, design$ends[i, ])[given]
+  table[given] <- c(design, design$families["scale"], design$ends[i, ])[given]
   if (any(c("censored", "follow_up") %in% given)) {
     failing <- rep_len(rep(failing, each = length(sizes)), nrow(table))
     table$failures <- table$n * failing

@@ -34,22 +34,21 @@ ageing_sample_size <- function(power = 0.8, test = "ebul", ..., family, theta, a
   power <- check_number(power, "power")
   design <- read_design(environment(), test, settings, single = TRUE)
   failing <- failing_shares(design, 1, 100)
-  found <- run_design(design, 1, operation = "sample_size", power = power)
-  request <- design$request
+  found <- ask_design("sample_size", design, 1, power = power)
   result <- list(
     n = found$n,
     failures = signif(found$n * failing, max(3, nchar(found$n))),
     share.censored = round(1 - failing, max(3, 1 - floor(log10(failing)))),
-    family = if (is.function(family)) "custom" else unclass(request$families),
-    theta = unclass(request$thetas),
-    scale = request$scale,
+    family = if (is.function(family)) "custom" else design$families$names,
+    theta = design$families$thetas,
+    scale = design$families$scale,
     unit = design$unit$name,
     censored = design$ends$censored,
     follow_up = design$ends$follow_up,
-    sig.level = request$alpha,
+    sig.level = design$alpha,
     power = found$power,
     mc.se = signif(found$standardError, 2),
-    alternative = request$alternative,
+    alternative = design$alternative,
     note = "n is the number of units put on test; failures and share.censored are expected values",
     method = paste0(
       "Sample size for the ", registry()$tests[[test]]$label, " test of exponentiality",

@@ -36,52 +36,62 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
                           subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
                           rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
-  screened <- names(which(pluck(registry()$tests, "screened", FALSE)))
+  screened <- names(Filter(function(entry) entry$screened, registry()$tests))
   tests <- if (missing(tests)) screened else check_tests(tests, "tests")
   if ("t0" %in% ...names()) {
     abort("argument", "`t0` is always 0 in the screen. For another age, use bmrl_test().")
   }
-  request <- list(
-    operation = "screen",
-    tests = json_array(tests),
-    settings = check_settings(..., .tests = tests),
-    alternative = check_option(alternative, "alternative"),
-    replicates = if (!missing(B)) check_replicates(B)
-  )
-  check_direction(tests, request$alternative)
+  settings <- check_settings(..., .tests = tests)
+  alternative <- check_option(alternative, "alternative")
+  replicates <- if (!missing(B)) check_replicates(B)
+  check_direction(tests, alternative)
   lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
-  screens <- run_groups(c(request, seed = draw_seed()), lifetimes)
-  for (i in seq_along(screens)) {
-    where <- if (is.null(lifetimes$by)) "" else paste0(" (", lifetimes$titles[i], ")")
-    for (row in Filter(function(row) !is.null(row$skipped), screens[[i]]$rows)) {
-      warn("skipped", "\"", row$test, "\" was skipped", where, ". ", row$skipped)
-    }
-  }
+  found <- ask_groups(
+    "screen", lifetimes,
+    tests = list(names = tests, settings = settings), alternative = alternative,
+    replicates = replicates, seed = draw_seed()
+  )
+  screens <- lapply(found, `[[`, "tests")
+  headlines <- lapply(found, `[[`, "headline")
+  warn_skipped(screens, lifetimes$titles)
   table <- screen_rows(screens, tests)
+  nulls <- lapply(screens, function(screen) new_null_plan(screen$plan))
   structure(
     table,
     class = c("ageing_screen", "data.frame"),
-    B = pluck(screens, "replicates"),
-    shape = stats::setNames(lower_case(pluck(screens, "shape", NA_character_)), names(screens)),
-    about = c(about_data(lifetimes, screens), list(
-      alternative = request$alternative, rows = nrow(table), changes = change_rows(screens),
-      replayed = pluck(screens, "replayed", FALSE), pilot = pluck(screens, "pilot", 0),
-      floor = pluck(screens, "floor")
+    B = from_each(screens, "replicates", NA_real_),
+    shape = from_each(headlines, "shape", NA_character_),
+    about = c(about_data(lifetimes, found), list(
+      alternative = alternative, rows = nrow(table), changes = change_rows(headlines),
+      nulls = nulls, replayed = vapply(nulls, is_bootstrap, NA),
+      pilot = vapply(nulls, pilot_replicates, 0), floor = from_each(screens, "floor", NA_real_)
     ))
   )
 }
 
+warn_skipped <- function(screens, titles) {
+  for (i in seq_along(screens)) {
+    rows <- screens[[i]]$rows
+    where <- if (!is.null(titles)) paste0(" (", titles[i], ")")
+    for (j in which(!is.na(rows$skipped))) {
+      warn("skipped", "\"", rows$test[j], "\" was skipped", where, ". ", rows$skipped[j])
+    }
+  }
+}
+
 screen_rows <- function(screens, tests) {
-  untested <- vector("list", length(tests))
-  rows <- lapply(unname(screens), function(screen) if (is.null(screen)) untested else screen$rows)
-  rows <- do.call(c, rows)
+  column <- function(name, untested) {
+    unlist(lapply(unname(screens), function(screen) {
+      if (is.null(screen)) rep(untested, length(tests)) else screen$rows[[name]]
+    }))
+  }
   data.frame(
     group = rep(names(screens), each = length(tests)),
     test = tests,
-    n = pluck(rows, "n", NA_integer_),
-    statistic = pluck(rows, "statistic"),
-    p.value = pluck(rows, "p"),
-    p.adjusted = pluck(rows, "adjusted"),
-    direction = c("anti-ageing", "ageing")[1 + pluck(rows, "ageing", NA)]
+    n = column("n", NA_integer_),
+    statistic = column("statistic", NA_real_),
+    p.value = column("p", NA_real_),
+    p.adjusted = column("adjusted", NA_real_),
+    direction = c("anti-ageing", "ageing")[1 + column("ageing", NA)]
   )
 }

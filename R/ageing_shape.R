@@ -50,41 +50,38 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
                          rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
   check_dot_names(...names(), ...length(), character(), "See ?ageing_shape.", ageing_shape)
-  request <- list(
-    operation = "shape", levels = json_array(check_number(level, "level")),
-    replicates = if (!missing(B)) check_replicates(B)
-  )
+  level <- check_number(level, "level")
+  replicates <- if (!missing(B)) check_replicates(B)
   lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
-  found <- run_groups(c(request, seed = draw_seed()), lifetimes, shape_columns)
-  scans <- lapply(found, `[[`, "scan")
-  counts <- lapply(found, `[[`, "counts")
-  weibull <- vapply(found, function(one) c(one$weibull, NA, NA, NA)[1:3], numeric(3))
+  found <- ask_groups(
+    "shape", lifetimes,
+    level = level, replicates = replicates, seed = draw_seed()
+  )
+  claims <- lapply(found, `[[`, "claims")
+  figure <- function(...) from_each(found, c(...), NA_real_)
   groups <- data.frame(
-    group = names(found), subjects = pluck(counts, "rows"), failures = pluck(counts, "failures"),
-    shape = lower_case(pluck(scans, "shape", NA_character_)), p.value = pluck(scans, "pValue"),
-    weibull = weibull[1, ], weibull.low = weibull[2, ], weibull.high = weibull[3, ],
+    group = names(found),
+    subjects = figure("counts", "rows"), failures = figure("counts", "failures"),
+    shape = from_each(claims, "shape", NA_character_),
+    p.value = from_each(claims, "pValue", NA_real_), weibull = figure("weibull", "estimate"),
+    weibull.low = figure("weibull", "low"), weibull.high = figure("weibull", "high"),
     row.names = NULL
   )
+  nulls <- lapply(claims, function(one) new_null_plan(one$plan))
   structure(
-    list(groups = groups, changes = change_rows(scans)),
-    class = "ageing_shape", B = pluck(scans, "replicates"),
-    about = c(about_data(lifetimes, found), level = level), curves = hazard_curves(found)
+    list(groups = groups, changes = change_rows(claims)),
+    class = "ageing_shape", B = from_each(nulls, "replicates", NA_real_),
+    about = c(about_data(lifetimes, found), list(level = level, nulls = nulls)),
+    curves = lapply(found, `[[`, "curve")
   )
 }
-
-shape_columns <- c("edges", "hazard", "low", "high", "weibull")
 
 # The `changes` of each group's result, as one table.
 change_rows <- function(results) {
   changes <- lapply(results, `[[`, "changes")
-  rows <- do.call(c, unname(changes))
+  column <- function(name) as.double(unlist(lapply(changes, `[[`, name)))
   data.frame(
-    group = rep(names(results), lengths(changes)),
-    direction = c("falls", "rises")[1 + pluck(rows, "rises", NA)],
-    from = pluck(rows, "from"), to = pluck(rows, "to")
+    group = rep(names(results), vapply(changes, NROW, 0L)),
+    direction = c("falls", "rises")[1 + column("rises")], from = column("from"), to = column("to")
   )
-}
-
-hazard_curves <- function(found) {
-  lapply(found, `[`, c("edges", "hazard", "low", "high", "stepped", "constant", "thin"))
 }

@@ -75,41 +75,41 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
                         rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
   check_second_argument(input, test, substitute(test))
-  request <- list(
-    operation = "test",
+  options <- list(
     alternative = check_option(alternative, "alternative"),
     method = check_option(method, "method"),
     censoring = check_option(censoring, "censoring"),
     form = check_option(form, "form"),
     replicates = check_replicates(B)
   )
-  if (!missing(B) && request$method == "auto") {
-    request$method <- "monte-carlo"
+  if (!missing(B) && options$method == "auto") {
+    options$method <- "monte-carlo"
   }
   test <- check_tests(test, single = TRUE)
-  check_direction(test, if (!missing(alternative)) request$alternative)
+  check_direction(test, if (!missing(alternative)) options$alternative)
   if (is_omnibus(test)) {
-    request$alternative <- "two.sided"
+    options$alternative <- "two.sided"
   }
   lifetimes <- read_lifetimes(input, environment())
-  published <- request$form == "published"
-  if (published && length(censoring) == 1 && request$censoring == "spacings") {
+  published <- options$form == "published"
+  if (published && length(censoring) == 1 && options$censoring == "spacings") {
     refuse_published_spacings(lifetimes)
   }
-  request$tests <- json_array(test)
-  request$settings <- check_settings(..., .tests = test, .unit = lifetimes$unit)
-  if (request$method != "asymptotic") {
-    request$seed <- draw_seed()
-  }
-  value <- run_groups(request, lifetimes)[[1]]
+  settings <- check_settings(..., .tests = test, .unit = lifetimes$unit)
+  value <- ask_groups(
+    "test", lifetimes,
+    tests = list(names = test, settings = settings), form = options$form,
+    alternative = options$alternative, method = options$method, censoring = options$censoring,
+    replicates = options$replicates, seed = if (options$method == "asymptotic") 0 else draw_seed()
+  )[[1]]
   if (published) {
     warn(
       "published", "With `form = \"published\"`, the verdict depends on the unit of time: the ",
-      "null law assumes a mean lifetime of 1. Use the invariant form to draw conclusions."
+      "null distribution assumes a mean lifetime of 1. Use the invariant form to draw conclusions."
     )
   }
-  warn_doubts(value$doubts, test)
-  new_ageing_test(value, test, request, lifetimes)
+  warn_about_test(value$warnings, test)
+  new_ageing_test(value, test, settings, options, lifetimes)
 }
 
 refuse_published_spacings <- function(lifetimes) {
@@ -121,15 +121,23 @@ refuse_published_spacings <- function(lifetimes) {
   }
 }
 
-warn_doubts <- function(doubts, test) {
-  if (doubts$assumedTail > 0.25) {
+warn_about_test <- function(found, test) {
+  if (!is.null(found$trueLevel)) {
     warn(
-      "tail", "With `censoring = \"km\"`, ", round(100 * doubts$assumedTail), "% of the mean life ",
+      "normal", "The normal approximation is poor for \"", test, "\" on these data: at the 5% ",
+      "level it rejects about ", format(100 * found$trueLevel, digits = 1 + (found$trueLevel > 0.01)),
+      "% of constant hazards. Use `method = \"monte-carlo\"`.",
+      fields = list(level = found$trueLevel)
+    )
+  }
+  if (found$assumedTail > 0.25) {
+    warn(
+      "tail", "With `censoring = \"km\"`, ", round(100 * found$assumedTail), "% of the mean life ",
       "lies past the follow-up, where a constant hazard is assumed. D then reflects that ",
       "assumption more than the data, even in its sign. Use the default `censoring`."
     )
   }
-  if (doubts$contradicted) {
+  if (found$contradicted) {
     warn(
       "direction", "\"", test, "\" rejects in one direction, but \"nbue\", whose sign is safe, ",
       "clearly points in the other. The hazard is not constant; to see how, run ageing_shape()."

@@ -1,11 +1,10 @@
-# Runs one request in Java and returns its value.
+# Runs one job in Java and returns its reply.
 #
-# request: a named list, with the members of the Java class Request.
-# data: a named list of numeric columns.
-# collect: a function of the value and of `fetch(i)`, which gets the reply's i-th long array.
+# job: what ask() makes.
+# columns: a named list of numeric vectors.
 # carry: a function that answers the tasks that the job hands out.
 # waiting: a function that is called between polls.
-engine <- function(request, data = NULL, collect = NULL, carry = NULL, waiting = NULL) {
+run_job <- function(job, columns, carry, waiting) {
   start_jvm()
   # sprintf() and the JSON parser both follow the numeric locale.
   locale <- Sys.getlocale("LC_NUMERIC")
@@ -17,23 +16,25 @@ engine <- function(request, data = NULL, collect = NULL, carry = NULL, waiting =
     bar$close()
     set_numeric_locale(locale)
   })
-  reply <- start_job(id, request, data)
+  said <- start_job(id, job, columns)
   repeat {
-    reply <- jsonlite::parse_json(reply)
-    switch(names(reply),
-      value = return(if (is.null(collect)) reply$value else fetching(id, reply$value, collect)),
-      error = engine_error(reply$error),
-      progress = bar$update(reply$progress$stage, reply$progress$fraction),
-      tasks = for (answer in carry(reply$tasks, bar)) {
-        bridge("Z", "answer", id, java_doubles(answer))
-      }
+    said <- jsonlite::parse_json(said)
+    kind <- names(said)
+    if (kind == "value") {
+      return(fetching(id, said$value, job$read))
+    }
+    content <- protocol[[kind]]$read(said[[kind]], kind)
+    switch(kind,
+      error = engine_error(content),
+      progress = bar$update(content$stage, content$fraction),
+      tasks = for (answer in carry(content, bar)) bridge("Z", "answer", id, java_doubles(answer))
     )
     if (!is.null(waiting)) {
       waiting()
     }
     # Lets R see Ctrl-C.
     Sys.sleep(0)
-    reply <- bridge("S", "poll", id)
+    said <- bridge("S", "poll", id)
   }
 }
 
@@ -41,14 +42,12 @@ bridge <- function(returns, method, ...) {
   rJava::.jcall("org/ageingtest/bridge/Bridge", returns, method, ...)
 }
 
-start_job <- function(id, request, data) {
-  if (is.null(request$threads)) {
-    request$threads <- 1
+start_job <- function(id, job, columns) {
+  request <- job$write()
+  for (name in names(columns)) {
+    bridge("Z", "send", id, name, java_doubles(columns[[name]]))
   }
-  for (name in names(data)) {
-    bridge("Z", "send", id, name, java_doubles(data[[name]]))
-  }
-  bridge("S", "start", id, to_json(request))
+  bridge("S", "start", id, job$operation, request, as.integer(job$threads), as.integer(job$workers))
 }
 
 # A plain vector is freed as the call returns, while a .jarray() would hold
@@ -63,15 +62,15 @@ check_room <- function(doubles) {
     # Java objects that R no longer uses are released only by R's collector.
     gc()
     if (!bridge("Z", "hasRoom", as.double(doubles))) {
-      engine_error(list(kind = "memory"))
+      engine_error(list(kind = "memory", message = ""))
     }
   }
 }
 
-fetching <- function(id, value, collect) {
+fetching <- function(id, value, read) {
   fetched <- 0
-  result <- collect(value, function(i) {
-    values <- bridge("[D", "column", id, as.integer(i - 1))
+  result <- read(value, function(i) {
+    values <- bridge("[D", "column", id, i)
     fetched <<- fetched + length(values)
     values
   })
@@ -84,41 +83,15 @@ fetching <- function(id, value, collect) {
 
 engine_error <- function(error) {
   if (error$kind == "memory") {
+    megabytes <- bridge("D", "heapSize") / 2^20
     abort(
-      "memory", "Java ran out of memory. Use less data or a smaller `B`, or restart R and ",
-      "set options(java.parameters = \"-Xmx2g\") before anything starts Java."
+      "memory", if (nzchar(error$message)) error$message else "Java ran out of memory.",
+      " Its heap is ", whole_number(megabytes), " MB. Use less data or a smaller `B`, or restart R ",
+      "and set options(java.parameters = \"-Xmx", ceiling(4 * megabytes / 1024), "g\") before ",
+      "anything starts Java."
     )
   }
   abort(error$kind, error$message)
-}
-
-# jsonlite::toJSON() loses digits, and takes longer than an asymptotic test.
-to_json <- function(x) {
-  if (is.list(x)) {
-    x <- x[!vapply(x, is.null, NA)]
-    members <- sprintf("\"%s\":%s", names(x), vapply(x, to_json, ""))
-    return(paste0("{", paste(members, collapse = ","), "}"))
-  }
-  # Strings are checked names, or the engine's own JSON, which has no backslashes.
-  text <- if (is.character(x)) {
-    sprintf("\"%s\"", gsub("\"", "\\\"", x, fixed = TRUE))
-  } else if (is.logical(x)) {
-    c("false", "true")[x + 1]
-  } else {
-    sprintf("%.17g", x)
-  }
-  if (is.object(x)) paste0("[", paste(text, collapse = ","), "]") else text
-}
-
-# Marks a vector that is an array in JSON even if it has one element.
-json_array <- function(x) {
-  class(x) <- "ageingtest_array"
-  x
-}
-
-# One member of each of the rows that the engine returned, with NA where it is absent.
-pluck <- function(rows, name, missing = NA_real_) {
-  vapply(rows, function(row) if (is.null(row[[name]])) missing else row[[name]], missing)
 }
 
 # 52 bits from R's generator, which a double holds exactly.
@@ -126,10 +99,21 @@ draw_seed <- function() {
   sum(floor(stats::runif(2) * 2^26) * c(2^26, 1))
 }
 
+# Forces `value`, and leaves R's generator as it was.
+keeping_seed <- function(value) {
+  global <- globalenv()
+  saved <- global$.Random.seed
+  on.exit({
+    global$.Random.seed <- saved
+    if (is.null(saved)) rm(".Random.seed", envir = global)
+  })
+  value
+}
+
 # The tests, their settings and the families, which only Java lists.
 registry <- function() {
   if (is.null(the$registry)) {
-    the$registry <- engine(list(operation = "registry"))
+    the$registry <- ask("registry")
   }
   the$registry
 }

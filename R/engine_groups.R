@@ -1,30 +1,40 @@
-# Runs a request on each group of the lifetimes, and returns a list named by group. A group
+# Runs an operation on each group of the lifetimes, and returns a list named by group. A group
 # whose data cannot be used gives NULL and a warning, and the rest go on.
-#
-# columns: names for the long arrays that the engine returns for each group.
-run_groups <- function(request, lifetimes, columns = NULL) {
-  request <- c(request, lifetimes$recording)
-  request$threads <- thread_count()
-  request$ends <- json_array(lifetimes$ends)
-  request$grouped <- !is.null(lifetimes$by)
-  results <- engine(request, lifetimes$columns, function(values, fetch) {
-    usable <- which(vapply(values, function(value) is.null(value$refused), NA))
-    for (i in seq_along(usable)) {
-      values[[usable[i]]][columns] <- lapply((i - 1) * length(columns) + seq_along(columns), fetch)
-    }
-    values
-  })
-  names(results) <- lifetimes$labels
-  reasons <- pluck(results, "refused", NA_character_)
-  refused <- !is.na(reasons)
-  if (any(refused)) {
-    warn(
-      "too_few", "Nothing could be done in ", counted(sum(refused), "group"), ": ",
-      toString(names(results)[refused], width = 200), ". ", if (sum(refused) > 1) "In the first, ",
-      reasons[refused][1], " Merge small groups to include them."
-    )
-    results[refused] <- list(NULL)
-  }
-  warn_precision(lapply(results, `[[`, "precision"), lifetimes$titles)
+ask_groups <- function(operation, lifetimes, ...) {
+  answers <- ask(
+    operation,
+    groups = c(list(ends = lifetimes$ends), lifetimes$recording), ...,
+    .columns = lifetimes$columns, .threads = thread_count()
+  )
+  names(answers) <- lifetimes$labels
+  report_refusals(lapply(answers, `[[`, "refusal"), grouped = !is.null(lifetimes$by))
+  results <- lapply(answers, `[[`, "result")
+  warn_precision(results, lifetimes$titles)
   results
+}
+
+report_refusals <- function(refusals, grouped) {
+  if (all(lengths(refusals) == 0)) {
+    return(invisible())
+  }
+  refused <- Filter(Negate(is.null), refusals)
+  kinds <- vapply(refused, `[[`, "", "kind")
+  scant <- kinds %in% c("too_few", "coarse")
+  # What no group can do, for a reason other than want of data, is an error of the call.
+  if (length(refused) == length(refusals) && !(grouped && any(scant))) {
+    engine_error(refused[[1]])
+  }
+  for (same in split(seq_along(refused), factor(kinds, unique(kinds)))) {
+    warn(
+      if (scant[same[1]]) "too_few" else "refused",
+      "Nothing could be done in ", counted(length(same), "group"), ": ",
+      toString(names(refused)[same], width = 200), ". ", if (length(same) > 1) "In the first, ",
+      refused[[same[1]]]$message, if (scant[same[1]]) " Merge small groups to include them."
+    )
+  }
+}
+
+# One value from each of some results. Where there is no result, as for a refused group, `none`.
+from_each <- function(results, path, none) {
+  vapply(results, function(result) if (is.null(result)) none else result[[path]], none)
 }

@@ -23,7 +23,13 @@ start_jvm <- function() {
 
 inherited_jvm <- function() {
   started <- isNamespaceLoaded("rJava") && isTRUE(rJava::.jniInitialized)
-  !is.null(the$pid) || (started && parallelly::isForkedChild() && !has_jvm_threads())
+  !is.null(the$pid) || (started && is_forked() && !has_jvm_threads())
+}
+
+# parallelly::isForkedChild() says no wherever it would not itself fork, as in RStudio.
+is_forked <- function() {
+  is_child <- if (isNamespaceLoaded("parallel")) asNamespace("parallel")$isChild
+  !is.null(is_child) && is_child()
 }
 
 # A fork copies no threads. Where they cannot be listed, the JVM is taken to be the parent's.
@@ -40,7 +46,9 @@ java_version <- function() {
     abort("java", "Java could not be started: ", conditionMessage(e), "\n", install_hint())
   })
   if (!isTRUE(rJava::.jniInitialized)) {
-    check_parameters(getOption("java.parameters"))
+    home <- java_home()
+    lapply(version_in(home), check_java_version)
+    check_parameters(getOption("java.parameters"), home)
     tryCatch(rJava::.jinit(parameters = jvm_parameters()), error = function(e) {
       refuse_parameters(conditionMessage(e))
     })
@@ -56,12 +64,11 @@ jvm_parameters <- function() {
 }
 
 # Parameters that the JVM rejects can hang or end R, so the user's own are first tried outside it.
-check_parameters <- function(parameters) {
-  java <- Sys.which(c(file.path(Sys.getenv("JAVA_HOME"), "bin", "java"), "java"))
-  java <- java[nzchar(java)]
+check_parameters <- function(parameters, home) {
+  java <- java_program(home)
   if (length(java) > 0 && !all(parameters == "-Xmx512m")) {
     arguments <- shQuote(c(parameters, "-version"))
-    said <- suppressWarnings(system2(java[1], arguments, stdout = TRUE, stderr = TRUE))
+    said <- suppressWarnings(system2(java, arguments, stdout = TRUE, stderr = TRUE))
     if (!is.null(attr(said, "status"))) {
       refuse_parameters(paste(utils::head(said, 2), collapse = " "))
     }

@@ -1,15 +1,15 @@
 # Runs a table's request. The engine cuts it into tasks, and hands them to R
-# if a plan's workers should run them or the user's `law` must draw for them.
-run_study <- function(request, law = NULL) {
-  request$threads <- thread_count()
-  request$workers <- worker_count()
-  source <- list(law = law, generator = RNGkind())
-  engine(request, carry = function(tasks, bar) {
+# if a plan's workers should run them or the user's `family` must draw for them.
+ask_table <- function(operation, ..., family = NULL) {
+  threads <- thread_count()
+  workers <- worker_count()
+  source <- list(family = family, generator = RNGkind())
+  ask(operation, ..., .threads = threads, .workers = workers, .carry = function(tasks, bar) {
     answers <- vector("list", length(tasks$items))
-    if (request$workers > 0) {
-      answers <- carry_to_workers(tasks, bar, source, request$workers)
+    if (workers > 0) {
+      answers <- carry_to_workers(tasks, bar, source, workers)
     }
-    carry_here(tasks, answers, bar, source, request$threads)
+    carry_here(tasks, answers, bar, source, threads)
   })
 }
 
@@ -26,7 +26,7 @@ worker_count <- function() {
 # Runs the tasks that have no answer yet.
 carry_here <- function(tasks, answers, bar, source, threads) {
   open <- which(vapply(answers, is.null, NA))
-  cost <- pluck(tasks$items[open], "cost")
+  cost <- vapply(tasks$items[open], `[[`, 0, "cost")
   done <- (cumsum(cost) - cost) / sum(cost)
   answers[open] <- lapply(seq_along(open), function(i) {
     report <- function() bar$update(tasks$stage, done[i])
@@ -38,13 +38,13 @@ carry_here <- function(tasks, answers, bar, source, threads) {
 
 # The answers, which are NULL where a worker could not draw what this process draws.
 carry_to_workers <- function(tasks, bar, source, workers) {
-  by_cost <- order(pluck(tasks$items, "cost"), decreasing = TRUE)
+  by_cost <- order(vapply(tasks$items, `[[`, 0, "cost"), decreasing = TRUE)
   bundles <- split(by_cost, seq_along(by_cost) %% (2 * workers))
   # Workers that can see this file stop when it goes, as it does on Ctrl-C or an error.
   lifeline <- tempfile("ageingtest")
   file.create(lifeline)
   on.exit(unlink(lifeline))
-  needs <- law_needs(source$law)
+  needs <- family_needs(source$family)
   answers <- vector("list", length(by_cost))
   running <- list()
   while (length(bundles) + length(running) > 0) {
@@ -66,12 +66,12 @@ carry_to_workers <- function(tasks, bar, source, workers) {
   answers
 }
 
-# The first few thousand lifetimes of some tasks, by which two processes compare their laws.
+# The first few thousand lifetimes of some tasks, by which two processes compare their draws.
 probe <- function(items, source) {
   item <- Find(function(item) item$size > 0, items)
   if (!is.null(item)) {
     item$samples <- min(item$samples, ceiling(5000 / item$size))
-    draw_samples(source$law, item, source$generator)
+    draw_samples(source$family, item, source$generator)
   }
 }
 
@@ -116,7 +116,6 @@ run_bundle <- function(job) {
 }
 
 run_task <- function(item, source, threads, waiting) {
-  samples <- if (item$size > 0) list(samples = draw_samples(source$law, item, source$generator))
-  request <- list(operation = "task", task = item$task, threads = threads)
-  engine(request, samples, function(value, fetch) fetch(1), waiting = waiting)
+  samples <- if (item$size > 0) list(samples = draw_samples(source$family, item, source$generator))
+  ask("task", task = item$task, .columns = samples, .threads = threads, .waiting = waiting)
 }

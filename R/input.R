@@ -17,7 +17,7 @@ capture_input <- function(frame, caller) {
 #
 # columns: for the engine, in the order of the groups.
 # labels, titles, ends: each group's value, its name in print, and its last row.
-# recording: the members of a request that say how times were rounded.
+# recording: the `resolution` and `rounding` that were given.
 # name, by, adjust, dropped, unit: for the result.
 read_lifetimes <- function(input, frame, groups = FALSE) {
   parts <- if (inherits(input$x, c("survreg", "coxph"))) {
@@ -26,6 +26,9 @@ read_lifetimes <- function(input, frame, groups = FALSE) {
     read_arguments(input, frame, groups)
   }
   response <- read_response(parts$response)
+  if (any(c("entry", "lower") %in% names(response$columns))) {
+    response$unit <- Find(Negate(is.null), list(unit_of_pair(parts$written), response$unit))
+  }
   columns <- join_columns(response$columns, parts)
   rows <- read_subset(input, frame, length(columns$time))
   if (!is.null(rows)) {
@@ -53,7 +56,10 @@ read_arguments <- function(input, frame, groups) {
   if (inherits(input$x, "formula")) {
     parts <- read_formula(input, groups)
   } else if (is.null(input$data) || !is.null(frame$adjust)) {
-    parts <- list(response = input$x, name = shorten(input$x_expr))
+    parts <- list(
+      response = input$x, name = shorten(input$x_expr),
+      written = list(expr = input$x_expr, data = NULL, scope = input$caller)
+    )
   } else {
     refuse_missing_tilde(input)
   }
@@ -91,12 +97,11 @@ arrange_groups <- function(columns, groups) {
 }
 
 read_recording <- function(frame, unit) {
-  recording <- list(rounding = check_option(frame$rounding, "rounding"))
-  if (!is.null(frame$resolution)) {
-    step <- in_unit(frame$resolution, unit, "resolution")
-    recording$resolution <- check_number(step, "resolution")
+  rounding <- check_option(frame$rounding, "rounding")
+  step <- if (!is.null(frame$resolution)) {
+    check_number(in_unit(frame$resolution, unit, "resolution"), "resolution")
   }
-  recording
+  list(resolution = step, rounding = if (rounding != "auto") rounding)
 }
 
 read_na_action <- function(input, frame) {

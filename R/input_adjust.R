@@ -35,9 +35,9 @@ covariate_columns <- function(covariates, rows) {
   }
   frame <- covariates$frame[rows, , drop = FALSE]
   factors <- attr(covariates$terms, "factors")
-  is_strata <- variable_heads(covariates$terms) == "strata"
+  stratifying <- is_strata(variable_heads(covariates$terms))
   # A stratum's rate has a closed form, so its main effect needs no columns.
-  alone <- colSums(factors[!is_strata, , drop = FALSE]) == 0
+  alone <- colSums(factors[!stratifying, , drop = FALSE]) == 0
   strata <- frame[rowSums(factors[, alone, drop = FALSE]) > 0]
   columns <- list()
   if (!all(alone)) {
@@ -45,9 +45,15 @@ covariate_columns <- function(covariates, rows) {
     columns <- model_columns(covariates$labels[!alone], frame, used)
   }
   if (length(strata) > 0) {
-    columns$stratum <- as.double(interaction(lapply(strata, as.integer), drop = TRUE))
+    columns$stratum <- Reduce(cross_codes, lapply(rev(strata), as.double))
   }
   columns
+}
+
+# A code for each pair of codes. interaction() would also make a label for each, which is slow.
+cross_codes <- function(outer, inner) {
+  pairs <- outer * max(inner) + inner
+  as.double(match(pairs, sort(unique(pairs))))
 }
 
 model_columns <- function(labels, frame, used) {

@@ -79,7 +79,7 @@ check_tests <- function(value, name = "test", single = FALSE) {
 }
 
 is_omnibus <- function(tests) {
-  pluck(unname(registry()$tests[tests]), "omnibus", FALSE)
+  vapply(unname(registry()$tests[tests]), `[[`, NA, "omnibus")
 }
 
 # alternative: NULL unless the user chose it.

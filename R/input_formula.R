@@ -13,6 +13,7 @@ read_formula <- function(input, groups) {
   environment(formula) <- with_survival(environment(formula), all.names(formula))
   response <- evaluate(checking_status(eval(left, data, environment(formula))), left, "x")
   parts <- list(response = response, name = shorten(left), variables = all.vars(formula[[3]]))
+  parts$written <- list(expr = left, data = data, scope = environment(formula))
   if (!is.null(data) && is.language(input$data_expr)) {
     parts$name <- paste(parts$name, "in", shorten(input$data_expr))
   }
@@ -42,14 +43,16 @@ refuse_groups <- function(formula, response) {
   )
 }
 
-# Lets a formula use survival's functions when that is installed but not attached.
+# Lets a formula use survival's functions when that is installed but not attached. What rms calls
+# strat(), survival calls strata().
 with_survival <- function(scope, names) {
-  wanted <- intersect(c("Surv", "strata"), names)
+  wanted <- intersect(c("Surv", "strata", "strat"), names)
   wanted <- wanted[!vapply(wanted, exists, NA, envir = scope, mode = "function")]
   if (length(wanted) == 0 || !requireNamespace("survival", quietly = TRUE)) {
     return(scope)
   }
-  list2env(mget(wanted, envir = asNamespace("survival")), parent = scope)
+  own <- list(Surv = survival::Surv, strata = survival::strata, strat = survival::strata)
+  list2env(own[wanted], parent = scope)
 }
 
 # Forces `value`, which the user wrote as `expr`.
@@ -70,7 +73,9 @@ right_side <- function(formula, data, argument) {
   right <- formula[[length(formula)]]
   terms <- evaluate(stats::delete.response(stats::terms(formula, data = data)), right, argument)
   refuse_specials(terms, argument)
-  evaluate(stats::model.frame(terms, data, na.action = stats::na.pass), right, argument)
+  frame <- evaluate(stats::model.frame(terms, data, na.action = stats::na.pass), right, argument)
+  warn_twin_labels(label_sources(frame, data))
+  frame
 }
 
 # For each variable of some terms, the function that makes it, or "".
@@ -116,7 +121,7 @@ read_groups <- function(formula, data) {
     return(NULL)
   }
   variables <- Map(group_variable, frame[used], as.list(attr(terms, "variables"))[used + 1],
-    variable_heads(terms)[used] == "strata"
+    is_strata(variable_heads(terms)[used])
   )
   titled <- lapply(variables, function(one) `levels<-`(one$values, one$titles))
   crossed <- interaction(titled, sep = ", ", drop = length(used) > 1, lex.order = TRUE)
@@ -127,16 +132,19 @@ read_groups <- function(formula, data) {
   )
 }
 
-group_variable <- function(values, expr, is_strata) {
-  if (is.factor(values)) {
-    levels(values)[is.na(levels(values))] <- "NA"
+group_variable <- function(values, expr, stratifying) {
+  if (is.character(values)) {
+    values <- readable(values)
+  } else if (is.factor(values)) {
+    levels(values) <- readable(replace(levels(values), is.na(levels(values)), "NA"))
   }
   values <- factor(replace(values, is.na(values), NA))
-  name <- if (is_strata) toString(all.vars(expr)) else shorten(expr)
+  name <- if (stratifying) toString(all.vars(expr)) else shorten(expr)
   # strata() pads its labels, and names the variables in them unless they are factors.
-  if (is_strata) {
-    levels(values) <- trimws(gsub(" +,", ",", levels(values)))
+  unpadded <- trimws(gsub(" +,", ",", levels(values)))
+  if (stratifying && !anyDuplicated(unpadded)) {
+    levels(values) <- unpadded
   }
-  named <- is_strata && all(grepl("=", levels(values), fixed = TRUE))
+  named <- stratifying && all(grepl("=", levels(values), fixed = TRUE))
   list(values = values, name = name, titles = paste0(if (!named) paste0(name, "="), levels(values)))
 }

@@ -66,9 +66,9 @@ meant_argument <- function(given, arguments) {
   if ("weights" %in% arguments && length(found) > 0) {
     return(found)
   }
-  of_law <- c(shape = "theta", beta = "theta", eta = "scale", mean = "scale")
-  if ("theta" %in% arguments && given %in% names(of_law)) {
-    return(paste0("Did you mean the law's `", of_law[[given]], "`?"))
+  of_family <- c(shape = "theta", beta = "theta", eta = "scale", mean = "scale")
+  if ("theta" %in% arguments && given %in% names(of_family)) {
+    return(paste0("Did you mean the family's `", of_family[[given]], "`?"))
   }
   arguments <- setdiff(arguments, c("...", "x"))
   distance <- drop(utils::adist(given, arguments, ignore.case = TRUE))

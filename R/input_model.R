@@ -11,27 +11,44 @@ read_model <- function(input, frame) {
       "rows and terms are used. Refit the model, or give a formula and `data`."
     )
   }
-  terms <- stats::delete.response(stats::terms(fit))
-  refuse_model(fit, terms)
+  refuse_model(fit)
   model <- model_rows(fit, input$data)
+  check_counts(model[["(weights)"]])
+  warn_dependent_rows(fit)
+  warn_twin_labels(model)
   name <- paste(c(shorten(stats::terms(fit)[[2]]), if (is.language(fit$call$data)) {
     shorten(fit$call$data)
   }), collapse = " in ")
   list(
     response = model[[1]],
+    written = list(
+      expr = stats::terms(fit)[[2]], data = if (is.null(input$data)) fit$call$data else input$data,
+      scope = environment(stats::terms(fit))
+    ),
     weights = if (!is.null(model[["(weights)"]])) as.double(model[["(weights)"]]),
     name = paste0(name, if (!is.null(fit$call$subset)) paste(", subset", shorten(fit$call$subset))),
-    covariates = as_covariates(model[1 + seq_along(variable_heads(terms))], terms),
-    dropped = length(fit$na.action)
+    covariates = model_covariates(model, fit),
+    dropped = nrow_dropped(fit)
   )
 }
 
-refuse_model <- function(fit, terms) {
-  refuse_specials(terms, "x")
+model_covariates <- function(model, fit) {
+  terms <- stats::delete.response(stats::terms(fit))
+  as_covariates(model[1 + seq_along(variable_heads(terms))], terms)
+}
+
+# rms keeps the rows that it dropped inside a list.
+nrow_dropped <- function(fit) {
+  length(if (is.list(fit$na.action)) fit$na.action$omit else fit$na.action)
+}
+
+refuse_model <- function(fit) {
+  refuse_specials(stats::delete.response(stats::terms(fit)), "x")
   problem <- c(
     "`cluster`" = !is.null(fit$call$cluster), "an offset" = !is.null(fit$call$offset),
     "a penalty" = inherits(fit, c("coxph.penal", "survreg.penal")),
-    "several states" = inherits(fit, "coxphms"), "no lifetimes" = inherits(fit, "clogit")
+    "several states" = inherits(fit, "coxphms"), "no lifetimes" = inherits(fit, "clogit"),
+    "a survey design" = inherits(fit, c("svycoxph", "svysurvreg"))
   )
   if (any(problem)) {
     abort(
@@ -41,35 +58,19 @@ refuse_model <- function(fit, terms) {
   }
 }
 
-# A fit keeps only the name of its data, which may since have gone or changed.
-model_rows <- function(fit, data) {
-  model <- tryCatch(
-    {
-      requireNamespace("survival")
-      if (is.null(data)) stats::model.frame(fit) else stats::model.frame(fit, data = data)
-    },
-    error = function(e) NULL
+# survival keeps the plain variance beside a robust one as `naive.var`, and rms as `orig.var`.
+warn_dependent_rows <- function(fit) {
+  signs <- c(
+    "an `id`" = !is.null(fit$call[["id"]]),
+    "a robust variance" = !is.null(fit[["naive.var"]]) || !is.null(fit[["orig.var"]])
   )
-  if (is.null(model) || !matches_fit(model, fit)) {
-    abort(
-      "data", "The data to which the model `x` was fitted have gone or changed. ",
-      "Refit it with `model = TRUE`, or give a formula with `data` and `adjust`."
+  if (any(signs)) {
+    warn(
+      "dependent", "The model `x` has ", paste(names(which(signs)), collapse = " and "), ", which ",
+      "says that its rows are not independent units. Here they are taken to be, and any weights ",
+      "to count units. That is right if a subject fails at most once and its rows do not overlap. ",
+      "Otherwise, and with sampling weights, the p-values can be too small. For a rate in each ",
+      "subject, give the formula and `data`, with `adjust = ~ strata(id)`."
     )
   }
-  model
-}
-
-matches_fit <- function(model, fit) {
-  same <- function(a, b) isTRUE(all.equal(as.vector(unclass(a)), as.vector(unclass(b)), 1e-6))
-  same_rows <- nrow(model) == length(fit$linear.predictors)
-  if (!same_rows || !(is.null(fit$y) || same(model[[1]], fit$y))) {
-    return(FALSE)
-  }
-  beta <- replace(fit$coefficients, is.na(fit$coefficients), 0)
-  if (length(beta) == 0) {
-    return(TRUE)
-  }
-  fit$model <- model
-  gap <- drop(stats::model.matrix(fit) %*% beta) - fit$linear.predictors
-  diff(range(gap)) <= 1e-6 * (1 + max(abs(gap), abs(fit$linear.predictors)))
 }

@@ -63,7 +63,7 @@ read_surv <- function(x) {
     columns <- as_intervals(columns$time, NA, 2 - columns$status)
   } else if (type != "right") {
     second <- as_entered(x[, 2], inputs[["time2"]])
-    check_same_unit(first, second)
+    check_same_unit(unit_of(first), unit_of(second))
     columns <- if (type == "counting") {
       list(entry = columns$time, time = plain_numbers(second), status = columns$status)
     } else {
@@ -88,20 +88,10 @@ as_entered <- function(column, attributes) {
     return(column)
   }
   if (is.character(kept$units)) {
-    kept$class <- "difftime"
+    kept$class <- NULL
   }
   attributes(column) <- kept
   column
-}
-
-check_same_unit <- function(first, second) {
-  units <- c(unit_of(first)$name, unit_of(second)$name)
-  if (length(unique(units)) > 1) {
-    abort(
-      "data", "The two times in `x` are in ", units[1], " and in ", units[2],
-      ", and Surv() compares their bare numbers. Give both in one unit."
-    )
-  }
 }
 
 # Surv() reads a status of 0, 1 and 2 by making the zeros missing, with a mere warning.

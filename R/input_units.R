@@ -8,12 +8,27 @@ unit_of <- function(x) {
   } else if (inherits(x, "units")) {
     name <- units::deparse_unit(x)
     list(name = name, seconds = conversion_factor(name, "s"))
+  } else if (is.character(attr(x, "units", exact = TRUE))) {
+    marked_unit(attr(x, "units", exact = TRUE)[1])
+  }
+}
+
+# Hmisc and rms mark a unit in any words, such as "Day". Surv() leaves such a mark of a difftime.
+marked_unit <- function(mark) {
+  seconds <- c(secs = 1, mins = 60, hours = 3600, days = 86400, weeks = 604800)
+  word <- sub("(ond|ute)?s?$", "s", lower_case(mark))
+  if (word %in% names(seconds)) {
+    list(name = word, seconds = seconds[[word]])
+  } else if (nzchar(mark)) {
+    list(name = if (word %in% c("months", "years")) word else mark, seconds = NA)
   }
 }
 
 conversion_factor <- function(from, to) {
-  one <- units::set_units(1, from, mode = "standard")
-  tryCatch(as.double(units::set_units(one, to, mode = "standard")), error = function(e) NA)
+  tryCatch(
+    as.double(units::set_units(units::set_units(1, from, mode = "standard"), to, mode = "standard")),
+    error = function(e) NA
+  )
 }
 
 # An age or a step as a number in the lifetimes' unit. A bare number is taken to be in it.
@@ -21,6 +36,11 @@ in_unit <- function(value, unit, name) {
   own <- unit_of(value)
   if (is.null(own)) {
     return(value)
+  }
+  # A mere mark does not stop a number from being taken in the lifetimes' own unit.
+  is_mark <- !inherits(value, c("difftime", "Timespan", "units"))
+  if (identical(own$name, unit$name) || (is.null(unit) && is_mark)) {
+    return(as.double(value))
   }
   if (is.null(unit)) {
     abort(
@@ -39,4 +59,30 @@ in_unit <- function(value, unit, name) {
     )
   }
   as.double(value) * factor
+}
+
+check_same_unit <- function(first, second) {
+  if (length(unique(c(first$name, second$name))) > 1) {
+    abort(
+      "data", "The two times in `x` are in ", first$name, " and in ", second$name, ", and Surv() ",
+      "compares their bare numbers. Give both in one unit, as with as.numeric(time, units = \"days\")."
+    )
+  }
+}
+
+# Surv() forgets the units of a pair of times, so they are sought in the call that made it.
+#
+# written: the `expr` of the response, and the `data` and `scope` in which it was evaluated.
+unit_of_pair <- function(written) {
+  call <- written$expr
+  if (is.call(call) && sub(".*::", "", deparse1(call[[1]])) == "Surv") {
+    units <- lapply(as.list(match.call(survival::Surv, call))[c("time", "time2")], function(expr) {
+      tryCatch(
+        unit_of(keeping_seed(eval(expr, eval(written$data, written$scope), written$scope))),
+        error = function(e) NULL
+      )
+    })
+    check_same_unit(units[[1]], units[[2]])
+    units[[1]]
+  }
 }

@@ -6,7 +6,7 @@
 #' are shaded. Each group has a panel.
 #'
 #' The curve is a penalised spline for the log hazard, whose smoothness comes from the data. If most
-#' failures are given as intervals, it is a life table. The scan's seed is fixed, so the plot
+#' failures are given as intervals, it is a life table. The seed is fixed, so the plot
 #' neither uses nor moves R's generator.
 #'
 #' @inheritParams ageing_screen
@@ -26,11 +26,12 @@ hazard_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, ad
                         rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
-  request <- list(operation = "hazard", levels = json_array(check_number(level, "level")))
+  level <- check_number(level, "level")
   lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
-  found <- run_groups(request, lifetimes, shape_columns)
+  found <- ask_groups("hazard", lifetimes, level = level)
   about <- c(about_data(lifetimes, found), level = level)
-  draw_hazards(hazard_curves(found), change_rows(lapply(found, `[[`, "scan")), about, graphical)
+  part <- function(name) lapply(found, function(one) one$curve[[name]])
+  draw_hazards(part("hazard"), change_rows(part("claims")), about, graphical)
 }
 
 draw_hazards <- function(curves, changes, about, graphical) {

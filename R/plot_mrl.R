@@ -31,11 +31,13 @@ mrl_plot <- function(x, data = NULL, ..., t0 = NULL, subset, na.action, adjust =
   if (!is.null(t0)) {
     t0 <- check_settings(t0 = t0, .tests = "bmrl", .unit = lifetimes$unit)$t0
   }
-  columns <- c("time", "mrl", "at.risk", "restricted", "expected")
-  found <- run_groups(list(operation = "mrl"), lifetimes, columns)
+  found <- ask_groups("mrl", lifetimes)
   drawn <- drawable(found)
-  curves <- Map(function(curve, label) {
-    data.frame(group = label, curve[append(columns, "exponential", 3)])
+  curves <- Map(function(one, label) {
+    data.frame(
+      group = label, one$curve[c("time", "mrl")], at.risk = one$curve$atRisk,
+      one$curve[c("exponential", "restricted", "expected")]
+    )
   }, found[drawn], names(found)[drawn])
   about <- about_data(lifetimes, found)
   censored <- any(lifetimes$columns$status == 0)

@@ -4,6 +4,7 @@
 # key: a data frame of arguments for legend().
 in_panels <- function(count, titles, graphical, key, draw) {
   saved <- graphics::par(c("mar", "mgp", "cex"))
+  titles <- drawable_text(titles)
   if (count == 1) {
     draw(1, graphical[names(graphical) != "main"])
     main <- graphical[["main"]]
@@ -62,6 +63,17 @@ draw_key <- function(key, height, hang) {
   do.call(graphics::legend, c(arguments, key))
   rows <- ceiling(nrow(key) / columns) + 0.6
   invisible(rows * size * graphics::par("cex") * graphics::par("cin")[2] / graphics::par("fin")[2])
+}
+
+# pdf() and postscript() can draw few alphabets. Other letters show as their codes.
+drawable_text <- function(text) {
+  can_draw <- function(one) {
+    tryCatch(graphics::strwidth(one, "inches") >= 0, condition = function(e) FALSE)
+  }
+  if (!is.null(text)) {
+    foreign <- !vapply(text, can_draw, NA)
+    replace(text, foreign, iconv(enc2utf8(text[foreign]), "UTF-8", "ASCII", sub = "Unicode"))
+  }
 }
 
 # The positions of the groups that have something to draw.

@@ -43,7 +43,7 @@ plot.ageing_test <- function(x, ...) {
     if (on_right) "topleft" else "topright",
     legend = c(
       paste(if (is.null(x$record)) "observed" else "equivalent", "D =", format(marked, digits = 3)),
-      if (is.null(x$mc.null)) "normal null law" else "simulated null law"
+      if (is.null(x$mc.null)) "normal null" else "simulated null"
     ),
     col = c(style$col, "grey88"), lwd = c(style$lwd, 10), bty = "n", cex = 0.85, inset = 0.02
   )

@@ -5,13 +5,17 @@
 #' bathtub crosses from below to above. Each group has a panel.
 #'
 #' The band is simultaneous: under a constant hazard the whole curve stays inside it with
-#' probability `level`. It is that of a complete sample of like units, and so approximate with
-#' censoring or `adjust`. Its seed is fixed, so the plot neither uses nor moves R's generator.
+#' probability `level`. It comes from the null distribution that a test would use. With `adjust`,
+#' fitting the rates bends even a constant hazard's curve, most of all in small strata, and the
+#' dashed line and its band bend with it. The seed is fixed, so the plot neither uses nor moves R's
+#' generator.
 #'
 #' @inheritParams hazard_plot
 #' @param level Number from 0.5 to 0.999: the coverage of the band.
 #' @return Invisibly, a data frame of the points: `group`, the `fraction` of
-#'   failures, the scaled total time `ttt`, and the band's `lower` and `upper` edges.
+#'   failures, the scaled total time `ttt`, the band's `lower` and `upper` edges, and the curve
+#'   `expected` of a constant hazard. Its attribute `nulls` holds each group's `null.plan`, as in
+#'   [ageing_test()].
 #' @family plots
 #' @examples
 #' ttt_plot(blood_cancer$time)
@@ -23,14 +27,16 @@ ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjus
                      rounding = c("auto", "up", "down", "nearest", "dates")) {
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
-  request <- list(operation = "ttt", levels = json_array(check_number(level, "level")))
+  level <- check_number(level, "level")
   lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
-  found <- run_groups(request, lifetimes, c("fraction", "ttt"))
+  found <- ask_groups("ttt", lifetimes, level = level)
   drawn <- drawable(found)
-  curves <- Map(function(curve, label) {
+  curves <- Map(function(one, label) {
+    curve <- one$curve
     data.frame(
       group = label, fraction = curve$fraction, ttt = curve$ttt,
-      lower = pmax(0, curve$fraction - curve$band), upper = pmin(1, curve$fraction + curve$band)
+      lower = pmax(0, curve$expected - curve$band), upper = pmin(1, curve$expected + curve$band),
+      expected = curve$expected
     )
   }, found[drawn], names(found)[drawn])
   style <- line_style(length(curves), graphical)
@@ -43,15 +49,20 @@ ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjus
       graphical,
       xlim = 0:1, ylim = 0:1, xlab = "Share of failures", ylab = "Share of total time on test"
     )
-    width <- curves[[i]]$upper[1]
-    graphics::polygon(
-      c(0, width, 1, 1, 1 - width, 0), c(0, 0, 1 - width, 1, 1, width),
-      col = "grey88", border = NA
-    )
-    graphics::segments(0, 0, 1, 1, col = "grey30", lty = 2)
+    draw_ttt_band(curves[[i]])
     graphics::text(0, 1, "rising hazard", adj = c(0, 1), col = "grey30", cex = 0.9)
     graphics::text(1, 0, "falling hazard", adj = c(1, 0), col = "grey30", cex = 0.9)
     draw_line(curves[[i]]$fraction, curves[[i]]$ttt, style, i)
   })
-  invisible(do.call(rbind, unname(curves)))
+  nulls <- lapply(found[drawn], function(one) new_null_plan(one$curve$plan))
+  invisible(structure(do.call(rbind, unname(curves)), nulls = nulls))
+}
+
+draw_ttt_band <- function(curve) {
+  curve <- curve[unique(round(seq(1, nrow(curve), length.out = 500))), ]
+  graphics::polygon(
+    c(curve$fraction, rev(curve$fraction)), c(curve$lower, rev(curve$upper)),
+    col = "grey88", border = NA
+  )
+  graphics::lines(curve$fraction, curve$expected, col = "grey30", lty = 2)
 }

@@ -1,20 +1,20 @@
 # How the times were recorded, as a result holds it; NULL if they were taken as exact.
-# rows: a screen's, whose tests each keep their own share.
+# rows: a screen's, whose tests each have their own relative efficiency.
 new_record <- function(precision, counts, unit, rows = NULL) {
-  rounding <- if (precision$corrected) precision$rounding
+  rounding <- precision$corrected
   if (is.null(rounding) && counts$imprecise == 0) {
     return(NULL)
   }
   record <- list(
     imprecise = if (is.null(rounding)) counts$imprecise else counts$failures,
-    kept = precision$kept, resolution = rounding$step, unit = unit$name,
-    rounding = if (!is.null(rounding)) lower_case(rounding$convention),
+    kept = precision$efficiency, resolution = rounding$step, unit = unit$name,
+    rounding = rounding$convention,
     detected = rounding$detected, guessed = rounding$guessed
   )
   if (!is.null(rows)) {
-    rows <- rows[!is_omnibus(pluck(rows, "test", ""))]
-    record$kept <- stats::setNames(pluck(rows, "kept"), pluck(rows, "test", ""))
-    record$left.out <- names(record$kept)[!is.na(record$kept) & is.na(pluck(rows, "p"))]
+    rows <- rows[!is_omnibus(rows$test), ]
+    record$kept <- stats::setNames(rows$efficiency, rows$test)
+    record$left.out <- rows$test[!is.na(rows$efficiency) & is.na(rows$p)]
   }
   record[lengths(record) > 0]
 }
@@ -38,51 +38,50 @@ describe_record <- function(record) {
       )
     },
     if (length(kept) > 0) {
-      shares <- unique(paste0(round(100 * range(kept)), "%"))
-      paste0("; ", paste(shares, collapse = " to "), " of the information kept")
+      lost <- unique(sub("^0", "under 1", paste0(round(100 * range(1 - kept)), "%")))
+      paste0(
+        if (is.null(record$resolution)) "; the intervals lose " else "; the rounding loses ",
+        paste(lost, collapse = " to "), " of the information"
+      )
     }
   )
 }
 
-# A sentence for each of the first few groups whose times were imprecise.
 describe_records <- function(records, titles) {
-  shown <- which(vapply(records, function(record) !is.null(record$imprecise), NA))
-  lines <- vapply(utils::head(shown, 4), function(i) {
-    paste0(if (!is.null(titles)) paste0(titles[i], ": "), describe_record(records[[i]]), ".")
-  }, "")
-  rest <- length(shown) - 4
-  c(lines, if (rest > 0) paste0("Likewise in ", counted(rest, "more group"), "."))
+  imprecise <- function(record) if (!is.null(record$imprecise)) describe_record(record)
+  for_each_group(lapply(records, imprecise), titles)
 }
 
 # The warnings about the record, once for all the groups that share one.
-warn_precision <- function(precisions, titles = NULL) {
+warn_precision <- function(results, titles) {
+  precisions <- lapply(results, `[[`, "precision")
   where <- function(found) {
     if (!is.null(titles)) paste0(" (", toString(titles[found], width = 100), ")")
   }
-  clustered <- pluck(precisions, "clustered", FALSE)
-  if (any(clustered)) {
+  heaped <- from_each(precisions, "heaped", FALSE)
+  if (any(heaped)) {
     warn(
-      "clustered", "The failure times in `x`", where(clustered), " come in bunches, as when they ",
+      "clustered", "The failure times in `x`", where(heaped), " come in bunches, as when they ",
       "are found at inspections or visits. Taken as exact, they can give a false verdict. Give ",
       "each as an interval: Surv(last_ok, found, type = \"interval2\"), with NA as `found` for a ",
       "unit that was still working. If the times are exact, say so with `resolution = 0`."
     )
   }
-  kept <- pluck(precisions, "kept", 1)
-  if (any(kept < 0.4)) {
+  lost <- vapply(precisions, function(one) 1 - min(1, one$efficiency), 0)
+  if (any(lost > 0.6)) {
     warn(
-      "coarse", "`x`", where(kept < 0.4), " keeps only ", round(100 * min(kept)), "% of the ",
-      "information in exact times. Below 40% the p-value is rough, and may be too small. ",
+      "coarse", "`x`", where(lost > 0.6), " loses ", round(100 * max(lost)), "% of the ",
+      "information in exact times. Past 60% the p-value is rough, and may be too small. ",
       "ageing_shape() gives the Weibull shape, which suits such data."
     )
   }
-  first <- precisions[[1]]
-  if (!is.null(first$rounding) && !first$corrected) {
+  ignored <- precisions[[1]]$ignored
+  if (!is.null(ignored)) {
     warn(
-      "rounding", "The times in `x` lie on a grid of ", format(first$rounding$step, digits = 4),
+      "rounding", "The times in `x` lie on a grid of ", format(ignored$step, digits = 4),
       ", coarse enough that rounding alone can make this test reject. The default `censoring` ",
       "and `form` correct for it.",
-      fields = list(grid = first$rounding$step)
+      fields = list(grid = ignored$step)
     )
   }
 }
@@ -90,6 +89,6 @@ warn_precision <- function(precisions, titles = NULL) {
 describe_left_out <- function(records) {
   left_out <- unique(unlist(lapply(records, `[[`, "left.out")))
   if (length(left_out) > 0) {
-    paste0("Left out, as keeping too little of the information: ", toString(left_out), ".")
+    paste0("Left out, as they lose too much of the information: ", toString(left_out), ".")
   }
 }

@@ -44,7 +44,7 @@ tidy.ageing_screen <- function(x, ...) { # nolint: object_name_linter. An S3 met
   table
 }
 
-# A screen from the first release holds no scan, so only the tests whose sign is safe can speak.
+# A screen from the first release holds no shape, so only the tests whose sign is safe can speak.
 shape_from_signs <- function(rows) {
   rows <- rows[which(rows$p.adjusted <= 0.05), ]
   signs <- unique(rows$direction[!rows$test %in% c("ebu", "ebul", "hnrbue", "nbrurp")])
@@ -87,7 +87,7 @@ screen_notes <- function(about, replicates) {
         if (!is.null(about$by)) " within each group", " by step-down minimum-p."
       )
     },
-    if (any(about$pilot > 0)) paste0("The null law is ", describe_pilot(max(about$pilot)), "."),
+    describe_nulls(about),
     describe_records(about$records, about$titles),
     describe_left_out(about$records),
     # Only the first release did this.

@@ -28,7 +28,7 @@ print.ageing_shape <- function(x, ...) {
       "Not analysed."
     } else {
       c(
-        paste(describe_scan(group, about$level), describe_changes(changes, about$level, about)),
+        paste(describe_finding(group, about$level), describe_changes(changes, about$level, about)),
         describe_weibull(group, about$level)
       )
     }
@@ -37,6 +37,7 @@ print.ageing_shape <- function(x, ...) {
   notes <- c(
     if (any(c("falls", "hump") %in% x$groups$shape)) pooling_note(about$adjust),
     describe_records(about$records, about$titles),
+    describe_nulls(about),
     if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")
   )
   writeLines(c(if (length(notes) > 0) c("", wrap(notes)), ""))
@@ -49,16 +50,16 @@ tidy.ageing_shape <- function(x, ...) { # nolint: object_name_linter. An S3 meth
   x$groups
 }
 
-describe_scan <- function(group, level) {
+describe_finding <- function(group, level) {
   if (is.na(group$shape)) {
     return(paste(
-      "There is no scan for rises and falls: the intervals overlap, so the order of the failures",
+      "Rises and falls cannot be located: the intervals overlap, so the order of the failures",
       "is unknown."
     ))
   }
   p <- if (group$p.value < 0.001) "p < 0.001" else paste("p =", format(group$p.value, digits = 2))
   if (group$shape == "none") {
-    return(paste0("The scan finds no stretch on which the hazard rises or falls, ", p, "."))
+    return(paste0("No stretch was found on which the hazard rises or falls, ", p, "."))
   }
   paste0(capitalised(shape_words[[group$shape]]), ", ", p, ".")
 }
@@ -74,7 +75,7 @@ describe_weibull <- function(group, level) {
     "Weibull shape ", shown[1], " (", 100 * level, "% interval ", shown[2], " to ", shown[3], ")"
   )
   if (group$shape %in% c("bathtub", "hump", "irregular")) {
-    paste0(estimate, ", but no Weibull law describes a hazard that turns.")
+    paste0(estimate, ", but a Weibull hazard never turns.")
   } else if (shapes[2] <= 1 && shapes[3] >= 1) {
     paste0(
       estimate, ": the data cannot exclude that each doubling of age multiplies the hazard by as ",
@@ -82,7 +83,8 @@ describe_weibull <- function(group, level) {
     )
   } else {
     paste0(
-      estimate, ": if the law is Weibull, the hazard ", if (shapes[1] > 1) "rises" else "falls",
+      estimate, ": if lifetimes are Weibull, the hazard ",
+      if (shapes[1] > 1) "rises" else "falls",
       ", and each doubling of age multiplies it by ", factors[1], " (", factors[2], " to ",
       factors[3], ")."
     )

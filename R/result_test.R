@@ -1,60 +1,61 @@
-new_ageing_test <- function(value, test, request, lifetimes) {
+new_ageing_test <- function(value, test, given, options, lifetimes) {
   entry <- registry()$tests[[test]]
   settings <- entry$settings
-  settings[names(request$settings)] <- request$settings
+  settings[names(given)] <- given
   counts <- unlist(value$counts)
   counts <- c(counts[names(counts) != "imprecise"], dropped = lifetimes$dropped)
-  route <- route_taken(request, counts)
-  null <- value$calibration
-  simulation <- null$simulation
+  route <- route_taken(options, counts)
+  p <- value$p
+  simulation <- p$monteCarlo
+  plan <- new_null_plan(p$plan)
   result <- list(
     statistic = c(D = value$statistic),
-    parameter = c(n = value$size),
-    p.value = null$pValue,
-    alternative = request$alternative,
+    parameter = c(n = plan$size),
+    p.value = p$value,
+    alternative = options$alternative,
     null.value = if (!entry$omnibus) c(D = 0),
     method = paste0(
       entry$label, " test of exponentiality", describe_settings(settings),
-      if (request$form == "published") ", as published",
+      if (options$form == "published") ", as published",
       switch(route, spacings = ", by spacings", km = ", by the Kaplan-Meier curve"),
       if (is.null(simulation)) ", with asymptotic p-value" else ", with Monte Carlo p-value"
     ),
     data.name = lifetimes$name,
     test = test,
     settings = settings,
-    form = request$form,
-    hypothesis = describe_hypothesis(entry, request$alternative),
+    form = options$form,
+    hypothesis = describe_hypothesis(entry, options$alternative),
     censoring = route,
     counts = counts,
     adjust = lifetimes$adjust,
-    replayed = null$replayed,
+    replayed = is_bootstrap(plan),
     record = new_record(value$precision, value$counts, lifetimes$unit),
     equivalent = value$equivalent,
-    tails = c(greater = null$upper, less = if (!entry$omnibus) null$lower),
-    doubtful = value$doubts$contradicted
+    tails = c(greater = p$tails$upper, less = if (!entry$omnibus) p$tails$lower),
+    doubtful = value$warnings$contradicted,
+    null.plan = plan,
+    null.mean = p$nullMean,
+    null.sd = p$nullSd,
+    null.replays = pilot_replicates(plan)
   )
-  if (is.null(simulation)) {
-    result$null.mean <- null$normal$mean
-    result$null.sd <- null$normal$sd
-    result$null.replays <- null$normal$pilot
-  } else {
+  if (!is.null(simulation)) {
     histogram <- simulation$histogram
-    density <- unlist(histogram$density)
+    density <- histogram$density
     breaks <- seq.int(histogram$from, histogram$to, length.out = length(density) + 1)
-    result$mc.replicates <- as.double(simulation$replicates)
+    result$mc.replicates <- plan$replicates
     result$mc.se <- simulation$standardError
-    result$mc.null <- list(breaks = breaks, density = density, fixed.end = null$fixedEnd)
+    result$mc.null <- list(breaks = breaks, density = density, fixed.end = p$plan$fixedEnd)
   }
   class(result) <- c("ageing_test", "htest")
   result
 }
 
-route_taken <- function(request, counts) {
+route_taken <- function(options, counts) {
   complete <- counts[["censored"]] == 0 && counts[["late"]] == 0
-  if (request$form == "published") {
+  if (options$form == "published") {
     if (complete) "none" else "published"
   } else {
-    if (complete && request$censoring == "spacings") "none" else request$censoring
+    if (complete && options$censoring == "spacings") "none" else options$censoring
   }
 }
 
@@ -69,9 +70,9 @@ describe_hypothesis <- function(entry, alternative) {
   if (entry$omnibus) {
     return(entry$words)
   }
-  classes <- c(entry$words, entry$dual_words)
+  classes <- c(entry$words, entry$dualWords)
   if (entry$screened) {
-    classes <- paste0(classes, " (", c(entry$label, entry$dual_label), ")")
+    classes <- paste0(classes, " (", c(entry$label, entry$dualLabel), ")")
   }
   switch(alternative,
     greater = classes[1],
@@ -92,18 +93,10 @@ print.ageing_test <- function(x, ...) {
     if (!is.null(x$adjust)) paste("adjusted for:", toString(x$adjust)),
     switch(x$censoring,
       spacings = paste("route: spacings of the total time on test, n =", x$parameter, "of them"),
-      km = "route: Kaplan-Meier curve, with a conditional bootstrap",
+      km = "route: Kaplan-Meier curve",
       published = "route: the paper's Kaplan-Meier sums"
     ),
-    if (!is.null(x$mc.replicates)) {
-      paste0(
-        "simulation: ", counted(x$mc.replicates, "replicate"),
-        if (isTRUE(x$replayed) || x$mc.null$fixed.end) " of this study",
-        if (x$mc.null$fixed.end) " with its fixed end",
-        "; standard error of the p-value ", format(x$mc.se, digits = 2)
-      )
-    },
-    if (isTRUE(x$null.replays > 0)) paste("null law:", describe_pilot(x$null.replays))
+    describe_null(x)
   )
   writeLines(c(wrap(lines), ""))
   invisible(x)

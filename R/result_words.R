@@ -7,7 +7,7 @@ about_data <- function(lifetimes, results) {
     unit = lifetimes$unit$name, dropped = lifetimes$dropped,
     counts = lapply(results, function(one) unlist(one$counts)),
     records = lapply(results, function(one) {
-      if (!is.null(one)) new_record(one$precision, one$counts, lifetimes$unit, one$rows)
+      if (!is.null(one)) new_record(one$precision, one$counts, lifetimes$unit, one$tests$rows)
     })
   )
 }
@@ -88,13 +88,19 @@ capitalised <- function(text) {
 
 pooling_note <- function(adjust) {
   paste(
-    "Unlike units, pooled, can make a constant hazard seem to fall. If yours differ in",
+    "Units that differ, when pooled, can make a constant hazard seem to fall. If yours differ in",
     if (is.null(adjust)) "known ways," else "further ways,", "name these in `adjust`."
   )
 }
 
-describe_pilot <- function(replays) {
-  paste("normal, with the mean and spread of", whole_number(replays), "replays of the study")
+# A sentence for each of the first few groups that have one.
+for_each_group <- function(sentences, titles) {
+  shown <- which(lengths(sentences) > 0)
+  lines <- vapply(utils::head(shown, 4), function(i) {
+    paste0(if (!is.null(titles)) paste0(titles[i], ": "), sentences[[i]], ".")
+  }, "")
+  rest <- length(shown) - 4
+  c(lines, if (rest > 0) paste0("Likewise in ", counted(rest, "more group"), "."))
 }
 
 too_few_replicates <- function(replicates) {

@@ -108,7 +108,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version>
         <configuration>
-          <!-- The heap that rJava gives the engine. -->
+          <!-- The least heap that rJava gives the engine. -->
           <argLine>-Xmx512m</argLine>
           <excludes><exclude>**/jmh_generated/**</exclude></excludes>
         </configuration>
@@ -184,6 +184,20 @@
             <directory>src/main/java</directory>
             <directory>src/test/java</directory>
           </sourceDirectories>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- tools/mutate runs this. -->
+        <groupId>org.pitest</groupId><artifactId>pitest-maven</artifactId><version>1.30.2</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.pitest</groupId><artifactId>pitest-junit5-plugin</artifactId><version>1.2.3</version>
+          </dependency>
+        </dependencies>
+        <configuration>
+          <threads>2</threads>
+          <jvmArgs><jvmArg>-Xmx512m</jvmArg></jvmArgs>
+          <outputFormats><format>HTML</format><format>CSV</format></outputFormats>
         </configuration>
       </plugin>
       <plugin>

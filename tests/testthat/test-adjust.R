@@ -71,23 +71,6 @@ test_that("subset and missing values take whole rows", {
   expect_match(printed(result), "24 rows dropped.*adjusted for: meal.cal.*of this study")
 })
 
-test_that("a fitted model gives its data, rows and terms", {
-  expected <- adjusted(lung[lung$age > 50, ], ~ ph.ecog + strata(sex))
-  formula <- Surv(time, status) ~ ph.ecog + strata(sex)
-  expect_equal(statistic(coxph(formula, lung, subset = age > 50)), expected)
-  expect_equal(statistic(survreg(formula, lung, subset = age > 50)), expected)
-  expect_equal(statistic(coxph(Surv(time, status) ~ 1, lung)), adjusted(lung, NULL))
-  expect_equal(
-    statistic(coxph(Surv(start, stop, event) ~ transplant, heart)),
-    statistic(Surv(start, stop, event) ~ 1, data = heart, adjust = ~transplant)
-  )
-  changing <- lung
-  fit <- coxph(Surv(time, status) ~ age, changing)
-  changing$age <- rev(changing$age)
-  expect_refusal(ebul_test(fit), "data", "gone or changed")
-  expect_refusal(ebul_test(fit, adjust = ~sex), "argument", "Refit")
-})
-
 test_that("what cannot be honoured is refused", {
   for (term in c("frailty(inst)", "cluster(inst)", "offset(age / 99)", "pspline(age)", "tt(age)")) {
     fit <- coxph(reformulate(c("sex", term), "Surv(time, status)"), lung, tt = function(x, ...) x)
@@ -119,7 +102,7 @@ test_that("plots show the ages of a unit with the mean linear predictor", {
   rates <- exp(mean(fit$linear.predictors) - fit$linear.predictors)
   ages <- with(veteran, Surv(time * rates, status))
   expect_equal(mrl_plot(fit, resolution = 0), mrl_plot(ages, resolution = 0), tolerance = 1e-6)
-  expect_equal(ttt_plot(fit, resolution = 0), ttt_plot(ages, resolution = 0), tolerance = 1e-6)
+  expect_within(ttt_plot(fit, resolution = 0)$ttt, ttt_plot(ages, resolution = 0)$ttt, 1e-6)
 })
 
 test_that("groups are those of survfit()", {

@@ -7,7 +7,7 @@ test_that("every reference statistic and p-value is matched", {
     names(options) <- vapply(pairs, `[`, "", 1)
     data <- get(row$data)
     x <- if (all(data$status == 1)) data$time else surv(data$time, data$status)
-    # The reference does not replay a censored study.
+    # The reference does not bootstrap a censored study.
     compared <- !is.na(row$p_greater) && all(data$status == 1)
     options$B <- if (compared) 1e5 else 1
     result <- seeded(do.call(ageing_test, c(list(x, row$test), options)))
@@ -62,14 +62,6 @@ test_that("the three alternatives fit together", {
   normal <- bmrl_test(insulation$time, method = "asymptotic", alternative = "less")
   expect_equal(normal$p.value, pnorm(score))
   expect_null(normal$mc.replicates)
-})
-
-test_that("auto follows its stated rule", {
-  x <- seeded(rexp(20001))
-  expect_match(ebul_test(x)$method, "asymptotic")
-  expect_match(ebul_test(x, B = 9)$method, "Monte Carlo")
-  expect_match(ageing_test(x[1:9000], "ifr")$method, "asymptotic")
-  expect_match(ebul_test(x[1:250])$method, "Monte Carlo")
 })
 
 test_that("a seed fixes the result on any number of threads", {

@@ -118,7 +118,7 @@ test_that("bad study designs are refused", {
   expect_refusal(ageing_sample_size(family = "gamma", theta = 0.5), "unreachable", "\"less\"")
 })
 
-test_that("a user's law that misbehaves is named", {
+test_that("a user's distribution that misbehaves is named", {
   power <- function(law, ...) ageing_power(10, family = law, B = 99, ...)
   expect_refusal(power(rexp, theta = 1), "argument", "`theta` does not apply")
   expect_refusal(power(function(n) stop("broken")), "argument", "`family` failed at n = 10: broken")

@@ -4,6 +4,18 @@ test_that("an old Java is refused", {
   expect_null(check_java_version("25"))
 })
 
+test_that("the version of a Java is known before it is started", {
+  home <- withr::local_tempdir()
+  expect_null(version_in(home))
+  for (version in c("1.8.0_472", "11.0.2", "25")) {
+    writeLines(c("OS=Linux", sprintf("JAVA_VERSION=\"%s\"", version)), file.path(home, "release"))
+    expect_identical(version_in(home), sub("[.]0.*", "", version))
+  }
+  skip_if_not(file.exists("/proc/self/maps"))
+  running <- java_version()
+  expect_identical(version_in(java_home()), running)
+})
+
 test_that("a Java that cannot start gives a classed error", {
   # A library whose rJava fails to load, as it does when the JVM is missing.
   library <- withr::local_tempdir()
@@ -16,9 +28,9 @@ test_that("a Java that cannot start gives a classed error", {
   expect_refusal(stop(error), "java", "R CMD javareconf")
 })
 
-test_that("a forked child works only if its parent had no JVM", {
+test_that("a forked child works only if its parent had no JVM, in RStudio too", {
   skip_on_os("windows")
-  found <- in_fresh_r(function() {
+  found <- in_fresh_r(env = c(callr::rcmd_safe_env(), RSTUDIO = "1"), function() {
     library(ageingtest)
     fork <- function() {
       parallel::mclapply(1:2, function(i) tryCatch(ebul_test(1:5), error = identity), mc.cores = 2)
@@ -48,7 +60,7 @@ test_that("Ctrl-C stops a run, which shows progress, and the next call works", {
     list(stopped, ageingtest::ebul_test(1:50))
   }, stderr = log)
   withr::defer(child$kill())
-  shown <- function() any(grepl("Simulating the null law", readLines(log, warn = FALSE)))
+  shown <- function() any(grepl("Simulating the null", readLines(log, warn = FALSE)))
   for (i in 1:600) if (!shown()) Sys.sleep(0.1)
   expect_true(shown())
   child$interrupt()
@@ -65,12 +77,14 @@ test_that("running out of memory leaves the next call working", {
     list(
       tryCatch(ageing_critical(3, B = 1e7), error = identity),
       tryCatch(ebul_test(seq_len(5e6)), error = identity),
-      ebul_test(1:5)
+      ebul_test(1:5),
+      tryCatch(ebul_test(seq_len(3e5), adjust = ~ runif(3e5)), error = identity)
     )
   }, stderr = log)
   expect_refusal(stop(found[[1]]), "memory", "java.parameters")
   expect_refusal(stop(found[[2]]), "memory", "java.parameters")
   expect_s3_class(found[[3]], "htest")
+  expect_refusal(stop(found[[4]]), "limit", "Java's heap is 48 MB")
   expect_length(readLines(log), 0)
 })
 
@@ -81,14 +95,16 @@ test_that("10,000 calls leak no threads or memory", {
       instance <- rJava::.jcall("java/lang/Runtime", "Ljava/lang/Runtime;", "getRuntime")
       rJava::.jcall(instance, "J", what)
     }
+    threads <- function() rJava::.jcall("java/lang/Thread", "I", "activeCount")
     after <- function(calls) {
-      for (i in seq_len(calls)) ageingtest::ebul_test(1:50, B = 999)
+      # Every tenth call is long enough to need a second thread.
+      for (i in seq_len(calls)) ageingtest::ebul_test(1:50, B = if (i %% 10 == 0) 999 else 9)
       # Idle threads end after five seconds.
-      Sys.sleep(8)
+      for (i in 1:300) if (threads() > 1) Sys.sleep(0.1)
       r <- 56 * gc()[1, 1] + 8 * gc()[2, 1]
       rJava::.jcall("java/lang/System", "V", "gc")
       java <- runtime("totalMemory") - runtime("freeMemory")
-      c(r = r, java = java, threads = rJava::.jcall("java/lang/Thread", "I", "activeCount"))
+      c(r = r, java = java, threads = threads())
     }
     before <- after(1000)
     after(10000) - before

@@ -16,7 +16,7 @@ test_that("they equal their definitions", {
     i <- seq_len(n)
     w <- rev(i) * diff(c(0, y)) / n
     left <- 1 - i / (n + 1)
-    # The quadratic distances are integrals of the squared gap between the two laws.
+    # The quadratic distances are integrals of the squared gap between the two distributions.
     distance <- function(weight) {
       edges <- c(0, pexp(y), 1)
       n * sum(vapply(0:n, function(k) {
@@ -53,7 +53,7 @@ test_that("each takes censoring, covariates, counts and intervals", {
   }
 })
 
-test_that("an omnibus test has no direction, normal law or efficiency", {
+test_that("an omnibus test has no direction, normal distribution or efficiency", {
   x <- goldfish$time
   for (test in omnibus) {
     expect_refusal(ageing_test(x, test, alternative = "greater"), "unsupported", "no direction")

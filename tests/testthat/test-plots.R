@@ -27,7 +27,7 @@ test_that("all plots take groups, and leave out those that are too small", {
   }
 })
 
-test_that("a result plots its null law", {
+test_that("a result plots its null distribution", {
   for (method in c("monte-carlo", "asymptotic")) {
     null <- plot(seeded(bmrl_test(qexp(ppoints(400)), method = method)))
     mass <- null$density * diff(null$statistic[1:2])

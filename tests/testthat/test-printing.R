@@ -97,6 +97,10 @@ test_that("the warnings that no printed result above shows", {
   withr::local_seed(1)
   young <- qweibull(ppoints(200), 3, 1000)
   expect_printed({
+    result <- ageing_test(qexp(ppoints(20)), "kochar", method = "asymptotic")
+    result <- ebul_test(coxph(Surv(time, status) ~ 1, kidney, id = id, y = FALSE), B = 9)
+    result <- ebul_test(goldfish$time, adjust = ~ rep(c("a", "a "), 5), B = 9)
+    result <- ageing_screen(c(0:5, 1:6) ~ gl(2, 6), tests = "moran", B = 9)
     result <- ebul_test(rep(cracks$days, cracks$fail), B = 9)
     result <- ebul_test(30 * months, censoring = "km", B = 9)
     result <- ebul_test(Surv(pmin(young, 500), young < 500), censoring = "km", B = 9)

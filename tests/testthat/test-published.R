@@ -34,7 +34,11 @@ test_that("the censored formulas match an independent implementation", {
 
 test_that("the asymptotic method uses the printed variances", {
   variance <- function(test, ...) {
-    40 * published(blood_cancer$time / 365, test, ..., method = "asymptotic")$null.sd^2
+    result <- suppressWarnings(
+      published(blood_cancer$time / 365, test, ..., method = "asymptotic"),
+      classes = "ageingtest_warning_normal"
+    )
+    40 * result$null.sd^2
   }
   expect_equal(unname(vapply(five[c(1, 3, 4)], variance, 0)), c(1 / 54, 103 / 3, 1 / 120))
   expect_within(sqrt(variance("ebul")), 0.0100187, 1e-7)

@@ -42,7 +42,7 @@ test_that("every kind of Surv is read, and exact rows change nothing", {
   expect_identical(core(run(between(ifelse(early, NA, x), pmax(x, 500)))), core(left))
   coded <- Surv(ifelse(early, 0, x), pmax(x, 500), ifelse(early, 3, 1), type = "interval")
   expect_identical(core(run(coded)), core(left))
-  expect_match(printed(left), "6 failure times known only to an interval; \\d+% of the information")
+  expect_match(printed(left), "6 failure times known only to an interval; the intervals lose")
 })
 
 test_that("D is the mean over imputations, for any seed, order or unit", {
@@ -172,12 +172,14 @@ test_that("bunched times warn, and pass as intervals", {
 })
 
 test_that("censoring within a coarse step does not pass for ageing", {
-  # Imputing as if no unit left during its step gives a mean score of about 0.9.
-  scores <- seeded(replicate(60, {
-    life <- rexp(4000, 1 / 3)
-    end <- runif(4000, 0, 6)
-    x <- surv(ceiling(pmin(life, end)), life <= end)
-    qnorm(ebu_test(x, resolution = 1, rounding = "up", method = "asymptotic")$p.value)
-  }))
-  expect_within(mean(scores), 0, z / sqrt(60))
+  # The expected counts of 40,000 lives with mean 3, censored uniformly by age 6, in whole steps.
+  within <- function(f) vapply(1:6, function(k) integrate(f, k - 1, k)$value, 0)
+  failed <- within(function(t) dexp(t, 1 / 3) * (1 - t / 6))
+  left <- within(function(t) exp(-t / 3) / 6)
+  result <- ebu_test(surv(c(1:6, 1:6), rep(1:0, each = 6)),
+    weights = round(4e4 * c(failed, left)), resolution = 1, rounding = "up", method = "asymptotic"
+  )
+  # Imputing as if no unit left during its step gives a score of nearly 3. Only the noise of 20 or
+  # more imputations is left here.
+  expect_within(qnorm(result$p.value), 0, z * sqrt((1 / result$record$kept - 1) / 20))
 })

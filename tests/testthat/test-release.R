@@ -73,7 +73,7 @@ test_that("saved results print their figures, and plot", {
       result <- release$results[[name]]
       lines <- expect_silent(capture.output(print(result)))
       # The share of the information that was kept is now printed as the share lost.
-      old <- sub(";[^;]*(kept|of the( information)?)[.]?$", "", release$printed[[name]])
+      old <- gsub(";\\s+\\d+%(\\s+to\\s+\\d+%)?", "", paste(release$printed[[name]], collapse = " "))
       expect_identical(setdiff(figures(old), figures(lines)), character(), label = name)
       if (any(startsWith(class(result), "ageing_"))) {
         expect_silent(plot(result))

@@ -22,7 +22,7 @@ test_that("real data have the shapes of an independent implementation", {
   expect_identical(changes$direction, c("rises", "rises", "falls", "falls", "rises"))
   expect_equal(changes$from, c(0, 0, 344, 0, 736))
   expect_equal(changes$to, c(230, 181, 1977, 43, 3111))
-  expect_match(printed(found[[3]]), "a bathtub.*between 736 and 3,111.*no Weibull law")
+  expect_match(printed(found[[3]]), "a bathtub.*between 736 and 3,111.*never turns")
 })
 
 test_that("the Weibull shape is survreg's, and its interval that of the profile likelihood", {
@@ -48,8 +48,8 @@ test_that("the Weibull shape is survreg's, and its interval that of the profile 
   expect_within(late$weibull, best, 1e-5)
 })
 
-test_that("a result says what it cannot exclude, and why there is no scan", {
-  expect_match(printed(shape(boeing720$time)), "finds no stretch.*cannot exclude")
+test_that("a result says what it cannot exclude, and why it locates nothing", {
+  expect_match(printed(shape(boeing720$time)), "No stretch was found.*cannot exclude")
   wheels <- Surv(c(rep(NA, 11), turbine$hours), c(turbine$hours, rep(NA, 11)), type = "interval2")
   once <- shape(wheels, weights = c(turbine$failed, turbine$inspected - turbine$failed))
   expect_true(is.na(once$groups$shape))
@@ -87,7 +87,7 @@ test_that("the screen's headline is the shape", {
   expect_identical(headline(cured, tests = "ebu", alternative = "greater"), c(all = "falls"))
   expect_identical(headline(Surv(rfstime, status) ~ 1, gbsg), c(all = "hump"))
   expect_identical(headline(boeing720$time), c(all = "none"))
-  # Too few for a stretch of the scan, so only a safe sign can speak.
+  # Too few for a stretch, so only a safe sign can speak.
   expect_identical(headline(c(10, 10.1, 10.2), tests = "nbue"), c(all = "rises"))
   expect_identical(headline(c(10, 10.1, 10.2), tests = "ebul"), c(all = "unresolved"))
   quiet <- seeded(ageing_screen(boeing720$time, tests = c("ebul", "nbue")))

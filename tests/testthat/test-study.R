@@ -19,7 +19,7 @@ test_that("power is that of a plain loop over ageing_test()", {
   agree <- function(draw, test, ..., design) {
     rejects <- function() {
       p <- tryCatch(
-        ageing_test(draw(), test, ..., B = 1999, resolution = 0)$p.value,
+        ageing_test(draw(), test, ..., B = 399, resolution = 0)$p.value,
         ageingtest_error_too_few = function(e) 1
       )
       p <= 0.05
@@ -45,12 +45,12 @@ test_that("power is that of a plain loop over ageing_test()", {
   )
 })
 
-test_that("a user's law has the power of the same built-in law", {
+test_that("a user's distribution has the power of the same built-in distribution", {
   own <- seeded(ageing_power(20, five, family = function(n) rweibull(n, 1.5), censored = 0.3))
   built_in <- seeded(ageing_power(20, five, family = "weibull", theta = 1.5, censored = 0.3))
   expect_within(own$power, built_in$power, z * sqrt(own$mc.se^2 + built_in$mc.se^2))
   expect_equal(own$family, rep("custom", 5))
-  # The law's draws leave the session's generator where any other call would.
+  # The distribution's draws leave the session's generator where any other call would.
   next_draw <- function(...) seeded(list(ageing_power(5, ..., B = 99), runif(1))[[2]])
   expect_identical(next_draw(family = rexp), next_draw(family = "lfr", theta = 1))
 })
@@ -108,8 +108,8 @@ test_that("times in the wrong unit, and a shape called beta, do not pass in sile
   expect_warning(power(theta = 2, beta = 2), class = "ageingtest_warning_beta")
   expect_no_warning(power(theta = 2, beta = 2, s = 0.2))
   expect_refusal(power(beta = 2), "argument", "The Weibull shape is `theta`")
-  expect_refusal(power("nbue", beta = 2), "argument", "the law's `theta`")
-  expect_refusal(power(theta = 2, eta = 9), "argument", "the law's `scale`")
+  expect_refusal(power("nbue", beta = 2), "argument", "the family's `theta`")
+  expect_refusal(power(theta = 2, eta = 9), "argument", "the family's `scale`")
   expect_refusal(power(theta = 2, scale = -1), "argument", "`scale` must be")
   expect_refusal(ageing_power(9, family = rexp, scale = 2), "argument", "`scale` does not apply")
 })

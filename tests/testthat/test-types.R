@@ -59,3 +59,55 @@ test_that("first attempts are shown the call that was meant", {
   expect_refusal(ttt_plot(days, status = days), "argument", "Surv(time, status)")
   expect_refusal(ageing_test(table(days)), "data", "weights = as.vector(x)")
 })
+
+test_that("a unit that Hmisc or rms has marked is understood", {
+  marked <- structure(days, units = "Day", label = "Follow-up", class = "labelled")
+  for (x in list(marked, Surv(marked, days > 0))) {
+    expect_equal(statistic(x, "bmrl", t0 = as.difftime(52, units = "weeks")), after_a_year)
+    expect_match(printed(ageing_shape(x, B = 99)), "\\d days")
+  }
+  cycles <- Surv(structure(days, units = "Cycle"), days > 0)
+  expect_equal(statistic(cycles, "bmrl", t0 = structure(364, units = "Cycle")), after_a_year)
+  expect_equal(statistic(days, "bmrl", t0 = structure(364, units = "Day")), after_a_year)
+  expect_refusal(bmrl_test(cycles, t0 = as.difftime(1, units = "days")), "argument", "Cycle")
+})
+
+test_that("two times in different units are refused", {
+  spans <- data.frame(
+    from = as.difftime(1:20, units = "weeks"), to = as.difftime(200 + 1:20, units = "days"), dead = 1
+  )
+  mixed <- "in weeks and in days"
+  expect_refusal(ebul_test(Surv(spans$from, spans$to, spans$dead)), "data", mixed)
+  expect_refusal(ebul_test(Surv(from, to, type = "interval2") ~ 1, spans), "data", mixed)
+  expect_refusal(ebul_test(coxph(Surv(from, to, dead) ~ 1, spans)), "data", mixed)
+  units(spans$from) <- "days"
+  expect_equal(
+    statistic(Surv(from, to, dead) ~ 1, data = spans), statistic(Surv(7 * 1:20, 200 + 1:20, days[1:20] > 0))
+  )
+})
+
+test_that("labels that differ only in spaces are kept apart, with a warning", {
+  sites <- data.frame(time = days, site = c("a", "a "), old = days > 0)
+  labels <- "ageingtest_warning_labels"
+  for (formula in c(time ~ site, time ~ strata(site))) {
+    expect_warning(found <- ageing_shape(formula, sites, B = 99), "trimws", class = labels)
+    expect_equal(found$groups$subjects, c(20, 20))
+  }
+  for (adjust in c(~site, ~ strata(old, site))) {
+    expect_warning(statistic(time ~ 1, data = sites, adjust = adjust), class = labels)
+  }
+  expect_silent(statistic(time ~ 1, data = sites, adjust = ~ strata(trimws(site))))
+})
+
+test_that("labels in any alphabet, or in the wrong encoding, print and plot", {
+  skip_if_not(l10n_info()[["UTF-8"]])
+  withr::local_pdf(NULL)
+  site <- c("\u65e5\u672c", "caf\u00e9", rawToChar(as.raw(c(0x5a, 0xfc))))
+  sites <- data.frame(time = days[1:39], site)
+  for (formula in c(time ~ site, time ~ factor(site))) {
+    for (result in list(ageing_shape(formula, sites, B = 99), ageing_screen(formula, sites, B = 99))) {
+      for (label in c(site[1:2], "Z<fc>")) expect_match(printed(result), label, fixed = TRUE)
+      expect_silent(plot(result))
+    }
+  }
+})

@@ -7,7 +7,7 @@ test_that("a plan changes no result", {
   studies <- function() {
     seeded(list(
       ageing_critical(200, five, B = 20000),
-      ageing_power(c(9, 30), five, t0 = 0.1, family = "gamma", theta = 1:2, censored = 0.2),
+      ageing_power(c(9, 30), five, t0 = 0.1, family = "gamma", theta = 1:2, censored = 0.2, B = 2000),
       ageing_power(70, family = law, censored = 0.2),
       ageing_sample_size(family = "weibull", theta = 3, B = 999),
       runif(1)
@@ -65,7 +65,7 @@ test_that("a worker draws what the parent draws, whatever the names", {
   }
   alone <- powers()
   expect_within(alone[-1], 0.05, z * sqrt(2 * 0.05 * 0.95 / 999))
-  expect_named(law_needs(global$laws[[2]])$globals, c("base", "k"))
+  expect_named(family_needs(global$laws[[2]])$globals, c("base", "k"))
   local_workers()
   expect_identical(powers(), alone)
 })

@@ -2,9 +2,11 @@ package org.ageingtest;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import org.ageingtest.nulls.NullPlan;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -12,9 +14,12 @@ class ArchitectureTest {
       List.of(
           "sample",
           "model",
+          "record",
           "statistic",
           "family",
           "simulation",
+          "nulls",
+          "published",
           "inference",
           "shape",
           "design",
@@ -37,6 +42,21 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(i, LAYERS.size()))
           .check(ENGINE);
     }
+  }
+
+  @Test
+  void onlyThePlanChoosesANullDistribution() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..nulls..", "..published..")
+        .should()
+        .callConstructorWhere(
+            DescribedPredicate.describe(
+                "a plan is made",
+                call ->
+                    call.getTargetOwner().isAssignableTo(NullPlan.class)
+                        && !call.getTargetOwner().isEquivalentTo(NullPlan.Prescribed.class)))
+        .check(ENGINE);
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.ageingtest.design.Dispatcher;
 import org.ageingtest.inference.Alternative;
@@ -16,10 +17,12 @@ import org.ageingtest.inference.Method;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.TestOptions;
 import org.ageingtest.inference.TestResult;
+import org.ageingtest.published.Form;
+import org.ageingtest.published.PaperRoute;
+import org.ageingtest.record.Recording;
 import org.ageingtest.sample.Columns;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
-import org.ageingtest.sample.Recording;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
@@ -39,7 +42,7 @@ public final class Support {
   public static final List<TestSpec> FIVE = ALL.subList(0, 5);
 
   /** Ties are taken as they are. */
-  public static final Recording EXACT = new Recording(0.0, null);
+  public static final Recording EXACT = new Recording(Optional.of(0.0), Optional.empty());
 
   private Support() {}
 
@@ -80,6 +83,7 @@ public final class Support {
         data,
         EXACT,
         test,
+        Form.INVARIANT,
         new TestOptions(alternative, Method.MONTE_CARLO, route, replicates, seed),
         TWO_THREADS);
   }
@@ -92,6 +96,11 @@ public final class Support {
     return statistic(Lifetimes.complete(x), test, Route.SPACINGS);
   }
 
+  /** A paper's own statistic. */
+  public static double published(double[] x, TestSpec test) {
+    return PaperRoute.published(Lifetimes.complete(x), test).value();
+  }
+
   /** Asserts that a share of so many trials agrees with its probability. */
   public static void assertShare(double probability, double share, double trials, Object what) {
     assertEquals(
@@ -102,7 +111,7 @@ public final class Support {
   }
 
   /** Constant hazards that depend on normal covariates, under uniform censoring. */
-  public static Lifetimes unlike(Random random, int n, int covariates) {
+  public static Lifetimes differing(Random random, int n, int covariates) {
     double[][] x = new double[covariates][n];
     double[] time = weibull(random, n, 1);
     boolean[] failed = new boolean[n];

@@ -1,150 +1,191 @@
 package org.ageingtest.bridge;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Function;
+import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Counts;
 import org.ageingtest.inference.ExponentialityTest;
+import org.ageingtest.inference.Method;
 import org.ageingtest.inference.Precision;
 import org.ageingtest.inference.Prepared;
+import org.ageingtest.inference.Route;
 import org.ageingtest.inference.Screen;
 import org.ageingtest.inference.TestOptions;
+import org.ageingtest.inference.TestResult;
+import org.ageingtest.inference.Times;
 import org.ageingtest.model.WeibullShape;
-import org.ageingtest.sample.InputException;
-import org.ageingtest.sample.InputException.Kind;
-import org.ageingtest.sample.Interrupts;
-import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.NullHypothesis;
+import org.ageingtest.published.Form;
+import org.ageingtest.record.Recording;
+import org.ageingtest.sample.Limits;
 import org.ageingtest.shape.HazardCurve;
 import org.ageingtest.shape.Headline;
 import org.ageingtest.shape.MeanResidualLife;
-import org.ageingtest.shape.Scanner;
+import org.ageingtest.shape.MultiscaleTest;
 import org.ageingtest.shape.TotalTimeOnTest;
-import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.TestSpec;
 
-/** The operations on lifetimes. Each runs on every group, and answers with a list. */
-record Analyses(Request request, Data data, Simulator simulator) {
+/** The requests that analyse lifetimes, and their replies. Each answers for every group. */
+final class Analyses {
+  private Analyses() {}
 
-  Reply test() {
-    TestSpec test = request.specs().get(0);
-    TestOptions options = request.options();
-    return eachGroup(
-        lifetimes ->
-            Reply.of(
-                ExponentialityTest.run(lifetimes, request.recording(), test, options, simulator)));
-  }
-
-  Reply screen() {
-    List<TestSpec> tests = request.specs();
-    OptionalInt asked = request.askedReplicates();
-    Screen screen = new Screen(tests, request.direction(), asked, request.seed(), simulator);
-    Scanner scanner =
-        new Scanner(
-            1 - Headline.ALPHA,
-            asked.stream().map(count -> Math.max(199, count)).findFirst(),
-            request.seed(),
-            simulator);
-    return eachPrepared(
-        prepared -> {
-          Screen.Result result = screen.run(prepared);
-          return Reply.of(Json.merge(result, Headline.of(result, tests, prepared, scanner)));
-        });
-  }
-
-  /** The scan, the hazard curve, and if asked, the Weibull shape. */
-  Reply shape(boolean weibull) {
-    double level = request.levels().get(0);
-    Scanner scanner = new Scanner(level, request.askedReplicates(), request.seed(), simulator);
-    return eachPrepared(
-        prepared -> {
-          Lifetimes recorded = prepared.recorded();
-          // A Weibull law has no failures at 0, so there the step matters however fine it is.
-          boolean corrected =
-              prepared.curvesCorrected() || (prepared.rounding() != null && recorded.time(0) == 0);
-          HazardCurve curve = HazardCurve.of(prepared, level);
-          Map<String, Object> value = about(prepared, corrected);
-          value.putAll(
-              Map.of(
-                  "stepped", curve.stepped(), "constant", curve.constant(), "thin", curve.thin()));
-          scanner.run(prepared).ifPresent(scan -> value.put("scan", scan));
-          double[] shapes = new double[0];
-          if (weibull) {
-            WeibullShape shape = WeibullShape.of(prepared.fit(corrected).data(), level);
-            shapes = new double[] {shape.estimate(), shape.low(), shape.high()};
-          }
-          return Reply.of(value, curve.edges(), curve.hazard(), curve.low(), curve.high(), shapes);
-        });
-  }
-
-  Reply totalTimeOnTest() {
-    return eachPrepared(
-        prepared -> {
-          boolean corrected = prepared.curvesCorrected();
-          TotalTimeOnTest curve =
-              TotalTimeOnTest.of(prepared.ages(corrected), request.levels().get(0), simulator);
-          Map<String, Object> value = about(prepared, corrected);
-          value.put("band", curve.band());
-          return Reply.of(value, curve.fraction(), curve.ttt());
-        });
-  }
-
-  Reply meanResidualLife() {
-    return eachPrepared(
-        prepared -> {
-          boolean corrected = prepared.curvesCorrected();
-          MeanResidualLife curve = MeanResidualLife.of(prepared.ages(corrected));
-          Map<String, Object> value = about(prepared, corrected);
-          value.put("exponential", curve.exponential());
-          return Reply.of(
-              value,
-              curve.time(),
-              curve.mrl(),
-              curve.atRisk(),
-              curve.restricted(),
-              curve.expected());
-        });
-  }
-
-  private static Map<String, Object> about(Prepared prepared, boolean corrected) {
-    return new HashMap<>(
-        Map.of(
-            "precision",
-            Precision.of(prepared, corrected, null),
-            "counts",
-            Counts.of(prepared.recorded(), OptionalDouble.empty())));
-  }
-
-  private Reply eachPrepared(Function<Prepared, Reply> analysis) {
-    return eachGroup(
-        lifetimes -> analysis.apply(new Prepared(lifetimes, request.recording(), simulator)));
-  }
-
-  /**
-   * Among groups, one whose data are too few or too coarse gives its reason, and the rest go on.
-   */
-  private Reply eachGroup(Function<Lifetimes, Reply> analysis) {
-    List<Object> values = new ArrayList<>();
-    List<double[]> columns = new ArrayList<>();
-    List<Integer> ends = request.ends();
-    for (int g = 0; g < ends.size(); g++) {
-      Interrupts.check();
-      try {
-        Reply reply =
-            analysis.apply(
-                data.lifetimes(g == 0 ? 0 : ends.get(g - 1), ends.get(g), g == ends.size() - 1));
-        values.add(reply.value());
-        columns.addAll(reply.columns());
-      } catch (InputException e) {
-        if (!request.grouped() || (e.kind() != Kind.TOO_FEW && e.kind() != Kind.COARSE)) {
-          throw e;
-        }
-        values.add(Map.of("refused", e.getMessage()));
-      }
+  /** ageing_test(). */
+  record OneTest(
+      Groups groups,
+      TestChoice tests,
+      Form form,
+      Alternative alternative,
+      Method method,
+      Route censoring,
+      double replicates,
+      long seed)
+      implements Request<List<Groups.Answer<TestResult>>> {
+    @Override
+    public List<Groups.Answer<TestResult>> run(Context context) {
+      TestSpec test = tests.only();
+      TestOptions options =
+          new TestOptions(alternative, method, censoring, (long) replicates, seed);
+      Recording recording = groups.recording();
+      return groups.each(
+          context.data(),
+          data ->
+              ExponentialityTest.run(
+                  NullHypothesis.requireRoom(data),
+                  recording,
+                  test,
+                  form,
+                  options,
+                  context.simulator()));
     }
-    return new Reply(values, columns);
+  }
+
+  /** ageing_screen(). */
+  record Screening(
+      Groups groups,
+      TestChoice tests,
+      Alternative alternative,
+      Optional<Double> replicates,
+      long seed)
+      implements Request<List<Groups.Answer<Screened>>> {
+    @Override
+    public List<Groups.Answer<Screened>> run(Context context) {
+      List<TestSpec> specs = tests.specs();
+      Control control = control(replicates);
+      Screen screen = new Screen(specs, alternative, control, seed, context.simulator());
+      MultiscaleTest multiscale =
+          new MultiscaleTest(
+              1 - Headline.ALPHA, control.enoughFor(Headline.ALPHA), seed, context.simulator());
+      return groups.eachPrepared(
+          context,
+          data -> {
+            Screen.Result result = screen.run(data);
+            Headline headline = Headline.of(result, specs, data, multiscale);
+            return new Screened(result.counts(), result.precision(), result.tests(), headline);
+          });
+    }
+  }
+
+  /** One group's screen. */
+  record Screened(Counts counts, Precision precision, Screen.Table tests, Headline headline) {}
+
+  /** ageing_shape(). */
+  record ShapeOfHazard(Groups groups, double level, Optional<Double> replicates, long seed)
+      implements Request<List<Groups.Answer<Shaped>>> {
+    @Override
+    public List<Groups.Answer<Shaped>> run(Context context) {
+      MultiscaleTest test =
+          new MultiscaleTest(level, control(replicates), seed, context.simulator());
+      return groups.eachPrepared(
+          context,
+          data -> {
+            Times times = data.timesForWeibull();
+            HazardCurve curve = HazardCurve.of(data, level);
+            return new Shaped(
+                countsOf(data),
+                Precision.of(data, times, Optional.empty()),
+                curve,
+                test.run(data),
+                WeibullShape.of(data.fit(times).data(), level));
+          });
+    }
+  }
+
+  /** One group's shape. */
+  record Shaped(
+      Counts counts,
+      Precision precision,
+      HazardCurve curve,
+      Optional<MultiscaleTest.Result> claims,
+      WeibullShape weibull) {}
+
+  /** hazard_plot(), whose seed is fixed. */
+  record Hazard(Groups groups, double level)
+      implements Request<List<Groups.Answer<Curve<Marked>>>> {
+    @Override
+    public List<Groups.Answer<Curve<Marked>>> run(Context context) {
+      MultiscaleTest test =
+          new MultiscaleTest(level, control(Optional.empty()), 0, context.simulator());
+      return groups.eachPrepared(
+          context,
+          data -> Curve.of(data, times -> new Marked(HazardCurve.of(data, level), test.run(data))));
+    }
+  }
+
+  /** A hazard, with the claims that its plot marks. */
+  record Marked(HazardCurve hazard, Optional<MultiscaleTest.Result> claims) {}
+
+  /** ttt_plot(). */
+  record Ttt(Groups groups, double level)
+      implements Request<List<Groups.Answer<Curve<TotalTimeOnTest>>>> {
+    @Override
+    public List<Groups.Answer<Curve<TotalTimeOnTest>>> run(Context context) {
+      MultiscaleTest.requireLevel(level);
+      return groups.eachPrepared(
+          context,
+          data ->
+              Curve.of(
+                  data,
+                  times ->
+                      TotalTimeOnTest.of(
+                          data.ages(times), data.hypothesis(times), level, context.simulator())));
+    }
+  }
+
+  /** mrl_plot(). */
+  record Mrl(Groups groups) implements Request<List<Groups.Answer<Curve<MeanResidualLife>>>> {
+    @Override
+    public List<Groups.Answer<Curve<MeanResidualLife>>> run(Context context) {
+      Recording recording = groups.recording();
+      return groups.each(
+          context.data(),
+          lifetimes -> {
+            Prepared data = new Prepared(lifetimes, recording, context.simulator());
+            return Curve.of(data, times -> MeanResidualLife.of(data.ages(times)));
+          });
+    }
+  }
+
+  /** One group's curve. */
+  record Curve<T>(Counts counts, Precision precision, T curve) {
+    static <T> Curve<T> of(Prepared data, Function<Times, T> curve) {
+      Times times = data.timesForCurves();
+      return new Curve<>(
+          countsOf(data), Precision.of(data, times, Optional.empty()), curve.apply(times));
+    }
+  }
+
+  private static Counts countsOf(Prepared data) {
+    return Counts.of(data.recorded(), OptionalDouble.empty());
+  }
+
+  /** For a screen or a shape: the replicates that were given, or else the default. */
+  private static Control control(Optional<Double> replicates) {
+    replicates.ifPresent(count -> Limits.require("B", count, 1, Limits.SCREEN_REPLICATES));
+    return replicates
+        .map(count -> Control.inFull(count.longValue()))
+        .orElse(Control.auto(Control.JOINT_REPLICATES));
   }
 }

@@ -22,10 +22,20 @@ public final class Bridge {
     return true;
   }
 
-  /** Starts a request, and answers as {@link #poll} does. */
-  public static String start(int id, String request) {
+  /**
+   * Starts a {@link Request}, and answers as {@link #poll} does.
+   *
+   * @param workers those of R's plan, or 0 if it has none
+   */
+  public static String start(int id, String operation, String request, int threads, int workers) {
     Data data = SENT.remove(id);
-    JOBS.put(id, new Job(request, data == null ? new Data() : data));
+    JOBS.put(
+        id,
+        new Job(
+            () -> Request.read(operation, request),
+            data == null ? new Data() : data,
+            threads,
+            workers));
     return poll(id);
   }
 
@@ -60,6 +70,11 @@ public final class Bridge {
     }
     // A large array needs contiguous room, hence the margin.
     return free() >= 12 * doubles;
+  }
+
+  /** The most that the heap can hold, in bytes. */
+  public static double heapSize() {
+    return (double) Runtime.getRuntime().maxMemory();
   }
 
   private static double free() {

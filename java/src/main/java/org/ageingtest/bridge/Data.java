@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.ageingtest.sample.Columns;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Limits;
 
 /**
  * The named columns that R sent for a job. The rows of a group lie together. Each column is let go
@@ -28,7 +29,8 @@ final class Data {
   }
 
   /** The lifetimes in a range of rows. */
-  Lifetimes lifetimes(int from, int to, boolean last) {
+  Lifetimes lifetimes(int from, int to) {
+    boolean last = to == columns.get("time").length;
     Function<String, double[]> read =
         name -> slice(last ? columns.remove(name) : columns.get(name), from, to);
     List<double[]> values = new ArrayList<>();
@@ -36,6 +38,10 @@ final class Data {
       values.add(read.apply("covariate" + (values.size() + 1)));
     }
     double[] stratum = read.apply("stratum");
+    if (!values.isEmpty() || stratum != null) {
+      // What sorting the rows into their cells takes.
+      Limits.requireHeap("With `adjust`, `x`", (to - from) * (80 + 16.0 * values.size()));
+    }
     int[] cell = values.isEmpty() && stratum == null ? null : new int[to - from];
     Covariates covariates =
         cell == null

@@ -2,12 +2,12 @@ package org.ageingtest.bridge;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.ageingtest.design.Dispatcher;
 import org.ageingtest.design.Task;
 import org.ageingtest.sample.InputException;
@@ -15,7 +15,10 @@ import org.ageingtest.simulation.Progress;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.simulation.Threads;
 
-/** A request in progress. It lends its tasks to R when R has workers, or a law to draw from. */
+/**
+ * A request in progress. It lends its tasks to R when R has workers, or a distribution to draw
+ * from.
+ */
 final class Job {
   private static final long PATIENCE_MILLIS = 100;
 
@@ -25,9 +28,15 @@ final class Job {
   private final Future<?> future;
   private volatile List<double[]> columns = List.of();
 
-  Job(String request, Data data) {
-    future = Threads.submit(() -> messages.add(run(request, data)));
+  Job(Supplier<Request<?>> request, Data data, int threads, int workers) {
+    future = Threads.submit(() -> messages.add(run(request, data, threads, workers)));
   }
+
+  /** How far the job has come. */
+  private record Status(String stage, double fraction) {}
+
+  /** The tasks of a stage, which R is to answer in order. */
+  private record Tasks(String stage, List<SerialisedTask> items) {}
 
   String poll() {
     try {
@@ -38,8 +47,7 @@ final class Job {
     } catch (InterruptedException e) {
       // R's thread must not stay flagged, and R simply asks again.
     }
-    return Json.message(
-        "progress", Map.of("stage", progress.stage(), "fraction", progress.fraction()));
+    return Json.message("progress", new Status(progress.stage(), progress.fraction())).text();
   }
 
   boolean answer(double[] values) {
@@ -54,25 +62,26 @@ final class Job {
     return future.cancel(true);
   }
 
-  private String run(String json, Data data) {
+  private String run(Supplier<Request<?>> request, Data data, int threads, int workers) {
     try {
-      Request request = Json.request(json);
-      Simulator simulator = new Simulator(request.threads(), progress);
-      Reply reply =
-          new Operations(request, data, simulator, new Lender(request.workers(), simulator)).run();
+      Simulator simulator = new Simulator(threads, progress);
+      Request.Context context =
+          new Request.Context(data, simulator, new Lender(workers, simulator));
+      Json.Message reply = Json.message("value", request.get().run(context));
       columns = reply.columns();
-      return Json.message("value", reply.value());
+      return reply.text();
     } catch (InputException e) {
-      return error(Json.name(e.kind()), e.getMessage());
+      return error(Failure.of(e));
     } catch (OutOfMemoryError e) {
-      return error("memory", "");
+      return error(new Failure("memory", ""));
     } catch (RuntimeException | Error e) {
-      return error("internal", "The engine failed, which is a fault in ageingtest: " + e);
+      return error(
+          new Failure("internal", "The engine failed, which is a fault in ageingtest: " + e));
     }
   }
 
-  private static String error(String kind, String message) {
-    return Json.message("error", Map.of("kind", kind, "message", message));
+  private static String error(Failure failure) {
+    return Json.message("error", failure).text();
   }
 
   /** Passes tasks to R and waits for their answers, unless they can all run here. */
@@ -98,8 +107,8 @@ final class Job {
         return local.run(stage, tasks);
       }
       messages.add(
-          Json.message(
-              "tasks", Map.of("stage", stage, "items", tasks.stream().map(Parcel::of).toList())));
+          Json.message("tasks", new Tasks(stage, tasks.stream().map(SerialisedTask::of).toList()))
+              .text());
       List<double[]> results = new ArrayList<>();
       try {
         while (results.size() < tasks.size()) {

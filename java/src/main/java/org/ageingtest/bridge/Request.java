@@ -1,122 +1,48 @@
 package org.ageingtest.bridge;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalInt;
-import org.ageingtest.design.Design;
-import org.ageingtest.design.Truth;
-import org.ageingtest.family.Family;
-import org.ageingtest.inference.Alternative;
-import org.ageingtest.inference.Method;
-import org.ageingtest.inference.Route;
-import org.ageingtest.inference.TestOptions;
+import org.ageingtest.design.Dispatcher;
 import org.ageingtest.sample.InputException;
-import org.ageingtest.sample.Recording;
-import org.ageingtest.sample.Rounding;
-import org.ageingtest.statistic.AgeingTest;
-import org.ageingtest.statistic.Setting;
-import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.simulation.Simulator;
 
 /**
- * What R asks for. Each operation reads only the members that it needs. Whole numbers come as
- * doubles, so that one past the range of an int is refused by name, and not wrapped round.
+ * What R asks for. Each operation has a record of its own, which {@code R/protocol.R} mirrors, as
+ * it does the reply. Whole numbers come as doubles, so that one past the range of an int is refused
+ * by name, and not wrapped round.
  *
- * @param ends the row after the last of each group
- * @param grouped whether the user asked for groups, even if there is one
+ * @param <R> the reply
  */
-record Request(
-    String operation,
-    int threads,
-    int workers,
-    long seed,
-    List<Integer> ends,
-    boolean grouped,
-    List<String> tests,
-    Map<String, Double> settings,
-    String form,
-    String alternative,
-    String method,
-    String censoring,
-    Double resolution,
-    String rounding,
-    Double replicates,
-    List<Double> sizes,
-    List<Double> levels,
-    List<String> families,
-    List<Double> thetas,
-    double alpha,
-    double power,
-    double censored,
-    Double followUp,
-    Double scale,
-    boolean thrifty,
-    String task) {
+interface Request<R> {
+  R run(Context context);
 
-  /** Each test takes the settings that are its own. */
-  List<TestSpec> specs() {
-    List<TestSpec> specs = new ArrayList<>();
-    for (String name : tests) {
-      AgeingTest test = Json.constant(AgeingTest.class, name);
-      Map<String, Double> own = new HashMap<>(settings);
-      own.keySet().retainAll(test.settings().stream().map(Setting::name).toList());
-      specs.add(new TestSpec(test, own, "published".equals(form)));
-    }
-    return specs;
-  }
+  /** What a job has besides its request. */
+  record Context(Data data, Simulator simulator, Dispatcher dispatcher) {}
 
-  Alternative direction() {
-    return Json.constant(Alternative.class, alternative);
-  }
-
-  TestOptions options() {
-    return new TestOptions(
-        direction(),
-        Json.constant(Method.class, method),
-        Json.constant(Route.class, censoring),
-        replicates.longValue(),
-        seed);
-  }
-
-  Recording recording() {
-    return new Recording(
-        resolution,
-        rounding == null || rounding.equals("auto")
-            ? null
-            : Json.constant(Rounding.Convention.class, rounding));
-  }
-
-  OptionalInt askedReplicates() {
-    return replicates == null ? OptionalInt.empty() : OptionalInt.of(whole("B", replicates));
-  }
-
-  Design design() {
-    double end = followUp == null ? Double.POSITIVE_INFINITY : followUp;
-    return new Design(alpha, direction(), censored, end, whole("B", replicates), seed, thrifty);
-  }
-
-  List<Integer> subjects() {
-    return sizes.stream().map(n -> whole("n", n)).toList();
-  }
-
-  /** Every family at every theta, or R's own law if no family is named. */
-  List<Truth> truths() {
-    if (families == null) {
-      return List.of(Truth.SUPPLIED);
-    }
-    List<Truth> truths = new ArrayList<>();
-    for (String family : families) {
-      thetas.forEach(
-          theta -> truths.add(new Truth(Json.constant(Family.class, family), theta, scale)));
-    }
-    return truths;
+  static Request<?> read(String operation, String json) {
+    Class<? extends Request<?>> type =
+        switch (operation) {
+          case "registry" -> Registry.class;
+          case "test" -> Analyses.OneTest.class;
+          case "screen" -> Analyses.Screening.class;
+          case "shape" -> Analyses.ShapeOfHazard.class;
+          case "hazard" -> Analyses.Hazard.class;
+          case "ttt" -> Analyses.Ttt.class;
+          case "mrl" -> Analyses.Mrl.class;
+          case "critical" -> Tables.Critical.class;
+          case "power" -> Tables.Powers.class;
+          case "sample_size" -> Tables.Size.class;
+          case "expected_failures" -> Tables.Failures.class;
+          case "efficiency" -> Tables.Efficiencies.class;
+          case "task" -> Tables.Piece.class;
+          default -> throw new IllegalArgumentException("There is no operation " + operation);
+        };
+    return Json.read(json, type);
   }
 
   static int whole(String name, double value) {
     if (value > Integer.MAX_VALUE) {
       throw new InputException(
-          InputException.Kind.LIMIT,
+          Kind.LIMIT,
           "`%s` = %s is far past the limit. See ?ageingtest for the limits.",
           name,
           value);

@@ -2,112 +2,119 @@ package org.ageingtest.design;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.ageingtest.simulation.Experiment;
-import org.ageingtest.simulation.Outcome;
+import org.ageingtest.nulls.CompleteSamples;
+import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.Facts;
+import org.ageingtest.nulls.NullPlan;
+import org.ageingtest.nulls.Population;
+import org.ageingtest.nulls.Trial;
+import org.ageingtest.published.Form;
+import org.ageingtest.published.Papers;
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.Spacings;
 import org.ageingtest.simulation.Replicates;
-import org.ageingtest.simulation.replicate.Population;
-import org.ageingtest.simulation.replicate.PublishedExperiment;
-import org.ageingtest.simulation.replicate.Trial;
-import org.ageingtest.simulation.replicate.TrialExperiment;
+import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
 
 /**
  * One study of a power table, with the tests that share its samples and its sample sizes.
  *
- * @param tests tests of one form and one age t0
+ * @param tests tests with one age t0
  */
-record Cell(int n, Truth truth, double censoringRate, double followUp, List<TestSpec> tests) {
-  /** Above this size, neighbouring sizes share a null law. */
-  private static final int LARGEST_OWN = 50;
-
-  private static final double STEP = Math.log(1.04);
+record Cell(
+    int n,
+    TrueDistribution truth,
+    double censoringRate,
+    double followUp,
+    List<TestSpec> tests,
+    Form form) {
   private static final int KEY_BASE = TableLimits.SUBJECTS + 1;
-
-  /**
-   * Replayed studies share a null law if their units, and their rates, are within a step of this.
-   */
-  private static final double REPLAY_STEP = Math.log(1.1);
-
   private static final int MOST_STEPS = 1000;
 
-  Experiment experiment(Replicates range, double[] supplied) {
+  Trial trial(Replicates range, double[] supplied) {
     Population population =
-        truth.supplied() ? Population.supplied(supplied, range.from()) : Population.of(truth.law());
-    Trial trial = new Trial(n, population, censoringRate, followUp);
-    if (published()) {
-      return new PublishedExperiment(trial, tests, false);
-    }
-    return new TrialExperiment(
-        trial, tests.stream().map(test -> test.measure().simulated(n)).toList(), age());
+        truth.supplied()
+            ? Population.supplied(supplied, range.from())
+            : Population.of(truth.distribution());
+    return new Trial(n, population, censoringRate, followUp);
   }
 
-  double cost(Replicates range) {
-    return experiment(range, new double[0]).cost() * (double) range.count();
+  /** The work of drawing and testing one study. */
+  double cost() {
+    return Trial.drawingCost(n) + CompleteSamples.cost(statistics(), n);
+  }
+
+  /** What is computed on each study. */
+  List<Statistic> statistics() {
+    return tests.stream()
+        .map(test -> form == Form.PUBLISHED ? Papers.statistic(test) : test.measure().simulated(n))
+        .toList();
   }
 
   int suppliedSize() {
     return truth.supplied() ? n : 0;
   }
 
-  /** Whether the {@link Outcome#sizes size} can differ between replicates. */
-  boolean sizeVaries() {
-    // The caller's law may draw zeros, which do not outlive an age of 0.
+  /** Whether the {@link #key} can differ between studies. */
+  boolean keyVaries() {
+    // The caller's distribution may draw zeros, which do not outlive an age of 0.
     boolean dropsSome = age().isPresent() && (age().getAsDouble() > 0 || truth.supplied());
-    return censoringRate > 0 || Double.isFinite(followUp) || (dropsSome && !published());
+    return censoringRate > 0 || Double.isFinite(followUp) || (dropsSome && form == Form.INVARIANT);
   }
 
   /**
-   * A number for the null law of a replicate, from which {@link #nullLaw} rebuilds it; 0 for none.
+   * A number for the null distribution that a test of this study would use, from which {@link
+   * #nullCase} rebuilds it; or 0 if the test would refuse the study. The invariant form cuts the
+   * study down to the lives past the age.
    */
-  int lawKey(Outcome outcome, int replicate) {
-    int size = outcome.sizes()[replicate];
-    int units = outcome.replayed()[replicate];
-    if (units == 0) {
-      return nullSize(size);
+  int key(Cohort study, OptionalDouble age) {
+    int usable = age.isPresent() ? study.failuresAbove(age.getAsDouble()) : study.failureCount();
+    if (usable < Cohort.FEWEST_FAILURES || study.last() == 0) {
+      return 0;
     }
-    double pace = Math.rint(Math.log(outcome.rates()[replicate] * horizon()) / REPLAY_STEP);
+    if (form == Form.PUBLISHED) {
+      return study.failureCount();
+    }
+    if (age.isPresent()) {
+      study.keepResidual(age.getAsDouble());
+    }
+    if (NullPlan.negligible(Facts.endBias(study))) {
+      return sharedSize(Spacings.count(study), Control.SHARED_SIZES);
+    }
+    double rate = study.failureCount() / study.scaledExposure() * study.scale();
+    double pace = Math.rint(Math.log(rate * horizon(age)) / Control.SHARED_BOOTSTRAPS);
     int steps = (int) Math.max(-MOST_STEPS, Math.min(MOST_STEPS, pace));
-    double fewer = Math.rint(Math.log(units / (double) n) / REPLAY_STEP);
     return (steps + MOST_STEPS + 1) * KEY_BASE
-        + (int) Math.round(n * Math.exp(fewer * REPLAY_STEP));
+        + sharedSize(study.size(), Control.SHARED_BOOTSTRAPS);
   }
 
-  /** A replay is taken to know the design's censoring, which the test itself must estimate. */
-  NullLaw nullLaw(int key) {
+  /** The bootstrap is taken to know the design's censoring, which the test itself must estimate. */
+  NullCase nullCase(int key) {
     int size = key % KEY_BASE;
-    if (published()) {
-      return NullLaw.published(n, (n - size) / (double) n);
+    if (form == Form.PUBLISHED) {
+      return NullCase.published(n, (n - size) / (double) n);
     }
     if (key < KEY_BASE) {
-      return NullLaw.complete(size);
+      return NullCase.complete(size);
     }
     int steps = key / KEY_BASE - MOST_STEPS - 1;
-    double rate = Math.exp(steps * REPLAY_STEP) / horizon();
-    return NullLaw.replayed(size, censoringRate / rate, (followUp - age().orElse(0)) * rate);
+    double rate = Math.exp(steps * Control.SHARED_BOOTSTRAPS) / horizon(age());
+    return NullCase.bootstrapped(size, censoringRate / rate, (followUp - age().orElse(0)) * rate);
+  }
+
+  OptionalDouble age() {
+    return tests.get(0).measure().age();
   }
 
   /** A time on the scale of the censoring. */
-  private double horizon() {
-    return Math.min(followUp - age().orElse(0), 1 / censoringRate);
+  private double horizon(OptionalDouble age) {
+    return Math.min(followUp - age.orElse(0), 1 / censoringRate);
   }
 
-  /**
-   * Large sizes are rounded to a grid with steps of 4%, across which the quantiles of sqrt(size) D
-   * barely move, so that a study needs few null laws.
-   */
-  private int nullSize(int size) {
-    if (size <= LARGEST_OWN || size == n || published()) {
-      return size;
-    }
-    double steps = Math.rint(Math.log(size / (double) LARGEST_OWN) / STEP);
-    return (int) Math.min(n, Math.round(LARGEST_OWN * Math.exp(steps * STEP)));
-  }
-
-  boolean published() {
-    return tests.get(0).published();
-  }
-
-  private OptionalDouble age() {
-    return tests.get(0).statistic().age();
+  /** The nearest of the sizes that go down from n by a logarithmic step. */
+  private int sharedSize(int size, double step) {
+    return size == n
+        ? n
+        : (int) Math.round(n * Math.exp(Math.rint(Math.log(size / (double) n) / step) * step));
   }
 }

@@ -2,12 +2,14 @@ package org.ageingtest.design;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ageingtest.inference.Limits;
-import org.ageingtest.inference.Quantile;
+import org.ageingtest.nulls.Quantile;
+import org.ageingtest.published.Form;
+import org.ageingtest.published.Papers;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.Limits;
 import org.ageingtest.statistic.TestSpec;
 
-/** A quantile of a test's null law, with its Monte Carlo standard error. */
+/** A quantile of a test's null distribution, with its Monte Carlo standard error. */
 public record CriticalValue(
     String test, int n, double level, double critical, double standardError) {
   /**
@@ -17,6 +19,7 @@ public record CriticalValue(
    */
   public static List<CriticalValue> table(
       List<TestSpec> tests,
+      Form form,
       List<Integer> sizes,
       List<Double> levels,
       double censored,
@@ -32,18 +35,18 @@ public record CriticalValue(
       quantiles.add(
           level < 0.5 ? Quantile.lower(level, replicates) : Quantile.upper(1 - level, replicates));
     }
-    Nulls nulls = new Nulls();
+    NullQuantiles nulls = new NullQuantiles();
     for (TestSpec test : tests) {
       if (censored > 0) {
-        requireCensoredNull(test);
+        requireCensoredNull(test, form);
       }
-      sizes.forEach(n -> nulls.want(law(n, censored, test), test));
+      sizes.forEach(n -> nulls.want(nullCase(n, censored, form), test));
     }
     nulls.simulate(Quantile.ranks(quantiles), replicates, seed, dispatcher);
     List<CriticalValue> rows = new ArrayList<>();
     for (TestSpec test : tests) {
       for (int n : sizes) {
-        double[] values = nulls.get(law(n, censored, test), test);
+        double[] values = nulls.get(nullCase(n, censored, form), test);
         for (int i = 0; i < levels.size(); i++) {
           double error = (values[3 * i + 2] - values[3 * i]) * quantiles.get(i).weight();
           rows.add(new CriticalValue(test.test().id(), n, levels.get(i), values[3 * i + 1], error));
@@ -53,17 +56,17 @@ public record CriticalValue(
     return rows;
   }
 
-  private static void requireCensoredNull(TestSpec test) {
-    if (!test.published()) {
+  private static void requireCensoredNull(TestSpec test, Form form) {
+    if (form == Form.INVARIANT) {
       throw new InputException(
           InputException.Kind.UNSUPPORTED,
           "`censored` applies only to `form = \"published\"`. The invariant form's critical values do not"
               + " depend on censoring: give as `n` the n that the test reports.");
     }
-    test.requireCensoredForm();
+    Papers.censored(test);
   }
 
-  private static NullLaw law(int n, double censored, TestSpec test) {
-    return test.published() ? NullLaw.published(n, censored) : NullLaw.complete(n);
+  private static NullCase nullCase(int n, double censored, Form form) {
+    return form == Form.PUBLISHED ? NullCase.published(n, censored) : NullCase.complete(n);
   }
 }

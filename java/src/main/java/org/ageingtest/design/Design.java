@@ -1,8 +1,9 @@
 package org.ageingtest.design;
 
 import org.ageingtest.inference.Alternative;
-import org.ageingtest.inference.Limits;
+import org.ageingtest.nulls.Control;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.Limits;
 
 /**
  * A planned study and its analysis.
@@ -10,7 +11,7 @@ import org.ageingtest.sample.InputException;
  * @param censored the expected share lost to exponential censoring, were follow-up unlimited
  * @param followUp the end of the study, which may be infinite
  * @param replicates the number of simulated studies, and of null samples
- * @param thrifty whether large studies are simulated fewer times, so that they end in seconds
+ * @param budget the work past which large studies are simulated fewer times
  */
 public record Design(
     double alpha,
@@ -19,9 +20,7 @@ public record Design(
     double followUp,
     int replicates,
     long seed,
-    boolean thrifty) {
-  private static final int MOST_LIFETIMES = 100_000_000;
-  private static final int FEWEST_STUDIES = 400;
+    double budget) {
 
   public Design {
     Limits.requireProbability("alpha", alpha);
@@ -40,14 +39,12 @@ public record Design(
       double followUp,
       int replicates,
       long seed) {
-    this(alpha, alternative, censored, followUp, replicates, seed, false);
+    this(alpha, alternative, censored, followUp, replicates, seed, Double.POSITIVE_INFINITY);
   }
 
   /** The number of simulated studies of size n. */
   int studies(int n) {
-    return thrifty
-        ? Math.min(replicates, Math.max(FEWEST_STUDIES, MOST_LIFETIMES / n))
-        : replicates;
+    return Control.studies(replicates, n, budget);
   }
 
   /** The probability of each tail that rejects. */

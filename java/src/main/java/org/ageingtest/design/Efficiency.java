@@ -7,8 +7,8 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
- * Pitman efficiency: the slope of D in theta at the exponential law, over its null standard
- * deviation. It is negative where a rise in theta moves D towards anti-ageing.
+ * Pitman efficiency: the slope of D in theta at the exponential distribution, over its null
+ * standard deviation. It is negative where a rise in theta moves D towards anti-ageing.
  *
  * @param bound the Cramér-Rao limit on its size when the scale is unknown
  */
@@ -27,8 +27,8 @@ public record Efficiency(double efficiency, double bound) {
   }
 
   /**
-   * An expectation under the standard exponential law. Integrating over log x tames the scores'
-   * logarithms, and resolves exp(-r x) whatever r is.
+   * An expectation under the standard exponential distribution. Integrating over log x tames the
+   * scores' logarithms, and resolves exp(-r x) whatever r is.
    */
   static double expect(DoubleUnaryOperator f) {
     double sum = 0;

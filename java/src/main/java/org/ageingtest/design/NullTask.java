@@ -2,20 +2,29 @@ package org.ageingtest.design;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.NullPlan;
+import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.TestSpec;
 import org.apache.commons.math3.util.KthSelector;
 
 /**
- * Simulates a null law for several tests.
+ * Simulates a null distribution for several tests.
  *
  * @param ranks the order statistics to return for each test in turn; with none, every value
  */
-record NullTask(NullLaw law, List<TestSpec> tests, Replicates range, int[] ranks) implements Task {
+record NullTask(NullCase nullCase, List<TestSpec> tests, Replicates range, int[] ranks)
+    implements Task {
+  Experiment experiment() {
+    return nullCase.experiment(plan(), tests);
+  }
+
   @Override
   public double cost() {
-    return law.experiment(tests).cost() * (double) range.count();
+    return experiment().cost() * (double) range.count();
   }
 
   @Override
@@ -25,28 +34,47 @@ record NullTask(NullLaw law, List<TestSpec> tests, Replicates range, int[] ranks
 
   @Override
   public double[] run(Simulator simulator, double[] supplied) {
-    double[] values = simulator.values(law.experiment(tests), range);
-    return ranks.length == 0 ? values : select(List.of(values));
+    double[][] values = simulator.values(experiment(), range);
+    return ranks.length == 0
+        ? Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray()
+        : select(t -> values[t]);
   }
 
   /** The order statistics, from all the values of the pieces into which this task was cut. */
-  double[] select(List<double[]> pieces) {
-    double[] selected = new double[tests.size() * ranks.length];
+  double[] join(List<double[]> pieces) {
     double[] one = new double[(int) range.count()];
+    return select(
+        t -> {
+          int filled = 0;
+          for (double[] piece : pieces) {
+            int count = piece.length / tests.size();
+            System.arraycopy(piece, t * count, one, filled, count);
+            filled += count;
+          }
+          return one;
+        });
+  }
+
+  private double[] select(IntFunction<double[]> valuesOfTest) {
+    double[] selected = new double[tests.size() * ranks.length];
     int[] pivots = new int[1023];
     KthSelector selector = new KthSelector();
+    NullPlan plan = plan();
     for (int t = 0; t < tests.size(); t++) {
-      int filled = 0;
-      for (double[] piece : pieces) {
-        int count = piece.length / tests.size();
-        System.arraycopy(piece, t * count, one, filled, count);
-        filled += count;
-      }
+      double[] values = valuesOfTest.apply(t);
       Arrays.fill(pivots, -1);
       for (int r = 0; r < ranks.length; r++) {
-        selected[t * ranks.length + r] = selector.select(one, pivots, ranks[r]);
+        double value = selector.select(values, pivots, ranks[r]);
+        selected[t * ranks.length + r] =
+            plan instanceof NullPlan.Rescaled rescaled
+                ? rescaled.move(tests.get(t).measure(), value, (ranks[r] + 0.5) / values.length)
+                : value;
       }
     }
     return selected;
+  }
+
+  private NullPlan plan() {
+    return nullCase.plan(tests, Control.table((int) range.count()));
   }
 }

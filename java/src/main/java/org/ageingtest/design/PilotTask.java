@@ -6,7 +6,10 @@ import org.ageingtest.family.CensoringRate;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
 
-/** From samples of the caller's own law: the censoring rate, and then the {@link Outlook}. */
+/**
+ * From samples of the caller's own distribution: the censoring rate, and then the {@link
+ * ExpectedFailures}.
+ */
 record PilotTask(int suppliedSize, Replicates range, double age, Design design) implements Task {
   private static final int LIFETIMES = 200_000;
 

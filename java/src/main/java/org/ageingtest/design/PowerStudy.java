@@ -6,76 +6,87 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ageingtest.family.CensoringRate;
 import org.ageingtest.inference.Alternative;
-import org.ageingtest.inference.Method;
+import org.ageingtest.nulls.Control.Approach;
+import org.ageingtest.published.Form;
+import org.ageingtest.published.Papers;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.statistic.TestSpec;
 
 /**
- * Simulates power in three stages: which null laws the studies need, those laws' critical values,
- * and the rejections. Each stage hands back little, so that it can run on a cluster.
+ * Simulates power in three stages: which null distributions the studies need, those distributions'
+ * critical values, and the rejections. Each stage hands back little, so that it can run on a
+ * cluster.
  */
 final class PowerStudy {
-  /** The caller's law is drawn in pieces of about this many lifetimes, whatever the workers. */
+  /**
+   * The caller's distribution is drawn in pieces of about this many lifetimes, whatever the
+   * workers.
+   */
   private static final double SUPPLIED_PIECE = 500_000;
 
   private static final double MOST_SUPPLIED = 1e10;
 
   private final List<TestSpec> tests;
-  private final List<Truth> truths;
+  private final Form form;
+  private final List<TrueDistribution> truths;
   private final Design design;
   private final Dispatcher dispatcher;
 
-  private final Map<Truth, Double> censoringRates = new HashMap<>();
+  private final Map<TrueDistribution, Double> censoringRates = new HashMap<>();
 
-  /** Checks the request. The caller's law, if it is censored, gets a pilot at {@code pilotSize}. */
+  /**
+   * Checks the request. The caller's distribution, if it is censored, gets a pilot at {@code
+   * pilotSize}.
+   */
   PowerStudy(
       List<TestSpec> tests,
-      List<Truth> truths,
+      Form form,
+      List<TrueDistribution> truths,
       int pilotSize,
       Design design,
       Dispatcher dispatcher) {
     this.tests = tests;
+    this.form = form;
     this.truths = truths;
     this.design = design;
     this.dispatcher = dispatcher;
     for (TestSpec test : tests) {
       design.alternative().of(test);
-      if (test.published() && design.censors()) {
-        test.requireCensoredForm();
+      if (form == Form.PUBLISHED && design.censors()) {
+        Papers.censored(test);
       }
     }
-    for (Truth truth : truths) {
+    for (TrueDistribution truth : truths) {
       censoringRates.put(truth, censoringRate(truth, pilotSize));
     }
   }
 
   /**
-   * Simulates up to so many studies of each size. Null laws always have the design's replicates.
+   * Simulates up to so many studies of each size. Null distributions always have the design's
+   * replicates.
    *
-   * @param method {@link Method#AUTO} for the critical values that a default test would use
+   * @param approach {@link Approach#AUTO} for the critical values that a default test would use
    */
-  List<Power> run(List<Integer> sizes, int studies, Method method) {
+  List<Power> run(List<Integer> sizes, int studies, Approach approach) {
     List<Cell> cells = cells(sizes);
     List<List<Replicates>> ranges = ranges(cells, studies);
-    List<int[]> lawKeys = lawKeys(cells, ranges);
-    Cutoffs critical = new Cutoffs(design, method);
+    List<int[]> keys = keys(cells, ranges);
+    Cutoffs critical = new Cutoffs(design, approach);
     for (int c = 0; c < cells.size(); c++) {
-      critical.want(cells.get(c), lawKeys.get(c));
+      critical.want(cells.get(c), keys.get(c));
     }
     critical.simulate(dispatcher);
     List<List<RejectionTask>> tasks = new ArrayList<>();
     for (int c = 0; c < cells.size(); c++) {
       Cell cell = cells.get(c);
-      int[] laws = lawKeys.get(c);
-      double[] cutoffs = critical.of(cell, laws);
+      CellCutoffs cutoffs = critical.of(cell, keys.get(c));
       tasks.add(
-          ranges.get(c).stream()
-              .map(range -> new RejectionTask(cell, range, laws, cutoffs))
-              .toList());
+          ranges.get(c).stream().map(range -> new RejectionTask(cell, range, cutoffs)).toList());
     }
     List<List<double[]>> counts = dispatcher.runGroups("Simulating studies", tasks);
     Map<List<Object>, Power> rows = new HashMap<>();
@@ -88,7 +99,7 @@ final class PowerStudy {
             row(
                 cell,
                 t,
-                lawKeys.get(c).length,
+                keys.get(c).length,
                 total,
                 Math.min(studies, design.studies(cell.n())),
                 critical));
@@ -96,16 +107,16 @@ final class PowerStudy {
     }
     List<Power> ordered = new ArrayList<>();
     for (TestSpec test : tests) {
-      for (Truth truth : truths) {
+      for (TrueDistribution truth : truths) {
         sizes.forEach(n -> ordered.add(rows.get(List.of(test, truth, n))));
       }
     }
     return ordered;
   }
 
-  private double censoringRate(Truth truth, int pilotSize) {
+  private double censoringRate(TrueDistribution truth, int pilotSize) {
     if (!truth.supplied()) {
-      return CensoringRate.of(truth.law(), design.censored());
+      return CensoringRate.of(truth.distribution(), design.censored());
     }
     if (design.censored() == 0) {
       return 0;
@@ -116,19 +127,17 @@ final class PowerStudy {
 
   /** Tests with different ages keep different subjects, so they get cells of their own. */
   private List<Cell> cells(List<Integer> sizes) {
-    Map<List<Object>, List<TestSpec>> groups = new LinkedHashMap<>();
+    Map<OptionalDouble, List<TestSpec>> groups = new LinkedHashMap<>();
     for (TestSpec test : tests) {
-      groups
-          .computeIfAbsent(
-              List.of(test.published(), test.statistic().age()), key -> new ArrayList<>())
-          .add(test);
+      groups.computeIfAbsent(test.measure().age(), key -> new ArrayList<>()).add(test);
     }
     List<Cell> cells = new ArrayList<>();
     for (List<TestSpec> group : groups.values()) {
-      for (Truth truth : truths) {
+      for (TrueDistribution truth : truths) {
         sizes.forEach(
             n ->
-                cells.add(new Cell(n, truth, censoringRates.get(truth), design.followUp(), group)));
+                cells.add(
+                    new Cell(n, truth, censoringRates.get(truth), design.followUp(), group, form)));
       }
     }
     return cells;
@@ -147,15 +156,15 @@ final class PowerStudy {
           supplied,
           MOST_SUPPLIED);
     }
-    Replicates one = Replicates.first(1, 0);
-    double total = cells.stream().mapToDouble(cell -> cell.cost(one)).sum();
+
+    double total = cells.stream().mapToDouble(Cell::cost).sum();
     List<List<Replicates>> ranges = new ArrayList<>();
     for (Cell cell : cells) {
       int studies = Math.min(most, design.studies(cell.n()));
       long pieces =
           cell.truth().supplied()
               ? (long) Math.ceil((double) cell.n() * studies / SUPPLIED_PIECE)
-              : dispatcher.pieces(cell.cost(one) / total);
+              : dispatcher.pieces(cell.cost() / total);
       ranges.add(
           Replicates.first(studies, cell.truth().seed(design.seed(), cell.n()))
               .split(cell.n(), pieces));
@@ -163,13 +172,13 @@ final class PowerStudy {
     return ranges;
   }
 
-  private List<int[]> lawKeys(List<Cell> cells, List<List<Replicates>> ranges) {
-    List<List<LawsTask>> tasks = new ArrayList<>();
+  private List<int[]> keys(List<Cell> cells, List<List<Replicates>> ranges) {
+    List<List<KeysTask>> tasks = new ArrayList<>();
     for (int c = 0; c < cells.size(); c++) {
       Cell cell = cells.get(c);
       tasks.add(
-          cell.sizeVaries()
-              ? ranges.get(c).stream().map(range -> new LawsTask(cell, range)).toList()
+          cell.keyVaries()
+              ? ranges.get(c).stream().map(range -> new KeysTask(cell, range)).toList()
               : List.of());
     }
     List<List<double[]>> answers = dispatcher.runGroups("Counting failures", tasks);
@@ -178,21 +187,22 @@ final class PowerStudy {
       IntStream found =
           answers.get(c).stream().flatMapToDouble(Arrays::stream).mapToInt(key -> (int) key);
       sizes.add(
-          cells.get(c).sizeVaries()
+          cells.get(c).keyVaries()
               ? found.distinct().sorted().toArray()
               : new int[] {cells.get(c).n()});
     }
     return sizes;
   }
 
-  private Power row(Cell cell, int test, int laws, double[] counts, int studies, Cutoffs critical) {
+  private Power row(
+      Cell cell, int test, int places, double[] counts, int studies, Cutoffs critical) {
     TestSpec spec = cell.tests().get(test);
     double rejected = 0;
     double opposite = 0;
     double variance = 0;
-    for (int law = 0; law < laws; law++) {
+    for (int place = 0; place < places; place++) {
       for (int tail = 0; tail < 2; tail++) {
-        int at = RejectionTask.index(cell, law, test) + 3 * tail;
+        int at = RejectionTask.index(cell, place, test) + 3 * tail;
         if (design.alternative().of(spec) == (tail == 0 ? Alternative.LESS : Alternative.GREATER)) {
           opposite += counts[at + 1];
         } else {

@@ -1,12 +1,13 @@
 package org.ageingtest.design;
 
 import java.util.List;
+import org.ageingtest.family.StandardNormal;
 import org.ageingtest.inference.Alternative;
-import org.ageingtest.inference.Limits;
-import org.ageingtest.inference.Method;
-import org.ageingtest.inference.Normal;
+import org.ageingtest.nulls.Control.Approach;
+import org.ageingtest.published.Form;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.Limits;
 import org.ageingtest.statistic.TestSpec;
 
 /** The search for the smallest study that reaches a wanted power. */
@@ -20,11 +21,11 @@ public final class SampleSize {
   private final boolean omnibus;
 
   private SampleSize(
-      double target, TestSpec test, Truth truth, Design design, Dispatcher dispatcher) {
+      double target, TestSpec test, TrueDistribution truth, Design design, Dispatcher dispatcher) {
     this.target = target;
     this.design = design;
     omnibus = test.omnibus();
-    study = new PowerStudy(List.of(test), List.of(truth), 100, design, dispatcher);
+    study = new PowerStudy(List.of(test), Form.INVARIANT, List.of(truth), 100, design, dispatcher);
   }
 
   /**
@@ -32,7 +33,7 @@ public final class SampleSize {
    * above 200, has been simulated and falls short.
    */
   public static Power find(
-      double target, TestSpec test, Truth truth, Design design, Dispatcher dispatcher) {
+      double target, TestSpec test, TrueDistribution truth, Design design, Dispatcher dispatcher) {
     Limits.requireProbability("power", target);
     if (target <= design.alpha()) {
       throw new InputException(
@@ -41,25 +42,25 @@ public final class SampleSize {
           design.alpha(),
           target);
     }
-    if (!truth.supplied() && truth.family().exponentialAt(truth.theta())) {
+    if (truth.family().filter(family -> family.exponentialAt(truth.theta())).isPresent()) {
       throw new InputException(
           InputException.Kind.UNREACHABLE,
-          "No n reaches that `power`: the %s law with `theta` = %s is exponential. Choose another `theta`.",
-          truth.family().id(),
+          "No n reaches that `power`: the %s distribution with `theta` = %s is exponential. Choose another `theta`.",
+          truth.family().orElseThrow().id(),
           truth.theta());
     }
     SampleSize search = new SampleSize(target, test, truth, design, dispatcher);
     return search.refine(search.pilot());
   }
 
-  /** A first guess, from a few studies at doubling sizes, judged by the normal law. */
+  /** A first guess, from a few studies at doubling sizes, judged by the normal distribution. */
   private int pilot() {
     for (int n = 8; ; n = Math.min(2 * n, LARGEST)) {
-      Power rough = study.run(List.of(n), PILOT_STUDIES, Method.ASYMPTOTIC).get(0);
+      Power rough = study.run(List.of(n), PILOT_STUDIES, Approach.NORMAL).get(0);
       if (n >= 1000 && !omnibus && rough.opposite() >= Math.max(0.8, 1 - design.alpha())) {
         throw new InputException(
             InputException.Kind.UNREACHABLE,
-            "No n reaches that `power`: for this test the law departs in the other direction. Use `alternative = \"%s\"`.",
+            "No n reaches that `power`: for this test the distribution departs in the other direction. Use `alternative = \"%s\"`.",
             design.alternative() == Alternative.GREATER ? "less" : "greater");
       }
       if (rough.power() >= target || (n == LARGEST && rough.power() > target - 0.1)) {
@@ -77,7 +78,7 @@ public final class SampleSize {
     int n = guess;
     // Simulation noise can make the extrapolation creep, so each step is longer than the last.
     for (double stride = 0.005; ; stride *= 1.5) {
-      Power power = study.run(List.of(n), design.replicates(), Method.AUTO).get(0);
+      Power power = study.run(List.of(n), design.replicates(), Approach.AUTO).get(0);
       int step = Math.max(1, (int) (n * Math.min(stride, 1)));
       if (power.power() >= target) {
         enough = power;
@@ -99,16 +100,17 @@ public final class SampleSize {
 
   /** The probit of power grows roughly as the root of n. */
   private int extrapolate(Power known) {
-    double critical = -Normal.quantile(design.tail());
-    double reached = Normal.quantile(Math.min(0.9999, Math.max(0.0001, known.power())));
-    double ratio = (Normal.quantile(target) + critical) / Math.max(0.01, reached + critical);
+    double critical = -StandardNormal.quantile(design.tail());
+    double reached = StandardNormal.quantile(Math.min(0.9999, Math.max(0.0001, known.power())));
+    double ratio =
+        (StandardNormal.quantile(target) + critical) / Math.max(0.01, reached + critical);
     return (int) Math.round(known.n() * Math.min(2, Math.max(0.5, ratio * ratio)));
   }
 
   private InputException tooClose(Power atLargest) {
     return new InputException(
         InputException.Kind.UNREACHABLE,
-        "No n up to %s reaches `power` = %s: there the power is about %s. To this test the law is"
+        "No n up to %s reaches `power` = %s: there the power is about %s. To this test the distribution is"
             + " exponential, or nearly so, over the follow-up. Try another `test` or a larger departure.",
         LARGEST,
         target,

@@ -1,14 +1,15 @@
 package org.ageingtest.design;
 
 import java.util.List;
-import org.ageingtest.inference.Limits;
+import org.ageingtest.nulls.Control;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.Limits;
 import org.ageingtest.statistic.TestSpec;
 
 /** The stated limits of a table, which keep it within a heap of 512 MB. */
 final class TableLimits {
-  static final int REPLICATES = 10_000_000;
+  static final int REPLICATES = Control.MOST_VALUES;
   static final int SUBJECTS = 1_000_000;
   static final int ROWS = 50_000;
 

@@ -8,14 +8,15 @@ import org.ageingtest.statistic.Statistic;
  * A piece of a table. It is plain data, so that it can be sent to another machine, and its answer
  * is the same wherever it runs.
  */
-public sealed interface Task permits NullTask, LawsTask, RejectionTask, PilotTask {
+public sealed interface Task permits NullTask, KeysTask, RejectionTask, PilotTask {
   Replicates range();
 
   /** The work, in the units of {@link Statistic#cost}. */
   double cost();
 
   /**
-   * The size of the samples that the caller must draw from its own law, one per replicate; or 0.
+   * The size of the samples that the caller must draw from its own distribution, one per replicate;
+   * or 0.
    */
   int suppliedSize();
 

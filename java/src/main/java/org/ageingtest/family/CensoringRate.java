@@ -12,22 +12,22 @@ public final class CensoringRate {
 
   private CensoringRate() {}
 
-  /** For a known law. */
-  public static double of(Law law, double share) {
+  /** For a known distribution. */
+  public static double of(Distribution distribution, double share) {
     // The share is the mean survival at the censoring time, which is summed on a logarithmic grid.
     return solve(
         rate -> {
           double sum = 0;
           for (int i = -2000; i < 256; i++) {
             double u = Math.exp(i * STEP);
-            sum += law.survival(u / rate) * u * Math.exp(-u);
+            sum += distribution.survival(u / rate) * u * Math.exp(-u);
           }
           return sum * STEP;
         },
         share);
   }
 
-  /** For a law that is known through a large sample. */
+  /** For a distribution that is known through a large sample. */
   public static double of(double[] sample, double share) {
     return solve(
         rate -> Arrays.stream(sample).map(t -> -Math.expm1(-rate * t)).sum() / sample.length,
@@ -46,7 +46,7 @@ public final class CensoringRate {
     }
     throw new InputException(
         InputException.Kind.ARGUMENT,
-        "No rate of exponential censoring takes the share `censored` = %s of this law. Choose another share.",
+        "No rate of exponential censoring takes the share `censored` = %s of this distribution. Choose another share.",
         share);
   }
 }

@@ -48,7 +48,7 @@ public enum Family {
     };
   }
 
-  public Law law(double theta) {
+  public Distribution distribution(double theta) {
     if (!(theta >= least && theta <= most)) {
       throw new InputException(
           InputException.Kind.ARGUMENT,
@@ -59,21 +59,24 @@ public enum Family {
           theta);
     }
     if (exponentialAt(theta)) {
-      return Law.withHazard(x -> x, e -> e);
+      return Distribution.withHazard(x -> x, e -> e);
     }
     return switch (this) {
-      case WEIBULL -> Law.withHazard(x -> Math.pow(x, theta), e -> Math.exp(Math.log(e) / theta));
+      case WEIBULL ->
+          Distribution.withHazard(x -> Math.pow(x, theta), e -> Math.exp(Math.log(e) / theta));
       case GAMMA ->
-          Law.withSampler(
+          Distribution.withSampler(
               x -> Gamma.regularizedGammaQ(theta, x),
               draws -> AhrensDieterMarsagliaTsangGammaSampler.of(draws, theta, 1));
-      case LFR -> Law.withHazard(x -> x + theta * x * x / 2, e -> inverseLfr(theta, e));
+      case LFR -> Distribution.withHazard(x -> x + theta * x * x / 2, e -> inverseLfr(theta, e));
       case MAKEHAM ->
-          Law.withHazard(x -> x + theta * (x + Math.expm1(-x)), e -> inverseMakeham(theta, e));
+          Distribution.withHazard(
+              x -> x + theta * (x + Math.expm1(-x)), e -> inverseMakeham(theta, e));
       case PARETO ->
-          Law.withHazard(x -> Math.log1p(theta * x) / theta, e -> Math.expm1(theta * e) / theta);
+          Distribution.withHazard(
+              x -> Math.log1p(theta * x) / theta, e -> Math.expm1(theta * e) / theta);
       case LOGNORMAL ->
-          Law.withSampler(
+          Distribution.withSampler(
               x -> Erf.erfc(Math.log(x) / (theta * Math.sqrt(2))) / 2,
               draws -> LogNormalSampler.of(ZigguratSampler.NormalizedGaussian.of(draws), 0, theta));
     };

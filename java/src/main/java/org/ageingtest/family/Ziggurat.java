@@ -74,7 +74,7 @@ final class Ziggurat {
         return passed + x;
       }
       if (layer == 0) {
-        // The law has no memory, so the tail is a fresh draw.
+        // The distribution has no memory, so the tail is a fresh draw.
         passed += TAIL;
       } else if (HEIGHT[layer] + more.nextDouble() * (HEIGHT[layer + 1] - HEIGHT[layer])
           < Math.exp(-x)) {

@@ -1,2 +1,2 @@
-/** The lifetime laws: their draws, survival functions and scores. */
+/** The lifetime distributions: their draws, survival functions and scores. */
 package org.ageingtest.family;

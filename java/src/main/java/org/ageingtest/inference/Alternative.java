@@ -1,5 +1,6 @@
 package org.ageingtest.inference;
 
+import org.ageingtest.nulls.Tails;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.statistic.TestSpec;
@@ -28,18 +29,15 @@ public enum Alternative {
     return this == TWO_SIDED ? 2 : 1;
   }
 
-  /**
-   * The p-value, from the probabilities of a statistic as large and as small as the observed one.
-   */
-  double pValue(double upper, double lower) {
+  double pValue(Tails tails) {
     return switch (this) {
-      case GREATER -> upper;
-      case LESS -> lower;
-      case TWO_SIDED -> Math.min(1, 2 * Math.min(upper, lower));
+      case GREATER -> tails.upper();
+      case LESS -> tails.lower();
+      case TWO_SIDED -> Math.min(1, 2 * Math.min(tails.upper(), tails.lower()));
     };
   }
 
-  /** The same from counts of samples, as a count. */
+  /** The p-value as a count, from the counts of samples as large and as small. */
   int count(int upper, int lower, int samples) {
     return this == TWO_SIDED
         ? Math.min(samples, 2 * Math.min(upper, lower))

@@ -6,13 +6,13 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ageingtest.nulls.SimulatedNull;
 
 /**
  * The step-down minimum-p adjustment. The observed sample is ranked among the simulated ones as one
  * more of them, which makes the level exact for any number of replicates.
  */
 final class MinimumP {
-  private final RankedNull law;
 
   private final int last;
 
@@ -24,17 +24,30 @@ final class MinimumP {
   /** The smallest count that any test allows. */
   private int least = 2;
 
-  MinimumP(RankedNull law) {
-    this.law = law;
-
-    last = law.replicates();
+  MinimumP(int replicates) {
+    last = replicates;
   }
 
-  /** Adds a test, with its observed value of one of the law's statistics, and returns its place. */
-  int add(int statistic, double observed, Alternative alternative) {
+  /** Adds a test, whose replicates are of the same samples as the others', and gives its place. */
+  int add(SimulatedNull distribution, double observed, Alternative alternative) {
     least = Math.min(least, alternative.tails());
+    double[] values = distribution.values();
+    int[] asLarge = distribution.ranks().asLarge();
+    int[] asSmall = distribution.ranks().asSmall();
+    double low = observed - distribution.tolerance();
+    double high = observed + distribution.tolerance();
     int[] count = new int[last + 1];
-    upper.set(counts.size(), law.rank(statistic, observed, alternative, count));
+    int large = 1;
+    int small = 1;
+    for (int b = 0; b < last; b++) {
+      int above = 1 - (int) (Double.doubleToRawLongBits(values[b] - low) >>> 63);
+      int below = 1 - (int) (Double.doubleToRawLongBits(high - values[b]) >>> 63);
+      count[b] = alternative.count(asLarge[b] + below, asSmall[b] + above, last + 1);
+      large += above;
+      small += below;
+    }
+    count[last] = alternative.count(large, small, last + 1);
+    upper.set(counts.size(), large <= small);
     counts.add(count);
     return counts.size() - 1;
   }
@@ -43,7 +56,7 @@ final class MinimumP {
     return counts.get(test)[last] / (last + 1.0);
   }
 
-  /** Whether the observed statistic lies in the upper half of its null law. */
+  /** Whether the observed statistic lies in the upper half of its null distribution. */
   boolean upper(int test) {
     return upper.get(test);
   }

@@ -1,17 +1,26 @@
 package org.ageingtest.inference;
 
-import org.ageingtest.sample.Rounding;
+import java.util.Optional;
+import org.ageingtest.record.Rounding;
 
 /**
  * How precisely the times were recorded, as one test or screen took them.
  *
- * @param rounding null unless it matters
- * @param corrected whether the rounding was corrected for
- * @param kept the share of the information in exact times that is left; null if they are exact
- * @param clustered whether times bunch off any regular grid
+ * @param corrected the rounding that was corrected for
+ * @param ignored rounding that could mislead, on a route that cannot correct for it
+ * @param efficiency the share of the information in exact times that imprecise ones hold
+ * @param heaped whether times bunch off any regular grid
  */
-public record Precision(Rounding rounding, boolean corrected, Double kept, boolean clustered) {
-  public static Precision of(Prepared data, boolean corrected, Double kept) {
-    return new Precision(corrected ? data.rounding() : null, corrected, kept, data.clustered());
+public record Precision(
+    Optional<Rounding> corrected,
+    Optional<Rounding> ignored,
+    Optional<Double> efficiency,
+    boolean heaped) {
+  public static Precision of(Prepared data, Times times, Optional<Double> efficiency) {
+    return new Precision(
+        data.rounding().filter(rounding -> times == Times.AS_STEPS),
+        Optional.empty(),
+        efficiency,
+        data.heaped());
   }
 }

@@ -6,16 +6,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
 import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.sample.Clusters;
+import org.ageingtest.nulls.NullHypothesis;
+import org.ageingtest.record.AfterFailure;
+import org.ageingtest.record.CensoredTimes;
+import org.ageingtest.record.Heaping;
+import org.ageingtest.record.Recording;
+import org.ageingtest.record.Rounding;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
-import org.ageingtest.sample.Recording;
-import org.ageingtest.sample.Rounding;
 import org.ageingtest.sample.Splits;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
@@ -38,108 +42,129 @@ public final class Prepared {
   private final Recording recording;
   private final Simulator simulator;
   private final Lifetimes joined;
-  private final Rounding rounding;
+  private final AfterFailure after;
+  private final Optional<Rounding> rounding;
 
-  /** The lifetimes with rounded times as intervals, or null. */
+  /** The lifetimes with any rounded times as intervals. */
   private final Lifetimes stepped;
 
-  private final Map<List<Object>, Reading> readings = new HashMap<>();
+  private final Map<List<Object>, FittedSample> samples = new HashMap<>();
 
   public Prepared(Lifetimes recorded, Recording recording, Simulator simulator) {
     this.recorded = recorded.testable();
     this.recording = recording;
     this.simulator = simulator;
     joined = Splits.join(recorded);
+    after = AfterFailure.of(joined);
     boolean oneAge = recorded.lower(0) == recorded.last() && !recorded.imprecise();
-    if (oneAge && recorded.failures() < recorded.units() && recording.resolution() == null) {
+    if (oneAge && recorded.failures() < recorded.units() && recording.resolution().isEmpty()) {
       throw oneReadOut();
     }
-    rounding = Rounding.of(recorded, recording).orElse(null);
-    stepped = rounding == null ? null : rounding.intervals(joined, exactEnds());
+    rounding = Rounding.of(recorded, recording);
+    stepped = rounding.map(found -> found.intervals(joined, censoring())).orElse(joined);
   }
 
   public Lifetimes recorded() {
     return recorded;
   }
 
-  /** The rounding that was given or detected, or null. */
-  public Rounding rounding() {
+  /** The rounding that was given or detected. */
+  public Optional<Rounding> rounding() {
     return rounding;
   }
 
   /** Whether times that are taken as exact bunch off any regular grid. */
-  public boolean clustered() {
-    return !recording.exact() && !recorded.imprecise() && Clusters.found(joined, rounding);
+  public boolean heaped() {
+    return !recording.exact() && !recorded.imprecise() && Heaping.found(joined, rounding);
   }
 
-  /** Whether rounding moves the curves enough to correct them. */
-  public boolean curvesCorrected() {
-    return rounding != null && observe(List.of(FOR_CURVES)).get(FOR_CURVES).corrected();
+  /** Times are taken as steps if rounding moves the curves enough to matter. */
+  public Times timesForCurves() {
+    return rounding.isPresent()
+        ? observe(List.of(FOR_CURVES)).get(FOR_CURVES).times()
+        : Times.AS_RECORDED;
   }
 
-  /**
-   * The fitted constant hazards, to the times as steps if they are rounded and that is asked for.
-   */
-  public ConstantHazards fit(boolean corrected) {
-    return reading(corrected).fit();
+  /** No Weibull distribution has failures at 0, so there a step matters however fine it is. */
+  public Times timesForWeibull() {
+    return rounding.isPresent() && recorded.time(0) == 0 ? Times.AS_STEPS : timesForCurves();
+  }
+
+  public ConstantHazards fit(Times times) {
+    return sample(times, OptionalDouble.empty()).fit();
   }
 
   /** Exact ages on the scale of a typical unit. Imprecise ones are spread over their intervals. */
-  public Cohort ages(boolean corrected) {
-    return reading(corrected).ages();
+  public Cohort ages(Times times) {
+    return sample(times, OptionalDouble.empty()).ages();
   }
 
-  public NullModel nullModel(boolean corrected) {
-    return reading(corrected).nullModel();
+  public NullHypothesis hypothesis(Times times) {
+    return sample(times, OptionalDouble.empty()).hypothesis();
+  }
+
+  /** Why the data do not suit a test, if they do not. */
+  Optional<InputException> objection(TestSpec test) {
+    try {
+      requireSuited(test);
+      return Optional.empty();
+    } catch (InputException e) {
+      return Optional.of(e);
+    }
+  }
+
+  /** What those of some tests see that the data suit, in their order. */
+  public List<Observation> observeSuited(List<TestSpec> tests) {
+    List<TestSpec> suited = tests.stream().filter(test -> objection(test).isEmpty()).toList();
+    return suited.stream().map(observe(suited)::get).toList();
   }
 
   /** Refuses a test for which too few lifetimes outlive its age, or that cannot take a zero. */
-  void requireSuited(TestSpec test) {
-    Lifetimes finest = stepped == null ? joined : stepped;
-    if (test.measure().needsPositive() && finest.time(0) == 0 && finest.failed(0)) {
+  private void requireSuited(TestSpec test) {
+    if (test.measure().needsPositive() && stepped.time(0) == 0 && stepped.failed(0)) {
       throw new InputException(
           Kind.DATA,
           "`x` has a failure at time 0, and \"%s\" takes logarithms. If the times were rounded down, or to the nearest step, give that step as `resolution`. Otherwise choose another test.",
           test.test().id());
     }
-
     test.measure()
         .age()
-        .ifPresent(age -> (mustCorrect() ? stepped : joined).requireFailuresAbove(age));
+        .ifPresent(age -> (mayIgnoreRounding() ? joined : stepped).requireFailuresAbove(age));
   }
 
-  /** What each test sees. Tests that read the same lifetimes share their completions. */
+  /** What each test sees. Tests that read the same lifetimes share their imputations. */
   Map<TestSpec, Observation> observe(List<TestSpec> tests) {
-    Map<Reading, List<TestSpec>> groups = new LinkedHashMap<>();
+    Map<FittedSample, List<TestSpec>> groups = new LinkedHashMap<>();
     for (TestSpec test : tests) {
       requireSuited(test);
       groups
-          .computeIfAbsent(reading(true, test.measure().age()), key -> new ArrayList<>())
+          .computeIfAbsent(sample(Times.AS_STEPS, test.measure().age()), key -> new ArrayList<>())
           .add(test);
     }
     Map<TestSpec, Observation> seen = new HashMap<>();
     BiPredicate<TestSpec, double[]> unmoved =
         (test, values) -> {
-          if (rounding != null && !mustCorrect()) {
-            Observation exact = exact(reading(false, test.measure().age()), test);
-            if (shift(exact, values, test) < NOTICEABLE) {
+          if (mayIgnoreRounding()) {
+            Observation exact = asRecorded(test);
+            if (shift(exact, values) < NOTICEABLE) {
               seen.put(test, exact);
             }
           }
           return seen.containsKey(test);
         };
+    Times times = rounding.isPresent() ? Times.AS_STEPS : Times.AS_RECORDED;
     groups.forEach(
-        (reading, own) -> {
-          if (reading.imputed()) {
-            Completions.of(reading, own, unmoved, simulator)
+        (sample, own) -> {
+          if (sample.imputed()) {
+            Imputations.of(sample, own, unmoved, simulator)
                 .forEach(
                     (test, values) ->
                         seen.putIfAbsent(
                             test,
                             new Observation(
-                                reading, StatUtils.mean(values), values, rounding != null)));
+                                test, sample.hypothesis(), StatUtils.mean(values), values, times)));
           } else {
-            own.forEach(test -> seen.put(test, exact(reading, test)));
+            own.forEach(test -> seen.put(test, exact(sample, test)));
           }
         });
     return seen;
@@ -147,16 +172,12 @@ public final class Prepared {
 
   /** Whether rounding could mislead a route that cannot correct for it. */
   boolean misleads(TestSpec test) {
-    if (rounding == null) {
-      return false;
-    }
     try {
-      Reading reading = reading(true, test.measure().age());
-      return reading.imputed()
+      FittedSample sample = sample(Times.AS_STEPS, test.measure().age());
+      return sample.imputed()
           && shift(
-                  exact(reading(false, test.measure().age()), test),
-                  Completions.of(reading, List.of(test), (t, values) -> true, simulator).get(test),
-                  test)
+                  asRecorded(test),
+                  Imputations.of(sample, List.of(test), (t, values) -> true, simulator).get(test))
               >= HARMFUL;
     } catch (InputException tooCoarse) {
       return true;
@@ -170,42 +191,45 @@ public final class Prepared {
   }
 
   /** Entries and intervals come with censored times that are not rounded. */
-  private boolean exactEnds() {
-    return recorded.entersLate() || recorded.imprecise();
+  private CensoredTimes censoring() {
+    return recorded.entersLate() || recorded.imprecise()
+        ? CensoredTimes.EXACT
+        : CensoredTimes.ROUNDED;
   }
 
-  private boolean mustCorrect() {
-    return rounding != null && (!rounding.detected() || joined.imprecise());
+  private boolean mayIgnoreRounding() {
+    return rounding.filter(Rounding::detected).isPresent() && !joined.imprecise();
   }
 
-  private static Observation exact(Reading reading, TestSpec test) {
-    return new Observation(reading, reading.value(test.measure()), null, false);
+  private Observation asRecorded(TestSpec test) {
+    return exact(sample(Times.AS_RECORDED, test.measure().age()), test);
   }
 
-  /** The root mean square of the completions' distance from D, in null standard deviations. */
-  private static double shift(Observation exact, double[] completions, TestSpec test) {
+  private static Observation exact(FittedSample sample, TestSpec test) {
+    return new Observation(
+        test, sample.hypothesis(), sample.value(test.measure()), new double[0], Times.AS_RECORDED);
+  }
+
+  /** The root mean square of the imputations' distance from D, in null standard deviations. */
+  private static double shift(Observation exact, double[] imputations) {
     double square =
-        Arrays.stream(completions)
+        Arrays.stream(imputations)
             .map(d -> Math.pow(d - exact.statistic(), 2))
             .average()
             .orElseThrow();
-    return Math.sqrt(square) / test.measure().nullSd(exact.size());
+    return Math.sqrt(square) / exact.test().measure().nullSd(exact.size());
   }
 
-  private Reading reading(boolean corrected) {
-    return reading(corrected, OptionalDouble.empty());
-  }
-
-  private Reading reading(boolean corrected, OptionalDouble age) {
-    Lifetimes data = corrected && stepped != null ? stepped : joined;
+  private FittedSample sample(Times times, OptionalDouble age) {
+    Lifetimes data = times == Times.AS_STEPS ? stepped : joined;
     if (data.failures() < Cohort.FEWEST_FAILURES) {
       throw new InputException(
           Kind.COARSE,
           "`x` is rounded to steps of %s, and too few failures come before the last step, which may have been watched only in part. If failures were found at inspections, give them as Surv(last_ok, found, type = \"interval2\").",
-          rounding.step());
+          rounding.orElseThrow().step());
     }
     OptionalDouble cut = age.orElse(0) == 0 && data.time(0) > 0 ? OptionalDouble.empty() : age;
-    return readings.computeIfAbsent(
-        List.of(data, cut), key -> new Reading(data, cut, !exactEnds()));
+    return samples.computeIfAbsent(
+        List.of(data, cut), key -> new FittedSample(data, cut, censoring(), after));
   }
 }

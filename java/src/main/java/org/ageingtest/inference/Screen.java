@@ -2,14 +2,23 @@ package org.ageingtest.inference;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.NullHypothesis;
+import org.ageingtest.nulls.NullPlan;
+import org.ageingtest.nulls.Nulls;
+import org.ageingtest.nulls.SimulatedNull;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Simulator;
+import org.ageingtest.statistic.Measure;
+import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.statistic.UpperOrderStatistics;
 
 /**
  * Several tests on the same simulated samples, with p-values adjusted for having tried them all by
@@ -17,147 +26,142 @@ import org.ageingtest.statistic.TestSpec;
  * groups.
  */
 public final class Screen {
-  private final List<TestSpec> tests;
+  private final Map<TestSpec, Measure> measures = new LinkedHashMap<>();
   private final Alternative alternative;
-  private final ScreenNulls nulls;
+  private final Nulls nulls;
 
   /**
-   * One test's result. Members that do not apply are null.
+   * One test's result.
    *
-   * @param ageing whether the statistic lies in the upper half of its null law; null if omnibus
-   * @param kept the share of the information that imprecise times keep. A test that keeps less than
-   *     half as much as the best one gets no p-value, as its level is unreliable
-   * @param skipped why the data do not suit the test
+   * @param ageing whether the statistic lies in the upper half of its null distribution; empty for
+   *     an omnibus test
+   * @param efficiency that of imprecise times. A test with under half of the best one's gets no
+   *     p-value, as its level is unreliable
+   * @param skipped why the data do not suit the test, which then has no other result
    */
   public record Row(
       String test,
-      Integer n,
-      Double statistic,
-      Double p,
-      Double adjusted,
-      Boolean ageing,
-      Double kept,
-      String skipped) {}
+      Optional<Integer> n,
+      Optional<Double> statistic,
+      Optional<Double> p,
+      Optional<Double> adjusted,
+      Optional<Boolean> ageing,
+      Optional<Double> efficiency,
+      Optional<String> skipped) {}
 
   /**
-   * The screen of one group.
+   * The tests of one group.
    *
    * @param rows one for each test, in the order asked
-   * @param pilot the replays that estimated a normal null law, or 0 if none was used
-   * @param floor about the smallest adjusted p-value that so many replicates allow
+   * @param replicates the samples among which the data were ranked
+   * @param floor about the smallest adjusted p-value that so many allow
    */
-  public record Result(
-      List<Row> rows,
-      int replicates,
-      double floor,
-      boolean replayed,
-      int pilot,
-      Counts counts,
-      Precision precision) {}
+  public record Table(List<Row> rows, NullPlan plan, long replicates, double floor) {}
 
-  /** With no number of replicates, each group's size decides. */
+  /** The screen of one group. */
+  public record Result(Table tests, Counts counts, Precision precision) {}
+
   public Screen(
       List<TestSpec> tests,
       Alternative alternative,
-      OptionalInt replicates,
+      Control control,
       long seed,
       Simulator simulator) {
-    replicates.ifPresent(count -> Limits.require("B", count, 1, Limits.SCREEN_REPLICATES));
-    this.tests = tests;
+    tests.forEach(test -> measures.put(test, test.measure()));
     this.alternative = alternative;
-    nulls = new ScreenNulls(replicates, seed, simulator);
+    nulls = new Nulls(control, seed, simulator);
   }
 
   public Result run(Prepared data) {
     Map<TestSpec, Row> rows = new HashMap<>();
-    List<TestSpec> run = suited(data, rows);
-    Map<TestSpec, Observation> seen = data.observe(run);
-    boolean corrected = seen.values().stream().anyMatch(Observation::corrected);
-    boolean imputed = seen.values().stream().anyMatch(one -> one.completions() != null);
-    NullModel model = data.nullModel(corrected);
-
-    List<Integer> sizes = run.stream().map(test -> size(test, seen.get(test), model)).toList();
-    ScreenNulls.Law law = nulls.of(model, run, sizes, imputed);
+    List<TestSpec> tests = List.copyOf(measures.keySet());
+    // A test that the data do not suit steps aside, as long as they suit another.
+    List<Observation> seen = data.observeSuited(tests);
+    if (seen.isEmpty()) {
+      throw data.objection(tests.get(tests.size() - 1)).orElseThrow();
+    }
+    List<TestSpec> run = seen.stream().map(Observation::test).toList();
+    Times times =
+        seen.stream().anyMatch(one -> one.times() == Times.AS_STEPS)
+            ? Times.AS_STEPS
+            : Times.AS_RECORDED;
+    NullHypothesis hypothesis = data.hypothesis(times);
+    List<SimulatedNull> joint =
+        nulls.jointly(hypothesis, seen.stream().map(one -> statistic(one, hypothesis)).toList());
     List<Observation.Equivalent> exact =
         IntStream.range(0, run.size())
-            .mapToObj(
-                t -> seen.get(run.get(t)).equivalent(run.get(t), () -> law.ranked().scores(t)))
+            .mapToObj(t -> seen.get(t).equivalent(joint.get(t)::scores))
             .toList();
     double best =
         IntStream.range(0, run.size())
             .filter(t -> !run.get(t).omnibus())
-            .mapToDouble(t -> kept(exact.get(t)))
+            .mapToDouble(t -> exact.get(t).efficiency().orElse(1.0))
             .max()
             .orElse(1);
-    if (best < Observation.LEAST_KEPT) {
-      throw Observation.tooCoarse(best);
-    }
-    MinimumP minimumP = new MinimumP(law.ranked());
-    int[] places = new int[run.size()];
+    Observation.requireEfficiency(best);
+    MinimumP minimumP = new MinimumP((int) joint.get(0).replicates());
+    List<Optional<Integer>> places = new ArrayList<>();
     for (int t = 0; t < run.size(); t++) {
+      Observation one = seen.get(t);
       double value =
-          run.get(t)
-              .measure()
-              .rescale(exact.get(t).value(), seen.get(run.get(t)).size(), sizes.get(t));
-      places[t] =
-          kept(exact.get(t)) >= Math.max(best / 2, Observation.LEAST_KEPT)
-              ? minimumP.add(t, value, alternative.of(run.get(t)))
-              : -1;
+          measures.get(one.test()).rescale(exact.get(t).value(), one.size(), size(one, hypothesis));
+      places.add(
+          exact.get(t).efficiency().orElse(1.0) >= Math.max(best / 2, Observation.LEAST_EFFICIENCY)
+              ? Optional.of(minimumP.add(joint.get(t), value, alternative.of(one.test())))
+              : Optional.empty());
     }
     double[] adjusted = minimumP.adjusted();
     for (int t = 0; t < run.size(); t++) {
-      Observation one = seen.get(run.get(t));
-      String id = run.get(t).test().id();
-      int at = places[t];
+      TestSpec test = run.get(t);
+      Optional<Integer> place = places.get(t);
       rows.put(
-          run.get(t),
-          at < 0
-              ? new Row(
-                  id, one.size(), one.statistic(), null, null, null, exact.get(t).kept(), null)
-              : new Row(
-                  id,
-                  one.size(),
-                  one.statistic(),
-                  minimumP.raw(at),
-                  adjusted[at],
-                  run.get(t).omnibus() ? null : minimumP.upper(at),
-                  exact.get(t).kept(),
-                  null));
+          test,
+          new Row(
+              test.test().id(),
+              Optional.of(seen.get(t).size()),
+              Optional.of(seen.get(t).statistic()),
+              place.map(minimumP::raw),
+              place.map(at -> adjusted[at]),
+              place.filter(at -> !test.omnibus()).map(minimumP::upper),
+              exact.get(t).efficiency(),
+              Optional.empty()));
     }
+    boolean imputed = seen.stream().anyMatch(Observation::imputed);
+    List<Row> ordered =
+        tests.stream()
+            .map(test -> rows.containsKey(test) ? rows.get(test) : skipped(test, data))
+            .toList();
     return new Result(
-        tests.stream().map(rows::get).toList(),
-        law.ranked().replicates(),
-        minimumP.floor(),
-        model.replayed(),
-        law.pilot(),
+        new Table(ordered, joint.get(0).plan(), joint.get(0).replicates(), minimumP.floor()),
         Counts.of(data.recorded(), OptionalDouble.empty()),
-        Precision.of(data, corrected, imputed ? best : null));
+        Precision.of(data, times, imputed ? Optional.of(best) : Optional.empty()));
   }
 
-  /** The size of a test's null law. Only a test with an age can have fewer spacings by design. */
-  private static int size(TestSpec test, Observation seen, NullModel model) {
-    return test.measure().age().isPresent() ? Math.min(model.size(), seen.size()) : model.size();
+  /** What a test computes on the replicates that all share. */
+  private Statistic statistic(Observation seen, NullHypothesis shared) {
+    Measure measure = measures.get(seen.test());
+    int size = size(seen, shared);
+    return size < shared.size()
+        ? new UpperOrderStatistics(measure, size / (double) shared.size())
+        : measure;
   }
 
-  /** A test that the data do not suit steps aside, as long as they suit another. */
-  private List<TestSpec> suited(Prepared data, Map<TestSpec, Row> rows) {
-    List<TestSpec> run = new ArrayList<>();
-    for (TestSpec test : tests) {
-      try {
-        data.requireSuited(test);
-        run.add(test);
-      } catch (InputException e) {
-        if (rows.size() == tests.size() - 1) {
-          throw e;
-        }
-        rows.put(
-            test, new Row(test.test().id(), null, null, null, null, null, null, e.getMessage()));
-      }
-    }
-    return run;
+  /** The size of a test's null samples. Only one with an age can have fewer spacings by design. */
+  private int size(Observation seen, NullHypothesis shared) {
+    return measures.get(seen.test()).age().isPresent()
+        ? Math.min(shared.size(), seen.size())
+        : shared.size();
   }
 
-  private static double kept(Observation.Equivalent exact) {
-    return exact.kept() == null ? 1 : exact.kept();
+  private static Row skipped(TestSpec test, Prepared data) {
+    return new Row(
+        test.test().id(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        data.objection(test).map(InputException::getMessage));
   }
 }

@@ -1,6 +1,7 @@
 package org.ageingtest.inference;
 
-import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.nulls.Control;
+import org.ageingtest.sample.Limits;
 
 /**
  * How to carry out a test.
@@ -9,19 +10,18 @@ import org.ageingtest.statistic.TestSpec;
  */
 public record TestOptions(
     Alternative alternative, Method method, Route route, long replicates, long seed) {
-  /** The default B, which makes (B + 1) alpha a whole number at the usual levels. */
-  public static final int REPLICATES = 99_999;
 
   public TestOptions {
     Limits.require("B", (double) replicates, 1, (double) Limits.TEST_REPLICATES);
   }
 
-  /** The defaults: against ageing, by spacings, and simulated unless the sample is very large. */
+  /** The defaults: against ageing, by spacings, and simulated within a few seconds. */
   public static TestOptions seeded(long seed) {
-    return new TestOptions(Alternative.GREATER, Method.AUTO, Route.SPACINGS, REPLICATES, seed);
+    return new TestOptions(
+        Alternative.GREATER, Method.AUTO, Route.SPACINGS, Control.TEST_REPLICATES, seed);
   }
 
-  TestOptions of(TestSpec test) {
-    return new TestOptions(alternative.of(test), method, route, replicates, seed);
+  Control control() {
+    return method.control(replicates);
   }
 }

@@ -4,18 +4,15 @@ package org.ageingtest.inference;
  * The result of a test.
  *
  * @param equivalent the statistic of exact data that would be as extreme
- * @param size the sample size that the null law uses
  */
 public record TestResult(
     double statistic,
     double equivalent,
-    int size,
-    Calibration calibration,
+    PValue p,
     Counts counts,
     Precision precision,
-    Doubts doubts) {
-
+    Warnings warnings) {
   public double pValue() {
-    return calibration.pValue();
+    return p.value();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.ageingtest.sample.Covariates;
+import org.ageingtest.sample.Interrupts;
 import org.ageingtest.sample.Lifetimes;
 
 /**
@@ -44,6 +45,7 @@ record Predictors(double[][] columns, int[] starts, int strata) {
     }
     List<double[]> basis = new ArrayList<>();
     for (double[] raw : covariates.columns()) {
+      Interrupts.check();
       double largest = Arrays.stream(raw).map(Math::abs).max().orElseThrow();
       double[] x = new double[raw.length];
       Arrays.setAll(x, c -> Math.scalb(raw[c] * live[c], -Math.getExponent(largest)));

@@ -2,7 +2,7 @@ package org.ageingtest.model;
 
 import java.util.function.DoubleSupplier;
 
-/** Rates drawn from the normal law of their estimate. One object serves one thread. */
+/** Rates drawn from the normal distribution of their estimate. One object serves one thread. */
 public final class RateDraws {
   /** A log rate about which the data say next to nothing moves by no more than this. */
   private static final double FARTHEST = 3;

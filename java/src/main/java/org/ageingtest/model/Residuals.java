@@ -7,7 +7,7 @@ import org.ageingtest.sample.Units;
 
 /**
  * Takes the units of a replicate, refits their rates, and fills a cohort with their Cox-Snell
- * residuals. Like units go straight to the cohort, as no test depends on their one rate.
+ * residuals. Identical units go straight to the cohort, as no test depends on their one rate.
  */
 public final class Residuals implements Units {
   private final Cohort cohort;

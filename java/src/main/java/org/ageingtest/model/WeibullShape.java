@@ -95,7 +95,10 @@ public record WeibullShape(double estimate, double low, double high) {
     return Math.max(-FARTHEST, Math.min(FARTHEST, logShape));
   }
 
-  /** No Weibull law has failures at 0, so they are taken to lie before the first positive time. */
+  /**
+   * No Weibull distribution has failures at 0, so they are taken to lie before the first positive
+   * time.
+   */
   private static Lifetimes withoutZeros(Lifetimes data) {
     if (data.time(0) > 0 || !data.failed(0)) {
       return data;

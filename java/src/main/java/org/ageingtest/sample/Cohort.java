@@ -3,7 +3,7 @@ package org.ageingtest.sample;
 import java.util.Arrays;
 
 /**
- * Follow-up of like units, as three ascending lists: failure times, censoring times and late
+ * Follow-up of identical units, as three ascending lists: failure times, censoring times and late
  * entries. No statistic needs to know which entry belongs to which exit.
  *
  * <p>A simulation refills one cohort for every replicate, so it is mutable and unchecked. Data from
@@ -128,6 +128,20 @@ public final class Cohort {
       first++;
     }
     return failureCount - first;
+  }
+
+  /** A checked copy of a cohort that has no late entries. */
+  public Lifetimes lifetimes() {
+    int rows = failureCount + censored.length();
+    double[] time = Arrays.copyOf(failures, rows);
+    boolean[] failed = new boolean[rows];
+    int[] count = new int[rows];
+    for (int i = 0; i < rows; i++) {
+      failed[i] = i < failureCount;
+      count[i] = failed[i] ? 1 : censored.count(i - failureCount);
+      time[i] = failed[i] ? time[i] : censored.time(i - failureCount);
+    }
+    return Lifetimes.of(new Columns(null, null, time, failed, count, null), Covariates.NONE);
   }
 
   /** Keeps the units that outlive an age, and measures their times from it. */

@@ -13,7 +13,7 @@ import org.ageingtest.sample.InputException.Kind;
  * @param lower the age after which a failure fell, which is {@code time} if it is exact; null if
  *     all are
  * @param count the units in each row; null for one each
- * @param cell each row's cell of the {@link Covariates}; null for like units
+ * @param cell each row's cell of the {@link Covariates}; null for identical units
  */
 public record Columns(
     double[] entry, double[] lower, double[] time, boolean[] failed, int[] count, int[] cell) {

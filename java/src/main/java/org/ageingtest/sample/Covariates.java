@@ -30,6 +30,7 @@ public record Covariates(double[][] columns, int[] starts) {
       order.thenBy(i -> stratum[i]);
     }
     for (double[] x : values) {
+      Interrupts.check();
       double least = Arrays.stream(x).min().orElse(0);
       double grain = Arrays.stream(x).max().orElse(0) * GRAIN - least * GRAIN;
       order.thenBy(i -> grain > 0 ? Math.rint(x[i] / grain - least / grain) : 0);

@@ -109,6 +109,21 @@ public final class Lifetimes {
     return covariates;
   }
 
+  /** The first row that ends at or after a time, past those at that time that come before it. */
+  public int firstRowFrom(double time, IntPredicate before) {
+    int low = 0;
+    int high = rows();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (time(middle) < time || (time(middle) == time && before.test(middle))) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   /** The number of units in the rows that meet a condition. */
   public int units(IntPredicate holds) {
     int units = 0;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * A stable sort of doubles that carries an int with each. It deals the keys into buckets by their
- * bits, which spread lifetimes of any scale about evenly, and so takes linear time. A replayed null
+ * bits, which spread lifetimes of any scale about evenly, and so takes linear time. A bootstrap
  * sorts every replicate; {@code KernelBenchmark} compares this with {@link Arrays#sort}.
  */
 public final class Sorter {

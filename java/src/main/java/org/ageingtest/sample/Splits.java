@@ -8,7 +8,8 @@ import java.util.Map;
 
 /**
  * Joins follow-up that was only split: a censoring that is met by an entry of the same cell at the
- * same age. No statistic sees such a split, but a replay would take the pieces for separate units.
+ * same age. No statistic sees such a split, but a bootstrap would take the pieces for separate
+ * units.
  */
 public final class Splits {
   private Splits() {}
@@ -79,18 +80,10 @@ public final class Splits {
 
   /** The first row of a cell that is censored at a positive time, or -1. */
   private static int censoredRun(Lifetimes data, double time, int cell) {
-    int low = 0;
-    int high = time > 0 ? data.rows() : 0;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      boolean before =
-          data.time(middle) < time
-              || (data.time(middle) == time && (data.failed(middle) || data.cell(middle) < cell));
-      low = before ? middle + 1 : low;
-      high = before ? high : middle;
+    if (time == 0) {
+      return -1;
     }
-    return time > 0 && low < data.rows() && data.time(low) == time && data.cell(low) == cell
-        ? low
-        : -1;
+    int row = data.firstRowFrom(time, i -> data.failed(i) || data.cell(i) < cell);
+    return row < data.rows() && data.time(row) == time && data.cell(row) == cell ? row : -1;
   }
 }

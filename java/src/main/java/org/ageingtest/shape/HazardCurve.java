@@ -3,6 +3,7 @@ package org.ageingtest.shape;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.inference.Prepared;
+import org.ageingtest.inference.Times;
 import org.ageingtest.model.ConstantHazards;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
@@ -30,9 +31,9 @@ public record HazardCurve(
   /** A life table if most failures were found at inspections, and otherwise a smooth curve. */
   public static HazardCurve of(Prepared data, double level) {
     Lifetimes recorded = data.recorded();
-    boolean corrected = data.curvesCorrected();
-    ConstantHazards fit = data.fit(corrected);
-    Cohort ages = data.ages(corrected);
+    Times times = data.timesForCurves();
+    ConstantHazards fit = data.fit(times);
+    Cohort ages = data.ages(times);
     boolean stepped = recorded.units(recorded::imprecise) > recorded.failures() / 2;
     double[] even =
         IntStream.rangeClosed(0, POINTS)

@@ -13,7 +13,7 @@ import org.ageingtest.sample.RiskSet;
  * @param restricted the part of it within the follow-up, which alone is observed
  * @param expected that part under the fitted constant hazard, or all of it if no unit is left
  * @param atRisk the number under observation just after each time
- * @param exponential the mean residual life of the fitted exponential law, at every age
+ * @param exponential the mean residual life of the fitted exponential distribution, at every age
  */
 public record MeanResidualLife(
     double[] time,

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ageingtest.inference.Normal;
+import org.ageingtest.family.StandardNormal;
 import org.ageingtest.sample.Cohort;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 
@@ -84,7 +84,7 @@ final class SmoothHazard {
     candidates.removeIf(candidate -> candidate.evidence < best - 10);
     double total =
         candidates.stream().mapToDouble(candidate -> Math.exp(candidate.evidence - best)).sum();
-    double z = Normal.quantile((1 + level) / 2);
+    double z = StandardNormal.quantile((1 + level) / 2);
     HazardCurve.Band band = new HazardCurve.Band(edges);
     for (int i = 0; i < edges.length - 1; i++) {
       double mean = 0;

@@ -1,36 +1,45 @@
 package org.ageingtest.shape;
 
-import java.util.Arrays;
-import java.util.List;
-import org.ageingtest.inference.Limits;
-import org.ageingtest.inference.Quantile;
+import java.util.stream.IntStream;
+import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.NullDistribution;
+import org.ageingtest.nulls.NullHypothesis;
+import org.ageingtest.nulls.NullPlan;
+import org.ageingtest.nulls.Nulls;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Spacings;
-import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
-import org.ageingtest.simulation.replicate.NullExperiment;
-import org.ageingtest.simulation.replicate.NullExperiment.Samples;
 import org.ageingtest.statistic.SampleWise;
+import org.ageingtest.statistic.Scratch;
 
 /**
  * The scaled total-time-on-test curve: the share of the total time that has accrued by each share
- * of the failures. Under a constant hazard it stays within {@code band} of the diagonal everywhere,
- * with the chosen probability.
+ * of the failures. Under constant hazards it stays within {@code band} of the {@code expected}
+ * curve everywhere, with the chosen probability. For identical units that curve is the diagonal.
  */
-public record TotalTimeOnTest(double[] fraction, double[] ttt, double band) {
-  private static final int REPLICATES = 19_999;
+public record TotalTimeOnTest(
+    double[] fraction, double[] ttt, double[] expected, double band, NullPlan plan) {
+  /** The expected curve is found at the ends of this many equal stretches. */
+  private static final int STRETCHES = 20;
 
-  /**
-   * Past this size the band shrinks as the root of the size, to within a hundredth of its width.
-   */
-  private static final int LARGEST_SIMULATED = 2000;
+  /** The seeds are fixed, so that the same data always draw the same picture. */
+  public static TotalTimeOnTest of(
+      Cohort cohort, NullHypothesis hypothesis, double level, Simulator simulator) {
 
-  public static TotalTimeOnTest of(Cohort cohort, double level, Simulator simulator) {
-    Limits.require("level", level, 0.5, 0.999);
+    double[] lifts =
+        new Nulls(Control.normal(), 1, simulator)
+                .each(hypothesis, IntStream.rangeClosed(0, STRETCHES).mapToObj(Lift::new).toList())
+                .stream()
+                .mapToDouble(NullDistribution::mean)
+                .toArray();
+    Control control = Control.auto(Control.JOINT_REPLICATES).reaching(1 - level);
+    NullDistribution departure =
+        new Nulls(control, 0, simulator).of(hypothesis, new Departure(lifts));
 
     int size = Spacings.count(cohort);
     double[] fraction = new double[size + 1];
     double[] ttt = new double[size + 1];
+    double[] expected = new double[size + 1];
     Spacings.write(cohort, ttt, 1);
     for (int i = 1; i <= size; i++) {
       ttt[i] += ttt[i - 1];
@@ -38,30 +47,64 @@ public record TotalTimeOnTest(double[] fraction, double[] ttt, double band) {
     for (int i = 1; i <= size; i++) {
       fraction[i] = i / (double) size;
       ttt[i] /= ttt[size];
+      expected[i] = fraction[i] + lift(lifts, fraction[i]);
     }
-    return new TotalTimeOnTest(fraction, ttt, band(size, level, simulator));
+    return new TotalTimeOnTest(
+        fraction, ttt, expected, departure.critical(1 - level), departure.plan());
   }
 
-  /** The seed is fixed, so that the same data always draw the same picture. */
-  private static double band(int size, double level, Simulator simulator) {
-    int simulated = Math.min(size, LARGEST_SIMULATED);
-    SampleWise departure = (y, from, to, scratch) -> largestDeparture(y, from, to);
-    double[] values =
-        simulator.values(
-            new NullExperiment(simulated, List.of(departure), Samples.UNIT_FREE),
-            Replicates.first(REPLICATES, 0));
-    Arrays.sort(values);
-    return values[Quantile.upper(1 - level, REPLICATES).rank()]
-        * Math.sqrt(simulated / (double) size);
+  private static double lift(double[] lifts, double fraction) {
+    int k = Math.min(STRETCHES - 1, (int) (fraction * STRETCHES));
+    return lifts[k] + (fraction * STRETCHES - k) * (lifts[k + 1] - lifts[k]);
   }
 
-  private static double largestDeparture(double[] y, int from, int to) {
-    double sum = 0;
-    double largest = 0;
-    for (int i = from; i < to; i++) {
-      sum += y[i];
-      largest = Math.max(largest, Math.abs(sum + (to - 1 - i) * y[i] - (i + 1 - from)));
+  /** The curve's height above the diagonal, at the end of so many stretches. */
+  private record Lift(int stretches) implements SampleWise {
+    @Override
+    public double evaluate(double[] y, int from, int to, Scratch scratch) {
+      int n = to - from;
+      double place = stretches / (double) STRETCHES * n;
+      int whole = Math.min(n - 1, (int) place);
+      double last = whole == 0 ? 0 : y[from + whole - 1];
+      double age = last + (place - whole) * (y[from + whole] - last);
+      double total = (n - whole) * age;
+      for (int i = from; i < from + whole; i++) {
+        total += y[i];
+      }
+      return (total - place) / n;
     }
-    return largest / (to - from);
+
+    @Override
+    public double cost(int n) {
+      return n / 4.0;
+    }
+
+    /** What fitting does to the curve does not shrink with the number of failures. */
+    @Override
+    public double spread(int n) {
+      return 1;
+    }
+  }
+
+  /** The curve's largest distance from the expected one. */
+  private record Departure(double[] lifts) implements SampleWise {
+    @Override
+    public double evaluate(double[] y, int from, int to, Scratch scratch) {
+      double step = 1.0 / (to - from);
+      double sum = 0;
+      double largest = 0;
+      for (int i = from; i < to; i++) {
+        sum += y[i];
+        double fraction = (i + 1 - from) * step;
+        double ttt = (sum + (to - 1 - i) * y[i]) * step;
+        largest = Math.max(largest, Math.abs(ttt - fraction - lift(lifts, fraction)));
+      }
+      return largest;
+    }
+
+    @Override
+    public double cost(int n) {
+      return 2.0 * n;
+    }
   }
 }

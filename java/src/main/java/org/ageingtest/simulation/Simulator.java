@@ -84,17 +84,14 @@ public final class Simulator {
     }
   }
 
-  /**
-   * Every value of a range of replicates: all of the first statistic, then of the next, and so on.
-   */
-  public double[] values(Experiment experiment, Replicates range) {
-    int count = Math.toIntExact(range.count());
-    double[] all = new double[Math.multiplyExact(count, experiment.width())];
+  /** Each statistic's values over a range of replicates. */
+  public double[][] values(Experiment experiment, Replicates range) {
+    double[][] all = new double[experiment.width()][Math.toIntExact(range.count())];
     Consumer<Outcome> keep =
         outcome -> {
           int offset = (int) (outcome.first() - range.from());
-          for (int t = 0; t < experiment.width(); t++) {
-            System.arraycopy(outcome.values(t), 0, all, t * count + offset, outcome.count());
+          for (int t = 0; t < all.length; t++) {
+            System.arraycopy(outcome.values(t), 0, all[t], offset, outcome.count());
           }
         };
     run(experiment, range, () -> keep);

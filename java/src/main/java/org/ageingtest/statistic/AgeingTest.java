@@ -4,59 +4,43 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import org.ageingtest.sample.InputException;
-import org.ageingtest.statistic.published.PublishedBmrl;
-import org.ageingtest.statistic.published.PublishedEbu;
-import org.ageingtest.statistic.published.PublishedEbul;
-import org.ageingtest.statistic.published.PublishedHnrbue;
-import org.ageingtest.statistic.published.PublishedNbrurp;
-import org.ageingtest.statistic.published.PublishedStatistic;
 
 /** The registry. A test that has an entry here works in every function of the package. */
 public enum AgeingTest {
-  EBU("EBU", "EWU", "exponential better than used", v -> new Ebu(), v -> new PublishedEbu()),
+  EBU("EBU", "EWU", "exponential better than used", v -> new Ebu()),
   EBUL(
       "EBUL",
       "EWUL",
       "exponential better than used in Laplace transform order",
       v -> new Ebul(v[0], v[1]),
-      v -> new PublishedEbul(v[0], v[1]),
       Setting.S,
       Setting.BETA),
   HNRBUE(
       "HNRBUE",
       "HNRWUE",
       "harmonic new renewal better than used in expectation",
-      v -> new Hnrbue(),
-      v -> new PublishedHnrbue()),
+      v -> new Hnrbue()),
   NBRURP(
       "NBRUrp",
       "NWRUrp",
       "new better than renewal used in the residual probability order",
-      v -> new Nbrurp(),
-      v -> new PublishedNbrurp()),
-  BMRL(
-      "BMRL",
-      "WMRL",
-      "better mean residual life at age t0",
-      v -> new Bmrl(v[0]),
-      v -> new PublishedBmrl(v[0]),
-      Setting.T0),
-  IFR("IFR", "DFR", "increasing failure rate", v -> new Ifr(), null),
-  IFRA("IFRA", "DFRA", "increasing failure rate average", v -> new Ifra(v[0]), null, Setting.RATIO),
-  NBU("NBU", "NWU", "new better than used", v -> new Nbu(), null),
-  DMRL("DMRL", "IMRL", "decreasing mean residual life", v -> new Dmrl(), null),
-  NBUE("NBUE", "NWUE", "new better than used in expectation", v -> new Nbue(), null),
-  HNBUE("HNBUE", "HNWUE", "harmonic new better than used in expectation", v -> new Hnbue(), null),
+      v -> new Nbrurp()),
+  BMRL("BMRL", "WMRL", "better mean residual life at age t0", v -> new Bmrl(v[0]), Setting.T0),
+  IFR("IFR", "DFR", "increasing failure rate", v -> new Ifr()),
+  IFRA("IFRA", "DFRA", "increasing failure rate average", v -> new Ifra(v[0]), Setting.RATIO),
+  NBU("NBU", "NWU", "new better than used", v -> new Nbu()),
+  DMRL("DMRL", "IMRL", "decreasing mean residual life", v -> new Dmrl()),
+  NBUE("NBUE", "NWUE", "new better than used in expectation", v -> new Nbue()),
+  HNBUE("HNBUE", "HNWUE", "harmonic new better than used in expectation", v -> new Hnbue()),
   COX_OAKES("Cox-Oakes", "a Weibull shape above 1", new CoxOakes()),
   MORAN("Moran", "a gamma shape above 1", new Moran()),
   GREENWOOD("Greenwood", "a linearly increasing failure rate", new Greenwood()),
   KOCHAR("Kochar", "increasing failure rate average", new Kochar()),
   KLEFSJO_IFR("Klefsjo IFR", "increasing failure rate", new KlefsjoIfr()),
   KLEFSJO_IFRA("Klefsjo IFRA", "increasing failure rate average", new KlefsjoIfra()),
-  KS("Kolmogorov-Smirnov", "any other law", new KolmogorovSmirnov()),
-  CVM("Cramer-von Mises", "any other law", new CramerVonMises()),
-  AD("Anderson-Darling", "any other law", new AndersonDarling());
+  KS("Kolmogorov-Smirnov", "any other distribution", new KolmogorovSmirnov()),
+  CVM("Cramer-von Mises", "any other distribution", new CramerVonMises()),
+  AD("Anderson-Darling", "any other distribution", new AndersonDarling());
 
   private static final Map<String, String> OPPOSITES =
       Map.of(
@@ -76,9 +60,6 @@ public enum AgeingTest {
   @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
   private final Function<double[], Measure> measure;
 
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final Function<double[], PublishedStatistic> published;
-
   @SuppressWarnings("ImmutableEnumChecker") // From List.of.
   private final List<Setting> settings;
 
@@ -87,19 +68,18 @@ public enum AgeingTest {
       String dualLabel,
       String words,
       Function<double[], Measure> measure,
-      Function<double[], PublishedStatistic> published,
       Setting... settings) {
     this.label = label;
     this.dualLabel = dualLabel;
     this.words = words;
     this.measure = measure;
-    this.published = published;
+
     this.settings = List.of(settings);
   }
 
   /** A test that is known by its authors, and has no settings. */
   AgeingTest(String label, String words, Measure measure) {
-    this(label, null, words, v -> measure, null);
+    this(label, "", words, v -> measure);
   }
 
   /** The name that users type. */
@@ -109,7 +89,7 @@ public enum AgeingTest {
 
   /** Whether it bears the name of an ageing class. These tests make up the default screen. */
   public boolean namesClass() {
-    return dualLabel != null;
+    return !dualLabel.isEmpty();
   }
 
   /** The abbreviation of the ageing class, or the names of the authors. */
@@ -117,7 +97,7 @@ public enum AgeingTest {
     return label;
   }
 
-  /** The abbreviation of the opposite class, or null. */
+  /** The abbreviation of the opposite class; empty if it names none. */
   public String dualLabel() {
     return dualLabel;
   }
@@ -141,15 +121,5 @@ public enum AgeingTest {
 
   Measure measure(double[] values) {
     return measure.apply(values);
-  }
-
-  PublishedStatistic published(double[] values) {
-    if (published == null) {
-      throw new InputException(
-          InputException.Kind.UNSUPPORTED,
-          "`form = \"published\"` does not apply to the classical test \"%s\", which has one form. Leave `form` out.",
-          id());
-    }
-    return published.apply(values);
   }
 }

@@ -7,8 +7,8 @@ import org.ageingtest.sample.KaplanMeier;
 /**
  * Better mean residual life at age t0: D = 1 - 2 mean(exp(-y)), on the residual lives at t0.
  *
- * <p>Alwasel and El-Bassiouny, measure (2.3), after removing the scale. The exponential law has no
- * memory, so m residual lives have the null law of a sample of size m.
+ * <p>Alwasel and El-Bassiouny, measure (2.3), after removing the scale. The exponential
+ * distribution has no memory, so m residual lives have the null distribution of a sample of size m.
  */
 public final class Bmrl implements CurveMeasure {
   private final double t0;

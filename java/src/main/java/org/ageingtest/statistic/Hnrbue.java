@@ -4,8 +4,9 @@ import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.KaplanMeier;
 
 /**
- * Harmonic new renewal better than used in expectation, in the sense that the equilibrium law is
- * HNBUE: D = 1/2 - w mean(1 - exp(-y / w)), where w = mean(y^2) / 2 is that law's mean.
+ * Harmonic new renewal better than used in expectation, in the sense that the equilibrium
+ * distribution is HNBUE: D = 1/2 - w mean(1 - exp(-y / w)), where w = mean(y^2) / 2 is that
+ * distribution's mean.
  *
  * <p>Mahmoud and Diab (2007), measure (2.1), with w as the scale and the sign that makes ageing
  * positive. With the plain mean as the scale, power against Weibull(1.5) at n = 20 is 0.01, not

@@ -1,21 +1,26 @@
 package org.ageingtest.statistic;
 
 /**
- * A unit-free measure D of ageing, evaluated on samples y of mean 1: 0 for the exponential law and
- * positive for ageing. If it has an {@link #age}, the samples are the residual lives at that age.
+ * A unit-free measure D of ageing, evaluated on samples y of mean 1: 0 for the exponential
+ * distribution and positive for ageing. If it has an {@link #age}, the samples are the residual
+ * lives at that age.
  */
 public interface Measure extends Statistic {
-  /** Up to this size the null law of a counting test is simulated exactly, as its steps matter. */
+  /**
+   * Up to this size the null distribution of a counting test is simulated exactly, as its steps
+   * matter.
+   */
   int LARGEST_COUNTED = 50;
 
   /** The limit under the null of Var(D) over the squared {@link #spread}: mostly, of n Var(D). */
   double nullVariance();
 
+  @Override
   default double nullSd(int n) {
     return Math.sqrt(nullVariance()) * spread(n);
   }
 
-  /** Whether the normal law is as good as a simulation once there are thousands of lifetimes. */
+  @Override
   default boolean nearlyNormal() {
     return true;
   }
@@ -26,8 +31,8 @@ public interface Measure extends Statistic {
   }
 
   /**
-   * The influence function at the standard exponential law: near that law, D moves as the mean of
-   * this function does. It gives the efficiency.
+   * The influence function at the standard exponential distribution: near that distribution, D
+   * moves as the mean of this function does. It gives the efficiency.
    */
   double influence(double x);
 
@@ -41,7 +46,7 @@ public interface Measure extends Statistic {
     return this;
   }
 
-  /** What a null simulation computes at size n: this measure, or a cheaper one with its law. */
+  @Override
   default Statistic simulated(int n) {
     return n > LARGEST_COUNTED ? rough(n) : this;
   }

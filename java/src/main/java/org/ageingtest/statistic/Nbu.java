@@ -7,9 +7,9 @@ import org.ageingtest.sample.Batch;
  * &lt; k, both other than i) with x_i &gt; x_j + x_k.
  *
  * <p>The count takes time quadratic in the distinct values. Past a limit, neighbours are merged
- * into that many lots at their means, which moves D by about 1 / (lots^2) near the exponential law.
- * A steeply falling hazard has many minute summands, and there D moves by up to a few percent of
- * itself at the fewest lots.
+ * into that many lots at their means, which moves D by about 1 / (lots^2) near the exponential
+ * distribution. A steeply falling hazard has many minute summands, and there D moves by up to a few
+ * percent of itself at the fewest lots.
  */
 public final class Nbu implements Measure, SampleWise {
 

@@ -3,8 +3,9 @@ package org.ageingtest.statistic;
 import org.ageingtest.sample.InputException;
 
 /**
- * A distance between the sample's law and the exponential. Only large values reject, whatever the
- * direction of the departure, and the null law is far from normal at any size.
+ * A distance between the sample's distribution and the exponential. Only large values reject,
+ * whatever the direction of the departure, and the null distribution is far from normal at any
+ * size.
  */
 public interface Omnibus extends Measure {
   @Override

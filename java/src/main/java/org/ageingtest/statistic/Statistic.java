@@ -40,6 +40,21 @@ public interface Statistic {
     return 1 / Math.sqrt(n);
   }
 
+  /** The null standard deviation in large samples, or its order of size where that is not known. */
+  default double nullSd(int n) {
+    return spread(n);
+  }
+
+  /** Whether its normal limit is nearly as good as a simulation, given thousands of lifetimes. */
+  default boolean nearlyNormal() {
+    return false;
+  }
+
+  /** What a null simulation computes at size n: this, or a cheaper one with its distribution. */
+  default Statistic simulated(int n) {
+    return this;
+  }
+
   /** The null mean, where it shrinks too slowly to be ignored. */
   default double centre(int n) {
     return 0;

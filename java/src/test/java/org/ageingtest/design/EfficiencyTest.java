@@ -11,8 +11,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ageingtest.Support;
 import org.ageingtest.family.Family;
+import org.ageingtest.family.StandardNormal;
 import org.ageingtest.inference.Alternative;
-import org.ageingtest.inference.Normal;
+import org.ageingtest.published.Form;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.Bmrl;
 import org.ageingtest.statistic.Dmrl;
@@ -97,14 +98,15 @@ class EfficiencyTest {
     List<Power> rows =
         Power.table(
             tests,
-            List.of(new Truth(Family.WEIBULL, 1.01)),
+            Form.INVARIANT,
+            List.of(new TrueDistribution(Family.WEIBULL, 1.01)),
             List.of(10_000),
             design,
             Support.LOCAL);
     for (int t = 0; t < tests.size(); t++) {
       // The departure times the root of n is 1.
       double predicted =
-          Normal.upperTail(
+          StandardNormal.upperTail(
               1.644854 - Efficiency.of(tests.get(t).measure(), Family.WEIBULL).efficiency());
       assertEquals(
           predicted,

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.ageingtest.Support;
 import org.ageingtest.family.Family;
 import org.ageingtest.inference.Alternative;
+import org.ageingtest.published.Form;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
@@ -23,11 +24,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class StudyTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;
-  private static final Truth EXPONENTIAL = new Truth(Family.WEIBULL, 1);
-  private static final Truth AGEING = new Truth(Family.WEIBULL, 1.5);
+  private static final TrueDistribution EXPONENTIAL = new TrueDistribution(Family.WEIBULL, 1);
+  private static final TrueDistribution AGEING = new TrueDistribution(Family.WEIBULL, 1.5);
 
-  private static List<Power> power(List<TestSpec> tests, Truth truth, int n, Design design) {
-    return Power.table(tests, List.of(truth), List.of(n), design, Support.LOCAL);
+  private static List<Power> power(
+      List<TestSpec> tests, TrueDistribution truth, int n, Design design) {
+    return Power.table(tests, Form.INVARIANT, List.of(truth), List.of(n), design, Support.LOCAL);
   }
 
   @ParameterizedTest
@@ -85,7 +87,8 @@ class StudyTest {
           power(ebul, AGEING, 15, new Design(0.05, Alternative.GREATER, 0, NEVER, 1999, seed))
               .get(0);
       CriticalValue critical =
-          CriticalValue.table(ebul, List.of(15), List.of(0.95), 0, 1999, seed, Support.LOCAL)
+          CriticalValue.table(
+                  ebul, Form.INVARIANT, List.of(15), List.of(0.95), 0, 1999, seed, Support.LOCAL)
               .get(0);
       found[0][seed] = power.power();
       found[1][seed] = power.standardError();
@@ -106,7 +109,14 @@ class StudyTest {
     List<TestSpec> nbue = List.of(TestSpec.of(AgeingTest.NBUE));
     for (CriticalValue row :
         CriticalValue.table(
-            nbue, List.of(3), List.of(0.01, 0.3, 0.5, 0.95), 0, 99_999, 1, Support.LOCAL)) {
+            nbue,
+            Form.INVARIANT,
+            List.of(3),
+            List.of(0.01, 0.3, 0.5, 0.95),
+            0,
+            99_999,
+            1,
+            Support.LOCAL)) {
       double exact =
           Math.signum(row.level() - 0.5)
               * (1 - Math.sqrt(2 * Math.min(row.level(), 1 - row.level())))
@@ -131,15 +141,28 @@ class StudyTest {
         };
     Design design = new Design(0.05, Alternative.TWO_SIDED, 0.2, 2, 5000, 3);
     List<Power> table =
-        Power.table(Support.FIVE, List.of(EXPONENTIAL, AGEING), List.of(10, 40), design, many);
+        Power.table(
+            Support.FIVE,
+            Form.INVARIANT,
+            List.of(EXPONENTIAL, AGEING),
+            List.of(10, 40),
+            design,
+            many);
     assertEquals(
         table,
         Power.table(
-            Support.FIVE, List.of(EXPONENTIAL, AGEING), List.of(10, 40), design, Support.LOCAL));
+            Support.FIVE,
+            Form.INVARIANT,
+            List.of(EXPONENTIAL, AGEING),
+            List.of(10, 40),
+            design,
+            Support.LOCAL));
     assertEquals(table.get(7), power(Support.FIVE.subList(1, 2), AGEING, 40, design).get(0));
     assertEquals(
-        CriticalValue.table(Support.ALL, List.of(40), List.of(0.9), 0, 9999, 3, many),
-        CriticalValue.table(Support.ALL, List.of(40), List.of(0.9), 0, 9999, 3, Support.LOCAL));
+        CriticalValue.table(
+            Support.ALL, Form.INVARIANT, List.of(40), List.of(0.9), 0, 9999, 3, many),
+        CriticalValue.table(
+            Support.ALL, Form.INVARIANT, List.of(40), List.of(0.9), 0, 9999, 3, Support.LOCAL));
   }
 
   @ParameterizedTest
@@ -147,7 +170,7 @@ class StudyTest {
   void theSampleSizeIsTheFirstToReachThePower(double shape, double censored) {
     Design design = new Design(0.05, Alternative.GREATER, censored, NEVER, 4000, 1);
     TestSpec test = TestSpec.of(AgeingTest.EBUL);
-    Truth truth = new Truth(Family.WEIBULL, shape);
+    TrueDistribution truth = new TrueDistribution(Family.WEIBULL, shape);
     Power found = SampleSize.find(0.8, test, truth, design, Support.LOCAL);
     assertTrue(found.power() >= 0.8);
     assertTrue(
@@ -174,7 +197,7 @@ class StudyTest {
                 SampleSize.find(
                     0.8,
                     TestSpec.of(AgeingTest.EBUL),
-                    new Truth(family, theta),
+                    new TrueDistribution(family, theta),
                     design,
                     Support.LOCAL));
     assertTrue(error.getMessage().contains(reason), error.getMessage());

@@ -86,8 +86,8 @@ class FamilyTest {
     "LOGNORMAL, 0.8"
   })
   void samplesAreSortedAndFitTheirLawAndCensoredShare(Family family, double theta) {
-    Law law = family.law(theta);
-    Consumer<double[]> sampler = law.sampler(new Draws(Draws.stream(1)));
+    Distribution distribution = family.distribution(theta);
+    Consumer<double[]> sampler = distribution.sampler(new Draws(Draws.stream(1)));
     double[] sample = new double[10];
     double[] all = new double[100_000];
     for (int from = 0; from < all.length; from += sample.length) {
@@ -95,11 +95,11 @@ class FamilyTest {
       assertArrayEquals(Arrays.stream(sample).sorted().toArray(), sample);
       System.arraycopy(sample, 0, all, from, sample.length);
     }
-    assertUniform(Arrays.stream(all).map(law::survival));
+    assertUniform(Arrays.stream(all).map(distribution::survival));
     double[] clocks = Support.weibull(new Random(1), all.length, 1);
     for (double share : new double[] {0.05, 0.8}) {
       for (double rate :
-          new double[] {CensoringRate.of(law, share), CensoringRate.of(all, share)}) {
+          new double[] {CensoringRate.of(distribution, share), CensoringRate.of(all, share)}) {
         Support.assertShare(
             share,
             IntStream.range(0, all.length).filter(i -> clocks[i] / rate < all[i]).count() / 1e5,
@@ -111,11 +111,12 @@ class FamilyTest {
 
   @Test
   void survivalFunctionsMatchTheirFormulas() {
-    assertEquals(Math.exp(-8), Family.WEIBULL.law(3).survival(2), 1e-15);
-    assertEquals(5 * Math.exp(-2), Family.GAMMA.law(3).survival(2), 1e-14);
-    assertEquals(Math.exp(-8), Family.LFR.law(3).survival(2), 1e-15);
-    assertEquals(Math.exp(-5 - 3 * Math.exp(-2)), Family.MAKEHAM.law(3).survival(2), 1e-15);
-    assertEquals(1 / Math.cbrt(7), Family.PARETO.law(3).survival(2), 1e-15);
-    assertEquals(0.158655253931457, Family.LOGNORMAL.law(3).survival(Math.exp(3)), 1e-14);
+    assertEquals(Math.exp(-8), Family.WEIBULL.distribution(3).survival(2), 1e-15);
+    assertEquals(5 * Math.exp(-2), Family.GAMMA.distribution(3).survival(2), 1e-14);
+    assertEquals(Math.exp(-8), Family.LFR.distribution(3).survival(2), 1e-15);
+    assertEquals(
+        Math.exp(-5 - 3 * Math.exp(-2)), Family.MAKEHAM.distribution(3).survival(2), 1e-15);
+    assertEquals(1 / Math.cbrt(7), Family.PARETO.distribution(3).survival(2), 1e-15);
+    assertEquals(0.158655253931457, Family.LOGNORMAL.distribution(3).survival(Math.exp(3)), 1e-14);
   }
 }

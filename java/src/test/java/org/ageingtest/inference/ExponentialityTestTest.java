@@ -1,7 +1,7 @@
 package org.ageingtest.inference;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.ageingtest.Support;
+import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Spacings;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,7 +42,8 @@ class ExponentialityTestTest {
     Lifetimes lifetimes = Support.data(data);
     assertEquals(statistic, Support.statistic(lifetimes, test, route), 1e-9);
     if (!p.isEmpty()) {
-      // The reference takes the null law of the complete sample that has the same spacings.
+      // The reference takes the null distribution of the complete sample that has the same
+      // spacings.
       Batch sample = new Batch(1, Spacings.count(lifetimes.cohort()));
       sample.addUnitFree(lifetimes.cohort());
       TestResult result =
@@ -95,9 +99,13 @@ class ExponentialityTestTest {
     Lifetimes x = Lifetimes.complete(Support.weibull(new Random(1), 1_000_000, 1));
     for (TestSpec test : Support.FIVE) {
       TestResult result =
-          ExponentialityTest.run(x, test, TestOptions.seeded(1), Support.TWO_THREADS);
-      assertNull(result.calibration().simulation());
-      assertEquals(0, result.statistic(), Support.Z * result.calibration().normal().sd());
+          ExponentialityTest.run(
+              x,
+              test,
+              new TestOptions(Alternative.GREATER, Method.AUTO, Route.SPACINGS, 999, 1),
+              Support.TWO_THREADS);
+      assertInstanceOf(NullPlan.Rescaled.class, result.p().plan());
+      assertEquals(0, result.statistic(), Support.Z * result.p().nullSd());
     }
   }
 
@@ -110,5 +118,71 @@ class ExponentialityTestTest {
     Lifetimes x = Lifetimes.censored(time, failed);
     assertThrows(
         InputException.class, () -> Support.statistic(x, TestSpec.of(AgeingTest.EBU), Route.KM));
+  }
+
+  @Test
+  void aFixedEndThatCensorsFewKeepsTheLevel() {
+    // The distribution of a complete sample rejects about 8% of these.
+    Random random = new Random(1);
+    int samples = 5000;
+    int rejected = 0;
+    for (int i = 0; i < samples; i++) {
+      double[] life = Support.weibull(random, 200, 1);
+      boolean[] failed = new boolean[life.length];
+      for (int j = 0; j < life.length; j++) {
+        failed[j] = life[j] < 3.5;
+        life[j] = Math.min(life[j], 3.5);
+      }
+      TestResult result =
+          Support.simulate(
+              Lifetimes.censored(life, failed),
+              TestSpec.of(AgeingTest.HNRBUE),
+              Alternative.GREATER,
+              Route.SPACINGS,
+              39,
+              i);
+      rejected += result.pValue() <= 0.05 ? 1 : 0;
+    }
+    Support.assertShare(0.05, rejected / (double) samples, samples, "HNRBUE");
+  }
+
+  @Test
+  void aHundredThousandRowsWithTenCovariatesFitInTheDefaultHeap() {
+    TestResult result =
+        ExponentialityTest.run(
+            Support.differing(new Random(1), 100_000, 10),
+            TestSpec.of(AgeingTest.EBUL),
+            TestOptions.seeded(1),
+            Support.TWO_THREADS);
+    assertEquals(result.p().nullMean(), result.statistic(), Support.Z * result.p().nullSd());
+  }
+
+  @Test
+  void aRepairLogWithAFixedEndHasItsExactPValue() {
+    // NIST/SEMATECH e-Handbook of Statistical Methods, 8.2.3.4. Given their number the times are
+    // uniform, so that their sum has the distribution of Irwin and Hall.
+    double[] stop = {5, 40, 43, 175, 389, 712, 747, 795, 1299, 1478, 1500};
+    double[] start = new double[stop.length];
+    System.arraycopy(stop, 0, start, 1, 10);
+    boolean[] failed = new boolean[stop.length];
+    Arrays.fill(failed, 0, 10, true);
+    double sum = StatUtils.sum(start) / 1500;
+    double exact = 0;
+    for (int k = 0; k <= sum; k++) {
+      exact +=
+          Math.pow(-1, k)
+              * CombinatoricsUtils.binomialCoefficient(10, k)
+              * Math.pow(sum - k, 10)
+              / 3_628_800;
+    }
+    TestResult result =
+        Support.simulate(
+            Lifetimes.intervals(start, stop, failed),
+            TestSpec.of(AgeingTest.NBUE),
+            Alternative.LESS,
+            Route.SPACINGS,
+            99_999,
+            1);
+    Support.assertShare(exact, result.pValue(), 99_999, "the exact 0.094");
   }
 }

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -16,16 +15,17 @@ import java.util.function.Consumer;
 import org.ageingtest.Support;
 import org.ageingtest.family.Family;
 import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.simulation.replicate.Bootstrap;
-import org.ageingtest.simulation.replicate.NullExperiment;
-import org.ageingtest.simulation.replicate.Population;
-import org.ageingtest.simulation.replicate.PublishedExperiment;
-import org.ageingtest.simulation.replicate.Repeats;
-import org.ageingtest.simulation.replicate.Replay;
-import org.ageingtest.simulation.replicate.Trial;
-import org.ageingtest.simulation.replicate.TrialExperiment;
+import org.ageingtest.nulls.CompleteSamples;
+import org.ageingtest.nulls.CompleteSamples.Samples;
+import org.ageingtest.nulls.NullHypothesis;
+import org.ageingtest.nulls.Population;
+import org.ageingtest.nulls.SampledCohorts;
+import org.ageingtest.nulls.Trial;
+import org.ageingtest.published.PaperRoute;
+import org.ageingtest.published.Papers;
+import org.ageingtest.record.AfterFailure;
+import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.AgeingTest;
-import org.ageingtest.statistic.Nbrurp;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
 import org.junit.jupiter.api.Test;
@@ -34,35 +34,42 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SimulatorTest {
   private static final List<Statistic> STATISTICS =
-      Support.ALL.stream().map(TestSpec::statistic).toList();
+      Support.ALL.stream().map(test -> (Statistic) test.measure()).toList();
 
   static List<Experiment> experiments() {
-    Trial trial = new Trial(30, Population.of(Family.GAMMA.law(2)), 0.3, 4);
+    Trial trial = new Trial(30, Population.of(Family.GAMMA.distribution(2)), 0.3, 4);
+    Lifetimes melanoma = Support.data("melanoma_survival");
+    Lifetimes differing = Support.differing(new Random(1), 30, 2);
     return List.of(
-        new NullExperiment(30, STATISTICS, NullExperiment.Samples.UNIT_FREE),
-        NullExperiment.fastest(30, STATISTICS.stream().filter(s -> !s.needsOrder()).toList()),
-        new TrialExperiment(trial, STATISTICS, OptionalDouble.of(0.2)),
-        new Repeats(
-            new Replay(new ConstantHazards(Support.data("melanoma_survival"))), STATISTICS, 47),
-        new Repeats(
-            new Replay(new ConstantHazards(Support.unlike(new Random(1), 30, 2))), STATISTICS, 20),
-        new Bootstrap(Support.data("melanoma_survival"), new Nbrurp()),
-        PublishedExperiment.censoredNull(
-            30, 0.4, List.of(TestSpec.of(AgeingTest.EBUL).asPublished())));
+        new CompleteSamples(30, STATISTICS, Samples.UNIT_FREE),
+        new CompleteSamples(
+            30, STATISTICS.stream().filter(s -> !s.needsOrder()).toList(), Samples.UNSORTED),
+        new SampledCohorts(trial, STATISTICS, 20),
+        bootstrap(melanoma, AfterFailure.REMOVED),
+        bootstrap(differing, AfterFailure.REMOVED),
+        bootstrap(differing, AfterFailure.REPAIRED),
+        PaperRoute.kaplanMeier(melanoma, TestSpec.of(AgeingTest.NBRURP)).experiment(),
+        Papers.nullSamples(30, 0.4, List.of(TestSpec.of(AgeingTest.EBUL))));
+  }
+
+  private static Experiment bootstrap(Lifetimes data, AfterFailure after) {
+    ConstantHazards fit = new ConstantHazards(data);
+    NullHypothesis hypothesis = NullHypothesis.of(fit, fit.residuals(), after);
+    return new SampledCohorts(hypothesis.study().get(), STATISTICS, hypothesis.size());
   }
 
   @ParameterizedTest
   @MethodSource("experiments")
   void replicatesAreTheSameOnAnyThreadsAndInAnyPieces(Experiment experiment) {
     Replicates range = Replicates.first(5000, 7);
-    double[] whole = new Simulator(1).values(experiment, range);
+    double[][] whole = new Simulator(1).values(experiment, range);
     assertArrayEquals(whole, new Simulator(5).values(experiment, range));
     for (Replicates piece : range.split(experiment.subjects(), 3)) {
       assertArrayEquals(
-          Arrays.copyOfRange(whole, (int) piece.from(), (int) piece.to()),
-          Arrays.copyOf(Support.TWO_THREADS.values(experiment, piece), (int) piece.count()));
+          Arrays.copyOfRange(whole[0], (int) piece.from(), (int) piece.to()),
+          Support.TWO_THREADS.values(experiment, piece)[0]);
     }
-    assertEquals(5000, Arrays.stream(whole, 0, 5000).distinct().count(), "blocks repeat no draws");
+    assertEquals(5000, Arrays.stream(whole[0]).distinct().count(), "blocks repeat no draws");
   }
 
   @ParameterizedTest

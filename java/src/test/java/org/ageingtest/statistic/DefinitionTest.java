@@ -90,9 +90,7 @@ class DefinitionTest {
     }
     assertEquals(invariant / n / n, Support.statistic(x, TestSpec.of(AgeingTest.NBRURP)), 1e-13);
     assertEquals(
-        published / n / n / mean,
-        Support.statistic(x, TestSpec.of(AgeingTest.NBRURP).asPublished()),
-        1e-13);
+        published / n / n / mean, Support.published(x, TestSpec.of(AgeingTest.NBRURP)), 1e-13);
   }
 
   @Test
@@ -107,9 +105,7 @@ class DefinitionTest {
       }
     }
     assertEquals(
-        sum / (30 * 29),
-        Support.statistic(x, TestSpec.of(AgeingTest.BMRL).with("t0", t0).asPublished()),
-        1e-14);
+        sum / (30 * 29), Support.published(x, TestSpec.of(AgeingTest.BMRL).with("t0", t0)), 1e-14);
   }
 
   @ParameterizedTest

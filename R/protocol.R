@@ -1,0 +1,150 @@
+# Every request to the engine, and every reply. The records in the Java package `bridge` mirror
+# these, and each side refuses a message with a field too many or too few.
+
+# Runs an operation on the fields in `...`, and returns its checked reply. The other arguments are
+# those of run_job().
+ask <- function(operation, ..., .columns = NULL, .threads = 1, .workers = 0, .carry = NULL,
+                .waiting = NULL) {
+  types <- protocol$operations[[operation]]
+  fields <- list(...)
+  job <- list(
+    operation = operation, write = function() types$request$write(fields, operation),
+    read = function(value, fetch) types$reply$read(value, paste("the reply to", operation), fetch),
+    threads = .threads, workers = .workers
+  )
+  run_job(job, .columns, .carry, .waiting)
+}
+
+protocol <- local({
+  tests <- record(names = many(a_string), settings = named(a_number))
+  groups <- record(
+    ends = many(a_count), resolution = optional(a_number), rounding = optional(a_string)
+  )
+  study <- record(
+    tests = tests,
+    families = optional(record(names = many(a_string), thetas = many(a_number), scale = a_number)),
+    alpha = a_number, alternative = a_string, censored = a_number, followUp = a_number,
+    replicates = a_number, replicatesGiven = a_flag, seed = a_count
+  )
+
+  failure <- record(kind = a_string, message = a_string)
+  by_group <- function(result) many(record(result = optional(result), refusal = optional(failure)))
+  plan <- record(
+    kind = a_string, size = a_count, replicates = a_number, fixedEnd = a_flag, words = a_string
+  )
+  counts <- record(
+    rows = a_count, failures = a_count, censored = a_count, late = a_count, young = a_count,
+    imprecise = a_count
+  )
+  rounding <- record(step = a_number, convention = a_string, detected = a_flag, guessed = a_flag)
+  precision <- record(
+    corrected = optional(rounding), ignored = optional(rounding), efficiency = optional(a_number),
+    heaped = a_flag
+  )
+  p_value <- record(
+    value = a_number, tails = record(upper = a_number, lower = a_number), plan = plan,
+    nullMean = a_number, nullSd = a_number,
+    monteCarlo = optional(record(
+      standardError = a_number,
+      histogram = record(from = a_number, to = a_number, density = a_column)
+    ))
+  )
+  screened <- table_of(
+    test = a_string, n = optional(a_count), statistic = optional(a_number), p = optional(a_number),
+    adjusted = optional(a_number), ageing = optional(a_flag), efficiency = optional(a_number),
+    skipped = optional(a_string)
+  )
+  changes <- table_of(rises = a_flag, from = a_number, to = a_number)
+  claims <- optional(record(shape = a_string, pValue = a_number, plan = plan, changes = changes))
+  hazard <- record(
+    edges = a_column, hazard = a_column, low = a_column, high = a_column, stepped = a_flag,
+    constant = a_number, thin = a_number
+  )
+  curve <- function(...) by_group(record(counts = counts, precision = precision, curve = record(...)))
+  power <- record(
+    test = a_string,
+    truth = record(family = optional(a_string), theta = a_number, scale = a_number),
+    n = a_count, power = a_number, standardError = a_number, opposite = a_number
+  )
+  operation <- function(..., reply) list(request = record(...), reply = reply)
+
+  list(
+    # What a job may say before, or instead of, its reply.
+    error = failure,
+    progress = record(stage = a_string, fraction = a_number),
+    tasks = record(stage = a_string, items = many(
+      record(task = a_string, cost = a_number, size = a_count, samples = a_count, seed = a_count)
+    )),
+    operations = list(
+      registry = operation(reply = record(
+        tests = named(record(
+          label = a_string, words = a_string, dualLabel = a_string, dualWords = a_string,
+          settings = named(a_number), screened = a_flag, omnibus = a_flag
+        )),
+        families = many(a_string), rows = a_count
+      )),
+      test = operation(
+        groups = groups, tests = tests, form = a_string, alternative = a_string, method = a_string,
+        censoring = a_string, replicates = a_number, seed = a_count,
+        reply = by_group(record(
+          statistic = a_number, equivalent = a_number, p = p_value, counts = counts,
+          precision = precision,
+          warnings = record(
+            contradicted = a_flag, assumedTail = a_number, trueLevel = optional(a_number)
+          )
+        ))
+      ),
+      screen = operation(
+        groups = groups, tests = tests, alternative = a_string, replicates = optional(a_number),
+        seed = a_count,
+        reply = by_group(record(
+          counts = counts, precision = precision,
+          tests = record(rows = screened, plan = plan, replicates = a_number, floor = a_number),
+          headline = record(shape = a_string, changes = changes)
+        ))
+      ),
+      shape = operation(
+        groups = groups, level = a_number, replicates = optional(a_number), seed = a_count,
+        reply = by_group(record(
+          counts = counts, precision = precision, curve = hazard, claims = claims,
+          weibull = record(estimate = a_number, low = a_number, high = a_number)
+        ))
+      ),
+      hazard = operation(
+        groups = groups, level = a_number, reply = curve(hazard = hazard, claims = claims)
+      ),
+      ttt = operation(
+        groups = groups, level = a_number,
+        reply = curve(
+          fraction = a_column, ttt = a_column, expected = a_column, band = a_number, plan = plan
+        )
+      ),
+      mrl = operation(
+        groups = groups,
+        reply = curve(
+          time = a_column, mrl = a_column, restricted = a_column, expected = a_column,
+          atRisk = a_column, exponential = a_number
+        )
+      ),
+      critical = operation(
+        tests = tests, form = a_string, sizes = many(a_number), levels = many(a_number),
+        censored = a_number, replicates = a_number, seed = a_count,
+        reply = table_of(
+          test = a_string, n = a_count, level = a_number, critical = a_number,
+          standardError = a_number
+        )
+      ),
+      power = operation(study = study, form = a_string, sizes = many(a_number), reply = many(power)),
+      sample_size = operation(study = study, power = a_number, reply = power),
+      expected_failures = operation(
+        study = study, size = a_number,
+        reply = table_of(failing = a_number, outlasting = a_number, aged = a_number)
+      ),
+      efficiency = operation(
+        tests = tests, families = many(a_string),
+        reply = table_of(efficiency = a_number, bound = a_number)
+      ),
+      task = operation(task = a_string, reply = a_column)
+    )
+  )
+})

@@ -1,0 +1,77 @@
+package org.ageingtest.inference;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ageingtest.nulls.NormalCheck;
+import org.ageingtest.nulls.NormalNull;
+import org.ageingtest.nulls.NullDistribution;
+import org.ageingtest.published.Form;
+import org.ageingtest.published.PaperRoute;
+import org.ageingtest.record.Recording;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.simulation.Simulator;
+import org.ageingtest.statistic.Measure;
+import org.ageingtest.statistic.TestSpec;
+
+/** A test by one of the papers' routes: their own statistic, or the Kaplan-Meier curve. */
+final class PaperTest {
+  private PaperTest() {}
+
+  static TestResult run(
+      Lifetimes lifetimes,
+      Recording recording,
+      TestSpec test,
+      Form form,
+      TestOptions options,
+      Simulator simulator) {
+    if (recording.rounded()) {
+      throw new InputException(
+          Kind.UNSUPPORTED,
+          "`resolution` needs the default `censoring` and `form`, as the papers' routes cannot correct for rounding.");
+    }
+    Prepared data = new Prepared(lifetimes, recording, simulator);
+    boolean published = form == Form.PUBLISHED;
+    PaperRoute route =
+        published ? PaperRoute.published(lifetimes, test) : PaperRoute.kaplanMeier(lifetimes, test);
+    NullDistribution distribution =
+        options.method() == Method.ASYMPTOTIC
+            ? route.limit().orElseThrow(() -> noLimit(form))
+            : route.simulate(options.control(), options.seed(), simulator);
+    PValue p = PValue.of(route.value(), distribution, options.alternative());
+    Optional<Double> trueLevel =
+        distribution instanceof NormalNull normal
+            ? Warnings.poorLevel(
+                options.alternative(),
+                tail ->
+                    NormalCheck.levels(
+                        normal, glance -> route.simulate(glance, 0, simulator), tail))
+            : Optional.empty();
+    Measure measure = test.measure();
+    boolean fallible =
+        !measure.safeSign() || (route.assumedTail() > 0 && measure.age().orElse(0) == 0);
+    return new TestResult(
+        route.value(),
+        route.value(),
+        p,
+        Counts.of(lifetimes, published ? OptionalDouble.empty() : measure.age()),
+        new Precision(
+            Optional.empty(),
+            data.rounding().filter(rounding -> data.misleads(test)),
+            Optional.empty(),
+            data.heaped()),
+        new Warnings(
+            !published && fallible && Warnings.opposed(data, p, simulator),
+            route.assumedTail(),
+            trueLevel));
+  }
+
+  private static InputException noLimit(Form form) {
+    return new InputException(
+        Kind.UNSUPPORTED,
+        "`method = \"asymptotic\"` is not available with %s. Use `method = \"monte-carlo\"`, or %s.",
+        form == Form.PUBLISHED ? "`form = \"published\"` on censored data" : "`censoring = \"km\"`",
+        form == Form.PUBLISHED ? "`form = \"invariant\"`" : "`censoring = \"spacings\"`");
+  }
+}

@@ -1,0 +1,17 @@
+package org.ageingtest.nulls;
+
+/** The distribution of a statistic under constant hazards, however it was made. */
+public sealed interface NullDistribution permits SimulatedNull, NormalNull {
+  NullPlan plan();
+
+  Tails tails(double observed);
+
+  /** The value that a statistic must pass to have an upper tail of at most this probability. */
+  double critical(double tail);
+
+  Scores scores();
+
+  double mean();
+
+  double sd();
+}

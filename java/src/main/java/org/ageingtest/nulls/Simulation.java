@@ -1,0 +1,50 @@
+package org.ageingtest.nulls;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.ageingtest.simulation.Experiment;
+import org.ageingtest.simulation.Replicates;
+import org.ageingtest.simulation.Simulator;
+
+/** The replicates of one experiment under one seed. They are run when they are first asked for. */
+final class Simulation {
+  private final Experiment experiment;
+  private final long seed;
+  private final Simulator simulator;
+  private final Map<Integer, Ranks> ranks = new HashMap<>();
+  private double[][] held = {{}};
+
+  Simulation(Experiment experiment, long seed, Simulator simulator) {
+    this.experiment = experiment;
+    this.seed = seed;
+    this.simulator = simulator;
+  }
+
+  /** The first so many values of one statistic, which must not be changed. */
+  double[] first(int column, int count) {
+    if (held[0].length < count) {
+      begin(count);
+      held = simulator.values(experiment, Replicates.first(count, seed));
+    }
+    return held[0].length == count ? held[column] : Arrays.copyOf(held[column], count);
+  }
+
+  /** The ranks of those values, which all the samples that share them can use. */
+  Ranks ranks(int column, int count, double tolerance) {
+    return ranks.computeIfAbsent(column, key -> Ranks.of(first(column, count), tolerance));
+  }
+
+  /** Counts the first so many values of a statistic, without holding them. */
+  void count(int column, long replicates, TailCounts total) {
+    begin(replicates);
+    Replicates range = Replicates.first(replicates, seed);
+    simulator.run(experiment, range, () -> total.part(column)).forEach(total::add);
+  }
+
+  private void begin(long replicates) {
+    simulator
+        .progress()
+        .begin("Simulating the null distribution", experiment.cost() * (double) replicates);
+  }
+}

@@ -1,0 +1,60 @@
+package org.ageingtest.published;
+
+import java.util.List;
+import java.util.Map;
+import org.ageingtest.nulls.CompleteSamples;
+import org.ageingtest.nulls.CompleteSamples.Samples;
+import org.ageingtest.nulls.Population;
+import org.ageingtest.nulls.Trial;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.simulation.Experiment;
+import org.ageingtest.statistic.Statistic;
+import org.ageingtest.statistic.TestSpec;
+
+/** The statistics that the five papers print, and the null samples that they assume. */
+public final class Papers {
+  private Papers() {}
+
+  /** The statistic for complete samples. */
+  public static PublishedStatistic statistic(TestSpec test) {
+    Map<String, Double> settings = test.settings();
+    return switch (test.test()) {
+      case EBU -> new PublishedEbu();
+      case EBUL -> new PublishedEbul(settings.get("s"), settings.get("beta"));
+      case HNRBUE -> new PublishedHnrbue();
+      case NBRURP -> new PublishedNbrurp();
+      case BMRL -> new PublishedBmrl(settings.get("t0"));
+      default ->
+          throw new InputException(
+              Kind.UNSUPPORTED,
+              "`form = \"published\"` does not apply to the classical test \"%s\", which has one form. Leave `form` out.",
+              test.test().id());
+    };
+  }
+
+  /** The statistic for censored samples, which only three of the papers have. */
+  public static CensoredStatistic censored(TestSpec test) {
+    if (statistic(test) instanceof CensoredStatistic censored) {
+      return censored;
+    }
+    throw new InputException(
+        Kind.UNSUPPORTED,
+        "`form = \"published\"` cannot take censored data for \"%s\", whose paper has no censored"
+            + " statistic. Use `form = \"invariant\"`.",
+        test.test().id());
+  }
+
+  /**
+   * Samples of n exponential lifetimes of mean 1. The papers do not say how they censored, so this
+   * censors at a constant rate, which may be 0.
+   */
+  public static Experiment nullSamples(int n, double censoringRate, List<TestSpec> tests) {
+    if (censoringRate == 0) {
+      return new CompleteSamples(
+          n, tests.stream().<Statistic>map(Papers::statistic).toList(), Samples.RAW);
+    }
+    Trial trial = new Trial(n, Population.exponential(), censoringRate, Double.POSITIVE_INFINITY);
+    return new CensoredNull(trial, tests.stream().map(Papers::censored).toList());
+  }
+}

@@ -1,0 +1,31 @@
+package org.ageingtest.record;
+
+import java.util.Optional;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+
+/**
+ * What the user says of how times were rounded.
+ *
+ * @param resolution the step; empty to detect it, and 0 if the times are exact
+ * @param convention empty to guess it
+ */
+public record Recording(Optional<Double> resolution, Optional<Rounding.Convention> convention) {
+  public static final Recording UNKNOWN = new Recording(Optional.empty(), Optional.empty());
+
+  public Recording {
+    double step = resolution.orElse(0.0);
+    if (!(step >= 0 && Double.isFinite(step))) {
+      throw new InputException(Kind.ARGUMENT, "`resolution` must be 0 or more, not %s.", step);
+    }
+  }
+
+  /** Whether a step above 0 was given. */
+  public boolean rounded() {
+    return resolution.orElse(0.0) > 0;
+  }
+
+  public boolean exact() {
+    return resolution.isPresent() && !rounded();
+  }
+}

@@ -1,0 +1,109 @@
+package org.ageingtest.statistic;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ageingtest.sample.Batch;
+
+/**
+ * The multiscale statistic, which searches a sample's spacings for stretches on which the hazard
+ * rises or falls.
+ *
+ * <p>After Dümbgen and Walther (2008), "Multiscale inference about a density". With u the total
+ * time on test and q failures strictly between the j-th and the k-th, z is the standardised sum of
+ * their places (u_i - u_j) / (u_k - u_j), which are uniform under a constant hazard. The statistic
+ * is the largest |z| less an allowance for the stretch's length. Halving the allowance at either
+ * end is our own choice: ends are where hazards turn.
+ */
+public final class Multiscale implements SampleWise {
+  private static final int SHORTEST = 4;
+  private static final double THINNING = 1.25;
+
+  /** A stretch from the j-th spacing's end to the k-th's, on which the hazard changes somewhere. */
+  public record Claim(int from, int to, boolean rises) {}
+
+  @Override
+  public double evaluate(double[] y, int from, int to, Scratch scratch) {
+    return search(y, from, to, scratch, -Double.MAX_EXPONENT, null);
+  }
+
+  /** The stretches of a batch's one sample that pass a critical value. */
+  public List<Claim> claims(Batch sample, double critical) {
+    List<Claim> claims = new ArrayList<>();
+    search(sample.values(), 0, sample.length(), new Scratch(), critical, claims);
+    return claims;
+  }
+
+  @Override
+  public double spread(int n) {
+    return 1;
+  }
+
+  @Override
+  public double cost(int n) {
+    return 8.0 * n;
+  }
+
+  /** Collects what passes the bar, or with no list, raises the bar to the largest value. */
+  private static double search(
+      double[] y, int from, int to, Scratch scratch, double bar, List<Claim> claims) {
+    int m = to - from;
+    double[] u = scratch.first(m + 1);
+    double[] sums = scratch.second(m + 1);
+    u[0] = 0;
+    sums[0] = 0;
+    for (int i = 1; i <= m; i++) {
+      u[i] = u[i - 1] + (m - i + 1) * (y[from + i - 1] - (i == 1 ? 0 : y[from + i - 2]));
+      sums[i] = sums[i - 1] + u[i];
+    }
+    int previous = 0;
+    for (double size = m; Math.rint(size) >= SHORTEST; size /= THINNING) {
+      int length = (int) Math.rint(size);
+      if (length != previous) {
+        double allowance = Math.sqrt(2 * (1 + Math.log(m / (double) length)));
+        int step = Math.max(1, length / 5);
+        int last = m - length;
+        bar = run(u, sums, length, 0, last + 1, Math.max(1, last), allowance / 2, bar, claims);
+        bar = run(u, sums, length, step, last, step, allowance, bar, claims);
+        if (last % step != 0) {
+          bar = run(u, sums, length, last % step, last, step, allowance, bar, claims);
+        }
+      }
+      previous = length;
+    }
+    return bar;
+  }
+
+  private static double run(
+      double[] u,
+      double[] sums,
+      int length,
+      int first,
+      int end,
+      int step,
+      double allowance,
+      double bar,
+      List<Claim> claims) {
+    double q = length - 1;
+    double unit = Math.sqrt(q / 3);
+    double limit = (bar + allowance) * unit;
+    // No stretch has an excess above q times its span, which rules out the many short ones.
+    if (limit >= q) {
+      return bar;
+    }
+    for (int j = first; j < end; j += step) {
+      int k = j + length;
+      // z times unit times the stretch's time on test, which spares a division.
+      double excess = 2 * (sums[k - 1] - sums[j]) - q * (u[j] + u[k]);
+      double span = u[k] - u[j];
+      if (Math.abs(excess) > limit * span && span > 0) {
+        if (claims != null) {
+          claims.add(new Claim(j, k, excess > 0));
+        } else {
+          limit = Math.abs(excess) / span;
+          bar = limit / unit - allowance;
+        }
+      }
+    }
+    return bar;
+  }
+}

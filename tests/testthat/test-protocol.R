@@ -1,0 +1,23 @@
+test_that("a request with a field too few, too many or of the wrong type is not sent", {
+  tests <- list(names = "ebu", settings = list())
+  expect_equal(nrow(ask("efficiency", tests = tests, families = c("lfr", "gamma"))), 2)
+  expect_refusal(ask("efficiency", tests = tests), "internal", "lacks families")
+  expect_refusal(ask("efficiency", tests = tests, families = "lfr", n = 1), "internal", "has no n")
+  expect_refusal(ask("efficiency", tests = tests[1], families = "lfr"), "internal", "lacks settings")
+  expect_refusal(ask("efficiency", tests = tests, families = 1), "internal", "`efficiency$families`")
+})
+
+test_that("a field that a reply lacks is an error, and one that is null is not", {
+  fields <- list(n = a_count, p = optional(a_number))
+  read <- function(type, json) type$read(jsonlite::parse_json(json), "reply", NULL)
+  one <- do.call(record, fields)
+  rows <- do.call(table_of, fields)
+  expect_identical(read(one, '{"n": 1, "p": null}'), list(n = 1L, p = NULL))
+  expect_identical(
+    read(rows, '[{"n": 1, "p": null}, {"n": 2, "p": "-Inf"}]'), data.frame(n = 1:2, p = c(NA, -Inf))
+  )
+  expect_refusal(read(one, '{"n": 1}'), "internal", "lacks p")
+  expect_refusal(read(rows, '[{"n": 1}]'), "internal", "lacks p")
+  expect_refusal(read(one, '{"n": null, "p": 1}'), "internal", "`reply$n` is NULL")
+  expect_refusal(read(one, '{"n": 1, "p": "small"}'), "internal", "`reply$p`")
+})
