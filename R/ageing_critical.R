@@ -1,13 +1,13 @@
 #' Critical values
 #'
-#' Simulates quantiles of the null law of D. A test rejects at level alpha in
+#' Simulates quantiles of the null distribution of D. A test rejects at level alpha in
 #' favour of ageing when D is above the value for `level = 1 - alpha`, and in
 #' favour of anti-ageing when D is below the value for `level = alpha`.
 #'
 #' In the invariant form, `n` is the n that the test reports: the number of spacings
 #' for censored data, and only what lies above `t0` for `"bmrl"`. The values then
-#' depend on neither the censoring nor `t0`. They do not apply where the test replays
-#' the study, as [ageing_methods] describes. An omnibus test rejects only above.
+#' depend on neither the censoring nor `t0`. They do not apply where the test uses the parametric
+#' bootstrap, as [ageing_methods] describes. An omnibus test rejects only above.
 #'
 #' @inheritSection ageing_power Many cores and clusters
 

@@ -1,6 +1,6 @@
 #' Pitman efficiency
 #'
-#' The slope of D in `theta` at the exponential law, over D's null standard
+#' The slope of D in `theta` at the exponential distribution, over D's null standard
 #' deviation, by numerical integration. For large n and a small departure, the
 #' one-sided power is about `pnorm(efficiency * (theta - theta0) * sqrt(n) - qnorm(1 - alpha))`.
 #' So the sample sizes that two tests need are in the inverse ratio of their

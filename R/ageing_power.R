@@ -1,7 +1,8 @@
 #' Power of the tests
 #'
 #' Simulates the share of studies in which [ageing_test()], with its defaults,
-#' rejects. A study with too few failures counts as not rejected.
+#' rejects. A study that the test would refuse, as with too few failures, counts as not rejected. If
+#' your own `family` draws rounded times, they are corrected for as the test would.
 #'
 #' The tests share their samples, and for one seed a row does not depend on the other rows asked
 #' for. [ageing_methods] says how each study's critical value is found.
@@ -16,8 +17,9 @@
 #' | `"pareto"` | (1 + theta x)^(-1 / theta) | 0 | 0 to 10 |
 #' | `"lognormal"` | meanlog 0, sdlog theta | never | 0.001 to 20 |
 #'
-#' x is the age divided by `scale`. So the Weibull law with shape beta = 2 and characteristic life
-#' eta = 5,000 hours is `theta = 2, scale = 5000`, and `follow_up` and `t0` are then in hours.
+#' x is the age divided by `scale`. So the Weibull distribution with shape beta = 2 and
+#' characteristic life eta = 5,000 hours is `theta = 2, scale = 5000`, and `follow_up` and `t0` are
+#' then in hours.
 #'
 #' @section Many cores and clusters:
 #' Under a [future::plan()] other than sequential, the cells of the table, and
@@ -26,30 +28,30 @@
 #' result is the same under any plan and any number of workers and threads. Forked
 #' workers cannot use Java, so under `"multicore"` the work runs on this process's
 #' threads. After Ctrl-C, workers that share the session's temporary directory stop
-#' too, and others finish their current piece. If a worker cannot draw from your own law what
-#' this process draws, the work is done here.
+#' too, and others finish their current piece. If a worker cannot draw from your own distribution
+#' what this process draws, the work is done here.
 #'
 #' @inheritParams ageing_test
 #' @param n Vector of whole numbers, 3 or more: the sample sizes.
 #' @param test Character vector of test names, as in [ageing_test()].
 #' @param ... Numbers: the settings `s`, `beta`, `t0` and `ratio`, by name, for the
 #'   tests that have them.
-#' @param family Character vector of families; or your own law, as a function of
+#' @param family Character vector of families; or your own distribution, as a function of
 #'   `n` that draws one sample of `n` lifetimes with R's generator. If it is
 #'   censored, a pilot of 200,000 lifetimes sets the rate.
-#' @param theta Numeric vector of the families' parameter. Not for your own law.
+#' @param theta Numeric vector of the families' parameter. Not for your own distribution.
 #' @param alpha Number above 0 and below 1: the level of the test.
 #' @param censored Numeric vector, from 0 to 0.999: the expected share of units lost to
 #'   independent exponential censoring, were follow-up unlimited.
 #' @param follow_up Numeric vector, above 0: the end of the study, which censors all who are left.
-#' @param B Whole number of simulated studies, and of samples for each null law, at most 1e7. Unless
-#'   you give it, fewer studies are simulated above n = 10,000.
-#' @param scale Positive number or `difftime`: the law's scale, in the unit of `follow_up` and `t0`.
-#'   Not for your own law.
+#' @param B Whole number of simulated studies, and of samples for each null distribution, at most
+#'   1e7. Unless you give it, fewer studies are simulated above n = 10,000.
+#' @param scale Positive number or `difftime`: the distribution's scale, in the unit of `follow_up`
+#'   and `t0`. Not for your own distribution.
 #' @return A data frame with a row for each `test`, `family`, `theta`, `n`, `censored` and
 #'   `follow_up`, the `power`, its standard error `mc.se`, which allows for the simulated critical
 #'   value too, and a column for each setting that was given. With censoring, it also has the
-#'   expected `failures` and `share.censored`. Your own law is called `"custom"`.
+#'   expected `failures` and `share.censored`. Your own distribution is called `"custom"`.
 #'   [`plot()`][plot_tables] draws the curves.
 #' @family study design
 #' @examples

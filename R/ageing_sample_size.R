@@ -4,7 +4,7 @@
 #' within simulation error: about 2% of n at the default `B`.
 #'
 #' The search goes up to n = 100,000. It stops with an error of
-#' class `ageingtest_error_unreachable` if the law is exponential, departs in the
+#' class `ageingtest_error_unreachable` if the distribution is exponential, departs in the
 #' other direction, or would need more.
 #'
 #' @inheritSection ageing_power Families

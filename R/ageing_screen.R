@@ -4,13 +4,14 @@
 #' adjusts the p-values for having tried them all. If any test still rejects, the headline says how
 #' the hazard changes.
 #'
-#' The shape comes from the scan of [ageing_shape()]. Where that finds nothing, a direction is named
+#' The shape comes from [ageing_shape()]. Where that finds nothing, a direction is named
 #' only if the rejecting tests whose sign is safe agree on it. Otherwise it is `"unresolved"`.
 #'
-#' Groups are screened separately, and adjusted within each group, not across groups. A group with
-#' fewer than 3 failures gets rows of `NA` and a warning. So, without a warning, does a test that
-#' keeps under half as much of an imprecise record's information as the best one, as its level is
-#' unreliable. `"bmrl"` runs with `t0 = 0`. [ageing_methods] has the adjustment.
+#' Groups are screened separately, and adjusted within each group, not across groups. A group that
+#' cannot be tested, as with fewer than 3 failures, gets rows of `NA` and a warning. So, without a
+#' warning, does a test whose relative efficiency on an imprecise record is under half of the best
+#' one's, as its level is unreliable. `"bmrl"` runs with `t0 = 0`. [ageing_methods] has the
+#' adjustment.
 #'
 #' @inheritParams ageing_test
 #' @param x Lifetimes as for [ageing_test()], or a formula with grouping variables
@@ -22,9 +23,10 @@
 #' @return A data frame with a row for each `group` (`"all"` if there are none) and
 #'   `test`, and the columns `n`, `statistic`, `p.value`, `p.adjusted` and
 #'   `direction`. The last is `"ageing"` or `"anti-ageing"`, by the half of its null
-#'   law in which the statistic lies, whether or not it is significant. It is `NA` for
-#'   an omnibus test. The attributes `B` and `shape` hold each group's replicates and shape. There
-#'   are [print, plot and tidy methods][plot.ageing_screen()].
+#'   distribution in which the statistic lies, whether or not it is significant. It is `NA` for
+#'   an omnibus test. The attributes `B` and `shape` hold each group's replicates and shape, and
+#'   `attr(, "about")$nulls` its `null.plan`, as in [ageing_test()]. There are [print, plot and tidy
+#'   methods][plot.ageing_screen()].
 #' @seealso [ageing_data] for counts, inspections and covariates; [hazard_plot()] for the picture.
 #' @examples
 #' set.seed(1)

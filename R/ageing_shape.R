@@ -12,7 +12,7 @@
 #' | `"bathtub"` | a fall, then a rise |
 #' | `"hump"` | a rise, then a fall |
 #' | `"irregular"` | more turns than one |
-#' | `NA` | no scan, as the intervals overlap or the group has too few failures |
+#' | `NA` | nothing, as the intervals overlap or the group was refused |
 #'
 #' A claim says that the hazard rises, or falls, *somewhere* between two ages. With `adjust`, these
 #' are the ages of a typical unit, one with the mean linear predictor.
@@ -32,13 +32,13 @@
 #'   data.
 #' @return A list of class `ageing_shape`, with [print, plot and tidy methods][plot.ageing_shape()]:
 #'   * `groups`, a data frame with a row for each `group`: its `subjects` and `failures`, the
-#'     `shape`, the scan's `p.value` against a constant hazard, and the Weibull shape `weibull` with
+#'     `shape`, the `p.value` against a constant hazard, and the Weibull shape `weibull` with
 #'     its limits `weibull.low` and `weibull.high`;
 #'   * `changes`, a data frame with a row for each claim: its `group`, its `direction`, `"rises"` or
 #'     `"falls"`, and the ages `from` and `to`.
 #' @references Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of
 #'   Statistics*, 36.
-#' @seealso [hazard_plot()]; [ageing_methods] for the scan and its measured error rates.
+#' @seealso [hazard_plot()]; [ageing_methods] for the multiscale test and its measured error rates.
 #' @examples
 #' set.seed(1)
 #' ageing_shape(blood_cancer$time)

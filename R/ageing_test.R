@@ -20,9 +20,9 @@
 #' @param ... Numbers: the test's own settings, by name. They are `s` and `beta`
 #'   for `"ebul"`, `t0` for `"bmrl"` and `ratio` for `"ifra"`.
 #' @param alternative String: `"greater"` for ageing, `"less"` for anti-ageing, or `"two.sided"`.
-#' @param method String: `"monte-carlo"`, `"asymptotic"`, or `"auto"`, which simulates unless that
-#'   would take more than a few seconds.
-#' @param B Whole number of simulated samples, at most 1e10. If you give it, `"auto"` simulates.
+#' @param method String: `"monte-carlo"`, which runs all `B` replicates; `"asymptotic"`, which warns
+#'   where it is poor; or `"auto"`, which simulates as much as a few seconds allow.
+#' @param B Whole number of simulated samples, at most 1e10. If you give it, all are run.
 #' @param censoring String: `"spacings"`, or `"km"` for the papers' Kaplan-Meier route.
 #' @param form String: `"invariant"`, which is free of the unit of time, or `"published"`, which is
 #'   not, and serves only to reproduce the five papers.
@@ -37,21 +37,25 @@
 #'   or `"auto"` to guess from the zeros.
 #' @return A list of class `c("ageing_test", "htest")`, with
 #'   [print and plot methods][plot.ageing_test()]:
-#'   * `statistic`, the measure D, and `parameter`, the sample size n of its null law;
+#'   * `statistic`, the measure D, and `parameter`, the sample size n of its null distribution;
 #'   * `p.value`, `alternative`, `null.value`, `method` and `data.name`, as in any `htest`;
 #'   * `tails`, the one-sided p-values, and `doubtful`, whether `"nbue"` contradicts the direction;
+#'   * `null.plan`, the null distribution that was used: its `kind` (see [ageing_methods]), `size`
+#'     and `replicates`, and these in `words`;
+#'   * `null.mean` and `null.sd`, its mean and standard deviation;
 #'   * for a simulated p-value, `mc.replicates`, its standard error `mc.se`, and
 #'     `mc.null`: a histogram (`breaks`, `density`) of up to 10,000 null statistics,
 #'     and whether they came from a study with a `fixed.end`;
-#'   * for an asymptotic one, `null.mean` and `null.sd`, and the `null.replays` that estimated them;
-#'   * `replayed`, whether the null law repeats this study, and the terms of `adjust`;
+#'   * `replayed`, whether it comes from a bootstrap of this study, and `null.replays`, the
+#'     replicates of that if they only fitted a normal distribution, or else 0;
+#'   * `adjust`, the terms adjusted for;
 #'   * `test`, `settings`, `form`, and `hypothesis`, the class tested in words;
 #'   * `censoring`, the route: `"none"`, `"spacings"`, `"km"` or `"published"`;
 #'   * `counts`: the `rows` used, their `failures`, those `censored`, those that enter `late`, and
 #'     those too `young` for `t0`, all counted with their `weights`; and the rows `dropped`;
-#'   * `record`, unless the times were exact: how many were `imprecise`, the share of the
-#'     information `kept`, any `resolution` and `rounding`, and whether the first was `detected` and
-#'     the second `guessed`;
+#'   * `record`, unless the times were exact: how many were `imprecise`, the relative efficiency
+#'     `kept`, any `resolution` and `rounding`, and whether the first was `detected` and the second
+#'     `guessed`;
 #'   * `equivalent`, the D of exact times that would be as extreme.
 #' @seealso [ageing_conditions] after a warning; [ageing_power()] to plan a study.
 #' @examples
@@ -125,7 +129,7 @@ warn_about_test <- function(found, test) {
   if (!is.null(found$trueLevel)) {
     warn(
       "normal", "The normal approximation is poor for \"", test, "\" on these data: at the 5% ",
-      "level it rejects about ", format(100 * found$trueLevel, digits = 1 + (found$trueLevel > 0.01)),
+      "level it rejects about ", format(round(100 * found$trueLevel, 1), digits = 2),
       "% of constant hazards. Use `method = \"monte-carlo\"`.",
       fields = list(level = found$trueLevel)
     )

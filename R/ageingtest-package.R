@@ -22,18 +22,21 @@
 #' `future::plan("multisession")`.
 #'
 #' @section Limits:
-#' A request past these is refused at once. They are set for rJava's default heap of 512 MB.
+#' A request past these is refused at once. They are set for a heap of 512 MB, which is what rJava
+#' 1.0-6 gives Java. Version 1.0-18 lets Java take up to a quarter of the machine's memory. To
+#' choose, set `options(java.parameters = "-Xmx4g")` before anything starts Java.
 #'
 #' | what | limit |
 #' |---|---|
 #' | rows of data | 5,000,000 |
+#' | rows with `adjust`, per 512 MB | about 2,500,000; with a continuous covariate, 1,500,000 |
 #' | columns that `adjust` makes, apart from strata | 200, and 10,000,000 values |
 #' | `B` for a test | 1e10 |
 #' | `B` for the screen or the shape | 1e6 |
 #' | `B` for a table | 1e7 |
 #' | `n` in a table | 1e6 |
 #' | rows of a table | 50,000 |
-#' | lifetimes that a table draws from your own law | 1e10 |
+#' | lifetimes that a table draws from your own distribution | 1e10 |
 #'
 #' @keywords internal
 "_PACKAGE"

@@ -16,7 +16,7 @@
 #' | Proschan-Pyke, or reverse arrangements | `"ifr"` |
 #' | Hollander-Proschan | `"nbu"`, `"dmrl"` or `"nbue"` |
 #' | Bartlett | `"moran"` |
-#' | Lilliefors, for the exponential law | `"ks"` |
+#' | Lilliefors, for the exponential distribution | `"ks"` |
 #'
 #' @section Tests named for a class:
 #' These six are in the default screen.
@@ -41,13 +41,13 @@
 #' * `"moran"`, for a gamma shape: Euler's constant + mean(log y).
 #' * `"greenwood"`, for a linear failure rate: 1 - mean(y^2) / 2.
 #' * `"kochar"`, for IFRA: mean(J(i / (n + 1)) y_i), where J(u) = 2(1 - u)(1 - log(1 - u)) - 1. Its
-#'   normal law is poor, so `method = "auto"` always simulates.
+#'   normal approximation is poor below many thousands of lifetimes.
 #' * `"klefsjo-ifr"`: sum(w_i (n + 1) i (n + 1 - i)(n + 1 - 2i)) / (6n^4).
 #' * `"klefsjo-ifra"`: sum(w_i (2i^3 - 3i^2 + i(1 - 3n - 3n^2) + 2n + 3n^2 + n^3)) / (6n^3).
 #'
 #' @section Omnibus tests:
-#' These measure the distance from the fitted exponential law, and large values reject. They have no
-#' direction, asymptotic method or efficiency.
+#' These measure the distance from the fitted exponential distribution, and large values reject.
+#' They have no direction, asymptotic method or efficiency.
 #'
 #' * `"ks"`, Kolmogorov-Smirnov: the largest of i/n - z_i and z_i - (i - 1)/n.
 #' * `"cvm"`, Cramér-von Mises: 1/(12n) + sum((z_i - (2i - 1)/(2n))^2).

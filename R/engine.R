@@ -86,8 +86,8 @@ engine_error <- function(error) {
     megabytes <- bridge("D", "heapSize") / 2^20
     abort(
       "memory", if (nzchar(error$message)) error$message else "Java ran out of memory.",
-      " Its heap is ", whole_number(megabytes), " MB. Use less data or a smaller `B`, or restart R ",
-      "and set options(java.parameters = \"-Xmx", ceiling(4 * megabytes / 1024), "g\") before ",
+      " Its heap is ", whole_number(megabytes), " MB. Use less data or a smaller `B`, or restart ",
+      "R and set options(java.parameters = \"-Xmx", ceiling(4 * megabytes / 1024), "g\") before ",
       "anything starts Java."
     )
   }

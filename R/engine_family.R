@@ -28,8 +28,9 @@ draw_samples <- function(family, item, generator) {
   values
 }
 
-# The `globals` and attached `packages` that a family needs on a worker. A function carries its local
-# variables with it. future's own search would export these too, over globals of the same name.
+# The `globals` and attached `packages` that a family needs on a worker. A function carries its
+# local variables with it. future's own search would export these too, over globals of the same
+# name.
 family_needs <- function(family) {
   needs <- list(globals = list(), packages = character())
   seen <- list()

@@ -1,17 +1,17 @@
 #' Test against exponential better than used (EBU)
 #'
-#' A law with mean \eqn{\mu}{mu} and survival function S is EBU if
+#' A distribution with mean \eqn{\mu}{mu} and survival function S is EBU if
 #' \eqn{S(x + t) \le S(t) e^{-x/\mu}}{S(x + t) <= S(t) exp(-x / mu)}: a used unit
 #' does no better than a new exponential one. With y = x / mean(x),
 #' \deqn{D = \mathrm{mean}((y + 1/2) e^{-y}) - 1/2,}{D = mean((y + 1/2) exp(-y)) - 1/2,}
 #' and n times its null variance tends to 5/1728.
 #'
 #' @section What it detects:
-#' A shortage of early failures, as in gamma and Weibull laws with shape above 1.
+#' A shortage of early failures, as in gamma and Weibull distributions with shape above 1.
 #' It has no local power against a linear failure rate. **A positive D need not mean
 #' ageing:** a cured fraction or a mixture, whose hazard only falls, can give one.
 #' Confirm a direction with [ageing_shape()]. At age 0 the defining inequality holds
-#' only for the exponential law itself, so a rejection never shows membership of the class.
+#' only for the exponential distribution itself, so a rejection never shows membership of the class.
 #'
 #' @section How the invariant form differs from the paper:
 #' The paper's (2.8) is the same formula on x in its own unit, which is right only
@@ -38,8 +38,8 @@ ebu_test <- function(x, data = NULL, ...) {
 
 #' Test against exponential better than used in Laplace transform order (EBUL)
 #'
-#' A law with mean \eqn{\mu}{mu} is EBUL if, at every age, the Laplace transform of
-#' its residual survival function is at most that of the exponential law with
+#' A distribution with mean \eqn{\mu}{mu} is EBUL if, at every age, the Laplace transform of
+#' its residual survival function is at most that of the exponential distribution with
 #' the same mean. With y = x / mean(x) and
 #' \eqn{\phi(r) = \mathrm{mean}(e^{-ry})}{phi(r) = mean(exp(-r y))},
 #' \deqn{D = \frac{s(\beta+1)(1-\phi(\beta)) - \beta(s+1)(1-\phi(s))}{s\beta(s+1)(\beta-s)}.}{
@@ -80,23 +80,23 @@ ebul_test <- function(x, data = NULL, ..., s = 0.2, beta = 0.5) {
 #' Test against harmonic new renewal better than used in expectation (HNRBUE)
 #'
 #' A unit that is replaced at each failure has, in the long run, a remaining life
-#' with the equilibrium law. HNRBUE is taken here to mean that this law is HNBUE.
+#' with the equilibrium distribution. HNRBUE is taken here to mean that this distribution is HNBUE.
 #' With y = x / mean(x) and w = mean(y^2) / 2,
 #' \deqn{D = 1/2 - w\,\mathrm{mean}(1 - e^{-y/w}),}{D = 1/2 - w mean(1 - exp(-y / w)),}
 #' and n times its null variance tends to 1/48.
 #'
 #' @section What it detects:
 #' A tail lighter than the exponential's, as under a linear failure rate. The
-#' equilibrium law ignores lifetimes near 0, so the test is weak against early
+#' equilibrium distribution ignores lifetimes near 0, so the test is weak against early
 #' ageing. **A positive D need not mean ageing:** a few early failures before a long
 #' quiet time can give one, as can a small, very skewed sample such as `10^(1:10)`.
 #' Confirm a direction with [ageing_shape()]. The paper's defining inequality (1.1)
-#' holds only for the exponential law itself.
+#' holds only for the exponential distribution itself.
 #'
 #' @section How the invariant form differs from the paper:
 #' The paper's (2.3) is in the data's own unit, and ageing makes it negative,
 #' although it rejects for large values. This form has the opposite sign, and
-#' removes the scale w, the mean of the equilibrium law.
+#' removes the scale w, the mean of the equilibrium distribution.
 #'
 #' @inheritParams ebu_test
 #' @inherit ebu_test return
@@ -117,8 +117,8 @@ hnrbue_test <- function(x, data = NULL, ...) {
 
 #' Test against new better than renewal used in residual probability order (NBRUrp)
 #'
-#' A law is NBRUrp if, from any common age, a unit with that law is at least as
-#' likely as not to outlive one with its equilibrium law. With y = x / mean(x), D
+#' A distribution is NBRUrp if, from any common age, a unit with that distribution is at least as
+#' likely as not to outlive one with its equilibrium distribution. With y = x / mean(x), D
 #' is the mean over all n^2 pairs (a, b) of y of
 #' \deqn{m - 1 + e^{-m} - [b - 1 + e^{-m}(1 + m - b)]/2,}{
 #'   m - 1 + exp(-m) - [b - 1 + exp(-m) (1 + m - b)] / 2,}
@@ -153,7 +153,7 @@ nbrurp_test <- function(x, data = NULL, ...) {
 
 #' Test against better mean residual life at age t0 (BMRL)
 #'
-#' A law is BMRL at `t0` if no older unit has a longer mean residual life than one
+#' A distribution is BMRL at `t0` if no older unit has a longer mean residual life than one
 #' of age `t0`. With y the residual lives x - t0 of the lifetimes above `t0`,
 #' divided by their mean,
 #' \deqn{D = 1 - 2\,\mathrm{mean}(e^{-y}).}{D = 1 - 2 mean(exp(-y)).}
@@ -167,7 +167,7 @@ nbrurp_test <- function(x, data = NULL, ...) {
 #' @section How the invariant form differs from the paper:
 #' The paper's kernel (2.5) is in the data's own unit, and averages over all
 #' lifetimes. This form rescales the residual lives, and conditions on their
-#' number, which is exact because the exponential law has no memory.
+#' number, which is exact because the exponential distribution has no memory.
 #'
 #' @inheritParams ebu_test
 #' @param t0 Number, 0 or more: the age, in the unit of `x`. A `difftime` if `x` is one.

@@ -5,9 +5,10 @@
 #' worse, as in wear-out or a Weibull shape above 1. They show *anti-ageing* if used ones are
 #' better, as with early failures, a mix of good and bad units, or a Weibull shape below 1.
 #'
-#' "Worse" can be meant in several senses. Each defines a *class* of lifetime laws, and each class
-#' has a test of the same name in lower case. Reversing its inequality gives an anti-ageing class,
-#' which the literature calls its dual: NWU, new *worse* than used, is the dual of NBU.
+#' "Worse" can be meant in several senses. Each defines a *class* of lifetime distributions, and
+#' each class has a test of the same name in lower case. Reversing its inequality gives an
+#' anti-ageing class, which the literature calls its dual: NWU, new *worse* than used, is the dual
+#' of NBU.
 #'
 #' @section The classes:
 #' * **IFR**, increasing failure rate: the hazard never falls.
@@ -46,7 +47,7 @@
 #' * Ageing, of no particular shape: `"ebul"`, the default. `"nbue"` is as good.
 #' * Few early failures, then a steady hazard: `"hnbue"`, `"ifra"`, `"nbu"`, `"ebu"` or `"moran"`.
 #' * A steady hazard, then wear-out: `"hnrbue"`, `"nbrurp"`, `"dmrl"` or `"greenwood"`.
-#' * A Weibull law: `"cox-oakes"`.
+#' * A Weibull distribution: `"cox-oakes"`.
 #' * A hazard that rises at every age: `"ifr"`, though it is seldom the most powerful.
 #' * Ageing after a known age, such as a burn-in: `"bmrl"`, with that `t0`.
 #' * Early failures, or mixed units: `"hnbue"` or `"ebul"`, with `alternative = "less"`.

@@ -8,10 +8,12 @@
 #' * `clustered`: failure times bunch off any regular grid, as they do when failures are found at
 #'   inspections or visits. Taken as exact, they can give a false verdict. Give each as the interval
 #'   since the inspection before, as [ageing_data] shows. If they are exact, set `resolution = 0`.
-#' * `coarse`: the record keeps under 40% of the information in exact times, and the p-value may be
+#' * `coarse`: the record loses over 60% of the information in exact times, and the p-value may be
 #'   too small. Rely on the Weibull shape of [ageing_shape()], whose likelihood suits such data.
 #' * `direction`: the test rejects in one direction, and `"nbue"` clearly points in the other. The
 #'   hazard is not constant, but do not report the direction. Run [ageing_shape()].
+#' * `normal`: an asymptotic p-value is poor here. The warning's field `level` is the share of
+#'   constant hazards that it rejects at 5%. Use `method = "monte-carlo"`.
 #' * `tail`: with `censoring = "km"`, over a quarter of the mean life lies past the follow-up, where
 #'   the hazard is assumed to be constant. Use the default `censoring`.
 #' * `rounding`: the times lie on a grid, whose step is the warning's field `grid`. The Kaplan-Meier
@@ -21,22 +23,31 @@
 #' * `grouped`: `data` has dplyr groups, which were pooled. Name them in the formula or in `adjust`.
 #' * `too_few`: a group was left out, as it has too few failures or too coarse a record. Merge it
 #'   with another, or pool the groups with `adjust = ~ strata(group)`.
+#' * `refused`: a group was left out for another reason, which the warning gives. The results of the
+#'   other groups stand.
+#' * `labels`: two values of a group or a covariate differ only in their spaces. Apply `trimws()`,
+#'   or rename one.
+#' * `dependent`: a fitted model has an `id` or a robust variance, while the tests take rows as
+#'   independent units. That is safe only if a subject fails at most once.
+#' * `unchecked`: a Cox model did not keep its times, so a change in them since the fit could not be
+#'   seen. Refit it with `y = TRUE`.
 #' * `skipped`: one test of a screen does not suit the data. The adjustment covers the others.
 #' * `beta`: in a design, `beta` is a rate of the EBUL test. The Weibull shape is `theta`.
-#' * `range`: `follow_up` or `t0` is far outside the law's range. Give `scale`, in their unit.
+#' * `range`: `follow_up` or `t0` is far outside the distribution's range. Give `scale`, in their
+#'   unit.
 #'
 #' @section Errors:
 #' | kind | cause |
 #' |---|---|
 #' | `data` | the lifetimes or covariates are invalid |
 #' | `too_few` | there are under 3 failures, or too few for the terms in `adjust` |
-#' | `coarse` | the record keeps under 5% of the information; it needs more inspection ages |
+#' | `coarse` | the record loses over 95% of the information; it needs more inspection ages |
 #' | `argument` | an argument is invalid |
 #' | `unsupported` | valid settings do not go together |
 #' | `limit` | the request is past a limit in [ageingtest] |
 #' | `unreachable` | no sample size reaches the power |
 #' | `java` | Java is missing or too old, or rejects `options(java.parameters)` |
-#' | `memory` | the heap is full; restart R and set `options(java.parameters = "-Xmx2g")` |
+#' | `memory` | the heap is full; restart R and raise it, as [ageingtest] shows |
 #' | `fork` | the process was forked after Java started; use `future::plan("multisession")` |
 #' | `worker` | a worker of a `future` plan failed |
 #' | `internal` | a fault in the package |

@@ -21,8 +21,8 @@
 #' `last_ok` is the last age at which the unit was seen to work, or `NA` if it had failed by the
 #' first inspection. `found` is the age at which it was found failed, or `NA` if it still works.
 #' Equal values are an exact time. [survival::Surv()]'s types `"left"` and `"interval"` work too.
-#' The result says what share of the information in exact times was kept. Below 40% it warns, and
-#' below 5% it refuses.
+#' The result says what share of the information in exact times is lost. Past 60% it warns, and past
+#' 95% it refuses.
 #'
 #' @section Rounding:
 #' Rounding moves a statistic by an amount that does not shrink with n, so in a large sample it
@@ -46,11 +46,22 @@
 #' doubt. Covariates that change with time go in rows of `Surv(start, stop, event)`.
 #'
 #' A `survreg` or `coxph` fit as `x` lends its rows, weights and terms, but not its coefficients.
-#' Frailties, clusters, `tt()`, offsets and penalties are refused.
+#' So do the `cph` and `psm` fits of rms, whose `strat()` also works in `adjust`. A fit holds only
+#' the name of its data. If these no longer give its likelihood, it is refused: give them as `data`,
+#' or fit with `model = TRUE`. Frailties, clusters, `tt()`, offsets, penalties and survey designs
+#' are refused. An `id` or a robust variance brings a warning, as rows are taken to be independent.
+#'
+#' @section Units:
+#' A unit is read from a `difftime`, from the packages lubridate and units, or from the mark that
+#' Hmisc and rms set. Results then name it, and `t0` and `resolution` may be in another. `Surv()`
+#' compares two times as bare numbers, and forgets their units. Two in different units are refused
+#' if `Surv()` is written in the call, but cannot be seen in an object that was made earlier.
 #'
 #' @section Repairable systems:
 #' "Are failures coming faster?" is the same question on the clock of the system's age. Give a row
-#' `Surv(start, stop, event)` for each run between repairs, with the system's age at both ends.
+#' `Surv(start, stop, event)` for each run between repairs, with the system's age at both ends. Rows
+#' that resume where most failures ended are taken as such a log, whose systems stay at risk. A log
+#' with gaps for repairs is not recognised, so leave the time under repair out of the system's age.
 #' `"nbue"` is then the Laplace trend test, whose usual statistic is `D * sqrt(12 * (n - 1))`, and
 #' the Weibull shape of [ageing_shape()] is that of the power-law (Crow-AMSAA) process.
 #'

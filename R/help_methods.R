@@ -1,6 +1,6 @@
 #' How p-values are found, and how well they hold
 #'
-#' The rules that the tests, the screen, the scan and the design functions share, and the error
+#' The rules that the tests, the screen, the shape and the design functions share, and the error
 #' rates that we measured.
 #'
 #' @section From data to a statistic:
@@ -10,81 +10,94 @@
 #'    if it is not 0, are the *spacings*, and n is their number. Under a constant hazard they are
 #'    close to independent exponentials, whatever the censoring and late entry.
 #' 3. D is computed on the complete sample that has those spacings, which for complete data is the
-#'    sample itself. With censoring, D describes the follow-up, not the whole law.
+#'    sample itself. With censoring, D describes the follow-up, not the whole distribution.
 #'
 #' Times that agree to about 1e-8 of themselves are tied.
 #'
-#' @section The null law:
-#' For like units with no censoring except at the last failure, the null law is exactly that of a
-#' complete exponential sample. Otherwise the study is *replayed*: lifetimes are drawn at the fitted
-#' rates, censored, and fitted again. Where every cell of a life test stopped at a time or at a
-#' count of failures, it stops so again. Elsewhere a censored unit keeps its censoring time, and a
-#' failed one draws a later one from the censoring times' own Kaplan-Meier curve.
+#' @section The null distribution:
+#' The tests, the screen, the shape, the band of [ttt_plot()] and the design functions all choose it
+#' by the same rules. A result prints which it used, and a test holds that in `null.plan`.
 #'
-#' Like units are spared the replay where it makes no difference. With m failures, a share f of the
-#' units, the end of a study biases D by up to about -log(1 - f) / sqrt(m) standard deviations. The
-#' complete sample's law serves if that is at most 1/30.
+#' | `kind` | what it is | when |
+#' |---|---|---|
+#' | `exact` | complete exponential samples of n | identical units, and an end without bias |
+#' | `rescaled` | those of 2,000, moved to n | the same, above n = 2,000, unless you give `B` |
+#' | `bootstrap` | the study, drawn again | `adjust`, or an end that matters |
+#' | `fitted-normal` | fitted to a short bootstrap | 999 are too slow; `"asymptotic"` with `adjust` |
+#' | `normal-limit` | D's normal limit | `method = "asymptotic"` |
+#' | `prescribed` | a paper's own samples | `form = "published"` |
 #'
-#' Above n = 50, the null laws of `"ifr"` and `"nbu"` are simulated on a fine grid, in linear time.
-#' That changes their variance by about a thousandth.
+#' **The end of a study** biases nothing if units are censored only at the last failure, or if
+#' systems stay at risk after they fail, as in a log of repairs. Otherwise, with m failures that are
+#' a share f of the units, it biases D by up to about -log(1 - f) / sqrt(m) standard deviations.
+#' That matters above 1/30.
+#'
+#' **The parametric bootstrap** draws lifetimes at the fitted rates, censors them, and fits the
+#' rates again. Where every cell of a life test stopped at a time or at a count of failures, it
+#' stops so again. Elsewhere a censored unit keeps its censoring time, and a failed one draws a
+#' later one from the censoring times' own Kaplan-Meier curve. Repaired systems are watched for as
+#' long as they were, and fail as a Poisson process.
+#'
+#' **Rescaling** shrinks the spread as the statistic's own shrinks. The bias and skewness of a
+#' nearly normal statistic shrink with it. `"kochar"`, the omnibus tests, the shape and the band are
+#' not nearly normal, and never get a normal distribution unless you ask for one.
+#'
+#' **Replicates.** A test runs 99,999, and a screen, a shape or a band 9,999. If they would take
+#' more than two or three seconds it runs fewer, but at least 199. If you give `B`, that many are
+#' run.
+#'
+#' Above n = 50, the null distributions of `"ifr"` and `"nbu"` are simulated on a fine grid, in
+#' linear time. That changes their variance by about a thousandth.
 #'
 #' @section P-values:
 #' A simulated p-value is (1 + k) / (`B` + 1), where k of `B` null statistics are at least as
 #' extreme as the observed one, ties included. A two-sided one is twice the smaller tail, at most 1.
-#' An asymptotic p-value uses D's normal limit, and can be poor in small samples. With `adjust`,
-#' that law's mean and spread are estimated from up to 999 replays.
-#'
-#' `method = "auto"` runs 99,999 replicates if they take a few seconds, and otherwise 9,999. It is
-#' asymptotic above n = 20,000, or from 5,000 for the costlier tests, and where 9,999 replays would
-#' take too long: a few seconds, or about 20 for up to 5,000 units. `"kochar"`, the omnibus tests
-#' and the Kaplan-Meier route have no good normal law. They run fewer replicates instead, or borrow
-#' the rescaled law of a complete sample of 5,000. If you give `B`, that many are run.
+#' A normal approximation is checked against a short simulation. If at the 5% level it would reject
+#' under 2.5% or over 7.5% of constant hazards, a warning gives the figure.
 #'
 #' The screen runs its tests on the same replicates, and adjusts by step-down minimum-p. That costs
-#' little power, as the tests are highly correlated. It runs 9,999 replicates up to n = 5,000. Above
-#' that it runs 1,999 of the rescaled law of n = 5,000, or 999 replays. If replays with `adjust`
-#' would take too long, it draws from the joint normal law that a few of them estimate.
+#' little power, as the tests are highly correlated. Groups with the same complete samples share
+#' them.
 #'
 #' @section Imprecise times:
-#' Each failure in an interval, or in a step of rounding, is drawn from the fitted exponential law
-#' within it, 20 to 7,500 times. Within a step, the rate of censoring is added to the
-#' law's, as a failure that was seen came before its censoring. D is the mean over these
-#' completions. Under a constant hazard each one's normal score has variance 1, so their mean has
+#' Each failure in an interval, or in a step of rounding, is drawn from the fitted exponential
+#' distribution within it, 20 to 7,500 times. Within a step, the rate of censoring is added to the
+#' distribution's, as a failure that was seen came before its censoring. D is the mean over these
+#' imputations. Under a constant hazard each one's normal score has variance 1, so their mean has
 #' variance 1 - v, where v is the variance between them. The mean is scaled by that, and 1 - v is
-#' the share of the information *kept*. The data choose the random stream, so D does not depend on
-#' the seed.
+#' the *relative efficiency*: the share of the information in exact times that is left. The data
+#' choose the random stream, so D does not depend on the seed.
 #'
 #' An omnibus test allows for a v of at most 0.6, and reports no share. It is conservative on very
 #' coarse records.
 #'
-#' @section The scan:
+#' @section The multiscale test:
 #' [ageing_shape()] looks at stretches of the spacings of every length from 4 up. On each, it asks
 #' whether the failures lie later or earlier in the time on test than uniform draws would. The
-#' largest score, less an allowance for the stretch's length, is set against its simulated null law,
-#' and every stretch that passes the critical value is a claim. This follows Dümbgen and Walther,
-#' except that we halve the allowance at the two ends, where hazards turn. The guarantee is exact
-#' for complete data, and close otherwise. Tied failures are first spread over their step, which
-#' makes the scan conservative. Above n = 50,000 it borrows the null law of that size.
+#' largest score, less an allowance for the stretch's length, is set against its simulated null
+#' distribution, and every stretch that passes the critical value is a claim. This follows Dümbgen
+#' and Walther, except that we halve the allowance at the two ends, where hazards turn. The
+#' guarantee is exact for complete data, and close otherwise. Tied failures are first spread over
+#' their step, which makes the test conservative.
 #'
 #' @section The papers' routes:
 #' `censoring = "km"` evaluates one of the five papers' measures at the Kaplan-Meier curve,
 #' continued past the last time at the fitted constant hazard, and n is the number of units. Its
-#' null is a replay in which a failed unit draws its censoring time as above. Use it to compare with
-#' the papers. Under heavy censoring it mostly reflects the tail that it assumes.
+#' null is a bootstrap in which a failed unit draws its censoring time as above. Use it to compare
+#' with the papers. Under heavy censoring it mostly reflects the tail that it assumes.
 #'
 #' `form = "published"` is each paper's own statistic, in the data's unit, with its null simulated
-#' from the exponential law of mean 1, and its printed variance for the asymptotic method. **Its
-#' verdict changes with the unit of time.** `"greater"` is the paper's rejection region. Three
+#' from the exponential distribution of mean 1, and its printed variance for the asymptotic method.
+#' **Its verdict changes with the unit of time.** `"greater"` is the paper's rejection region. Three
 #' papers print a statistic for censored data, whose null we simulate with exponential censoring of
 #' the data's share. The vignette `published-tests` sets the papers' tables beside ours.
 #'
 #' Neither takes late entry, `adjust`, intervals or `resolution`.
 #'
 #' @section Study design:
-#' [ageing_power()] judges each simulated study by the null law that [ageing_test()] would use, so
-#' by a replay or the normal law where the test would. Studies whose n, or whose fitted rate, differ
-#' by a few percent share one rescaled law. Above n = 20,000 a simulated law is that of 20,000,
-#' rescaled. The published forms are always simulated.
+#' [ageing_power()] judges each simulated study by the null distribution that [ageing_test()] would
+#' use, from `B` replicates. Studies whose n differ by up to 4%, or whose fitted rates differ by up
+#' to 10%, share one. Its bootstrap knows the design's censoring, which the test must estimate.
 #'
 #' @section Measured error rates:
 #' All are at the 5% level, and for each tail of each of the eleven tests where that applies. The
@@ -97,7 +110,7 @@
 #'
 #' | constant hazards | rejected |
 #' |---|---|
-#' | like units | 3.5% to 5.8%; 95% of the 1,254 rates are within 4.5% to 5.5% |
+#' | identical units | 3.5% to 5.8%; 95% of the 1,254 rates are within 4.5% to 5.5% |
 #' | with `adjust` | 4.3% to 5.8% |
 #'
 #' The highest are from 50 units with a fixed end that censors about one. The lowest are from
@@ -105,7 +118,7 @@
 #'
 #' **Imprecise times** (`recorded`; 400 to 2,000 samples a cell, standard error 0.5 to 1.1 points).
 #' The designs have 30 to 10,000 units, and a mean life of 3 to 100 steps of rounding, or a few
-#' inspections. Where a test keeps 40% or more of the information:
+#' inspections. Where the relative efficiency is 40% or more:
 #'
 #' | constant hazards | mean | range | rates within 4% to 6% |
 #' |---|---|---|---|
@@ -117,26 +130,27 @@
 #' In the first three rows, the highest rates are those of `"ifra"` and `"nbu"` towards anti-ageing,
 #' in small, coarse samples. A wrong guess of the convention costs most in small samples. A
 #' difference of dates is not quite a rounding, which shows once thousands of units have a mean life
-#' of 10 days or less: say `rounding = "dates"`. With one inspection per unit, under 40% is kept,
-#' and up to 11% were rejected. The screen rejected 1.7% to 5.9%, except for 7.8% on 10,000
-#' undeclared differences of dates with a mean of 3 days.
+#' of 10 days or less: say `rounding = "dates"`. With one inspection per unit, the efficiency is
+#' under 40%, and up to 11% were rejected. The screen rejected 1.7% to 5.9%, except for 7.8% on
+#' 10,000 undeclared differences of dates with a mean of 3 days.
 #'
-#' Against Weibull laws, EBUL's power was 1 to 10 points below that of the likelihood-ratio test on
-#' the same intervals (`recorded-power`).
+#' Against Weibull distributions, EBUL's power was 1 to 10 points below that of the likelihood-ratio
+#' test on the same intervals (`recorded-power`).
 #'
-#' **Bunched times** (`clusters`; 1,000 samples a cell). Smooth hazards drew the warning in at most
+#' **Bunched times** (`heaping`; 1,000 samples a cell). Smooth hazards drew the warning in at most
 #' 0.3% of samples. Visits, read-outs and heaping drew it in 96% or more with 150 units, but in only
 #' 37% to 94% with 30. There, up to 31% of samples got a false verdict and no warning. So do not
 #' wait for the warning if you know that failures were found at inspections.
 #'
-#' **The shape** (`shape`; 300 to 4,000 samples a cell, with 28 to 2,600 units). The scan or the
-#' screen gave a constant hazard some shape in 4.0% to 5.4% of samples. A hazard that only falls was
-#' said to rise, or the reverse, in at most 2.3%. With 50 and 200 failures the scan found both sides
-#' of a bathtub in 58% and 100% of samples, and of a log-logistic hump in 21% and 85%.
+#' **The shape** (`shape`; 300 to 4,000 samples a cell, with 28 to 2,600 units). [ageing_shape()] or
+#' the screen gave a constant hazard some shape in 4.0% to 5.4% of samples. A hazard that only falls
+#' was said to rise, or the reverse, in at most 2.3%. With 50 and 200 failures [ageing_shape()]
+#' found both sides of a bathtub in 58% and 100% of samples, and of a log-logistic hump in 21% and
+#' 85%.
 #'
-#' **The hazard curve** (`hazard`; 200 samples of 50 and of 500 failures, under five laws). The 95%
-#' band covered the truth at 94% to 97% of ages. The curve's error was below that of `mgcv::gam()`
-#' in every cell.
+#' **The hazard curve** (`hazard`; 200 samples of 50 and of 500 failures, under five distributions).
+#' The 95% band covered the truth at 94% to 97% of ages. The curve's error was below that of
+#' `mgcv::gam()` in every cell.
 #'
 #' **The Kaplan-Meier route** (`kaplan-meier`; 2,000 samples of 50 units). It rejected up to 8% of
 #' constant hazards under type II censoring. With half or more censored, HNRBUE and NBRUrp lost most

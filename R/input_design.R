@@ -18,7 +18,8 @@ read_design <- function(frame, tests, settings, single = FALSE) {
   if (all(is_omnibus(tests))) {
     design$alternative <- "two.sided"
   }
-  ends <- expand.grid(follow_up = check_follow_up(in_unit(frame$follow_up, unit, "follow_up"), single),
+  ends <- expand.grid(
+    follow_up = check_follow_up(in_unit(frame$follow_up, unit, "follow_up"), single),
     censored = check_numbers(frame$censored, "censored", single = single)
   )
   own <- if (is.function(frame$family)) frame$family
@@ -69,7 +70,8 @@ ask_design <- function(operation, design, i, ...) {
   ask_table(operation, study = study, ..., family = design$own)
 }
 
-# For each law, the share of the units that are seen to fail. Warns of times in the wrong unit.
+# For each distribution, the share of the units that are seen to fail. Warns of times in the wrong
+# unit.
 failing_shares <- function(design, i, n) {
   end <- design$ends[i, ]
   t0 <- sum(design$settings[["t0"]])
@@ -86,13 +88,14 @@ failing_shares <- function(design, i, n) {
   found$failing
 }
 
-# surviving: the share of each law that outlives the time.
+# surviving: the share of each distribution that outlives the time.
 warn_outside <- function(name, time, surviving, design) {
   late <- all(surviving < 1e-6)
   if (late || all(surviving > 1 - 1e-6)) {
     warn(
-      "range", "`", name, "` = ", format(time), " is far outside the range of the lifetimes: hardly ",
-      "any unit ", if (late) "lives that long" else "fails by then", ". It must be in the unit of ",
+      "range", "`", name, "` = ", format(time), " is far outside the range of the lifetimes: ",
+      "hardly any unit ", if (late) "lives that long" else "fails by then",
+      ". It must be in the unit of ",
       if (is.null(design$own)) {
         paste0("`scale`, which is ", format(design$families$scale), ".")
       } else {

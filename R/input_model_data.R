@@ -63,7 +63,8 @@ same_times <- function(y, fit) {
   if (is.null(fit[["y"]])) {
     return(is.null(fit[["maxtime"]]) || nearly(max(unclass(y)[, ncol(y) - 1]), fit[["maxtime"]]))
   }
-  nearly(c(unclass(y)), c(unclass(fit$y))) || nearly(c(unclass(survival::aeqSurv(y))), c(unclass(fit$y)))
+  is_the_fits <- function(y) nearly(c(unclass(y)), c(unclass(fit$y)))
+  is_the_fits(y) || is_the_fits(survival::aeqSurv(y))
 }
 
 # The log likelihood of these rows, strata and weights, at the fit's own estimates.

@@ -25,10 +25,8 @@ marked_unit <- function(mark) {
 }
 
 conversion_factor <- function(from, to) {
-  tryCatch(
-    as.double(units::set_units(units::set_units(1, from, mode = "standard"), to, mode = "standard")),
-    error = function(e) NA
-  )
+  convert <- function(x, unit) units::set_units(x, unit, mode = "standard")
+  tryCatch(as.double(convert(convert(1, from), to)), error = function(e) NA)
 }
 
 # An age or a step as a number in the lifetimes' unit. A bare number is taken to be in it.
@@ -65,7 +63,7 @@ check_same_unit <- function(first, second) {
   if (length(unique(c(first$name, second$name))) > 1) {
     abort(
       "data", "The two times in `x` are in ", first$name, " and in ", second$name, ", and Surv() ",
-      "compares their bare numbers. Give both in one unit, as with as.numeric(time, units = \"days\")."
+      "compares their bare numbers. Give both as `as.numeric(time, units = \"days\")`."
     )
   }
 }

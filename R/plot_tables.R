@@ -1,8 +1,8 @@
 #' Plot power curves or critical values
 #'
 #' Power is drawn against the first of `n`, `theta`, `follow_up` and `censored` that varies, with a
-#' panel for each law and a line for each test and design. Critical values are drawn against n,
-#' with a panel for each test and a line for each level.
+#' panel for each distribution and a line for each test and design. Critical values are drawn
+#' against n, with a panel for each test and a line for each level.
 #'
 #' @param x A data frame from [ageing_power()] or [ageing_critical()].
 #' @param ... Graphical parameters, such as `main`, `ylim`, `log`, `col` and `lwd`.

@@ -1,8 +1,8 @@
 #' Print or plot the result of a test
 #'
 #' `print()` adds to the usual `htest` lines the class tested, the counts and the
-#' Monte Carlo error. `plot()` marks the observed statistic on its null law: the
-#' histogram that the result holds, or the normal law of an asymptotic test.
+#' Monte Carlo error. `plot()` marks the observed statistic on its null distribution: the
+#' histogram that the result holds, or the normal distribution of an asymptotic test.
 #'
 #' @param x An object of class `ageing_test`.
 #' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. For

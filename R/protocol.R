@@ -60,7 +60,9 @@ protocol <- local({
     edges = a_column, hazard = a_column, low = a_column, high = a_column, stepped = a_flag,
     constant = a_number, thin = a_number
   )
-  curve <- function(...) by_group(record(counts = counts, precision = precision, curve = record(...)))
+  curve <- function(...) {
+    by_group(record(counts = counts, precision = precision, curve = record(...)))
+  }
   power <- record(
     test = a_string,
     truth = record(family = optional(a_string), theta = a_number, scale = a_number),
@@ -134,7 +136,9 @@ protocol <- local({
           standardError = a_number
         )
       ),
-      power = operation(study = study, form = a_string, sizes = many(a_number), reply = many(power)),
+      power = operation(
+        study = study, form = a_string, sizes = many(a_number), reply = many(power)
+      ),
       sample_size = operation(study = study, power = a_number, reply = power),
       expected_failures = operation(
         study = study, size = a_number,

@@ -92,7 +92,7 @@ screen_notes <- function(about, replicates) {
     describe_left_out(about$records),
     # Only the first release did this.
     if (length(about$proxied) > 0) {
-      paste0("Above n = 500, the null law of ", toString(about$proxied), " was approximated.")
+      paste0("Above n = 500, the null of ", toString(about$proxied), " was approximated.")
     },
     if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")
   )

@@ -10,7 +10,7 @@ records <- list(
 for (tests in list("ebul", "nbue", "ifr")) {
   times <- timing$race(lapply(records, function(x) function() ageing_test(x, tests, B = 1e5)))
   timing$show(
-    paste0("The null law of ", tests, " for 200 units, a third of them censored"),
+    paste0("The null distribution of ", tests, " for 200 units, a third of them censored"),
     data.frame(data = names(times), ns.per.unit = times / 2e7 * 1e9, ratio = times / times[1])
   )
 }

@@ -1,5 +1,6 @@
-# How time and memory grow with ten times the work, in rJava's default heap of 512 MB. It takes
+# How time and memory grow with ten times the work, in a Java heap of 512 MB. It takes
 # about two minutes, and needs Java 17.0.9 or later.
+options(java.parameters = "-Xmx512m")
 timing <- new.env()
 sys.source("benchmarks/timing.R", timing)
 

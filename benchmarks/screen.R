@@ -19,7 +19,7 @@ screen_seconds <- function(data) {
   system.time(ageingtest::ageing_screen(formula, data), gcFirst = FALSE)[["elapsed"]]
 }
 
-# The scan runs only if a test rejects, so these lifetimes age.
+# The multiscale test runs only if a test rejects, so these lifetimes age.
 ageing <- function(n) data.frame(time = rweibull(n, 2))
 cases <- list(
   "n = 100" = ageing(100), "n = 450" = ageing(450), "n = 40,000" = ageing(40000),

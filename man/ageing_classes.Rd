@@ -10,9 +10,10 @@ worse, as in wear-out or a Weibull shape above 1. They show \emph{anti-ageing} i
 better, as with early failures, a mix of good and bad units, or a Weibull shape below 1.
 }
 \details{
-"Worse" can be meant in several senses. Each defines a \emph{class} of lifetime laws, and each class
-has a test of the same name in lower case. Reversing its inequality gives an anti-ageing class,
-which the literature calls its dual: NWU, new \emph{worse} than used, is the dual of NBU.
+"Worse" can be meant in several senses. Each defines a \emph{class} of lifetime distributions, and
+each class has a test of the same name in lower case. Reversing its inequality gives an
+anti-ageing class, which the literature calls its dual: NWU, new \emph{worse} than used, is the dual
+of NBU.
 }
 \section{The classes}{
 
@@ -55,7 +56,7 @@ them all.
 \item Ageing, of no particular shape: \code{"ebul"}, the default. \code{"nbue"} is as good.
 \item Few early failures, then a steady hazard: \code{"hnbue"}, \code{"ifra"}, \code{"nbu"}, \code{"ebu"} or \code{"moran"}.
 \item A steady hazard, then wear-out: \code{"hnrbue"}, \code{"nbrurp"}, \code{"dmrl"} or \code{"greenwood"}.
-\item A Weibull law: \code{"cox-oakes"}.
+\item A Weibull distribution: \code{"cox-oakes"}.
 \item A hazard that rises at every age: \code{"ifr"}, though it is seldom the most powerful.
 \item Ageing after a known age, such as a burn-in: \code{"bmrl"}, with that \code{t0}.
 \item Early failures, or mixed units: \code{"hnbue"} or \code{"ebul"}, with \code{alternative = "less"}.

@@ -14,10 +14,12 @@ A warning has the classes \code{ageingtest_warning} and \verb{ageingtest_warning
 \item \code{clustered}: failure times bunch off any regular grid, as they do when failures are found at
 inspections or visits. Taken as exact, they can give a false verdict. Give each as the interval
 since the inspection before, as \link{ageing_data} shows. If they are exact, set \code{resolution = 0}.
-\item \code{coarse}: the record keeps under 40\% of the information in exact times, and the p-value may be
+\item \code{coarse}: the record loses over 60\% of the information in exact times, and the p-value may be
 too small. Rely on the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}}, whose likelihood suits such data.
 \item \code{direction}: the test rejects in one direction, and \code{"nbue"} clearly points in the other. The
 hazard is not constant, but do not report the direction. Run \code{\link[=ageing_shape]{ageing_shape()}}.
+\item \code{normal}: an asymptotic p-value is poor here. The warning's field \code{level} is the share of
+constant hazards that it rejects at 5\%. Use \code{method = "monte-carlo"}.
 \item \code{tail}: with \code{censoring = "km"}, over a quarter of the mean life lies past the follow-up, where
 the hazard is assumed to be constant. Use the default \code{censoring}.
 \item \code{rounding}: the times lie on a grid, whose step is the warning's field \code{grid}. The Kaplan-Meier
@@ -27,9 +29,18 @@ reproduce the papers.
 \item \code{grouped}: \code{data} has dplyr groups, which were pooled. Name them in the formula or in \code{adjust}.
 \item \code{too_few}: a group was left out, as it has too few failures or too coarse a record. Merge it
 with another, or pool the groups with \code{adjust = ~ strata(group)}.
+\item \code{refused}: a group was left out for another reason, which the warning gives. The results of the
+other groups stand.
+\item \code{labels}: two values of a group or a covariate differ only in their spaces. Apply \code{trimws()},
+or rename one.
+\item \code{dependent}: a fitted model has an \code{id} or a robust variance, while the tests take rows as
+independent units. That is safe only if a subject fails at most once.
+\item \code{unchecked}: a Cox model did not keep its times, so a change in them since the fit could not be
+seen. Refit it with \code{y = TRUE}.
 \item \code{skipped}: one test of a screen does not suit the data. The adjustment covers the others.
 \item \code{beta}: in a design, \code{beta} is a rate of the EBUL test. The Weibull shape is \code{theta}.
-\item \code{range}: \code{follow_up} or \code{t0} is far outside the law's range. Give \code{scale}, in their unit.
+\item \code{range}: \code{follow_up} or \code{t0} is far outside the distribution's range. Give \code{scale}, in their
+unit.
 }
 }
 
@@ -38,13 +49,13 @@ with another, or pool the groups with \code{adjust = ~ strata(group)}.
    kind \tab cause \cr
    \code{data} \tab the lifetimes or covariates are invalid \cr
    \code{too_few} \tab there are under 3 failures, or too few for the terms in \code{adjust} \cr
-   \code{coarse} \tab the record keeps under 5\% of the information; it needs more inspection ages \cr
+   \code{coarse} \tab the record loses over 95\% of the information; it needs more inspection ages \cr
    \code{argument} \tab an argument is invalid \cr
    \code{unsupported} \tab valid settings do not go together \cr
    \code{limit} \tab the request is past a limit in \link{ageingtest} \cr
    \code{unreachable} \tab no sample size reaches the power \cr
    \code{java} \tab Java is missing or too old, or rejects \code{options(java.parameters)} \cr
-   \code{memory} \tab the heap is full; restart R and set \code{options(java.parameters = "-Xmx2g")} \cr
+   \code{memory} \tab the heap is full; restart R and raise it, as \link{ageingtest} shows \cr
    \code{fork} \tab the process was forked after Java started; use \code{future::plan("multisession")} \cr
    \code{worker} \tab a worker of a \code{future} plan failed \cr
    \code{internal} \tab a fault in the package \cr

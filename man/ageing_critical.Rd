@@ -39,15 +39,15 @@ A data frame with a row for each \code{test}, \code{n} and \code{level}, the val
 draws it.
 }
 \description{
-Simulates quantiles of the null law of D. A test rejects at level alpha in
+Simulates quantiles of the null distribution of D. A test rejects at level alpha in
 favour of ageing when D is above the value for \code{level = 1 - alpha}, and in
 favour of anti-ageing when D is below the value for \code{level = alpha}.
 }
 \details{
 In the invariant form, \code{n} is the n that the test reports: the number of spacings
 for censored data, and only what lies above \code{t0} for \code{"bmrl"}. The values then
-depend on neither the censoring nor \code{t0}. They do not apply where the test replays
-the study, as \link{ageing_methods} describes. An omnibus test rejects only above.
+depend on neither the censoring nor \code{t0}. They do not apply where the test uses the parametric
+bootstrap, as \link{ageing_methods} describes. An omnibus test rejects only above.
 }
 \section{Many cores and clusters}{
 
@@ -57,8 +57,8 @@ and Java. Each uses only the cores that the plan leaves it. For one seed the
 result is the same under any plan and any number of workers and threads. Forked
 workers cannot use Java, so under \code{"multicore"} the work runs on this process's
 threads. After Ctrl-C, workers that share the session's temporary directory stop
-too, and others finish their current piece. If a worker cannot draw from your own law what
-this process draws, the work is done here.
+too, and others finish their current piece. If a worker cannot draw from your own distribution
+what this process draws, the work is done here.
 }
 
 \examples{

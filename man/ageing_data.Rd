@@ -33,8 +33,8 @@ are not counts, and are refused.
 \code{last_ok} is the last age at which the unit was seen to work, or \code{NA} if it had failed by the
 first inspection. \code{found} is the age at which it was found failed, or \code{NA} if it still works.
 Equal values are an exact time. \code{\link[survival:Surv]{survival::Surv()}}'s types \code{"left"} and \code{"interval"} work too.
-The result says what share of the information in exact times was kept. Below 40\% it warns, and
-below 5\% it refuses.
+The result says what share of the information in exact times is lost. Past 60\% it warns, and past
+95\% it refuses.
 }
 
 \section{Rounding}{
@@ -62,13 +62,26 @@ terms. A missing or misshapen term leaves some pooling, so try \code{strata()} o
 doubt. Covariates that change with time go in rows of \code{Surv(start, stop, event)}.
 
 A \code{survreg} or \code{coxph} fit as \code{x} lends its rows, weights and terms, but not its coefficients.
-Frailties, clusters, \code{tt()}, offsets and penalties are refused.
+So do the \code{cph} and \code{psm} fits of rms, whose \code{strat()} also works in \code{adjust}. A fit holds only
+the name of its data. If these no longer give its likelihood, it is refused: give them as \code{data},
+or fit with \code{model = TRUE}. Frailties, clusters, \code{tt()}, offsets, penalties and survey designs
+are refused. An \code{id} or a robust variance brings a warning, as rows are taken to be independent.
+}
+
+\section{Units}{
+
+A unit is read from a \code{difftime}, from the packages lubridate and units, or from the mark that
+Hmisc and rms set. Results then name it, and \code{t0} and \code{resolution} may be in another. \code{Surv()}
+compares two times as bare numbers, and forgets their units. Two in different units are refused
+if \code{Surv()} is written in the call, but cannot be seen in an object that was made earlier.
 }
 
 \section{Repairable systems}{
 
 "Are failures coming faster?" is the same question on the clock of the system's age. Give a row
-\code{Surv(start, stop, event)} for each run between repairs, with the system's age at both ends.
+\code{Surv(start, stop, event)} for each run between repairs, with the system's age at both ends. Rows
+that resume where most failures ended are taken as such a log, whose systems stay at risk. A log
+with gaps for repairs is not recognised, so leave the time under repair out of the system's age.
 \code{"nbue"} is then the Laplace trend test, whose usual statistic is \code{D * sqrt(12 * (n - 1))}, and
 the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}} is that of the power-law (Crow-AMSAA) process.
 

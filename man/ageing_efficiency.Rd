@@ -24,7 +24,7 @@ A data frame with a row for each \code{test} and \code{family}, the \code{effici
 and the Cramér-Rao \code{bound} for an unknown scale, which no test can pass.
 }
 \description{
-The slope of D in \code{theta} at the exponential law, over D's null standard
+The slope of D in \code{theta} at the exponential distribution, over D's null standard
 deviation, by numerical integration. For large n and a small departure, the
 one-sided power is about \code{pnorm(efficiency * (theta - theta0) * sqrt(n) - qnorm(1 - alpha))}.
 So the sample sizes that two tests need are in the inverse ratio of their

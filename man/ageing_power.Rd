@@ -27,11 +27,11 @@ ageing_power(
 \item{...}{Numbers: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio}, by name, for the
 tests that have them.}
 
-\item{family}{Character vector of families; or your own law, as a function of
+\item{family}{Character vector of families; or your own distribution, as a function of
 \code{n} that draws one sample of \code{n} lifetimes with R's generator. If it is
 censored, a pilot of 200,000 lifetimes sets the rate.}
 
-\item{theta}{Numeric vector of the families' parameter. Not for your own law.}
+\item{theta}{Numeric vector of the families' parameter. Not for your own distribution.}
 
 \item{alpha}{Number above 0 and below 1: the level of the test.}
 
@@ -42,25 +42,26 @@ independent exponential censoring, were follow-up unlimited.}
 
 \item{follow_up}{Numeric vector, above 0: the end of the study, which censors all who are left.}
 
-\item{B}{Whole number of simulated studies, and of samples for each null law, at most 1e7. Unless
-you give it, fewer studies are simulated above n = 10,000.}
+\item{B}{Whole number of simulated studies, and of samples for each null distribution, at most
+1e7. Unless you give it, fewer studies are simulated above n = 10,000.}
 
 \item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
 not, and serves only to reproduce the five papers.}
 
-\item{scale}{Positive number or \code{difftime}: the law's scale, in the unit of \code{follow_up} and \code{t0}.
-Not for your own law.}
+\item{scale}{Positive number or \code{difftime}: the distribution's scale, in the unit of \code{follow_up}
+and \code{t0}. Not for your own distribution.}
 }
 \value{
 A data frame with a row for each \code{test}, \code{family}, \code{theta}, \code{n}, \code{censored} and
 \code{follow_up}, the \code{power}, its standard error \code{mc.se}, which allows for the simulated critical
 value too, and a column for each setting that was given. With censoring, it also has the
-expected \code{failures} and \code{share.censored}. Your own law is called \code{"custom"}.
+expected \code{failures} and \code{share.censored}. Your own distribution is called \code{"custom"}.
 \code{\link[=plot_tables]{plot()}} draws the curves.
 }
 \description{
 Simulates the share of studies in which \code{\link[=ageing_test]{ageing_test()}}, with its defaults,
-rejects. A study with too few failures counts as not rejected.
+rejects. A study that the test would refuse, as with too few failures, counts as not rejected. If
+your own \code{family} draws rounded times, they are corrected for as the test would.
 }
 \details{
 The tests share their samples, and for one seed a row does not depend on the other rows asked
@@ -78,8 +79,9 @@ for. \link{ageing_methods} says how each study's critical value is found.
 }
 
 
-x is the age divided by \code{scale}. So the Weibull law with shape beta = 2 and characteristic life
-eta = 5,000 hours is \verb{theta = 2, scale = 5000}, and \code{follow_up} and \code{t0} are then in hours.
+x is the age divided by \code{scale}. So the Weibull distribution with shape beta = 2 and
+characteristic life eta = 5,000 hours is \verb{theta = 2, scale = 5000}, and \code{follow_up} and \code{t0} are
+then in hours.
 }
 
 \section{Many cores and clusters}{
@@ -90,8 +92,8 @@ and Java. Each uses only the cores that the plan leaves it. For one seed the
 result is the same under any plan and any number of workers and threads. Forked
 workers cannot use Java, so under \code{"multicore"} the work runs on this process's
 threads. After Ctrl-C, workers that share the session's temporary directory stop
-too, and others finish their current piece. If a worker cannot draw from your own law what
-this process draws, the work is done here.
+too, and others finish their current piece. If a worker cannot draw from your own distribution
+what this process draws, the work is done here.
 }
 
 \examples{

@@ -41,8 +41,8 @@ exponential censoring, were follow-up unlimited.}
 
 \item{B}{Whole number of studies simulated at each n, at most 1e7.}
 
-\item{scale}{Positive number or \code{difftime}: the law's scale, in the unit of \code{follow_up} and \code{t0}.
-Not for your own law.}
+\item{scale}{Positive number or \code{difftime}: the distribution's scale, in the unit of \code{follow_up}
+and \code{t0}. Not for your own distribution.}
 }
 \value{
 A \code{power.htest} with \code{n}, the \code{power} reached there, its standard error
@@ -54,7 +54,7 @@ within simulation error: about 2\% of n at the default \code{B}.
 }
 \details{
 The search goes up to n = 100,000. It stops with an error of
-class \code{ageingtest_error_unreachable} if the law is exponential, departs in the
+class \code{ageingtest_error_unreachable} if the distribution is exponential, departs in the
 other direction, or would need more.
 }
 \section{Families}{
@@ -69,8 +69,9 @@ other direction, or would need more.
 }
 
 
-x is the age divided by \code{scale}. So the Weibull law with shape beta = 2 and characteristic life
-eta = 5,000 hours is \verb{theta = 2, scale = 5000}, and \code{follow_up} and \code{t0} are then in hours.
+x is the age divided by \code{scale}. So the Weibull distribution with shape beta = 2 and
+characteristic life eta = 5,000 hours is \verb{theta = 2, scale = 5000}, and \code{follow_up} and \code{t0} are
+then in hours.
 }
 
 \section{Many cores and clusters}{
@@ -81,8 +82,8 @@ and Java. Each uses only the cores that the plan leaves it. For one seed the
 result is the same under any plan and any number of workers and threads. Forked
 workers cannot use Java, so under \code{"multicore"} the work runs on this process's
 threads. After Ctrl-C, workers that share the session's temporary directory stop
-too, and others finish their current piece. If a worker cannot draw from your own law what
-this process draws, the work is done here.
+too, and others finish their current piece. If a worker cannot draw from your own distribution
+what this process draws, the work is done here.
 }
 
 \examples{

@@ -53,9 +53,9 @@ or \code{"auto"} to guess from the zeros.}
 A data frame with a row for each \code{group} (\code{"all"} if there are none) and
 \code{test}, and the columns \code{n}, \code{statistic}, \code{p.value}, \code{p.adjusted} and
 \code{direction}. The last is \code{"ageing"} or \code{"anti-ageing"}, by the half of its null
-law in which the statistic lies, whether or not it is significant. It is \code{NA} for
-an omnibus test. The attributes \code{B} and \code{shape} hold each group's replicates and shape. There
-are \link[=plot.ageing_screen]{print, plot and tidy methods}.
+distribution in which the statistic lies, whether or not it is significant. It is \code{NA} for
+an omnibus test. The attributes \code{B} and \code{shape} hold each group's replicates and shape, and
+\code{attr(, "about")$nulls} its \code{null.plan}, as in \code{\link[=ageing_test]{ageing_test()}}. There are \link[=plot.ageing_screen]{print, plot and tidy methods}.
 }
 \description{
 Asks whether the hazard is constant, with a test for each of the eleven \link{ageing_classes}, and
@@ -63,13 +63,14 @@ adjusts the p-values for having tried them all. If any test still rejects, the h
 the hazard changes.
 }
 \details{
-The shape comes from the scan of \code{\link[=ageing_shape]{ageing_shape()}}. Where that finds nothing, a direction is named
+The shape comes from \code{\link[=ageing_shape]{ageing_shape()}}. Where that finds nothing, a direction is named
 only if the rejecting tests whose sign is safe agree on it. Otherwise it is \code{"unresolved"}.
 
-Groups are screened separately, and adjusted within each group, not across groups. A group with
-fewer than 3 failures gets rows of \code{NA} and a warning. So, without a warning, does a test that
-keeps under half as much of an imprecise record's information as the best one, as its level is
-unreliable. \code{"bmrl"} runs with \code{t0 = 0}. \link{ageing_methods} has the adjustment.
+Groups are screened separately, and adjusted within each group, not across groups. A group that
+cannot be tested, as with fewer than 3 failures, gets rows of \code{NA} and a warning. So, without a
+warning, does a test whose relative efficiency on an imprecise record is under half of the best
+one's, as its level is unreliable. \code{"bmrl"} runs with \code{t0 = 0}. \link{ageing_methods} has the
+adjustment.
 }
 \examples{
 set.seed(1)

@@ -50,7 +50,7 @@ or \code{"auto"} to guess from the zeros.}
 A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot and tidy methods}:
 \itemize{
 \item \code{groups}, a data frame with a row for each \code{group}: its \code{subjects} and \code{failures}, the
-\code{shape}, the scan's \code{p.value} against a constant hazard, and the Weibull shape \code{weibull} with
+\code{shape}, the \code{p.value} against a constant hazard, and the Weibull shape \code{weibull} with
 its limits \code{weibull.low} and \code{weibull.high};
 \item \code{changes}, a data frame with a row for each claim: its \code{group}, its \code{direction}, \code{"rises"} or
 \code{"falls"}, and the ages \code{from} and \code{to}.
@@ -69,7 +69,7 @@ gives the Weibull shape, to say how much.
    \code{"bathtub"} \tab a fall, then a rise \cr
    \code{"hump"} \tab a rise, then a fall \cr
    \code{"irregular"} \tab more turns than one \cr
-   \code{NA} \tab no scan, as the intervals overlap or the group has too few failures \cr
+   \code{NA} \tab nothing, as the intervals overlap or the group was refused \cr
 }
 
 
@@ -99,5 +99,5 @@ Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. \emph
 Statistics}, 36.
 }
 \seealso{
-\code{\link[=hazard_plot]{hazard_plot()}}; \link{ageing_methods} for the scan and its measured error rates.
+\code{\link[=hazard_plot]{hazard_plot()}}; \link{ageing_methods} for the multiscale test and its measured error rates.
 }

@@ -37,10 +37,10 @@ for \code{"ebul"}, \code{t0} for \code{"bmrl"} and \code{ratio} for \code{"ifra"
 
 \item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
-\item{method}{String: \code{"monte-carlo"}, \code{"asymptotic"}, or \code{"auto"}, which simulates unless that
-would take more than a few seconds.}
+\item{method}{String: \code{"monte-carlo"}, which runs all \code{B} replicates; \code{"asymptotic"}, which warns
+where it is poor; or \code{"auto"}, which simulates as much as a few seconds allow.}
 
-\item{B}{Whole number of simulated samples, at most 1e10. If you give it, \code{"auto"} simulates.}
+\item{B}{Whole number of simulated samples, at most 1e10. If you give it, all are run.}
 
 \item{censoring}{String: \code{"spacings"}, or \code{"km"} for the papers' Kaplan-Meier route.}
 
@@ -66,21 +66,25 @@ or \code{"auto"} to guess from the zeros.}
 A list of class \code{c("ageing_test", "htest")}, with
 \link[=plot.ageing_test]{print and plot methods}:
 \itemize{
-\item \code{statistic}, the measure D, and \code{parameter}, the sample size n of its null law;
+\item \code{statistic}, the measure D, and \code{parameter}, the sample size n of its null distribution;
 \item \code{p.value}, \code{alternative}, \code{null.value}, \code{method} and \code{data.name}, as in any \code{htest};
 \item \code{tails}, the one-sided p-values, and \code{doubtful}, whether \code{"nbue"} contradicts the direction;
+\item \code{null.plan}, the null distribution that was used: its \code{kind} (see \link{ageing_methods}), \code{size}
+and \code{replicates}, and these in \code{words};
+\item \code{null.mean} and \code{null.sd}, its mean and standard deviation;
 \item for a simulated p-value, \code{mc.replicates}, its standard error \code{mc.se}, and
 \code{mc.null}: a histogram (\code{breaks}, \code{density}) of up to 10,000 null statistics,
 and whether they came from a study with a \code{fixed.end};
-\item for an asymptotic one, \code{null.mean} and \code{null.sd}, and the \code{null.replays} that estimated them;
-\item \code{replayed}, whether the null law repeats this study, and the terms of \code{adjust};
+\item \code{replayed}, whether it comes from a bootstrap of this study, and \code{null.replays}, the
+replicates of that if they only fitted a normal distribution, or else 0;
+\item \code{adjust}, the terms adjusted for;
 \item \code{test}, \code{settings}, \code{form}, and \code{hypothesis}, the class tested in words;
 \item \code{censoring}, the route: \code{"none"}, \code{"spacings"}, \code{"km"} or \code{"published"};
 \item \code{counts}: the \code{rows} used, their \code{failures}, those \code{censored}, those that enter \code{late}, and
 those too \code{young} for \code{t0}, all counted with their \code{weights}; and the rows \code{dropped};
-\item \code{record}, unless the times were exact: how many were \code{imprecise}, the share of the
-information \code{kept}, any \code{resolution} and \code{rounding}, and whether the first was \code{detected} and
-the second \code{guessed};
+\item \code{record}, unless the times were exact: how many were \code{imprecise}, the relative efficiency
+\code{kept}, any \code{resolution} and \code{rounding}, and whether the first was \code{detected} and the second
+\code{guessed};
 \item \code{equivalent}, the D of exact times that would be as extreme.
 }
 }

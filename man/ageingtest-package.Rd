@@ -32,16 +32,19 @@ Java starts at the first call. A process forked after that, as by
 
 \section{Limits}{
 
-A request past these is refused at once. They are set for rJava's default heap of 512 MB.\tabular{ll}{
+A request past these is refused at once. They are set for a heap of 512 MB, which is what rJava
+1.0-6 gives Java. Version 1.0-18 lets Java take up to a quarter of the machine's memory. To
+choose, set \code{options(java.parameters = "-Xmx4g")} before anything starts Java.\tabular{ll}{
    what \tab limit \cr
    rows of data \tab 5,000,000 \cr
+   rows with \code{adjust}, per 512 MB \tab about 2,500,000; with a continuous covariate, 1,500,000 \cr
    columns that \code{adjust} makes, apart from strata \tab 200, and 10,000,000 values \cr
    \code{B} for a test \tab 1e10 \cr
    \code{B} for the screen or the shape \tab 1e6 \cr
    \code{B} for a table \tab 1e7 \cr
    \code{n} in a table \tab 1e6 \cr
    rows of a table \tab 50,000 \cr
-   lifetimes that a table draws from your own law \tab 1e10 \cr
+   lifetimes that a table draws from your own distribution \tab 1e10 \cr
 }
 }
 

@@ -22,7 +22,7 @@ of these on the left and \code{1} on the right, or a \code{survreg} or \code{cox
 An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
 }
 \description{
-A law is BMRL at \code{t0} if no older unit has a longer mean residual life than one
+A distribution is BMRL at \code{t0} if no older unit has a longer mean residual life than one
 of age \code{t0}. With y the residual lives x - t0 of the lifetimes above \code{t0},
 divided by their mean,
 \deqn{D = 1 - 2\,\mathrm{mean}(e^{-y}).}{D = 1 - 2 mean(exp(-y)).}
@@ -39,7 +39,7 @@ but the p-value is valid only for a \code{t0} chosen before looking.
 
 The paper's kernel (2.5) is in the data's own unit, and averages over all
 lifetimes. This form rescales the residual lives, and conditions on their
-number, which is exact because the exponential law has no memory.
+number, which is exact because the exponential distribution has no memory.
 }
 
 \examples{

@@ -50,7 +50,7 @@ w_i = (n - i + 1)(y_i - y_(i-1)) / n add up to 1. A comparison whose sides agree
    Proschan-Pyke, or reverse arrangements \tab \code{"ifr"} \cr
    Hollander-Proschan \tab \code{"nbu"}, \code{"dmrl"} or \code{"nbue"} \cr
    Bartlett \tab \code{"moran"} \cr
-   Lilliefors, for the exponential law \tab \code{"ks"} \cr
+   Lilliefors, for the exponential distribution \tab \code{"ks"} \cr
 }
 }
 
@@ -81,7 +81,7 @@ departure within their family.
 \item \code{"moran"}, for a gamma shape: Euler's constant + mean(log y).
 \item \code{"greenwood"}, for a linear failure rate: 1 - mean(y^2) / 2.
 \item \code{"kochar"}, for IFRA: mean(J(i / (n + 1)) y_i), where J(u) = 2(1 - u)(1 - log(1 - u)) - 1. Its
-normal law is poor, so \code{method = "auto"} always simulates.
+normal approximation is poor below many thousands of lifetimes.
 \item \code{"klefsjo-ifr"}: sum(w_i (n + 1) i (n + 1 - i)(n + 1 - 2i)) / (6n^4).
 \item \code{"klefsjo-ifra"}: sum(w_i (2i^3 - 3i^2 + i(1 - 3n - 3n^2) + 2n + 3n^2 + n^3)) / (6n^3).
 }
@@ -89,8 +89,8 @@ normal law is poor, so \code{method = "auto"} always simulates.
 
 \section{Omnibus tests}{
 
-These measure the distance from the fitted exponential law, and large values reject. They have no
-direction, asymptotic method or efficiency.
+These measure the distance from the fitted exponential distribution, and large values reject.
+They have no direction, asymptotic method or efficiency.
 \itemize{
 \item \code{"ks"}, Kolmogorov-Smirnov: the largest of i/n - z_i and z_i - (i - 1)/n.
 \item \code{"cvm"}, Cramér-von Mises: 1/(12n) + sum((z_i - (2i - 1)/(2n))^2).

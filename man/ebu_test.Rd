@@ -20,7 +20,7 @@ of these on the left and \code{1} on the right, or a \code{survreg} or \code{cox
 An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
 }
 \description{
-A law with mean \eqn{\mu}{mu} and survival function S is EBU if
+A distribution with mean \eqn{\mu}{mu} and survival function S is EBU if
 \eqn{S(x + t) \le S(t) e^{-x/\mu}}{S(x + t) <= S(t) exp(-x / mu)}: a used unit
 does no better than a new exponential one. With y = x / mean(x),
 \deqn{D = \mathrm{mean}((y + 1/2) e^{-y}) - 1/2,}{D = mean((y + 1/2) exp(-y)) - 1/2,}
@@ -28,11 +28,11 @@ and n times its null variance tends to 5/1728.
 }
 \section{What it detects}{
 
-A shortage of early failures, as in gamma and Weibull laws with shape above 1.
+A shortage of early failures, as in gamma and Weibull distributions with shape above 1.
 It has no local power against a linear failure rate. \strong{A positive D need not mean
 ageing:} a cured fraction or a mixture, whose hazard only falls, can give one.
 Confirm a direction with \code{\link[=ageing_shape]{ageing_shape()}}. At age 0 the defining inequality holds
-only for the exponential law itself, so a rejection never shows membership of the class.
+only for the exponential distribution itself, so a rejection never shows membership of the class.
 }
 
 \section{How the invariant form differs from the paper}{

@@ -23,8 +23,8 @@ of these on the left and \code{1} on the right, or a \code{survreg} or \code{cox
 An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
 }
 \description{
-A law with mean \eqn{\mu}{mu} is EBUL if, at every age, the Laplace transform of
-its residual survival function is at most that of the exponential law with
+A distribution with mean \eqn{\mu}{mu} is EBUL if, at every age, the Laplace transform of
+its residual survival function is at most that of the exponential distribution with
 the same mean. With y = x / mean(x) and
 \eqn{\phi(r) = \mathrm{mean}(e^{-ry})}{phi(r) = mean(exp(-r y))},
 \deqn{D = \frac{s(\beta+1)(1-\phi(\beta)) - \beta(s+1)(1-\phi(s))}{s\beta(s+1)(\beta-s)}.}{

@@ -55,7 +55,7 @@ are shaded. Each group has a panel.
 }
 \details{
 The curve is a penalised spline for the log hazard, whose smoothness comes from the data. If most
-failures are given as intervals, it is a life table. The scan's seed is fixed, so the plot
+failures are given as intervals, it is a life table. The seed is fixed, so the plot
 neither uses nor moves R's generator.
 }
 \examples{

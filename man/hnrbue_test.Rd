@@ -21,7 +21,7 @@ An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
 }
 \description{
 A unit that is replaced at each failure has, in the long run, a remaining life
-with the equilibrium law. HNRBUE is taken here to mean that this law is HNBUE.
+with the equilibrium distribution. HNRBUE is taken here to mean that this distribution is HNBUE.
 With y = x / mean(x) and w = mean(y^2) / 2,
 \deqn{D = 1/2 - w\,\mathrm{mean}(1 - e^{-y/w}),}{D = 1/2 - w mean(1 - exp(-y / w)),}
 and n times its null variance tends to 1/48.
@@ -29,18 +29,18 @@ and n times its null variance tends to 1/48.
 \section{What it detects}{
 
 A tail lighter than the exponential's, as under a linear failure rate. The
-equilibrium law ignores lifetimes near 0, so the test is weak against early
+equilibrium distribution ignores lifetimes near 0, so the test is weak against early
 ageing. \strong{A positive D need not mean ageing:} a few early failures before a long
 quiet time can give one, as can a small, very skewed sample such as \code{10^(1:10)}.
 Confirm a direction with \code{\link[=ageing_shape]{ageing_shape()}}. The paper's defining inequality (1.1)
-holds only for the exponential law itself.
+holds only for the exponential distribution itself.
 }
 
 \section{How the invariant form differs from the paper}{
 
 The paper's (2.3) is in the data's own unit, and ageing makes it negative,
 although it rejects for large values. This form has the opposite sign, and
-removes the scale w, the mean of the equilibrium law.
+removes the scale w, the mean of the equilibrium distribution.
 }
 
 \examples{

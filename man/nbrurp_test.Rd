@@ -20,8 +20,8 @@ of these on the left and \code{1} on the right, or a \code{survreg} or \code{cox
 An \code{htest}, as \code{\link[=ageing_test]{ageing_test()}} describes.
 }
 \description{
-A law is NBRUrp if, from any common age, a unit with that law is at least as
-likely as not to outlive one with its equilibrium law. With y = x / mean(x), D
+A distribution is NBRUrp if, from any common age, a unit with that distribution is at least as
+likely as not to outlive one with its equilibrium distribution. With y = x / mean(x), D
 is the mean over all n^2 pairs (a, b) of y of
 \deqn{m - 1 + e^{-m} - [b - 1 + e^{-m}(1 + m - b)]/2,}{
   m - 1 + exp(-m) - [b - 1 + exp(-m) (1 + m - b)] / 2,}

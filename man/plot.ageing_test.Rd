@@ -21,8 +21,8 @@ Invisibly, \code{x} from \code{print()}, and from \code{plot()} a data frame of 
 }
 \description{
 \code{print()} adds to the usual \code{htest} lines the class tested, the counts and the
-Monte Carlo error. \code{plot()} marks the observed statistic on its null law: the
-histogram that the result holds, or the normal law of an asymptotic test.
+Monte Carlo error. \code{plot()} marks the observed statistic on its null distribution: the
+histogram that the result holds, or the normal distribution of an asymptotic test.
 }
 \examples{
 set.seed(1)

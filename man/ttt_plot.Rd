@@ -44,7 +44,9 @@ or \code{"auto"} to guess from the zeros.}
 }
 \value{
 Invisibly, a data frame of the points: \code{group}, the \code{fraction} of
-failures, the scaled total time \code{ttt}, and the band's \code{lower} and \code{upper} edges.
+failures, the scaled total time \code{ttt}, the band's \code{lower} and \code{upper} edges, and the curve
+\code{expected} of a constant hazard. Its attribute \code{nulls} holds each group's \code{null.plan}, as in
+\code{\link[=ageing_test]{ageing_test()}}.
 }
 \description{
 Draws the share of the total time on test that has accrued by each share of the failures. A
@@ -53,8 +55,10 @@ bathtub crosses from below to above. Each group has a panel.
 }
 \details{
 The band is simultaneous: under a constant hazard the whole curve stays inside it with
-probability \code{level}. It is that of a complete sample of like units, and so approximate with
-censoring or \code{adjust}. Its seed is fixed, so the plot neither uses nor moves R's generator.
+probability \code{level}. It comes from the null distribution that a test would use. With \code{adjust},
+fitting the rates bends even a constant hazard's curve, most of all in small strata, and the
+dashed line and its band bend with it. The seed is fixed, so the plot neither uses nor moves R's
+generator.
 }
 \examples{
 ttt_plot(blood_cancer$time)

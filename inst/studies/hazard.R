@@ -4,7 +4,7 @@
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
-laws <- list(
+cases <- list(
   constant = list(draw = rexp, hazard = function(t) t^0),
   "Weibull 0.6" = list(draw = function(n) rweibull(n, 0.6), hazard = function(t) 0.6 * t^-0.4),
   "Weibull 2" = list(draw = function(n) rweibull(n, 2), hazard = function(t) 2 * t),
@@ -27,12 +27,12 @@ by_gam <- function(life, ages) {
   predict(fit, data.frame(age = ages, exposure = 1))
 }
 
-cell <- function(law, n) {
+cell <- function(case, n) {
   found <- replicate(200 * study$scale, {
-    life <- laws[[law]]$draw(n)
+    life <- cases[[case]]$draw(n)
     curve <- suppressWarnings(hazard_plot(life))
     curve <- curve[findInterval(curve$time, quantile(life, c(0.02, 0.95))) == 1, ]
-    truth <- laws[[law]]$hazard(curve$time)
+    truth <- cases[[case]]$hazard(curve$time)
     c(
       mean(curve$low <= truth & truth <= curve$high), mean(log(curve$hazard / truth)^2),
       mean((by_gam(life, curve$time) - log(truth))^2)
@@ -43,4 +43,4 @@ cell <- function(law, n) {
 }
 
 pdf(NULL)
-study$run("hazard", cell = cell, study$grid(law = names(laws), n = c(50, 500)))
+study$run("hazard", cell = cell, study$grid(case = names(cases), n = c(50, 500)))

@@ -8,8 +8,8 @@ uniform_end <- function(share) {
   uniroot(function(end) -expm1(-end) / end - share, c(1e-6, 1e3), tol = 1e-8)$root
 }
 
-# Like units, with the share `value` censored.
-like_units <- function(design, n, value) {
+# Identical units, with the share `value` censored.
+identical_units <- function(design, n, value) {
   reach <- if (design == "uniform") uniform_end(value)
   function() {
     life <- rexp(n)
@@ -27,7 +27,7 @@ like_units <- function(design, n, value) {
 }
 
 # Units with `value` covariates, or in `value` strata or cells.
-unlike_units <- function(design, n, value) {
+differing_units <- function(design, n, value) {
   function() {
     x <- if (grepl("covariates", design)) matrix(rnorm(n * value), n) else matrix(1:n %% value)
     predictor <- drop(x %*% rep(if (ncol(x) > 1) 0.7 / sqrt(value) else 0.5, ncol(x)))
@@ -49,7 +49,7 @@ unlike_units <- function(design, n, value) {
 
 cell <- function(design, n, value) {
   like <- !grepl("covariates|strata|cells", design)
-  draw <- if (like) like_units(design, n, value) else unlike_units(design, n, value)
+  draw <- if (like) identical_units(design, n, value) else differing_units(design, n, value)
   failures <- mean(replicate(500, sum(draw()$status)))
   found <- study$rates(draw, samples = 10000, function(data) {
     terms <- grep("^x", names(data), value = TRUE)
@@ -67,7 +67,7 @@ study$run("level", cell = cell, rbind(
   study$grid(design = c("strata", "strata; censored"), n = 40, value = 8),
   study$grid(design = paste("cells stopped at a", c("time", "count")), n = 40, value = 4),
   study$grid(design = "fixed", n = c(50, 300, 1000), value = c(0.02, 0.05, 0.1)),
-  # Just inside the rule that spares a replay.
+  # Just inside the rule that spares the bootstrap.
   study$grid(design = c("fixed", "staggered"), n = 150, value = 0.9),
   study$grid(design = c("fixed", "staggered"), n = 1000, value = 0.5),
   study$grid(design = "staggered", n = c(20, 50, 200), value = c(0.1, 0.5)),

@@ -1,4 +1,4 @@
-# EBUL's power against Weibull laws on imprecise records, beside that of the one-sided
+# EBUL's power against Weibull distributions on imprecise records, beside that of the one-sided
 # likelihood-ratio test from survreg() on the same intervals. It takes about five minutes.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
@@ -7,7 +7,7 @@ library(survival)
 
 likelihood_ratio <- function(data) {
   data$lower[data$lower %in% 0] <- NA
-  fit <- function(law) survreg(Surv(lower, upper, type = "interval2") ~ 1, data, dist = law)
+  fit <- function(dist) survreg(Surv(lower, upper, type = "interval2") ~ 1, data, dist = dist)
   weibull <- fit("weibull")
   weibull$scale < 1 && 2 * (weibull$loglik[1] - fit("exponential")$loglik[1]) > qnorm(0.95)^2
 }

@@ -1,9 +1,9 @@
 # How often ageing_shape() and the screen's headline claim a rise, a fall, both or either, under
-# laws whose hazard is known. It takes about 20 minutes; common.R says how to run it.
+# distributions whose hazard is known. It takes about 20 minutes; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
-laws <- list(
+cases <- list(
   constant = rexp,
   cured = function(n) ifelse(runif(n) < 0.4, Inf, rexp(n)),
   mixture = function(n) rexp(n) * ifelse(runif(n) < 0.1, 20, 1),
@@ -24,17 +24,17 @@ claims <- function(shapes, name) {
   found
 }
 
-cell <- function(law, n, censoring, samples) {
+cell <- function(case, n, censoring, samples) {
   draw <- function() {
     end <- switch(censoring, none = Inf, uniform = runif(n, 0, 4), fixed = 1.5, late = 10)
-    study$censor(laws[[law]](n), end)
+    study$censor(cases[[case]](n), end)
   }
-  # Complete samples share their null law, so they can afford the replicates that power needs.
+  # Complete samples share their null, so they can afford the replicates that power needs.
   replicates <- if (censoring == "none" && n <= 200) 9999 else 199
   found <- study$rates(draw, samples = samples, function(data) {
     formula <- Surv(time, status) ~ sample
     cbind(
-      claims(ageing_shape(formula, data, B = replicates)$groups$shape, "scan"),
+      claims(ageing_shape(formula, data, B = replicates)$groups$shape, "shape"),
       claims(attr(ageing_screen(formula, data, B = 999), "shape"), "screen")
     )
   })
@@ -45,15 +45,15 @@ cell <- function(law, n, censoring, samples) {
 monotone <- c("mixture", "Pareto", "Weibull 0.7", "Weibull 0.95", "Weibull 1.05", "gamma 3")
 study$run("shape", cell = cell, rbind(
   study$grid(
-    law = "constant", n = c(28, 200), censoring = c("none", "uniform", "fixed"), samples = 4000
+    case = "constant", n = c(28, 200), censoring = c("none", "uniform", "fixed"), samples = 4000
   ),
-  study$grid(law = "constant", n = 2600, censoring = c("none", "fixed"), samples = 1000),
+  study$grid(case = "constant", n = 2600, censoring = c("none", "fixed"), samples = 1000),
   study$grid(
-    law = c("bathtub", "log-logistic", "Weibull 1.5", "mixture"), n = c(50, 200),
+    case = c("bathtub", "log-logistic", "Weibull 1.5", "mixture"), n = c(50, 200),
     censoring = "none", samples = 3000
   ),
-  study$grid(law = "cured", n = c(35, 200), censoring = c("late", "uniform"), samples = 1000),
-  study$grid(law = monotone, n = 28, censoring = c("none", "uniform"), samples = 2000),
-  study$grid(law = monotone[-1], n = 200, censoring = "uniform", samples = 500),
-  study$grid(law = monotone[-3], n = 2000, censoring = "none", samples = 300)
+  study$grid(case = "cured", n = c(35, 200), censoring = c("late", "uniform"), samples = 1000),
+  study$grid(case = monotone, n = 28, censoring = c("none", "uniform"), samples = 2000),
+  study$grid(case = monotone[-1], n = 200, censoring = "uniform", samples = 500),
+  study$grid(case = monotone[-3], n = 2000, censoring = "none", samples = 300)
 ))

@@ -6,7 +6,7 @@ plan <- function(...) seeded(ageing_test(...))$null.plan[c("kind", "size", "repl
 
 test_that("a result says which null it used, and how many replicates", {
   x <- qexp(ppoints(2500))
-  expected <- function(kind, size, replicates) list(kind = kind, size = size, replicates = replicates)
+  expected <- function(...) setNames(list(...), c("kind", "size", "replicates"))
   expect_equal(plan(x[1:40]), expected("exact", 40, 99999))
   expect_equal(plan(x), expected("rescaled", 2500, 99999))
   expect_equal(plan(x, B = 9), expected("exact", 2500, 9))
@@ -17,7 +17,8 @@ test_that("a result says which null it used, and how many replicates", {
   expect_equal(plan(fit, method = "asymptotic"), expected("fitted-normal", 166, 999))
 
   arms <- data.frame(time = c(x[1:9], x), arm = rep(c("few", "many"), c(9, 2500)))
-  for (result in list(ageing_screen(time ~ arm, arms, tests = "ebu"), ageing_shape(time ~ arm, arms))) {
+  screen <- ageing_screen(time ~ arm, arms, tests = "ebu")
+  for (result in list(screen, ageing_shape(time ~ arm, arms))) {
     nulls <- attr(result, "about")$nulls
     expect_identical(vapply(nulls, `[[`, "", "kind"), c(few = "exact", many = "rescaled"))
     expect_match(printed(result), "arm=many: 9,999 replicates .* 2,000, rescaled to 2,500")

@@ -1,10 +1,11 @@
 test_that("a request with a field too few, too many or of the wrong type is not sent", {
   tests <- list(names = "ebu", settings = list())
-  expect_equal(nrow(ask("efficiency", tests = tests, families = c("lfr", "gamma"))), 2)
-  expect_refusal(ask("efficiency", tests = tests), "internal", "lacks families")
-  expect_refusal(ask("efficiency", tests = tests, families = "lfr", n = 1), "internal", "has no n")
-  expect_refusal(ask("efficiency", tests = tests[1], families = "lfr"), "internal", "lacks settings")
-  expect_refusal(ask("efficiency", tests = tests, families = 1), "internal", "`efficiency$families`")
+  rates <- function(...) ask("efficiency", ...)
+  expect_equal(nrow(rates(tests = tests, families = c("lfr", "gamma"))), 2)
+  expect_refusal(rates(tests = tests), "internal", "lacks families")
+  expect_refusal(rates(tests = tests, families = "lfr", n = 1), "internal", "has no n")
+  expect_refusal(rates(tests = tests[1], families = "lfr"), "internal", "lacks settings")
+  expect_refusal(rates(tests = tests, families = 1), "internal", "`efficiency$families`")
 })
 
 test_that("a field that a reply lacks is an error, and one that is null is not", {

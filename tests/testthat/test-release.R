@@ -73,7 +73,8 @@ test_that("saved results print their figures, and plot", {
       result <- release$results[[name]]
       lines <- expect_silent(capture.output(print(result)))
       # The share of the information that was kept is now printed as the share lost.
-      old <- gsub(";\\s+\\d+%(\\s+to\\s+\\d+%)?", "", paste(release$printed[[name]], collapse = " "))
+      old <- paste(release$printed[[name]], collapse = " ")
+      old <- gsub(";\\s+\\d+%(\\s+to\\s+\\d+%)?", "", old)
       expect_identical(setdiff(figures(old), figures(lines)), character(), label = name)
       if (any(startsWith(class(result), "ageing_"))) {
         expect_silent(plot(result))

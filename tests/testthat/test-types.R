@@ -74,7 +74,8 @@ test_that("a unit that Hmisc or rms has marked is understood", {
 
 test_that("two times in different units are refused", {
   spans <- data.frame(
-    from = as.difftime(1:20, units = "weeks"), to = as.difftime(200 + 1:20, units = "days"), dead = 1
+    from = as.difftime(1:20, units = "weeks"), to = as.difftime(200 + 1:20, units = "days"),
+    dead = 1
   )
   mixed <- "in weeks and in days"
   expect_refusal(ebul_test(Surv(spans$from, spans$to, spans$dead)), "data", mixed)
@@ -82,7 +83,8 @@ test_that("two times in different units are refused", {
   expect_refusal(ebul_test(coxph(Surv(from, to, dead) ~ 1, spans)), "data", mixed)
   units(spans$from) <- "days"
   expect_equal(
-    statistic(Surv(from, to, dead) ~ 1, data = spans), statistic(Surv(7 * 1:20, 200 + 1:20, days[1:20] > 0))
+    statistic(Surv(from, to, dead) ~ 1, data = spans),
+    statistic(Surv(7 * 1:20, 200 + 1:20, days[1:20] > 0))
   )
 })
 
@@ -105,7 +107,8 @@ test_that("labels in any alphabet, or in the wrong encoding, print and plot", {
   site <- c("\u65e5\u672c", "caf\u00e9", rawToChar(as.raw(c(0x5a, 0xfc))))
   sites <- data.frame(time = days[1:39], site)
   for (formula in c(time ~ site, time ~ factor(site))) {
-    for (result in list(ageing_shape(formula, sites, B = 99), ageing_screen(formula, sites, B = 99))) {
+    for (analyse in c(ageing_shape, ageing_screen)) {
+      result <- analyse(formula, sites, B = 99)
       for (label in c(site[1:2], "Z<fc>")) expect_match(printed(result), label, fixed = TRUE)
       expect_silent(plot(result))
     }

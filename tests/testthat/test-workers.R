@@ -7,7 +7,9 @@ test_that("a plan changes no result", {
   studies <- function() {
     seeded(list(
       ageing_critical(200, five, B = 20000),
-      ageing_power(c(9, 30), five, t0 = 0.1, family = "gamma", theta = 1:2, censored = 0.2, B = 2000),
+      ageing_power(c(9, 30), five, t0 = 0.1, family = "gamma", theta = 1:2, censored = 0.2,
+        B = 2000
+      ),
       ageing_power(70, family = law, censored = 0.2),
       ageing_sample_size(family = "weibull", theta = 3, B = 999),
       runif(1)

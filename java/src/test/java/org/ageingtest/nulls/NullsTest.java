@@ -22,6 +22,7 @@ import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.statistic.Ebu;
+import org.ageingtest.statistic.Hnrbue;
 import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.Nbue;
 import org.ageingtest.statistic.SampleWise;
@@ -71,6 +72,16 @@ class NullsTest {
     double critical = 1.644854 / Math.sqrt(12.0 * (n - 1));
     Support.assertShare(0.05, found.tails(critical).upper(), 3999, n);
     Support.assertShare(0.05, found.tails(-critical).lower(), 3999, n);
+  }
+
+  @Test
+  void aSkewedStatisticIsRescaledToTheDistributionOfItsOwnSize() {
+    NullHypothesis large = NullHypothesis.complete(20_000);
+    NullDistribution own = nulls(Control.inFull(3999)).of(large, new Hnrbue());
+    NullDistribution rescaled = nulls(Control.auto(3999)).of(large, new Hnrbue());
+    for (double tail : new double[] {0.05, 0.5, 0.95}) {
+      Support.assertShare(tail, own.tails(rescaled.critical(tail)).upper(), 2000, tail);
+    }
   }
 
   @Test

@@ -15,7 +15,7 @@ heaped <- function(life, share, step) {
 }
 
 # The first five have a constant hazard.
-laws <- list(
+cases <- list(
   "irregular read-outs" = function(n) at_visits(rexp(n, 1 / 900), c(168, 500, 1000, 1350, 2000), 0),
   "read-outs on a grid" = function(n) at_visits(rexp(n, 1 / 9), c(1, 3, 6, 12, 24), 0),
   "visits every 56 days +- 5" = function(n) at_visits(rexp(n, 1 / 216), 56 * 1:10, 5),
@@ -31,12 +31,12 @@ laws <- list(
   lognormal = function(n) study$censor(rlnorm(n, 0, 1.5), Inf)
 )
 
-cell <- function(law, n) {
-  bunched <- match(law, names(laws)) <= 5
+cell <- function(case, n) {
+  bunched <- match(case, names(cases)) <= 5
   found <- t(replicate(1000 * study$scale, {
     warned <- FALSE
     screen <- withCallingHandlers(
-      ageing_screen(Surv(time, status) ~ 1, laws[[law]](n),
+      ageing_screen(Surv(time, status) ~ 1, cases[[case]](n),
         tests = if (bunched) c("ebu", "ebul", "hnbue") else "nbue", B = if (bunched) 199 else 1
       ),
       ageingtest_warning = function(w) {
@@ -52,4 +52,4 @@ cell <- function(law, n) {
   )
 }
 
-study$run("clusters", cell = cell, study$grid(law = names(laws), n = c(30, 150, 1000)))
+study$run("heaping", cell = cell, study$grid(case = names(cases), n = c(30, 150, 1000)))
