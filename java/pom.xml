@@ -73,6 +73,9 @@
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Records hold arrays of up to millions of doubles, and are never compared. -->
                 <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</arg>
+                <!-- The compiler runs too briefly to repay more of the JIT. -->
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseSerialGC</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>

@@ -119,7 +119,7 @@ test_that("bad study designs are refused", {
 })
 
 test_that("a user's distribution that misbehaves is named", {
-  power <- function(law, ...) ageing_power(10, family = law, B = 99, ...)
+  power <- function(draw, ...) ageing_power(10, family = draw, B = 99, ...)
   expect_refusal(power(rexp, theta = 1), "argument", "`theta` does not apply")
   expect_refusal(power(function(n) stop("broken")), "argument", "`family` failed at n = 10: broken")
   expect_refusal(power(function(n) 1), "argument", "for n = 10 it returned 1")

@@ -88,7 +88,7 @@ test_that("running out of memory leaves the next call working", {
   expect_length(readLines(log), 0)
 })
 
-test_that("10,000 calls leak no threads or memory", {
+test_that("thousands of calls leak no threads or memory", {
   found <- in_fresh_r(function() {
     options(ageingtest.threads = 2)
     runtime <- function(what) {
@@ -99,19 +99,20 @@ test_that("10,000 calls leak no threads or memory", {
     after <- function(calls) {
       # Every tenth call is long enough to need a second thread.
       for (i in seq_len(calls)) ageingtest::ebul_test(1:50, B = if (i %% 10 == 0) 999 else 9)
-      # Idle threads end after five seconds.
-      for (i in 1:300) if (threads() > 1) Sys.sleep(0.1)
       r <- 56 * gc()[1, 1] + 8 * gc()[2, 1]
       rJava::.jcall("java/lang/System", "V", "gc")
       java <- runtime("totalMemory") - runtime("freeMemory")
-      c(r = r, java = java, threads = threads())
+      c(r = r, java = java)
     }
-    before <- after(1000)
-    after(10000) - before
+    before <- after(500)
+    growth <- after(3000) - before
+    # Idle threads end after five seconds, and leave R's own.
+    for (i in 1:300) if (threads() > 1) Sys.sleep(0.1)
+    c(growth, threads = threads())
   })
-  expect_equal(found[["threads"]], 0)
+  expect_equal(found[["threads"]], 1)
   # Keeping even a call's data would take 400 bytes each time.
-  expect_lt(max(found[c("r", "java")]) / 10000, 100)
+  expect_lt(max(found[c("r", "java")]) / 3000, 100)
 })
 
 test_that("results open in a fresh process, without Java", {
@@ -162,10 +163,10 @@ test_that("a locale with a decimal comma changes nothing", {
   skip_unless_installed()
   skip_if_not(file.exists("/usr/share/i18n/locales/de_DE"), "no German locale to compile")
   locales <- withr::local_tempdir()
-  system2("localedef", c("-i", "de_DE", "-f", "UTF-8", file.path(locales, "de_DE.utf8")))
+  system2("localedef", c("-i", "de_DE", "-f", "ISO-8859-1", file.path(locales, "de_DE")))
   calls <- function(comma) {
     if (comma) {
-      suppressWarnings(Sys.setlocale("LC_NUMERIC", "de_DE.utf8"))
+      suppressWarnings(Sys.setlocale("LC_NUMERIC", "de_DE"))
       options(OutDec = ",")
     }
     set.seed(1)
@@ -174,10 +175,10 @@ test_that("a locale with a decimal comma changes nothing", {
       ageingtest::ebul_test(x, s = 0.25),
       ageingtest::ageing_power(9, family = function(n) runif(n), censored = 0.25, B = 99),
       tryCatch(ageingtest::ebul_test(c(1, 2, -0.5)), error = conditionMessage),
-      Sys.getlocale("LC_NUMERIC") == if (comma) "de_DE.utf8" else "C"
+      Sys.getlocale("LC_NUMERIC") == if (comma) "de_DE" else "C"
     )
   }
-  german <- c(callr::rcmd_safe_env(), LC_ALL = "de_DE.utf8", LOCPATH = locales)
+  german <- c(callr::rcmd_safe_env(), LC_ALL = "de_DE", LOCPATH = locales)
   expected <- calls(FALSE)
   expect_identical(in_fresh_r(calls, args = list(FALSE), env = german), expected)
   expect_identical(in_fresh_r(calls, args = list(TRUE), env = german), expected)

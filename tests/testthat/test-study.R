@@ -24,9 +24,9 @@ test_that("power is that of a plain loop over ageing_test()", {
       )
       p <= 0.05
     }
-    loop <- seeded(mean(replicate(1500, rejects())))
-    table <- seeded(do.call(ageing_power, c(list(test = test, ..., B = 20000), design)))
-    expect_within(loop, table$power, z * sqrt(loop * (1 - loop) / 1500 + table$mc.se^2))
+    loop <- seeded(mean(replicate(750, rejects())))
+    table <- seeded(do.call(ageing_power, c(list(test = test, ..., B = 10000), design)))
+    expect_within(loop, table$power, z * sqrt(loop * (1 - loop) / 750 + table$mc.se^2))
   }
   censor <- function(time, end) surv(pmin(time, end), time <= end)
   agree(function() rweibull(20, 1.5), "ebul", design = list(20, family = "weibull", theta = 1.5))

@@ -3,14 +3,14 @@ needs("future")
 test_that("a plan changes no result", {
   assign("ageingtest_shape", 1.4, envir = globalenv())
   withr::defer(rm("ageingtest_shape", envir = globalenv()))
-  law <- eval(quote(function(n) stats::rweibull(n, ageingtest_shape)), globalenv())
+  draw <- eval(quote(function(n) stats::rweibull(n, ageingtest_shape)), globalenv())
   studies <- function() {
     seeded(list(
       ageing_critical(200, five, B = 20000),
       ageing_power(c(9, 30), five, t0 = 0.1, family = "gamma", theta = 1:2, censored = 0.2,
         B = 2000
       ),
-      ageing_power(70, family = law, censored = 0.2),
+      ageing_power(260, family = draw, censored = 0.2, B = 2000),
       ageing_sample_size(family = "weibull", theta = 3, B = 999),
       runif(1)
     ))
@@ -26,11 +26,11 @@ test_that("a plan changes no result", {
 test_that("the work runs on the workers, with one thread each", {
   local_workers()
   log <- withr::local_tempfile()
-  law <- function(n) {
+  draw <- function(n) {
     cat(paste0(Sys.getpid(), "\n"), file = log, append = TRUE)
     stats::rexp(n)
   }
-  ageing_power(5:8, family = law, B = 19)
+  ageing_power(5:8, family = draw, B = 19)
   expect_length(setdiff(scan(log, quiet = TRUE), Sys.getpid()), 2)
   expect_equal(future::value(future::future(thread_count())), 1)
 })
@@ -48,13 +48,13 @@ test_that("a worker that fails or dies gives an error", {
 
 test_that("a worker draws what the parent draws, whatever the names", {
   global <- globalenv()
-  withr::defer(rm(list = c("law", "k", "base", "laws"), envir = global))
+  withr::defer(rm(list = c("draw", "k", "base", "draws"), envir = global))
   evalq(envir = global, {
-    law <- function(n, k) rweibull(n, k)
+    draw <- function(n, k) rweibull(n, k)
     k <- 1
     base <- function(n) rweibull(n, k)
-    laws <- list(
-      function(n) law(n, 1.5),
+    draws <- list(
+      function(n) draw(n, 1.5),
       (function(k) function(n) k * base(n))(3),
       # No search of the code can see what these two need.
       function(n) rweibull(n, get("k", globalenv())),
@@ -63,11 +63,11 @@ test_that("a worker draws what the parent draws, whatever the names", {
   })
   withr::local_options(ageingtest_shape = 1)
   powers <- function() {
-    vapply(global$laws, function(law) seeded(ageing_power(20, family = law, B = 999))$power, 0)
+    vapply(global$draws, function(draw) seeded(ageing_power(20, family = draw, B = 999))$power, 0)
   }
   alone <- powers()
   expect_within(alone[-1], 0.05, z * sqrt(2 * 0.05 * 0.95 / 999))
-  expect_named(family_needs(global$laws[[2]])$globals, c("base", "k"))
+  expect_named(family_needs(global$draws[[2]])$globals, c("base", "k"))
   local_workers()
   expect_identical(powers(), alone)
 })

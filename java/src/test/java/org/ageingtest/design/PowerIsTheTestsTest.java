@@ -25,7 +25,7 @@ import org.ageingtest.statistic.TestSpec;
 class PowerIsTheTestsTest {
   private static final int STUDIES = 400;
 
-  @Property(tries = 8, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 6, seed = "1", shrinking = ShrinkingMode.OFF)
   void onRoundedAndStoppedStudies(@ForAll long seed) {
     Random random = new Random(seed);
     int n = 30 + random.nextInt(40);

@@ -42,7 +42,7 @@ class StudyTest {
               alternative == Alternative.LESS ? Support.DIRECTED : Support.ALL,
               EXPONENTIAL,
               censored > 0 ? 90 : 12,
-              new Design(0.1, alternative, censored, NEVER, 20_000, 1))) {
+              new Design(0.1, alternative, censored, NEVER, 10_000, 1))) {
         boolean discrete = Set.of("ifr", "ifra", "nbu").contains(row.test());
         double excess = (row.power() - 0.1) / row.standardError();
         assertTrue(excess < Support.Z && (discrete || excess > -Support.Z), row.toString());

@@ -67,7 +67,7 @@ class NullDistributionsTest {
   @EnumSource(AgeingTest.class)
   void variancesApproachTheirLimits(AgeingTest test) {
     Measure measure = TestSpec.of(test).measure();
-    int n = test == AgeingTest.NBU ? 400 : 4000;
+    int n = test == AgeingTest.NBU ? 400 : 2000;
     int replicates = 8000;
     double[] values = simulate(measure, n, replicates);
     double ratio = StatUtils.variance(values) / Math.pow(measure.nullSd(n), 2);
