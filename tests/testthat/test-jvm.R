@@ -141,6 +141,8 @@ test_that("every installed Java from 17 on gives the same results", {
     as.integer(sub("\\D*(\\d+).*", "\\1", grep("^JAVA_VERSION=", readLines(file), value = TRUE)))
   }, 0L)
   skip_if(sum(major >= 17) < 2, "only one Java")
+  java_version()
+  skip_if_not(java_home() %in% dirname(releases), "this R brings its own Java")
   calls <- function() {
     set.seed(1)
     list(
