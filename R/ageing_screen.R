@@ -36,7 +36,8 @@
 #' @export
 ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided", B,
                           subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
-                          rounding = c("auto", "up", "down", "nearest", "dates")) {
+                          rounding = c("auto", "up", "down", "nearest", "dates"),
+                          withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
   input <- capture_input(environment(), parent.frame())
   screened <- names(Filter(function(entry) entry$screened, registry()$tests))
   tests <- if (missing(tests)) screened else check_tests(tests, "tests")

@@ -21,7 +21,8 @@
 #' A Weibull hazard is proportional to age^(shape - 1). So a shape of 1 is a constant hazard, and
 #' each doubling of age multiplies the hazard by 2^(shape - 1). The estimate is that of
 #' [survival::survreg()], 1 / scale, and the interval is from the profile likelihood. It allows late
-#' entry, and strata share one shape. Failures at time 0 count as failures within the first step of
+#' entry, and strata share one shape. With rounded times, the interval spans those of every
+#' [reading][ageing_methods]. Failures at time 0 count as failures within the first step of
 #' rounding, or else before the first positive time. A Weibull hazard never turns, so it does not
 #' describe a bathtub or a hump.
 #'
@@ -47,7 +48,8 @@
 #' @export
 ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action, adjust = NULL,
                          weights = NULL, resolution = NULL,
-                         rounding = c("auto", "up", "down", "nearest", "dates")) {
+                         rounding = c("auto", "up", "down", "nearest", "dates"),
+                         withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
   input <- capture_input(environment(), parent.frame())
   check_dot_names(...names(), ...length(), character(), "See ?ageing_shape.", ageing_shape)
   level <- check_number(level, "level")

@@ -11,8 +11,9 @@
 #' [ageing_classes] helps to choose a test, [ageing_data] shows how to give counts, inspections and
 #' covariates, and [ageing_methods] says how the p-value is found.
 #'
-#' @param x Lifetimes: a numeric or `difftime` vector, a [survival::Surv] object, a formula with one
-#'   of these on the left and `1` on the right, or a `survreg` or `coxph` fit.
+#' @param x Lifetimes: a numeric or `difftime` vector, a [survival::Surv] object, an
+#'   [event_log()] or [period_counts()]; a formula with one of these on the left and `1` on the
+#'   right; or a `survreg` or `coxph` fit.
 #' @param test String, in any letter case: [`"ebul"`][ebul_test()], [`"ebu"`][ebu_test()],
 #'   [`"hnrbue"`][hnrbue_test()], [`"nbrurp"`][nbrurp_test()], [`"bmrl"`][bmrl_test()], or one of
 #'   the [classical_tests], such as `"nbue"`, `"cox-oakes"` and `"ad"`.
@@ -34,7 +35,11 @@
 #' @param resolution Number: the step to which times were rounded. `NULL` detects it, and 0 takes
 #'   them as exact.
 #' @param rounding String: `"up"`, `"down"`, `"nearest"`, `"dates"` for a difference of two dates,
-#'   or `"auto"` to guess from the zeros.
+#'   or `"auto"` to allow for every way that the zeros leave open.
+#' @param withdrawn String: whether units with a rounded, censored time were watched to the `"end"`
+#'   of that step, or left `"within"` it. `"auto"` allows for both.
+#' @param entry Numeric expression, evaluated in `data`: the age at which each row came under watch.
+#' @param ages Two numbers, `c(from, to)`: look only at these ages. `to` may be `Inf`.
 #' @return A list of class `c("ageing_test", "htest")`, with
 #'   [print and plot methods][plot.ageing_test()]:
 #'   * `statistic`, the measure D, and `parameter`, the sample size n of its null distribution;
@@ -55,7 +60,9 @@
 #'     those too `young` for `t0`, all counted with their `weights`; and the rows `dropped`;
 #'   * `record`, unless the times were exact: how many were `imprecise`, the relative efficiency
 #'     `kept`, any `resolution` and `rounding`, and whether the first was `detected` and the second
-#'     `guessed`;
+#'     left open (`guessed`); the number of `readings`, and if they disagree on the verdict, the
+#'     arguments that it leaves `unsettled`;
+#'   * `response`: `"lifetimes"`, `"events"` or `"periods"`;
 #'   * `equivalent`, the D of exact times that would be as extreme.
 #' @seealso [ageing_conditions] after a warning; [ageing_power()] to plan a study.
 #' @examples
@@ -76,7 +83,8 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
                         method = c("auto", "monte-carlo", "asymptotic"), B = 99999,
                         censoring = c("spacings", "km"), form = c("invariant", "published"),
                         subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
-                        rounding = c("auto", "up", "down", "nearest", "dates")) {
+                        rounding = c("auto", "up", "down", "nearest", "dates"),
+                        withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
   input <- capture_input(environment(), parent.frame())
   check_second_argument(input, test, substitute(test))
   options <- list(

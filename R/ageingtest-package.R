@@ -6,7 +6,8 @@
 #' | try eleven tests of a constant hazard at once | [ageing_screen()] |
 #' | run a test that you chose in advance | [ageing_test()] |
 #' | plan a study | [ageing_sample_size()], [ageing_power()] |
-#' | give counts, inspections, covariates or repairs | [ageing_data] |
+#' | give counts, inspections or covariates | [ageing_data] |
+#' | give a log of repairs, or failures by period | [event_log()], [period_counts()] |
 #' | see what the acronyms mean, and choose a test | [ageing_classes] |
 #' | act on a warning | [ageing_conditions] |
 #' | see how p-values are found, and how well they hold | [ageing_methods] |

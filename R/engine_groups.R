@@ -3,7 +3,7 @@
 ask_groups <- function(operation, lifetimes, ...) {
   answers <- ask(
     operation,
-    groups = c(list(ends = lifetimes$ends), lifetimes$recording), ...,
+    groups = c(lifetimes[c("source", "ends")], lifetimes$recording), ...,
     .columns = lifetimes$columns, .threads = thread_count()
   )
   names(answers) <- lifetimes$labels

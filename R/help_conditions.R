@@ -5,9 +5,13 @@
 #' `suppressWarnings(..., classes = "ageingtest_warning_skipped")` silences only one kind.
 #'
 #' @section Warnings:
-#' * `clustered`: failure times bunch off any regular grid, as they do when failures are found at
-#'   inspections or visits. Taken as exact, they can give a false verdict. Give each as the interval
-#'   since the inspection before, as [ageing_data] shows. If they are exact, set `resolution = 0`.
+#' * `clustered`: failure times bunch in a way that no reading explains, as when they are found at
+#'   visits that slip by some days. Taken as exact, they can give a false verdict. Give each as the
+#'   interval since the inspection before, as [ageing_data] shows. If they are exact, set
+#'   `resolution = 0`.
+#' * `bursts`: the events of an [event_log()] come in bursts, which makes p-values too small. If one
+#'   fault was logged several times, keep only its first event.
+#' * `subset`: `subset` chooses rows by their own times, which fakes a rise. Use `ages`.
 #' * `coarse`: the record loses over 60% of the information in exact times, and the p-value may be
 #'   too small. Rely on the Weibull shape of [ageing_shape()], whose likelihood suits such data.
 #' * `direction`: the test rejects in one direction, and `"nbue"` clearly points in the other. The

@@ -6,12 +6,28 @@
 #'
 #' * Every unit failed: `hours`, or `hours ~ 1, data`.
 #' * Some are still working: `Surv(hours, failed) ~ 1, data`.
-#' * Units came under watch late: `Surv(entry, exit, failed) ~ 1, data`.
+#' * Units came under watch late: add `entry = age`, or write `Surv(entry, exit, failed) ~ 1, data`.
 #' * A row stands for many units: add `weights = count`.
 #' * Failures were found at inspections: `Surv(last_ok, found, type = "interval2") ~ 1, data`.
 #' * Times were rounded: this is detected, or add `resolution = 1, rounding = "down"`.
+#' * Systems were repaired: `event_log(age, system, end) ~ 1, data`.
+#' * Failures were counted by period: `period_counts(from, to, failures, exposure) ~ 1, data`.
+#' * Only some ages matter, as after burn-in: add `ages = c(500, Inf)`.
 #' * Units differ in known ways: add `adjust = ~ load + strata(site)`.
 #' * Groups need separate answers: `Surv(hours, failed) ~ model, data`, but not in a single test.
+#'
+#' **Include the units that still work.** Data that hold only those that have failed so far, such as
+#' warranty claims without the sales, lack the long lives. They look like ageing even when the
+#' hazard is constant, and nothing in them lets the package see it.
+#'
+#' @section Late entry, and a window of ages:
+#' `entry` is the age from which each row was watched, and goes with every kind of response. Rows
+#' that continue one another, as after [survival::survSplit()], give the answer of the whole rows.
+#'
+#' `ages = c(from, to)` asks about those ages alone: units enter at `from`, and are censored at
+#' `to`. Do not write `subset = time > from`, which keeps the early ages but not their failures, and
+#' so fakes a rise. A window is narrowed to ages that cut no failure's interval, and the result says
+#' so. Where units have their own overlapping visits there may be no such ages, and it is refused.
 #'
 #' @section Counts:
 #' `weights` are whole numbers of units, and give the result of the expanded rows. Sampling weights
@@ -30,13 +46,14 @@
 #' with an earlier one. A test that it could move by a tenth of its null standard deviation then
 #' takes each time as its step, and prints the step and the convention.
 #'
-#' Give `resolution` and `rounding` if you know them. Without `rounding`, times count as rounded up
-#' if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros.
-#' `resolution = 0` takes all times as exact.
+#' Give `resolution`, `rounding` and `withdrawn` if you know them. Otherwise a verdict must hold in
+#' every [reading][ageing_methods] that the times allow, which costs some power. Where the readings
+#' disagree, the result says so, and names the argument that would settle it. `resolution = 0` takes
+#' all times as exact.
 #'
-#' For a difference of two dates, say `rounding = "dates"`, which is never guessed. It takes units
-#' to start at any hour alike. It matters once thousands of units have a mean life of 10 days or
-#' less. Otherwise `"nearest"` is as good.
+#' For a difference of two dates, say `rounding = "dates"`. It takes units to start at any hour
+#' alike. For warranty returns by month of service, say `withdrawn = "end"` if the survivors have
+#' served all of their last month, and `"within"` if they are part of the way through it.
 #'
 #' @section Covariates and strata:
 #' A pool of constant hazards looks like a falling one, and can hide wear-out. `adjust` takes the
@@ -58,14 +75,12 @@
 #' if `Surv()` is written in the call, but cannot be seen in an object that was made earlier.
 #'
 #' @section Repairable systems:
-#' "Are failures coming faster?" is the same question on the clock of the system's age. Give a row
-#' `Surv(start, stop, event)` for each run between repairs, with the system's age at both ends. Rows
-#' that resume where most failures ended are taken as such a log, whose systems stay at risk. A log
-#' with gaps for repairs is not recognised, so leave the time under repair out of the system's age.
-#' `"nbue"` is then the Laplace trend test, whose usual statistic is `D * sqrt(12 * (n - 1))`, and
-#' the Weibull shape of [ageing_shape()] is that of the power-law (Crow-AMSAA) process.
+#' "Are failures coming faster?" is the same question on the clock of the system's age. Give the
+#' ages of the events, and the age to which each system was watched, to [event_log()]. A row
+#' `Surv(start, stop, event)` for each run between repairs gives the same answer, if the runs leave
+#' no gaps.
 #'
-#' Testing the *gaps*, `stop - start`, asks something else: whether the part wears out between
+#' Testing the *gaps* between events asks something else: whether the part wears out between
 #' repairs, if each repair makes it as new. That ignores their order, and so any trend. The *event
 #' times* of one system are not lifetimes at all. Given as a plain vector, they look like ageing
 #' even when the rate is constant.
@@ -87,9 +102,10 @@
 #' ageing_shape(Surv(last_ok, found, type = "interval2") ~ 1, parts, weights = count)
 #'
 #' # One aircraft's failures, watched until the last: is there a trend?
-#' events <- cumsum(air_conditioning$time)
-#' runs <- data.frame(start = c(0, head(events, -1)), stop = events, failed = 1)
-#' ageing_test(Surv(start, stop, failed) ~ 1, "nbue", runs, alternative = "two.sided", B = 9999)
+#' ageing_test(event_log(cumsum(air_conditioning$time)), "nbue", alternative = "two.sided")
+#'
+#' # Does the hazard still change after the first year?
+#' ageing_shape(Surv(time, status) ~ 1, lung, ages = c(365, Inf))
 #'
 #' # Death (2), with transplants (1) as a competing risk
 #' ageing_test(Surv(time, status == 2) ~ 1, "ebul", pbc, B = 9999)

@@ -17,7 +17,8 @@ capture_input <- function(frame, caller) {
 #
 # columns: for the engine, in the order of the groups.
 # labels, titles, ends: each group's value, its name in print, and its last row.
-# recording: the `resolution` and `rounding` that were given.
+# source: "lifetimes", "events" or "periods".
+# recording: the `resolution`, `rounding`, `withdrawn` and `ages` that were given.
 # name, by, adjust, dropped, unit: for the result.
 read_lifetimes <- function(input, frame, groups = FALSE) {
   parts <- if (inherits(input$x, c("survreg", "coxph"))) {
@@ -26,30 +27,50 @@ read_lifetimes <- function(input, frame, groups = FALSE) {
     read_arguments(input, frame, groups)
   }
   response <- read_response(parts$response)
-  if (any(c("entry", "lower") %in% names(response$columns))) {
+  if (inherits(parts$response, "Surv") && any(c("entry", "lower") %in% names(response$columns))) {
     response$unit <- Find(Negate(is.null), list(unit_of_pair(parts$written), response$unit))
   }
   columns <- join_columns(response$columns, parts)
-  rows <- read_subset(input, frame, length(columns$time))
-  if (!is.null(rows)) {
-    columns <- lapply(columns, `[`, rows)
-    parts$name <- paste0(parts$name, ", subset ", shorten(substitute(subset, frame)))
-  }
+  columns$since <- read_entry(input, frame, length(columns$time), response$unit)
+  columns$row <- seq_along(columns$time)
+  columns <- take_subset(columns, input, frame, parts$written)
   chosen <- length(columns$time)
   columns <- drop_missing(columns, read_na_action(input, frame))
+  dropped <- chosen - length(columns$time) + sum(parts$dropped)
   check_rows(length(columns$time))
   check_counts(columns$weights)
   warn_grouped_table(input$data, c(parts$variables, all.vars(parts$covariates$terms)))
-  lifetimes <- arrange_groups(columns, parts$groups)
-  lifetimes$columns <- c(
-    lifetimes$columns[setdiff(names(columns), c("group", "covariates"))],
-    covariate_columns(parts$covariates, lifetimes$columns$covariates)
-  )
+  lifetimes <- arrange_groups(enter_late(columns, response$source), parts$groups)
+  lifetimes$columns <- engine_columns(lifetimes$columns, parts$covariates, response$source)
+  recording <- read_recording(frame, response$unit)
   c(lifetimes, list(
-    recording = read_recording(frame, response$unit),
-    name = parts$name, adjust = parts$covariates$labels, unit = response$unit,
-    dropped = chosen - length(columns$time) + sum(parts$dropped)
+    source = response$source, recording = recording, name = data_name(parts$name, frame, recording),
+    adjust = parts$covariates$labels, unit = response$unit, dropped = dropped
   ))
+}
+
+data_name <- function(name, frame, recording) {
+  subset <- if (is_given("subset", frame)) substitute(subset, frame)
+  paste0(
+    name, if (!is.null(subset)) paste(", subset", shorten(subset)),
+    if (!is.null(frame$ages)) paste(", ages", paste(ages(recording$ages), collapse = " to "))
+  )
+}
+
+# The columns that the engine takes, once what depends on groups and covariates has been checked.
+engine_columns <- function(columns, covariates, source) {
+  terms <- covariate_columns(covariates, columns$covariates)
+  if (source == "events") {
+    own <- c(columns[names(columns) %in% c("entry", "weights")], list(group = columns$group), terms)
+    names(own)[names(own) %in% names(terms)] <- "adjust"
+    for (i in which(lengths(own) > 0)) refuse_changes(own[i], columns$system, columns$row)
+  } else if (source == "periods") {
+    refuse_overlaps(columns, c(columns[names(columns) == "group"], terms), columns$row)
+    copies <- if (is.null(columns$weights)) 1 else columns$weights
+    columns$weights <- columns$failures * copies
+    columns$exposure <- columns$exposure * copies
+  }
+  c(columns[setdiff(names(columns), c("group", "covariates", "row", "failures"))], terms)
 }
 
 read_arguments <- function(input, frame, groups) {
@@ -97,11 +118,17 @@ arrange_groups <- function(columns, groups) {
 }
 
 read_recording <- function(frame, unit) {
-  rounding <- check_option(frame$rounding, "rounding")
+  chosen <- function(name) {
+    choice <- check_option(frame[[name]], name)
+    if (choice != "auto") choice
+  }
   step <- if (!is.null(frame$resolution)) {
     check_number(in_unit(frame$resolution, unit, "resolution"), "resolution")
   }
-  list(resolution = step, rounding = if (rounding != "auto") rounding)
+  list(
+    resolution = step, rounding = chosen("rounding"), withdrawn = chosen("withdrawn"),
+    ages = read_window(frame$ages, unit)
+  )
 }
 
 read_na_action <- function(input, frame) {

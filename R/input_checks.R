@@ -31,7 +31,8 @@ options_of <- list(
   method = c("auto", "monte-carlo", "asymptotic"),
   censoring = c("spacings", "km"),
   form = c("invariant", "published"),
-  rounding = c("auto", "up", "down", "nearest", "dates")
+  rounding = c("auto", "up", "down", "nearest", "dates"),
+  withdrawn = c("auto", "end", "within")
 )
 
 # As match.arg(), with a classed error that names the argument.

@@ -36,23 +36,26 @@ refuse_groups <- function(formula, response) {
   right <- shorten(formula[[3]])
   abort(
     "unsupported", "The formula `x` has `", right, "` on its right, where a test takes only `1`. ",
-    if (!inherits(response, "Surv")) {
+    if (!inherits(response, c("Surv", "event_log", "period_counts"))) {
       paste0("If it is a status, write `Surv(", shorten(formula[[2]]), ", ", right, ") ~ 1`. ")
     },
     "For covariates, write `adjust = ~ ", right, "`. For separate groups, use ageing_screen()."
   )
 }
 
-# Lets a formula use survival's functions when that is installed but not attached. What rms calls
-# strat(), survival calls strata().
+# Lets a formula use our responses, and survival's functions, when their packages are not attached.
+# What rms calls strat(), survival calls strata().
 with_survival <- function(scope, names) {
-  wanted <- intersect(c("Surv", "strata", "strat"), names)
+  wanted <- intersect(c("Surv", "strata", "strat", "event_log", "period_counts"), names)
   wanted <- wanted[!vapply(wanted, exists, NA, envir = scope, mode = "function")]
-  if (length(wanted) == 0 || !requireNamespace("survival", quietly = TRUE)) {
+  if (length(wanted) == 0) {
     return(scope)
   }
-  own <- list(Surv = survival::Surv, strata = survival::strata, strat = survival::strata)
-  list2env(own[wanted], parent = scope)
+  known <- list(event_log = event_log, period_counts = period_counts)
+  if (!all(wanted %in% names(known)) && requireNamespace("survival", quietly = TRUE)) {
+    known <- c(known, Surv = survival::Surv, strata = survival::strata, strat = survival::strata)
+  }
+  list2env(known[names(known) %in% wanted], parent = scope)
 }
 
 # Forces `value`, which the user wrote as `expr`.
@@ -89,7 +92,10 @@ refuse_specials <- function(terms, argument) {
   dependent <- "the tests take units to be independent. For a rate in each cluster, use strata()"
   reasons <- c(
     cluster = dependent, frailty = dependent, "|" = dependent,
-    offset = "every coefficient is fitted. Give the variable as an ordinary covariate",
+    offset = paste(
+      "every coefficient is fitted. If it is an exposure, give that to period_counts().",
+      "Otherwise give the variable as an ordinary covariate"
+    ),
     tt = "it needs coxph(). Split the follow-up into rows of Surv(start, stop, event)",
     pspline = "no penalty is applied. Use splines::ns()",
     ridge = "no penalty is applied. Give the variables as ordinary covariates"

@@ -3,7 +3,7 @@ read_model <- function(input, frame) {
   fit <- input$x
   given <- c(
     adjust = !is.null(frame$adjust), weights = !is.null(substitute(weights, frame)),
-    subset = is_given("subset", frame)
+    subset = is_given("subset", frame), entry = !is.null(substitute(entry, frame))
   )
   if (any(given)) {
     abort(
@@ -53,7 +53,9 @@ refuse_model <- function(fit) {
   if (any(problem)) {
     abort(
       "unsupported", "The model `x` has ", names(which(problem))[1], ", which cannot be honoured. ",
-      "The tests take independent units with one kind of failure, and plain covariates or strata()."
+      "The tests take independent units with one kind of failure, and plain covariates or ",
+      "strata().",
+      if (problem[["an offset"]]) " For failures with an exposure, use period_counts()."
     )
   }
 }

@@ -1,5 +1,15 @@
-# The `columns` of a vector or Surv object, and their `unit` if they have one.
+# The `source` and `columns` of a response, and their `unit` if they have one.
 read_response <- function(x) {
+  if (inherits(x, "event_log")) {
+    list(source = "events", columns = event_columns(x), unit = attr(x, "unit"))
+  } else if (inherits(x, "period_counts")) {
+    list(source = "periods", columns = period_columns(x), unit = attr(x, "unit"))
+  } else {
+    c(list(source = "lifetimes"), read_times(x))
+  }
+}
+
+read_times <- function(x) {
   if (inherits(x, "Surv")) {
     return(read_surv(x))
   }
@@ -7,7 +17,7 @@ read_response <- function(x) {
     abort(
       "data", "`x` is a table. If it counts the failures at each time, give ",
       "`as.numeric(names(x)), weights = as.vector(x)`. If its entries are themselves the ",
-      "lifetimes, give `as.vector(x)`."
+      "lifetimes, give `as.vector(x)`. For failures by period, with exposure, use period_counts()."
     )
   }
   if (length(dim(x)) >= 2 && prod(dim(x)[-1]) != 1) {
@@ -17,7 +27,7 @@ read_response <- function(x) {
     )
   }
   if (is.data.frame(x)) {
-    return(read_response(x[[1]]))
+    return(read_times(x[[1]]))
   }
   if (!is.numeric(x) && !inherits(x, "difftime")) {
     abort("data", "`x` must be numeric lifetimes, not ", class(x)[1], ". ", conversion_hint(x))
@@ -36,7 +46,7 @@ conversion_hint <- function(x) {
   } else if (is.character(x)) {
     "Convert it with as.numeric(), and check the NAs that this makes."
   } else if (inherits(x, c("Date", "POSIXt"))) {
-    "Subtract the start dates, to get a difftime."
+    "Subtract the start dates, to get a difftime. For the dates of repairs, use event_log()."
   } else if (is.logical(x)) {
     "If it is a status, use Surv(time, status)."
   } else {

@@ -1,4 +1,4 @@
-# `subset` and `weights`: a value for each row, which may be written in terms of `data`.
+# `subset`, `weights` and `entry`: a value for each row, which may be written in terms of `data`.
 
 is_given <- function(name, frame) {
   !eval(call("missing", as.name(name)), frame)
@@ -15,23 +15,6 @@ read_row_argument <- function(name, input, frame) {
   } else {
     evaluate(frame[[name]], expr, name)
   }
-}
-
-read_subset <- function(input, frame, n) {
-  rows <- read_row_argument("subset", input, frame)
-  condition <- is.logical(rows) && length(rows) %in% c(1, n)
-  if (!is.null(rows) && !condition && !are_row_numbers(rows, n)) {
-    abort(
-      "argument", "`subset` must be a condition on each of the ", n,
-      " rows, or row numbers, not ", describe(rows), "."
-    )
-  }
-  rows
-}
-
-are_row_numbers <- function(rows, n) {
-  is.numeric(rows) && !anyNA(rows) &&
-    all(rows == round(rows) & abs(rows) <= n) && (all(rows >= 0) || all(rows <= 0))
 }
 
 read_weights <- function(input, frame) {

@@ -23,7 +23,8 @@
 #' @export
 hazard_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjust = NULL,
                         weights = NULL, resolution = NULL,
-                        rounding = c("auto", "up", "down", "nearest", "dates")) {
+                        rounding = c("auto", "up", "down", "nearest", "dates"),
+                        withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
   level <- check_number(level, "level")
@@ -44,6 +45,7 @@ draw_hazards <- function(curves, changes, about, graphical) {
   }
   style <- line_style(1, graphical)
   key <- hazard_key(curves[drawn], changes, about$level, style)
+  key$legend <- in_terms_of(about$response, key$legend)
   in_panels(length(drawn), about$titles[drawn], graphical, key, function(i, graphical) {
     curve <- curves[[drawn[i]]]
     logarithmic <- paste0(graphical$log, "")
@@ -51,13 +53,21 @@ draw_hazards <- function(curves, changes, about, graphical) {
       graphical,
       xlim = range(if (grepl("x", logarithmic)) points[[i]]$time else curve$edges), las = 0,
       ylim = tops[i] * c(if (grepl("y", logarithmic)) 1e-3 else 0, 1.12),
-      xlab = age_label(about), ylab = paste0("Hazard", unit_suffix(about, "1/"))
+      xlab = age_label(about), ylab = hazard_label(about)
     )
     draw_hazard(curve, points[[i]], style)
     draw_changes(changes[changes$group == names(curves)[drawn[i]], ])
   })
   points <- do.call(rbind, unname(points))
   invisible(`rownames<-`(points[!is.na(points$hazard), ], NULL))
+}
+
+hazard_label <- function(about) {
+  switch(c(about$response, "lifetimes")[1],
+    lifetimes = paste0("Hazard", unit_suffix(about, "1/")),
+    events = paste0("Events per system", unit_suffix(about, "1/")),
+    periods = "Failures per unit of exposure"
+  )
 }
 
 hazard_points <- function(curve, label) {

@@ -24,7 +24,8 @@
 #' @export
 ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjust = NULL,
                      weights = NULL, resolution = NULL,
-                     rounding = c("auto", "up", "down", "nearest", "dates")) {
+                     rounding = c("auto", "up", "down", "nearest", "dates"),
+                     withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
   level <- check_number(level, "level")

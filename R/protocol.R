@@ -18,7 +18,8 @@ ask <- function(operation, ..., .columns = NULL, .threads = 1, .workers = 0, .ca
 protocol <- local({
   tests <- record(names = many(a_string), settings = named(a_number))
   groups <- record(
-    ends = many(a_count), resolution = optional(a_number), rounding = optional(a_string)
+    source = a_string, ends = many(a_count), resolution = optional(a_number),
+    rounding = optional(a_string), withdrawn = optional(a_string), ages = many(a_number)
   )
   study <- record(
     tests = tests,
@@ -38,8 +39,10 @@ protocol <- local({
   )
   rounding <- record(step = a_number, convention = a_string, detected = a_flag, guessed = a_flag)
   precision <- record(
-    corrected = optional(rounding), ignored = optional(rounding), efficiency = optional(a_number),
-    heaped = a_flag
+    corrected = optional(rounding), readings = a_count, lastLeftOut = a_flag,
+    unsettled = many(a_string), ages = optional(record(from = a_number, to = a_number)),
+    ignored = optional(rounding), efficiency = optional(a_number), thinning = a_number,
+    heaped = a_flag, bursts = a_flag
   )
   p_value <- record(
     value = a_number, tails = record(upper = a_number, lower = a_number), plan = plan,
@@ -55,7 +58,9 @@ protocol <- local({
     skipped = optional(a_string)
   )
   changes <- table_of(rises = a_flag, from = a_number, to = a_number)
-  claims <- optional(record(shape = a_string, pValue = a_number, plan = plan, changes = changes))
+  claims <- optional(record(
+    shape = a_string, pValue = a_number, plan = plan, changes = changes, unsettled = many(a_string)
+  ))
   hazard <- record(
     edges = a_column, hazard = a_column, low = a_column, high = a_column, stepped = a_flag,
     constant = a_number, thin = a_number

@@ -1,15 +1,19 @@
 # How the times were recorded, as a result holds it; NULL if they were taken as exact.
 # rows: a screen's, whose tests each have their own relative efficiency.
-new_record <- function(precision, counts, unit, rows = NULL) {
+new_record <- function(precision, counts, lifetimes, rows = NULL) {
   rounding <- precision$corrected
   if (is.null(rounding) && counts$imprecise == 0) {
     return(NULL)
   }
+  given <- names(Filter(Negate(is.null), lifetimes$recording))
   record <- list(
     imprecise = if (is.null(rounding)) counts$imprecise else counts$failures,
-    kept = precision$efficiency, resolution = rounding$step, unit = unit$name,
-    rounding = rounding$convention,
-    detected = rounding$detected, guessed = rounding$guessed
+    kept = precision$efficiency, resolution = rounding$step[rounding$step > 0],
+    unit = lifetimes$unit$name, rounding = rounding$convention, detected = rounding$detected,
+    guessed = rounding$guessed, readings = precision$readings,
+    unsettled = setdiff(precision$unsettled, given), last.left.out = TRUE[precision$lastLeftOut],
+    ages = unlist(precision$ages, use.names = FALSE),
+    thinning = precision$thinning[precision$thinning > 1]
   )
   if (!is.null(rows)) {
     rows <- rows[!is_omnibus(rows$test), ]
@@ -21,30 +25,59 @@ new_record <- function(precision, counts, unit, rows = NULL) {
 
 describe_record <- function(record) {
   kept <- record$kept[!is.na(record$kept)]
-  way <- c(
-    up = "rounded up to", down = "rounded down to", nearest = "rounded to the nearest of",
-    dates = "differences of dates, in"
-  )
+  lost <- if (length(kept) > 0) sub("^0", "under 1", paste0(round(100 * range(1 - kept)), "%"))
   paste0(
-    counted(record$imprecise, "failure time"),
-    if (is.null(record$resolution)) {
-      " known only to an interval"
-    } else {
-      paste0(
-        " taken as ", way[[record$rounding]], " steps of ",
-        paste(c(format(record$resolution, digits = 4), record$unit), collapse = " "),
-        if (record$detected) " (detected)" else if (record$guessed) " (direction guessed)",
-        if (length(kept) < length(record$kept)) paste(" in", toString(names(kept)), "alone")
-      )
+    counted(record$imprecise, "failure time"), describe_rounding(record),
+    if (!is.null(record$rounding) && length(kept) < length(record$kept)) {
+      paste(" in", toString(names(kept)), "alone")
     },
-    if (length(kept) > 0) {
-      lost <- unique(sub("^0", "under 1", paste0(round(100 * range(1 - kept)), "%")))
+    if (length(lost) > 0) {
       paste0(
         if (is.null(record$resolution)) "; the intervals lose " else "; the rounding loses ",
-        paste(lost, collapse = " to "), " of the information"
+        paste(unique(lost), collapse = " to "), " of the information"
       )
+    },
+    if (isTRUE(record$last.left.out)) "; the last step, which may be incomplete, is left out",
+    if (!is.null(record$ages)) {
+      paste0("; only ages ", paste(ages(record$ages), collapse = " to "), " cut no interval")
+    },
+    if (!is.null(record$thinning)) "; so many count as a million, which errs on the safe side",
+    if (isTRUE(record$readings > 1)) {
+      paste("; a verdict must hold in each of", record$readings, "readings of these times")
     }
   )
+}
+
+describe_rounding <- function(record) {
+  if (is.null(record$rounding)) {
+    return(" known only to an interval")
+  }
+  if (is.null(record$resolution)) {
+    return(" taken as found at read-outs, as so many are tied")
+  }
+  way <- c(
+    up = "rounded up to", down = "rounded down to", nearest = "rounded to the nearest of",
+    dates = "differences of dates, in", middle = "the middles of"
+  )
+  paste0(
+    " taken as ", way[[record$rounding]], " steps of ",
+    paste(c(format(record$resolution, digits = 4), record$unit), collapse = " "),
+    if (record$detected) " (detected)" else if (record$guessed) " (direction not given)"
+  )
+}
+
+describe_unsettled <- function(record) {
+  cures <- c(
+    rounding = "say which way they were rounded, with `rounding`",
+    withdrawn = "say whether survivors were watched to the end of their step, with `withdrawn`",
+    resolution = "give each failure's interval, or the true `resolution`"
+  )
+  if (!is.null(record$unsettled)) {
+    paste0(
+      "The verdict depends on how these times are read, so less is claimed: to settle it, ",
+      paste(cures[record$unsettled], collapse = ", and "), "."
+    )
+  }
 }
 
 describe_records <- function(records, titles) {
@@ -65,6 +98,15 @@ warn_precision <- function(results, titles) {
       "are found at inspections or visits. Taken as exact, they can give a false verdict. Give ",
       "each as an interval: Surv(last_ok, found, type = \"interval2\"), with NA as `found` for a ",
       "unit that was still working. If the times are exact, say so with `resolution = 0`."
+    )
+  }
+  bursts <- from_each(precisions, "bursts", FALSE)
+  if (any(bursts)) {
+    warn(
+      "bursts", "The events in `x`", where(bursts), " come in bursts: neighbouring gaps are more ",
+      "unequal than in a Poisson process. That alone can make a constant rate seem to change, so ",
+      "the p-values are too small. If one fault was logged several times, keep only its first ",
+      "event."
     )
   }
   lost <- vapply(precisions, function(one) 1 - min(1, one$efficiency), 0)

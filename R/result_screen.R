@@ -21,9 +21,10 @@ print.ageing_screen <- function(x, digits = 3, ...) {
       conclude(groups[[i]], shapes[[i]], about$alternative, attr(x, "B")[[i]], about$floor[i]),
       describe_changes(about$changes[about$changes$group == labels[i], ], 0.95, about)
     )
+    conclusion <- c(in_terms_of(about$response, conclusion), describe_unsettled(about$records[[i]]))
     writeLines(c("", wrap(c(describe_group(about, labels[i], i), conclusion))))
   }
-  writeLines(c(if (any(c("falls", "hump") %in% shapes)) wrap(pooling_note(about$adjust)), ""))
+  writeLines(c(wrap(pooling_if_falling(shapes, about)), ""))
   table$direction[is.na(table$direction) | table$p.value > 0.1] <- ""
   for (column in c("p.value", "p.adjusted")) {
     table[[column]] <- vapply(table[[column]], format, "", digits = digits, scientific = FALSE)

@@ -27,15 +27,16 @@ print.ageing_shape <- function(x, ...) {
     found <- if (is.na(group$weibull)) {
       "Not analysed."
     } else {
-      c(
+      in_terms_of(about$response, c(
         paste(describe_finding(group, about$level), describe_changes(changes, about$level, about)),
+        describe_unsettled(about$records[[i]]),
         describe_weibull(group, about$level)
-      )
+      ))
     }
     writeLines(c("", wrap(c(describe_group(about, group$group, i), found))))
   }
   notes <- c(
-    if (any(c("falls", "hump") %in% x$groups$shape)) pooling_note(about$adjust),
+    pooling_if_falling(x$groups$shape, about),
     describe_records(about$records, about$titles),
     describe_nulls(about),
     if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")

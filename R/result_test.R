@@ -29,7 +29,8 @@ new_ageing_test <- function(value, test, given, options, lifetimes) {
     counts = counts,
     adjust = lifetimes$adjust,
     replayed = is_bootstrap(plan),
-    record = new_record(value$precision, value$counts, lifetimes$unit),
+    record = new_record(value$precision, value$counts, lifetimes),
+    response = lifetimes$source,
     equivalent = value$equivalent,
     tails = c(greater = p$tails$upper, less = if (!entry$omnibus) p$tails$lower),
     doubtful = value$warnings$contradicted,
@@ -86,7 +87,7 @@ describe_hypothesis <- function(entry, alternative) {
 print.ageing_test <- function(x, ...) {
   NextMethod()
   lines <- c(
-    describe_conclusion(x),
+    in_terms_of(x$response, describe_conclusion(x)),
     paste("tested against:", x$hypothesis),
     paste("sample:", describe_counts(x)),
     if (!is.null(x$record)) paste("record:", describe_record(x$record)),
@@ -125,7 +126,7 @@ describe_conclusion <- function(x) {
       "failures.", pooling_note(x$adjust)
     )
   }
-  c(words, "")
+  c(paste(c(words, describe_unsettled(x$record)), collapse = " "), "")
 }
 
 describe_acceptance <- function(x) {
@@ -144,11 +145,12 @@ describe_acceptance <- function(x) {
 
 describe_counts <- function(x) {
   n <- as.list(x$counts)
-  rows <- if (x$censoring == "none" && is.null(x$record)) {
+  rows <- if (x$censoring == "none" && is.null(x$record) && !identical(x$response, "events")) {
     paste0(counted(n$rows, "lifetime"), ", none censored")
   } else {
     paste0(
-      describe_units(n), if (n$censored > 0) paste0(", ", whole_number(n$censored), " censored"),
+      describe_units(n, x$response),
+      if (n$censored > 0) paste0(", ", whole_number(n$censored), " censored"),
       if (n$late > 0) paste0(", ", whole_number(n$late), " starting after time 0")
     )
   }

@@ -4,15 +4,16 @@
 about_data <- function(lifetimes, results) {
   list(
     name = lifetimes$name, by = lifetimes$by, titles = lifetimes$titles, adjust = lifetimes$adjust,
-    unit = lifetimes$unit$name, dropped = lifetimes$dropped,
+    response = lifetimes$source, unit = lifetimes$unit$name, dropped = lifetimes$dropped,
     counts = lapply(results, function(one) unlist(one$counts)),
     records = lapply(results, function(one) {
-      if (!is.null(one)) new_record(one$precision, one$counts, lifetimes$unit, one$tests$rows)
+      if (!is.null(one)) new_record(one$precision, one$counts, lifetimes, one$tests$rows)
     })
   )
 }
 
 write_heading <- function(title, about) {
+  title <- in_terms_of(about$response, title)
   writeLines(c(
     "", paste0("\t", title), "",
     paste0("data:  ", about$name, if (!is.null(about$by)) paste(", by", toString(about$by))),
@@ -38,15 +39,33 @@ describe_group <- function(about, label, i) {
   title <- if (is.null(about$titles)) group_titles(about, label) else about$titles[i]
   parts <- c(
     if (!is.null(about$by)) title,
-    if (!is.null(counts)) describe_units(as.list(counts))
+    if (!is.null(counts)) describe_units(as.list(counts), about$response)
   )
   if (length(parts) > 0) paste(parts, collapse = ": ")
 }
 
-describe_units <- function(n) {
+# A saved result may not say what its response was.
+describe_units <- function(n, response) {
   # Rows that start late may be pieces of one subject's follow-up.
-  noun <- if (n$late > 0) "row" else "subject"
-  paste0(counted(n$rows, noun), ", ", counted(n$failures, "failure"))
+  nouns <- switch(c(response, "lifetimes")[1],
+    lifetimes = c(if (n$late > 0) "row" else "subject", "failure"),
+    events = c("system", "event"),
+    periods = c("period", "failure")
+  )
+  paste0(counted(n$rows, nouns[1]), ", ", counted(n$failures, nouns[2]))
+}
+
+# Systems have a rate of events where units have a hazard, and a power law for a Weibull shape.
+in_terms_of <- function(response, lines) {
+  words <- c(
+    "a Weibull hazard" = "a power law", "Weibull shape" = "Power-law (Crow-AMSAA) shape",
+    "if lifetimes are Weibull" = "under a power law", "hazard" = "rate of events",
+    "Units that differ" = "Systems that differ", "with early failures" = "in reliability growth"
+  )
+  for (old in if (identical(response, "events")) names(words)) {
+    lines <- gsub(old, words[[old]], lines, fixed = TRUE)
+  }
+  lines
 }
 
 describe_dropped <- function(dropped) {
@@ -91,6 +110,10 @@ pooling_note <- function(adjust) {
     "Units that differ, when pooled, can make a constant hazard seem to fall. If yours differ in",
     if (is.null(adjust)) "known ways," else "further ways,", "name these in `adjust`."
   )
+}
+
+pooling_if_falling <- function(shapes, about) {
+  if (any(c("falls", "hump") %in% shapes)) in_terms_of(about$response, pooling_note(about$adjust))
 }
 
 # A sentence for each of the first few groups that have one.

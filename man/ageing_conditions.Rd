@@ -11,9 +11,13 @@ A warning has the classes \code{ageingtest_warning} and \verb{ageingtest_warning
 \section{Warnings}{
 
 \itemize{
-\item \code{clustered}: failure times bunch off any regular grid, as they do when failures are found at
-inspections or visits. Taken as exact, they can give a false verdict. Give each as the interval
-since the inspection before, as \link{ageing_data} shows. If they are exact, set \code{resolution = 0}.
+\item \code{clustered}: failure times bunch in a way that no reading explains, as when they are found at
+visits that slip by some days. Taken as exact, they can give a false verdict. Give each as the
+interval since the inspection before, as \link{ageing_data} shows. If they are exact, set
+\code{resolution = 0}.
+\item \code{bursts}: the events of an \code{\link[=event_log]{event_log()}} come in bursts, which makes p-values too small. If one
+fault was logged several times, keep only its first event.
+\item \code{subset}: \code{subset} chooses rows by their own times, which fakes a rise. Use \code{ages}.
 \item \code{coarse}: the record loses over 60\% of the information in exact times, and the p-value may be
 too small. Rely on the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}}, whose likelihood suits such data.
 \item \code{direction}: the test rejects in one direction, and \code{"nbue"} clearly points in the other. The

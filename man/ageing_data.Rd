@@ -14,14 +14,32 @@ independent, and censoring and inspections unrelated to a unit's outlook.
 \itemize{
 \item Every unit failed: \code{hours}, or \verb{hours ~ 1, data}.
 \item Some are still working: \verb{Surv(hours, failed) ~ 1, data}.
-\item Units came under watch late: \verb{Surv(entry, exit, failed) ~ 1, data}.
+\item Units came under watch late: add \code{entry = age}, or write \verb{Surv(entry, exit, failed) ~ 1, data}.
 \item A row stands for many units: add \code{weights = count}.
 \item Failures were found at inspections: \verb{Surv(last_ok, found, type = "interval2") ~ 1, data}.
 \item Times were rounded: this is detected, or add \verb{resolution = 1, rounding = "down"}.
+\item Systems were repaired: \verb{event_log(age, system, end) ~ 1, data}.
+\item Failures were counted by period: \verb{period_counts(from, to, failures, exposure) ~ 1, data}.
+\item Only some ages matter, as after burn-in: add \code{ages = c(500, Inf)}.
 \item Units differ in known ways: add \code{adjust = ~ load + strata(site)}.
 \item Groups need separate answers: \verb{Surv(hours, failed) ~ model, data}, but not in a single test.
 }
+
+\strong{Include the units that still work.} Data that hold only those that have failed so far, such as
+warranty claims without the sales, lack the long lives. They look like ageing even when the
+hazard is constant, and nothing in them lets the package see it.
 }
+\section{Late entry, and a window of ages}{
+
+\code{entry} is the age from which each row was watched, and goes with every kind of response. Rows
+that continue one another, as after \code{\link[survival:survSplit]{survival::survSplit()}}, give the answer of the whole rows.
+
+\code{ages = c(from, to)} asks about those ages alone: units enter at \code{from}, and are censored at
+\code{to}. Do not write \code{subset = time > from}, which keeps the early ages but not their failures, and
+so fakes a rise. A window is narrowed to ages that cut no failure's interval, and the result says
+so. Where units have their own overlapping visits there may be no such ages, and it is refused.
+}
+
 \section{Counts}{
 
 \code{weights} are whole numbers of units, and give the result of the expanded rows. Sampling weights
@@ -44,13 +62,14 @@ alone can make a test reject. A regular grid is detected once 10 failures, or mo
 with an earlier one. A test that it could move by a tenth of its null standard deviation then
 takes each time as its step, and prints the step and the convention.
 
-Give \code{resolution} and \code{rounding} if you know them. Without \code{rounding}, times count as rounded up
-if no failure is at 0, and otherwise down or to the nearest step, whichever fits the zeros.
-\code{resolution = 0} takes all times as exact.
+Give \code{resolution}, \code{rounding} and \code{withdrawn} if you know them. Otherwise a verdict must hold in
+every \link[=ageing_methods]{reading} that the times allow, which costs some power. Where the readings
+disagree, the result says so, and names the argument that would settle it. \code{resolution = 0} takes
+all times as exact.
 
-For a difference of two dates, say \code{rounding = "dates"}, which is never guessed. It takes units
-to start at any hour alike. It matters once thousands of units have a mean life of 10 days or
-less. Otherwise \code{"nearest"} is as good.
+For a difference of two dates, say \code{rounding = "dates"}. It takes units to start at any hour
+alike. For warranty returns by month of service, say \code{withdrawn = "end"} if the survivors have
+served all of their last month, and \code{"within"} if they are part of the way through it.
 }
 
 \section{Covariates and strata}{
@@ -78,14 +97,12 @@ if \code{Surv()} is written in the call, but cannot be seen in an object that wa
 
 \section{Repairable systems}{
 
-"Are failures coming faster?" is the same question on the clock of the system's age. Give a row
-\code{Surv(start, stop, event)} for each run between repairs, with the system's age at both ends. Rows
-that resume where most failures ended are taken as such a log, whose systems stay at risk. A log
-with gaps for repairs is not recognised, so leave the time under repair out of the system's age.
-\code{"nbue"} is then the Laplace trend test, whose usual statistic is \code{D * sqrt(12 * (n - 1))}, and
-the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}} is that of the power-law (Crow-AMSAA) process.
+"Are failures coming faster?" is the same question on the clock of the system's age. Give the
+ages of the events, and the age to which each system was watched, to \code{\link[=event_log]{event_log()}}. A row
+\code{Surv(start, stop, event)} for each run between repairs gives the same answer, if the runs leave
+no gaps.
 
-Testing the \emph{gaps}, \code{stop - start}, asks something else: whether the part wears out between
+Testing the \emph{gaps} between events asks something else: whether the part wears out between
 repairs, if each repair makes it as new. That ignores their order, and so any trend. The \emph{event
 times} of one system are not lifetimes at all. Given as a plain vector, they look like ageing
 even when the rate is constant.
@@ -109,9 +126,10 @@ parts <- with(cracks, data.frame(
 ageing_shape(Surv(last_ok, found, type = "interval2") ~ 1, parts, weights = count)
 
 # One aircraft's failures, watched until the last: is there a trend?
-events <- cumsum(air_conditioning$time)
-runs <- data.frame(start = c(0, head(events, -1)), stop = events, failed = 1)
-ageing_test(Surv(start, stop, failed) ~ 1, "nbue", runs, alternative = "two.sided", B = 9999)
+ageing_test(event_log(cumsum(air_conditioning$time)), "nbue", alternative = "two.sided")
+
+# Does the hazard still change after the first year?
+ageing_shape(Surv(time, status) ~ 1, lung, ages = c(365, Inf))
 
 # Death (2), with transplants (1) as a competing risk
 ageing_test(Surv(time, status == 2) ~ 1, "ebul", pbc, B = 9999)

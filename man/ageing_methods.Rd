@@ -71,15 +71,41 @@ little power, as the tests are highly correlated. Groups with the same complete 
 them.
 }
 
+\section{Readings of rounded times}{
+
+Rounded times do not say all that was done to them, and a wrong guess would move a statistic by
+an amount that does not shrink with n. So each way that they allow is a \emph{reading}, and a verdict
+must hold in all of them. A one-sided p-value is the largest of the readings'. The shape claims
+only what each reading shows, and its Weibull interval spans theirs. D, the estimates and the
+curves come from the likeliest reading.\tabular{lll}{
+   what is seen \tab the readings \tab settled by \cr
+   failures at 0 \tab rounded down, to the nearest step, or a difference of dates \tab \code{rounding} \cr
+   censored times on the grid \tab watched to the step's end, or withdrawn within it \tab \code{withdrawn} \cr
+   survivors in the last step \tab it was watched in full, or in part \tab \code{withdrawn} \cr
+   steps too empty for chance \tab nobody looked, as at weekends; or none failed \tab \code{resolution} \cr
+   a tenth of the failures tied, off any grid \tab found at read-outs; or heaped \tab intervals \cr
+}
+
+
+Times without zeros are rounded up, as any other way would give a constant hazard some zeros.
+Times such as 0.5, 1.5 and 2.5 are the middles of steps.
+
+A last step that was watched in part can only hide failures. So it counts towards a rise, and is
+left out for a fall. If it is short of failures, a rise must also show without it.
+
+Every reading is a plain record of inspections. A unit that is withdrawn within a step becomes
+one that leaves at the step's start or at its end, in the shares that keep the step's hazard. A
+table of \code{\link[=period_counts]{period_counts()}} becomes one too, of so many units that its counts are Poisson.
+}
+
 \section{Imprecise times}{
 
-Each failure in an interval, or in a step of rounding, is drawn from the fitted exponential
-distribution within it, 20 to 7,500 times. Within a step, the rate of censoring is added to the
-distribution's, as a failure that was seen came before its censoring. D is the mean over these
-imputations. Under a constant hazard each one's normal score has variance 1, so their mean has
-variance 1 - v, where v is the variance between them. The mean is scaled by that, and 1 - v is
-the \emph{relative efficiency}: the share of the information in exact times that is left. The data
-choose the random stream, so D does not depend on the seed.
+Each failure in an interval is drawn from the fitted exponential distribution within it, 20 to
+7,500 times. D is the mean over these imputations. Under a constant hazard each one's normal
+score has variance 1, so their mean has variance 1 - v, where v is the variance between them. The
+mean is scaled by that, and 1 - v is the \emph{relative efficiency}: the share of the information in
+exact times that is left. The data choose the random stream, so neither D nor the efficiency
+depends on the seed.
 
 An omnibus test allows for a v of at most 0.6, and reports no share. It is conservative on very
 coarse records.

@@ -16,7 +16,10 @@ ageing_screen(
   adjust = NULL,
   weights = NULL,
   resolution = NULL,
-  rounding = c("auto", "up", "down", "nearest", "dates")
+  rounding = c("auto", "up", "down", "nearest", "dates"),
+  withdrawn = c("auto", "end", "within"),
+  entry = NULL,
+  ages = NULL
 )
 }
 \arguments{
@@ -47,7 +50,14 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 them as exact.}
 
 \item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
-or \code{"auto"} to guess from the zeros.}
+or \code{"auto"} to allow for every way that the zeros leave open.}
+
+\item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
+of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
+
+\item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
+
+\item{ages}{Two numbers, \code{c(from, to)}: look only at these ages. \code{to} may be \code{Inf}.}
 }
 \value{
 A data frame with a row for each \code{group} (\code{"all"} if there are none) and

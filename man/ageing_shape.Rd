@@ -15,7 +15,10 @@ ageing_shape(
   adjust = NULL,
   weights = NULL,
   resolution = NULL,
-  rounding = c("auto", "up", "down", "nearest", "dates")
+  rounding = c("auto", "up", "down", "nearest", "dates"),
+  withdrawn = c("auto", "end", "within"),
+  entry = NULL,
+  ages = NULL
 )
 }
 \arguments{
@@ -44,7 +47,14 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 them as exact.}
 
 \item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
-or \code{"auto"} to guess from the zeros.}
+or \code{"auto"} to allow for every way that the zeros leave open.}
+
+\item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
+of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
+
+\item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
+
+\item{ages}{Two numbers, \code{c(from, to)}: look only at these ages. \code{to} may be \code{Inf}.}
 }
 \value{
 A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot and tidy methods}:
@@ -82,7 +92,8 @@ are the ages of a typical unit, one with the mean linear predictor.
 A Weibull hazard is proportional to age^(shape - 1). So a shape of 1 is a constant hazard, and
 each doubling of age multiplies the hazard by 2^(shape - 1). The estimate is that of
 \code{\link[survival:survreg]{survival::survreg()}}, 1 / scale, and the interval is from the profile likelihood. It allows late
-entry, and strata share one shape. Failures at time 0 count as failures within the first step of
+entry, and strata share one shape. With rounded times, the interval spans those of every
+\link[=ageing_methods]{reading}. Failures at time 0 count as failures within the first step of
 rounding, or else before the first positive time. A Weibull hazard never turns, so it does not
 describe a bathtub or a hump.
 }

@@ -19,12 +19,16 @@ ageing_test(
   adjust = NULL,
   weights = NULL,
   resolution = NULL,
-  rounding = c("auto", "up", "down", "nearest", "dates")
+  rounding = c("auto", "up", "down", "nearest", "dates"),
+  withdrawn = c("auto", "end", "within"),
+  entry = NULL,
+  ages = NULL
 )
 }
 \arguments{
-\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, a formula with one
-of these on the left and \code{1} on the right, or a \code{survreg} or \code{coxph} fit.}
+\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, an
+\code{\link[=event_log]{event_log()}} or \code{\link[=period_counts]{period_counts()}}; a formula with one of these on the left and \code{1} on the
+right; or a \code{survreg} or \code{coxph} fit.}
 
 \item{test}{String, in any letter case: \code{\link[=ebul_test]{"ebul"}}, \code{\link[=ebu_test]{"ebu"}},
 \code{\link[=hnrbue_test]{"hnrbue"}}, \code{\link[=nbrurp_test]{"nbrurp"}}, \code{\link[=bmrl_test]{"bmrl"}}, or one of
@@ -60,7 +64,14 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 them as exact.}
 
 \item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
-or \code{"auto"} to guess from the zeros.}
+or \code{"auto"} to allow for every way that the zeros leave open.}
+
+\item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
+of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
+
+\item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
+
+\item{ages}{Two numbers, \code{c(from, to)}: look only at these ages. \code{to} may be \code{Inf}.}
 }
 \value{
 A list of class \code{c("ageing_test", "htest")}, with
@@ -84,7 +95,9 @@ replicates of that if they only fitted a normal distribution, or else 0;
 those too \code{young} for \code{t0}, all counted with their \code{weights}; and the rows \code{dropped};
 \item \code{record}, unless the times were exact: how many were \code{imprecise}, the relative efficiency
 \code{kept}, any \code{resolution} and \code{rounding}, and whether the first was \code{detected} and the second
-\code{guessed};
+left open (\code{guessed}); the number of \code{readings}, and if they disagree on the verdict, the
+arguments that it leaves \code{unsettled};
+\item \code{response}: \code{"lifetimes"}, \code{"events"} or \code{"periods"};
 \item \code{equivalent}, the D of exact times that would be as extreme.
 }
 }

@@ -12,7 +12,8 @@
    try eleven tests of a constant hazard at once \tab \code{\link[=ageing_screen]{ageing_screen()}} \cr
    run a test that you chose in advance \tab \code{\link[=ageing_test]{ageing_test()}} \cr
    plan a study \tab \code{\link[=ageing_sample_size]{ageing_sample_size()}}, \code{\link[=ageing_power]{ageing_power()}} \cr
-   give counts, inspections, covariates or repairs \tab \link{ageing_data} \cr
+   give counts, inspections or covariates \tab \link{ageing_data} \cr
+   give a log of repairs, or failures by period \tab \code{\link[=event_log]{event_log()}}, \code{\link[=period_counts]{period_counts()}} \cr
    see what the acronyms mean, and choose a test \tab \link{ageing_classes} \cr
    act on a warning \tab \link{ageing_conditions} \cr
    see how p-values are found, and how well they hold \tab \link{ageing_methods} \cr

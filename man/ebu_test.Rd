@@ -8,8 +8,9 @@
 ebu_test(x, data = NULL, ...)
 }
 \arguments{
-\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, a formula with one
-of these on the left and \code{1} on the right, or a \code{survreg} or \code{coxph} fit.}
+\item{x}{Lifetimes: a numeric or \code{difftime} vector, a \link[survival:Surv]{survival::Surv} object, an
+\code{\link[=event_log]{event_log()}} or \code{\link[=period_counts]{period_counts()}}; a formula with one of these on the left and \code{1} on the
+right; or a \code{survreg} or \code{coxph} fit.}
 
 \item{data}{Data frame, list or environment with the variables of a formula.}
 

@@ -62,7 +62,8 @@ run <- function(name, cells, cell) {
   table <- NULL
   for (i in seq_len(nrow(cells))) {
     set.seed(i)
-    table <- rbind(table, data.frame(cells[i, ], do.call(cell, cells[i, ]), row.names = NULL))
+    settings <- cells[i, , drop = FALSE]
+    table <- rbind(table, data.frame(settings, do.call(cell, settings), row.names = NULL))
     write.csv(table, output, row.names = FALSE, quote = FALSE)
   }
 }

@@ -1,26 +1,16 @@
 # How often each test, in each tail, and the screen reject constant hazards at the 5% level when
-# times are rounded or seen at inspections. It takes about 80 minutes; common.R says how to run it.
+# failures are found at inspections. It takes about 20 minutes; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 sys.source(system.file("studies", "records.R", package = "ageingtest"), study)
 
-conventions <- c("up", "down", "nearest", "dates")
-
-# `told` is what the user gives: the step and the "convention", only the "step", or "nothing".
-cell <- function(record, n, steps, censored, covariate, told, samples) {
-  draw <- study$recorded(record, n, steps, censored, covariate)
-  rounded <- record %in% conventions
+cell <- function(record, n, steps, covariate, samples) {
+  draw <- study$recorded(record, n, steps, covariate = covariate)
   formula <- Surv(lower, upper, type = "interval2") ~ sample
-  if (rounded) {
-    formula <- Surv(time, status) ~ sample
-  }
   kept <- NULL
   found <- study$rates(draw, samples = samples, function(data) {
     run <- function(data, ...) {
-      ageing_screen(formula, data, ...,
-        adjust = if (covariate) ~x, B = 999, resolution = if (rounded && told != "nothing") 1,
-        rounding = if (rounded && told == "convention") record else "auto"
-      )
+      ageing_screen(formula, data, ..., adjust = if (covariate) ~x, B = 999)
     }
     screen <- run(data)
     shares <- lapply(attr(screen, "about")$records, function(one) one$kept)
@@ -42,28 +32,15 @@ cell <- function(record, n, steps, censored, covariate, told, samples) {
   table
 }
 
-cells <- function(record, n, steps, censored = FALSE, covariate = FALSE, told = "convention",
-                  samples = 2000) {
-  study$grid(
-    record = record, n = n, steps = steps, censored = censored, covariate = covariate, told = told,
-    samples = samples
-  )
+cells <- function(record, n, steps, covariate = FALSE, samples = 2000) {
+  study$grid(record = record, n = n, steps = steps, covariate = covariate, samples = samples)
 }
 both <- c(FALSE, TRUE)
-guesses <- c("convention", "step")
 
 study$run("recorded", cell = cell, rbind(
   cells("inspections", c(40, 150), 2),
   cells("inspections", 60, 2, covariate = TRUE, samples = 1000),
   cells("read-outs", 231, 30, samples = 1000),
   cells("own visits", 60, 2, covariate = both, samples = 1000),
-  cells("one inspection", 100, 1, covariate = both, samples = 400),
-  cells(conventions, 30, c(3, 100), both, told = guesses),
-  cells(conventions, 30, 10, told = "nothing"),
-  cells(conventions, 60, 5, TRUE, covariate = TRUE, samples = 1000),
-  cells(conventions, 300, c(3, 30), told = "nothing"),
-  cells(conventions, 200, 3, TRUE, samples = 1000),
-  cells(conventions, 10000, c(3, 100), told = "nothing", samples = 400),
-  cells(conventions, 10000, 10, TRUE, samples = 400),
-  cells("dates", 10000, 3, samples = 1000)
+  cells("one inspection", 100, 1, covariate = both, samples = 400)
 ))

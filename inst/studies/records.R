@@ -1,6 +1,6 @@
 # Ways to record Weibull lifetimes whose scale is so many `steps`. Each returns a function that
 # draws one sample.
-recorded <- function(record, n, steps, censored = FALSE, covariate = FALSE, shape = 1) {
+recorded <- function(record, n, steps, covariate = FALSE, shape = 1) {
   function() {
     x <- if (covariate) rnorm(n) else numeric(n)
     life <- steps * rweibull(n, shape) * exp(-x / 2)
@@ -11,9 +11,7 @@ recorded <- function(record, n, steps, censored = FALSE, covariate = FALSE, shap
       "one inspection" = matrix(runif(n, 0.1, 2.5))
     )
     if (is.null(visits)) {
-      end <- if (censored) runif(n, 0, 2 * steps) else Inf
-      time <- rounded(pmin(life, end), record)
-      return(list(time = time, status = life <= end, x = x))
+      return(list(time = rounded(life, record), x = x))
     }
     passed <- rowSums(visits < life)
     edges <- cbind(NA, visits, NA)

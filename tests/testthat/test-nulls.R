@@ -47,9 +47,10 @@ test_that("a log of repairs has the exact null, and keeps its level with adjust"
       events <- sort(runif(rpois(1, 3 * system), 0, 9))
       cbind(system, start = c(0, events), stop = c(events, 9), failed = c(events > 0, 0))
     }))
-    ageing_test(Surv(start, stop, failed) ~ 1, "nbue", data.frame(runs),
+    suppressWarnings(classes = "ageingtest_warning_bursts", ageing_test(
+      Surv(start, stop, failed) ~ 1, "nbue", data.frame(runs),
       adjust = ~ strata(system), resolution = 0, B = 39
-    )$p.value
+    ))$p.value
   }))
   expect_within(mean(p), 41 / 80, z / sqrt(12 * 400))
 })

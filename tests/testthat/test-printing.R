@@ -83,6 +83,24 @@ test_that("a shape", {
   })
 })
 
+test_that("a log, a table, a window, and readings that disagree", {
+  withr::local_seed(1)
+  repairs <- event_log(c(5, 40, 43, 175, 389, 712, 747, 795, 1299, 1478), end = 1500)
+  drives <- period_counts(0:5, 1:6, c(140, 62, 55, 61, 70, 48), c(91, 82, 69, 50, 31, 12))
+  stays <- floor(qexp(ppoints(2000), 1 / 3))
+  returns <- Surv(c(1:4, 1:4), rep(1:0, each = 4))
+  counts <- c(400, 240, 130, 50, 2000, 2000, 2000, 2000)
+  expect_printed({
+    ageing_test(repairs, "nbue", alternative = "less", B = 999)
+    ageing_shape(repairs, B = 999)
+    ageing_shape(drives, ages = c(0.5, Inf), B = 999)
+    ebul_test(stays, alternative = "two.sided", B = 999)
+    ageing_shape(returns, weights = counts, B = 999)
+    ageing_screen(returns, weights = counts, tests = c("ebul", "nbue"), B = 999)
+    ageing_shape(rep(cracks$days, cracks$fail), B = 999)
+  })
+})
+
 test_that("a design", {
   withr::local_seed(1)
   expect_printed({
@@ -101,7 +119,9 @@ test_that("the warnings that no printed result above shows", {
     result <- ebul_test(coxph(Surv(time, status) ~ 1, kidney, id = id, y = FALSE), B = 9)
     result <- ebul_test(goldfish$time, adjust = ~ rep(c("a", "a "), 5), B = 9)
     result <- ageing_screen(c(0:5, 1:6) ~ gl(2, 6), tests = "moran", B = 9)
-    result <- ebul_test(rep(cracks$days, cracks$fail), B = 9)
+    result <- ebul_test(56 * ceiling(qexp(ppoints(150), 1 / 4)) + runif(150, -5, 5), B = 9)
+    result <- ebul_test(event_log(cumsum(rgamma(60, 0.3))), B = 9)
+    result <- ebul_test(time ~ 1, goldfish, subset = time > 50, B = 9)
     result <- ebul_test(30 * months, censoring = "km", B = 9)
     result <- ebul_test(Surv(pmin(young, 500), young < 500), censoring = "km", B = 9)
     result <- ageing_power(9, family = "weibull", theta = 2, follow_up = 1000, B = 99)

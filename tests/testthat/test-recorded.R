@@ -89,7 +89,7 @@ test_that("the age t0 may fall inside an interval", {
 test_that("a record too coarse for a shape is refused", {
   once <- rep(1:0, c(15, 185))
   expect_refusal(ageing_screen(Surv(rep(1000, 200), once)), "coarse", "one read-out")
-  expect_refusal(ebul_test(Surv(rep(1000, 200), once), resolution = 1000), "coarse", "last step")
+  expect_refusal(ebul_test(Surv(rep(1000, 200), once), resolution = 1000), "coarse", "one read-out")
   expect_refusal(
     ebul_test(between(ifelse(once, NA, 9), ifelse(once, 9, NA))), "coarse", "one read-out"
   )
@@ -112,7 +112,7 @@ test_that("a grid is found however it is written, and corrected for", {
   expect_gt(run(yearly)$p.value, 0.2)
 })
 
-test_that("the zeros tell the convention", {
+test_that("estimates take the convention that suits the zeros", {
   life <- qexp(ppoints(1000), 1 / 5)
   ways <- list(up = ceiling, down = floor, nearest = round)
   for (way in names(ways)) {
@@ -123,7 +123,6 @@ test_that("the zeros tell the convention", {
   expect_lt(run(c(numeric(200), floor(life)), alternative = "less")$p.value, 0.01)
   late <- Surv(rep(0:1, 500), ceiling(life) + 0:1, life > 0)
   expect_gt(run(late, alternative = "two.sided")$p.value, 0.5)
-  expect_refusal(run(late, rounding = "down"), "unsupported", "can only be \"up\"")
 })
 
 test_that("differences of dates have a convention of their own", {
@@ -161,7 +160,6 @@ test_that("bunched times warn, and pass as intervals", {
   seen <- visit <= 10
   as_exact <- Surv(ifelse(seen, 56 * visit + (-5:4), 566), seen)
   expect_warning(run(as_exact), "interval2", class = "ageingtest_warning_clustered")
-  expect_warning(run(rep(cracks$days, cracks$fail)), class = "ageingtest_warning_clustered")
   expect_warning(run(rep(2, 10)), class = "ageingtest_warning_clustered")
   as_intervals <- between(pmin(560, 56 * visit - 56), ifelse(seen, 56 * visit, NA))
   expect_gt(min(expect_silent(seeded(ageing_screen(as_intervals, B = 999)))$p.adjusted), 0.5)

@@ -36,7 +36,9 @@ test_that("every released field keeps its name and type, and its value unless si
       new <- results[[name]]
       expect_identical(class(new), class(old), label = name)
       expect_fields(new, old, name)
-      fields <- if (name != "null_law") intersect(exact, names(old))
+      # Imputed times make D a simulated figure too, and the next test holds its p-value.
+      imputed <- name %in% c("adjusted", "adjusted_asymptotic", "fitted", "adjusted_screen")
+      fields <- if (name != "null_law") setdiff(intersect(exact, names(old)), "statistic"[imputed])
       expect_equal(as.list(new)[fields], as.list(old)[fields], label = name)
     }
     expect_equal(results$censored_asymptotic$p.value, release$results$censored_asymptotic$p.value)
@@ -48,7 +50,8 @@ test_that("every released field keeps its name and type, and its value unless si
 test_that("no simulated figure has moved beyond its Monte Carlo error", {
   # The variance of a share of so many replicates, doubled in each tail of a two-sided p-value.
   variance <- function(p, replicates) pmax(p * (2 - p), 1 / replicates) / replicates
-  for (name in names(releases[[2]]$results)) {
+  # That release guessed the convention of `rounded_screen`, and its p-values were corrected.
+  for (name in setdiff(names(releases[[2]]$results), "rounded_screen")) {
     old <- releases[[2]]$results[[name]]
     new <- results[[name]]
     figure <- intersect(c("p.value", "power", "critical"), names(old))[1]

@@ -69,6 +69,19 @@ public record Row(
         covariates);
   }
 
+  /** Each row as "entry: count in lower-time", or "entry: count past time". */
+  public static List<String> listed(Lifetimes data) {
+    return IntStream.range(0, data.rows())
+        .mapToObj(
+            i ->
+                data.entry(i)
+                    + ": "
+                    + data.count(i)
+                    + (data.failed(i) ? " in " + data.lower(i) + "-" : " past ")
+                    + data.time(i))
+        .toList();
+  }
+
   /** An action's units, each as "cell: entry-time", with "+" and a number if they survive. */
   public static List<String> handedOver(double scale, Consumer<Units> source) {
     List<String> units = new ArrayList<>();

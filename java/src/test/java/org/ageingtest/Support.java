@@ -14,6 +14,7 @@ import org.ageingtest.design.Dispatcher;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.ExponentialityTest;
 import org.ageingtest.inference.Method;
+import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.TestOptions;
 import org.ageingtest.inference.TestResult;
@@ -42,7 +43,8 @@ public final class Support {
   public static final List<TestSpec> FIVE = ALL.subList(0, 5);
 
   /** Ties are taken as they are. */
-  public static final Recording EXACT = new Recording(Optional.of(0.0), Optional.empty());
+  public static final Recording EXACT =
+      new Recording(Optional.of(0.0), Optional.empty(), Optional.empty());
 
   private Support() {}
 
@@ -80,8 +82,7 @@ public final class Support {
       long replicates,
       long seed) {
     return ExponentialityTest.run(
-        data,
-        EXACT,
+        new Prepared(data, EXACT, TWO_THREADS),
         test,
         Form.INVARIANT,
         new TestOptions(alternative, Method.MONTE_CARLO, route, replicates, seed),

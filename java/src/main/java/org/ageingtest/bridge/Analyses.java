@@ -14,18 +14,16 @@ import org.ageingtest.inference.Route;
 import org.ageingtest.inference.Screen;
 import org.ageingtest.inference.TestOptions;
 import org.ageingtest.inference.TestResult;
-import org.ageingtest.inference.Times;
-import org.ageingtest.model.WeibullShape;
 import org.ageingtest.nulls.Control;
-import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.published.Form;
-import org.ageingtest.record.Recording;
+import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.shape.HazardCurve;
 import org.ageingtest.shape.Headline;
 import org.ageingtest.shape.MeanResidualLife;
 import org.ageingtest.shape.MultiscaleTest;
 import org.ageingtest.shape.TotalTimeOnTest;
+import org.ageingtest.shape.WeibullInterval;
 import org.ageingtest.statistic.TestSpec;
 
 /** The requests that analyse lifetimes, and their replies. Each answers for every group. */
@@ -48,17 +46,8 @@ final class Analyses {
       TestSpec test = tests.only();
       TestOptions options =
           new TestOptions(alternative, method, censoring, (long) replicates, seed);
-      Recording recording = groups.recording();
       return groups.each(
-          context.data(),
-          data ->
-              ExponentialityTest.run(
-                  NullHypothesis.requireRoom(data),
-                  recording,
-                  test,
-                  form,
-                  options,
-                  context.simulator()));
+          context, data -> ExponentialityTest.run(data, test, form, options, context.simulator()));
     }
   }
 
@@ -78,7 +67,7 @@ final class Analyses {
       MultiscaleTest multiscale =
           new MultiscaleTest(
               1 - Headline.ALPHA, control.enoughFor(Headline.ALPHA), seed, context.simulator());
-      return groups.eachPrepared(
+      return groups.each(
           context,
           data -> {
             Screen.Result result = screen.run(data);
@@ -98,17 +87,18 @@ final class Analyses {
     public List<Groups.Answer<Shaped>> run(Context context) {
       MultiscaleTest test =
           new MultiscaleTest(level, control(replicates), seed, context.simulator());
-      return groups.eachPrepared(
+      return groups.each(
           context,
           data -> {
-            Times times = data.timesForWeibull();
             HazardCurve curve = HazardCurve.of(data, level);
+            Optional<MultiscaleTest.Result> claims = test.run(data);
+            List<String> unsettled = claims.map(MultiscaleTest.Result::unsettled).orElse(List.of());
             return new Shaped(
                 countsOf(data),
-                Precision.of(data, times, Optional.empty()),
+                Precision.of(data, data.readingsForWeibull(), unsettled, Optional.empty()),
                 curve,
-                test.run(data),
-                WeibullShape.of(data.fit(times).data(), level));
+                claims,
+                WeibullInterval.of(data, level));
           });
     }
   }
@@ -119,7 +109,7 @@ final class Analyses {
       Precision precision,
       HazardCurve curve,
       Optional<MultiscaleTest.Result> claims,
-      WeibullShape weibull) {}
+      WeibullInterval weibull) {}
 
   /** hazard_plot(), whose seed is fixed. */
   record Hazard(Groups groups, double level)
@@ -128,9 +118,10 @@ final class Analyses {
     public List<Groups.Answer<Curve<Marked>>> run(Context context) {
       MultiscaleTest test =
           new MultiscaleTest(level, control(Optional.empty()), 0, context.simulator());
-      return groups.eachPrepared(
+      return groups.each(
           context,
-          data -> Curve.of(data, times -> new Marked(HazardCurve.of(data, level), test.run(data))));
+          data ->
+              Curve.of(data, reading -> new Marked(HazardCurve.of(data, level), test.run(data))));
     }
   }
 
@@ -143,14 +134,17 @@ final class Analyses {
     @Override
     public List<Groups.Answer<Curve<TotalTimeOnTest>>> run(Context context) {
       MultiscaleTest.requireLevel(level);
-      return groups.eachPrepared(
+      return groups.each(
           context,
           data ->
               Curve.of(
                   data,
-                  times ->
+                  reading ->
                       TotalTimeOnTest.of(
-                          data.ages(times), data.hypothesis(times), level, context.simulator())));
+                          data.ages(reading),
+                          data.hypothesis(reading),
+                          level,
+                          context.simulator())));
     }
   }
 
@@ -158,27 +152,26 @@ final class Analyses {
   record Mrl(Groups groups) implements Request<List<Groups.Answer<Curve<MeanResidualLife>>>> {
     @Override
     public List<Groups.Answer<Curve<MeanResidualLife>>> run(Context context) {
-      Recording recording = groups.recording();
       return groups.each(
-          context.data(),
-          lifetimes -> {
-            Prepared data = new Prepared(lifetimes, recording, context.simulator());
-            return Curve.of(data, times -> MeanResidualLife.of(data.ages(times)));
-          });
+          context,
+          observed -> observed.requireLifetimes("A mean residual life"),
+          data -> Curve.of(data, reading -> MeanResidualLife.of(data.ages(reading))));
     }
   }
 
   /** One group's curve. */
   record Curve<T>(Counts counts, Precision precision, T curve) {
-    static <T> Curve<T> of(Prepared data, Function<Times, T> curve) {
-      Times times = data.timesForCurves();
+    static <T> Curve<T> of(Prepared data, Function<Reading, T> curve) {
+      List<Reading> readings = data.readingsForCurves();
       return new Curve<>(
-          countsOf(data), Precision.of(data, times, Optional.empty()), curve.apply(times));
+          countsOf(data),
+          Precision.of(data, readings, List.of(), Optional.empty()),
+          curve.apply(readings.get(0)));
     }
   }
 
   private static Counts countsOf(Prepared data) {
-    return Counts.of(data.recorded(), OptionalDouble.empty());
+    return Counts.of(data, OptionalDouble.empty());
   }
 
   /** For a screen or a shape: the replicates that were given, or else the default. */

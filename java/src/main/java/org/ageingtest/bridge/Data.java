@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.ageingtest.record.EventLog;
+import org.ageingtest.record.Observations;
+import org.ageingtest.record.PeriodCounts;
 import org.ageingtest.sample.Columns;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
@@ -28,8 +31,8 @@ final class Data {
     return values == null ? new double[0] : values;
   }
 
-  /** The lifetimes in a range of rows. */
-  Lifetimes lifetimes(int from, int to) {
+  /** What a range of rows holds. */
+  Observations observations(Observations.Source source, int from, int to) {
     boolean last = to == columns.get("time").length;
     Function<String, double[]> read =
         name -> slice(last ? columns.remove(name) : columns.get(name), from, to);
@@ -48,15 +51,19 @@ final class Data {
             ? Covariates.NONE
             : Covariates.of(values.toArray(double[][]::new), stratum, cell);
     values.clear();
-    return Lifetimes.of(
+    Columns rows =
         new Columns(
             read.apply("entry"),
             read.apply("lower"),
             read.apply("time"),
             failed(read.apply("status"), to - from),
             counts(read.apply("weights")),
-            covariates.cells() > 1 ? cell : null),
-        covariates);
+            covariates.cells() > 1 ? cell : null);
+    return switch (source) {
+      case LIFETIMES -> Observations.of(Lifetimes.of(rows, covariates));
+      case EVENTS -> EventLog.of(rows, read.apply("system"), read.apply("end"), covariates);
+      case PERIODS -> PeriodCounts.of(rows, read.apply("exposure"), covariates);
+    };
   }
 
   private static double[] slice(double[] values, int from, int to) {

@@ -2,6 +2,7 @@ package org.ageingtest.design;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.ageingtest.inference.Prepared;
 import org.ageingtest.nulls.CompleteSamples;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Facts;
@@ -10,9 +11,13 @@ import org.ageingtest.nulls.Population;
 import org.ageingtest.nulls.Trial;
 import org.ageingtest.published.Form;
 import org.ageingtest.published.Papers;
+import org.ageingtest.record.Recording;
+import org.ageingtest.record.Rounding;
 import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Spacings;
 import org.ageingtest.simulation.Replicates;
+import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
 
@@ -64,10 +69,28 @@ record Cell(
 
   /**
    * A number for the null distribution that a test of this study would use, from which {@link
-   * #nullCase} rebuilds it; or 0 if the test would refuse the study. The invariant form cuts the
-   * study down to the lives past the age.
+   * #nullCase} rebuilds it; or 0 if the test would refuse the study. The invariant form cuts an
+   * exact study down to the lives past the age.
    */
   int key(Cohort study, OptionalDouble age) {
+    if (!rounded(study)) {
+      return key(study, age, 1);
+    }
+    try {
+      Cohort read = new Prepared(study.lifetimes(), Recording.UNKNOWN, new Simulator(1)).ages();
+      // The reading of a study that was stopped may end a little before or after it.
+      return key(read, age, study.censored().last() == followUp ? read.last() / followUp : 1);
+    } catch (InputException refused) {
+      return 0;
+    }
+  }
+
+  /** Whether the test would look for rounding in this study. */
+  boolean rounded(Cohort study) {
+    return truth.supplied() && form == Form.INVARIANT && Rounding.suspected(study);
+  }
+
+  private int key(Cohort study, OptionalDouble age, double stretch) {
     int usable = age.isPresent() ? study.failuresAbove(age.getAsDouble()) : study.failureCount();
     if (usable < Cohort.FEWEST_FAILURES || study.last() == 0) {
       return 0;
@@ -82,7 +105,7 @@ record Cell(
       return sharedSize(Spacings.count(study), Control.SHARED_SIZES);
     }
     double rate = study.failureCount() / study.scaledExposure() * study.scale();
-    double pace = Math.rint(Math.log(rate * horizon(age)) / Control.SHARED_BOOTSTRAPS);
+    double pace = Math.rint(Math.log(rate * stretch * horizon(age)) / Control.SHARED_BOOTSTRAPS);
     int steps = (int) Math.max(-MOST_STEPS, Math.min(MOST_STEPS, pace));
     return (steps + MOST_STEPS + 1) * KEY_BASE
         + sharedSize(study.size(), Control.SHARED_BOOTSTRAPS);
@@ -113,7 +136,7 @@ record Cell(
 
   /** The nearest of the sizes that go down from n by a logarithmic step. */
   private int sharedSize(int size, double step) {
-    return size == n
+    return size >= n
         ? n
         : (int) Math.round(n * Math.exp(Math.rint(Math.log(size / (double) n) / step) * step));
   }

@@ -2,19 +2,16 @@ package org.ageingtest.design;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.ageingtest.family.Draws;
-import org.ageingtest.inference.Observation;
+import org.ageingtest.inference.Evidence;
 import org.ageingtest.inference.Prepared;
-import org.ageingtest.nulls.Scores;
 import org.ageingtest.nulls.Trial;
 import org.ageingtest.published.Form;
 import org.ageingtest.published.PrintedValues;
 import org.ageingtest.record.Recording;
-import org.ageingtest.record.Rounding;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
@@ -107,12 +104,11 @@ record StudyExperiment(Cell cell, Trial trial, CellCutoffs cutoffs) implements E
       batch.clear();
       for (int k = 0; k < outcome.count(); k++) {
         sampler.accept(outcome.first() + k);
-        boolean rounded = cell.truth().supplied() && Rounding.suspected(study);
-        Optional<Lifetimes> recorded = rounded ? Optional.of(study.lifetimes()) : Optional.empty();
+        boolean rounded = cell.rounded(study);
         int place = cutoffs.place(cell.key(study, age));
         places[k] = place;
-        if (place >= 0 && recorded.isPresent()) {
-          testRounded(recorded.get(), place, outcome, k);
+        if (place >= 0 && rounded) {
+          testRounded(study.lifetimes(), place, outcome, k);
         } else if (place >= 0) {
           batched[batch.count()] = k;
           batch.addUnitFree(study);
@@ -130,26 +126,21 @@ record StudyExperiment(Cell cell, Trial trial, CellCutoffs cutoffs) implements E
     }
 
     private void testRounded(Lifetimes recorded, int place, Outcome outcome, int k) {
-      List<Observation> seen = List.of();
+      List<Evidence> seen = List.of();
       for (int t = 0; t < measures.size(); t++) {
         outcome.values(t)[k] = Double.NaN;
       }
       try {
-        seen =
-            new Prepared(recorded, Recording.UNKNOWN, new Simulator(1)).observeSuited(cell.tests());
+        seen = new Prepared(recorded, Recording.UNKNOWN, new Simulator(1)).evidence(cell.tests());
       } catch (InputException refused) {
         // A study that cannot be tested does not reject.
       }
-      for (Observation one : seen) {
-        int t = cell.tests().indexOf(one.test());
-        Measure measure = measures.get(t);
-        double[] knots =
-            Arrays.stream(cutoffs.of(place, t).scores().knots())
-                .map(knot -> measure.rescale(knot, nullSizes[place], one.size()))
-                .toArray();
-        Observation.Equivalent exact = one.equivalent(() -> new Scores(knots));
-        if (exact.informative()) {
-          outcome.values(t)[k] = measure.rescale(exact.value(), one.size(), nullSizes[place]);
+      for (Evidence evidence : seen) {
+        int t = cell.tests().indexOf(evidence.test());
+        Evidence.Standard standard =
+            new Evidence.Standard(cutoffs.of(place, t)::scores, nullSizes[place]);
+        if (evidence.informative()) {
+          outcome.values(t)[k] = evidence.bracket(one -> standard).nearer();
         }
       }
     }

@@ -6,7 +6,9 @@ import org.ageingtest.nulls.NormalCheck;
 import org.ageingtest.nulls.NormalNull;
 import org.ageingtest.nulls.NullDistribution;
 import org.ageingtest.nulls.Nulls;
+import org.ageingtest.nulls.Tails;
 import org.ageingtest.published.Form;
+import org.ageingtest.record.Reading;
 import org.ageingtest.record.Recording;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
@@ -22,17 +24,13 @@ public final class ExponentialityTest {
   /** Tests lifetimes whose rounding, if any, is to be detected. */
   public static TestResult run(
       Lifetimes lifetimes, TestSpec test, TestOptions options, Simulator simulator) {
-    return run(lifetimes, Recording.UNKNOWN, test, Form.INVARIANT, options, simulator);
+    Prepared data = new Prepared(lifetimes, Recording.UNKNOWN, simulator);
+    return run(data, test, Form.INVARIANT, options, simulator);
   }
 
   /** The door at which a test turns off to one of the papers' routes, or does not. */
   public static TestResult run(
-      Lifetimes lifetimes,
-      Recording recording,
-      TestSpec test,
-      Form form,
-      TestOptions options,
-      Simulator simulator) {
+      Prepared data, TestSpec test, Form form, TestOptions options, Simulator simulator) {
     if (test.omnibus() && options.method() == Method.ASYMPTOTIC) {
       throw new InputException(
           Kind.UNSUPPORTED,
@@ -40,30 +38,48 @@ public final class ExponentialityTest {
           test.test().id());
     }
     if (form == Form.PUBLISHED || options.route() == Route.KM) {
-      return PaperTest.run(lifetimes, recording, test, form, options, simulator);
+      return PaperTest.run(data, test, form, options, simulator);
     }
     Alternative alternative = options.alternative().of(test);
-    Prepared data = new Prepared(lifetimes, recording, simulator);
-    Observation seen = data.observe(List.of(test)).get(test);
+    Evidence evidence = data.evidence(test);
+    Observation first = evidence.first();
+    evidence.efficiency().ifPresent(Observation::requireEfficiency);
     Measure measure = test.measure();
-    NullDistribution distribution =
-        new Nulls(options.control(), options.seed(), simulator).of(seen.hypothesis(), measure);
-    Observation.Equivalent exact = seen.equivalent(distribution::scores);
-    exact.efficiency().ifPresent(Observation::requireEfficiency);
-    PValue p = PValue.of(exact.value(), distribution, alternative);
+    Nulls nulls = new Nulls(options.control(), options.seed(), simulator);
+    NullDistribution distribution = nulls.of(first.hypothesis(), measure);
+    Evidence.Bracket bracket = evidence.bracket(one -> standard(nulls, one, measure));
+    PValue p = PValue.of(bracket.rise(), bracket.fall(), distribution, alternative);
+    List<String> unsettled =
+        p.value() > Warnings.ALPHA && evidence.readings().size() > 1
+            ? Reading.settling(
+                evidence.readings(),
+                reading -> verdict(distribution.tails(bracket.in(reading)), alternative))
+            : List.of();
     Optional<Double> trueLevel =
         distribution instanceof NormalNull normal
             ? Warnings.poorLevel(
                 alternative,
-                tail -> NormalCheck.levels(normal, seen.hypothesis(), measure, tail, simulator))
+                tail -> NormalCheck.levels(normal, first.hypothesis(), measure, tail, simulator))
             : Optional.empty();
     boolean fallible = !test.omnibus() && !measure.safeSign();
     return new TestResult(
-        seen.statistic(),
-        exact.value(),
+        first.statistic(),
+        bracket.value(alternative),
         p,
-        Counts.of(data.recorded(), measure.age()),
-        Precision.of(data, seen.times(), exact.efficiency()),
+        Counts.of(data, measure.age()),
+        Precision.of(data, evidence.readings(), unsettled, evidence.efficiency()),
         new Warnings(fallible && Warnings.opposed(data, p, simulator), 0, trueLevel));
+  }
+
+  /** 1 for a rise, -1 for a fall, and 0 for neither. */
+  private static double verdict(Tails tails, Alternative alternative) {
+    return alternative.pValue(tails) > Warnings.ALPHA
+        ? 0
+        : Math.signum(tails.lower() - tails.upper());
+  }
+
+  static Evidence.Standard standard(Nulls nulls, Observation seen, Measure measure) {
+    return new Evidence.Standard(
+        () -> nulls.of(seen.hypothesis(), measure).scores(), seen.hypothesis().size());
   }
 }

@@ -1,5 +1,8 @@
 package org.ageingtest.inference;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,7 +12,6 @@ import org.ageingtest.nulls.ImputedData;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.SampledCohorts;
 import org.ageingtest.record.AfterFailure;
-import org.ageingtest.record.CensoredTimes;
 import org.ageingtest.record.Imputation;
 import org.ageingtest.record.Spread;
 import org.ageingtest.sample.Batch;
@@ -17,8 +19,10 @@ import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Replicates;
-import org.ageingtest.statistic.Statistic;
+import org.ageingtest.simulation.Simulator;
+import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.TestSpec;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Lifetimes on their way to a statistic: the fitted rates, the residuals, and their spacings. If
@@ -29,12 +33,13 @@ final class FittedSample {
   private final ConstantHazards fit;
   private final Optional<ImputedData> imputed;
   private final NullHypothesis hypothesis;
+  private final Imputations imputations = new Imputations(this);
 
   /** The unit-free sample of exact times; empty if some are imprecise. */
   private final Batch sample;
 
   /** The lives past an age, or all if there is none. */
-  FittedSample(Lifetimes all, OptionalDouble age, CensoredTimes censored, AfterFailure after) {
+  FittedSample(Lifetimes all, OptionalDouble age, AfterFailure after) {
     // Who outlived an age inside an interval is known only once the times are imputed.
     double known = age.isPresent() ? all.knownUpTo(age.getAsDouble()) : 0;
     double rest = age.orElse(0) - known;
@@ -43,7 +48,7 @@ final class FittedSample {
     fit = new ConstantHazards(data);
     imputed =
         data.imprecise()
-            ? Optional.of(new ImputedData(new Imputation(fit, rest, censored)))
+            ? Optional.of(new ImputedData(new Imputation(fit, rest)))
             : Optional.empty();
     Cohort residuals = imputed.isPresent() ? imputed.get().first() : fit.residuals();
     hypothesis =
@@ -67,8 +72,39 @@ final class FittedSample {
     return hypothesis.size();
   }
 
-  boolean imputed() {
-    return imputed.isPresent();
+  /** What some tests see, which are to be judged under a hypothesis that may be another's. */
+  List<Observation> observe(List<TestSpec> tests, NullHypothesis under, Simulator simulator) {
+    List<double[]> values =
+        imputed.isPresent()
+            ? imputations.enough(tests, simulator)
+            : Collections.nCopies(tests.size(), new double[0]);
+    List<Observation> seen = new ArrayList<>();
+    for (int t = 0; t < tests.size(); t++) {
+      double statistic =
+          imputed.isPresent() ? StatUtils.mean(values.get(t)) : tests.get(t).measure().of(sample);
+      seen.add(new Observation(tests.get(t), size(), under, statistic, values.get(t)));
+    }
+    return seen;
+  }
+
+  /**
+   * For each test, the root mean square distance of the imputations from the D of exact times, in
+   * null standard deviations.
+   */
+  List<Double> shiftsFrom(FittedSample exact, List<TestSpec> tests, Simulator simulator) {
+    if (imputed.isEmpty()) {
+      return Collections.nCopies(tests.size(), 0.0);
+    }
+    List<double[]> values = imputations.few(tests, simulator);
+    List<Double> shifts = new ArrayList<>();
+    for (int t = 0; t < tests.size(); t++) {
+      Measure measure = tests.get(t).measure();
+      double statistic = measure.of(exact.sample);
+      double square =
+          Arrays.stream(values.get(t)).map(d -> Math.pow(d - statistic, 2)).average().orElseThrow();
+      shifts.add(Math.sqrt(square) / measure.nullSd(exact.size()));
+    }
+    return shifts;
   }
 
   /**
@@ -84,11 +120,6 @@ final class FittedSample {
       seed += Replicates.seedFor(rank, data.failed(i) ? 1 : 0) * data.count(i);
     }
     return seed;
-  }
-
-  /** A statistic of exact times. */
-  double value(Statistic statistic) {
-    return statistic.of(sample);
   }
 
   /** Statistics of the imputations of imprecise times. */

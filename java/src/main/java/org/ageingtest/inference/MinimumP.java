@@ -61,6 +61,19 @@ final class MinimumP {
     return upper.get(test);
   }
 
+  /**
+   * The direction of the most significant test, if it rejects: 1 for the upper half, or -1; or 0.
+   */
+  int verdict() {
+    double[] adjusted = adjusted();
+    int best =
+        IntStream.range(0, adjusted.length)
+            .boxed()
+            .min(Comparator.comparingDouble(this::raw))
+            .orElseThrow();
+    return adjusted[best] > Warnings.ALPHA ? 0 : upper(best) ? 1 : -1;
+  }
+
   /** About the smallest adjusted p-value that any data could get from these replicates. */
   double floor() {
 

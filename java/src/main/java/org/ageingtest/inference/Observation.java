@@ -2,22 +2,24 @@ package org.ageingtest.inference;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.Scores;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.TestSpec;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * What one test sees in the data.
+ * What one test sees in one reading.
  *
+ * @param size the number of spacings
+ * @param hypothesis the one whose null distribution serves it, if need be at another size
  * @param statistic D; for imprecise times, its mean over the imputations
- * @param imputations D of each imputation; none if the times are taken as exact
+ * @param imputations D of each imputation; none if the times are exact
  */
 public record Observation(
-    TestSpec test, NullHypothesis hypothesis, double statistic, double[] imputations, Times times) {
+    TestSpec test, int size, NullHypothesis hypothesis, double statistic, double[] imputations) {
   /** A test with a lower relative efficiency than this is refused. */
   static final double LEAST_EFFICIENCY = 0.05;
 
@@ -27,41 +29,38 @@ public record Observation(
    */
   private static final double MOST_LOST = 0.6;
 
-  /**
-   * The D of exact data that would be as extreme.
-   *
-   * @param efficiency relative to exact times; empty if they are exact, or the test omnibus
-   */
-  public record Equivalent(double value, Optional<Double> efficiency) {
-    /** Whether the record is fine enough for the test. */
-    public boolean informative() {
-      return efficiency.orElse(1.0) >= LEAST_EFFICIENCY;
-    }
-  }
-
-  /** The number of spacings. */
-  public int size() {
-    return hypothesis.size();
-  }
-
   boolean imputed() {
     return imputations.length > 0;
   }
 
   /**
-   * Under a constant hazard each imputation's score is standard normal. So their mean has the
-   * variance 1 - v, where v is their own variance, plus what their finite number leaves.
+   * The share of the information in exact times that is left: 1 less the variance of D between the
+   * imputations, over its null variance. No seed has a say. Empty for exact times, or an omnibus
+   * test.
    */
-  public Equivalent equivalent(Supplier<Scores> underNull) {
-    if (!imputed()) {
-      return new Equivalent(statistic, Optional.empty());
+  Optional<Double> efficiency(Simulator simulator) {
+    if (!imputed() || test.omnibus()) {
+      return Optional.empty();
     }
-    Scores scores = underNull.get();
+    double lost =
+        StatUtils.variance(imputations)
+            / Math.pow(NullSpread.near(statistic, test, size, simulator), 2);
+    return Optional.of(Math.max(0, 1 - lost));
+  }
+
+  /**
+   * The normal score of exact data that would be as extreme. Under a constant hazard each
+   * imputation's score is standard normal. So their mean has the variance 1 - v, where v is their
+   * own variance, plus what their finite number leaves.
+   */
+  double score(Scores scores) {
+    if (!imputed()) {
+      return scores.score(statistic);
+    }
     double[] z = Arrays.stream(imputations).map(scores::score).toArray();
-    double lost = Math.min(test.omnibus() ? MOST_LOST : 1, StatUtils.variance(z));
-    return new Equivalent(
-        scores.value(StatUtils.mean(z) / Math.sqrt(1 - lost + lost / z.length)),
-        test.omnibus() ? Optional.empty() : Optional.of(1 - lost));
+    double lost =
+        Math.min(test.omnibus() ? MOST_LOST : 1 - LEAST_EFFICIENCY, StatUtils.variance(z));
+    return StatUtils.mean(z) / Math.sqrt(1 - lost + lost / z.length);
   }
 
   static void requireEfficiency(double efficiency) {

@@ -22,8 +22,12 @@ public record PValue(
   /** The standard error of a simulated p-value, and the shape of its null distribution. */
   public record MonteCarlo(double standardError, Histogram histogram) {}
 
-  static PValue of(double observed, NullDistribution distribution, Alternative alternative) {
-    Tails tails = distribution.tails(observed);
+  /** Each tail has its own observed value, as the readings of a record may differ. */
+  static PValue of(
+      double rise, double fall, NullDistribution distribution, Alternative alternative) {
+    Tails ofRise = distribution.tails(rise);
+    Tails tails =
+        rise == fall ? ofRise : new Tails(ofRise.upper(), distribution.tails(fall).lower());
     double p = alternative.pValue(tails);
     Optional<MonteCarlo> monteCarlo = Optional.empty();
     if (distribution instanceof SimulatedNull simulated) {

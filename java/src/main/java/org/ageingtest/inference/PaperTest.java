@@ -7,7 +7,6 @@ import org.ageingtest.nulls.NormalNull;
 import org.ageingtest.nulls.NullDistribution;
 import org.ageingtest.published.Form;
 import org.ageingtest.published.PaperRoute;
-import org.ageingtest.record.Recording;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
@@ -20,18 +19,14 @@ final class PaperTest {
   private PaperTest() {}
 
   static TestResult run(
-      Lifetimes lifetimes,
-      Recording recording,
-      TestSpec test,
-      Form form,
-      TestOptions options,
-      Simulator simulator) {
-    if (recording.rounded()) {
+      Prepared data, TestSpec test, Form form, TestOptions options, Simulator simulator) {
+    data.observed().requireLifetimes("A paper's route");
+    if (data.rounding().filter(rounding -> !rounding.detected()).isPresent()) {
       throw new InputException(
           Kind.UNSUPPORTED,
           "`resolution` needs the default `censoring` and `form`, as the papers' routes cannot correct for rounding.");
     }
-    Prepared data = new Prepared(lifetimes, recording, simulator);
+    Lifetimes lifetimes = data.recorded();
     boolean published = form == Form.PUBLISHED;
     PaperRoute route =
         published ? PaperRoute.published(lifetimes, test) : PaperRoute.kaplanMeier(lifetimes, test);
@@ -39,7 +34,7 @@ final class PaperTest {
         options.method() == Method.ASYMPTOTIC
             ? route.limit().orElseThrow(() -> noLimit(form))
             : route.simulate(options.control(), options.seed(), simulator);
-    PValue p = PValue.of(route.value(), distribution, options.alternative());
+    PValue p = PValue.of(route.value(), route.value(), distribution, options.alternative());
     Optional<Double> trueLevel =
         distribution instanceof NormalNull normal
             ? Warnings.poorLevel(
@@ -55,12 +50,8 @@ final class PaperTest {
         route.value(),
         route.value(),
         p,
-        Counts.of(lifetimes, published ? OptionalDouble.empty() : measure.age()),
-        new Precision(
-            Optional.empty(),
-            data.rounding().filter(rounding -> data.misleads(test)),
-            Optional.empty(),
-            data.heaped()),
+        Counts.of(data, published ? OptionalDouble.empty() : measure.age()),
+        Precision.ignoring(data, test),
         new Warnings(
             !published && fallible && Warnings.opposed(data, p, simulator),
             route.assumedTail(),

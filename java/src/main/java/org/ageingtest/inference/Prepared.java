@@ -1,21 +1,26 @@
 package org.ageingtest.inference;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ageingtest.model.ConstantHazards;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.record.AfterFailure;
-import org.ageingtest.record.CensoredTimes;
+import org.ageingtest.record.Bursts;
 import org.ageingtest.record.Heaping;
+import org.ageingtest.record.Observations;
+import org.ageingtest.record.Reading;
+import org.ageingtest.record.Readings;
 import org.ageingtest.record.Recording;
 import org.ageingtest.record.Rounding;
+import org.ageingtest.record.Window;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
@@ -24,13 +29,10 @@ import org.ageingtest.sample.Splits;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
-import org.apache.commons.math3.stat.StatUtils;
 
-/** Lifetimes, prepared once for whichever tests, screen or curve follow. */
+/** A record and its readings, prepared once for whichever tests, screen or curve follow. */
 public final class Prepared {
-  /**
-   * A detected grid is corrected for if it moves D by this share of its null standard deviation.
-   */
+  /** Rounding that was only detected counts if it moves D by this share of its null spread. */
   private static final double NOTICEABLE = 0.1;
 
   /** A bias of this share turns a level of 5% into 9%. */
@@ -38,147 +40,218 @@ public final class Prepared {
 
   private static final TestSpec FOR_CURVES = TestSpec.of(AgeingTest.NBUE);
 
-  private final Lifetimes recorded;
+  private final Observations observed;
   private final Recording recording;
+  private final Window window;
   private final Simulator simulator;
   private final Lifetimes joined;
   private final AfterFailure after;
-  private final Optional<Rounding> rounding;
+  private final Reading asGiven;
+  private final Optional<Readings> rounded;
 
-  /** The lifetimes with any rounded times as intervals. */
-  private final Lifetimes stepped;
+  /** Those of the rounding, or else the one as given. */
+  private final List<Reading> readings;
 
   private final Map<List<Object>, FittedSample> samples = new HashMap<>();
+  private final Map<TestSpec, Boolean> noticed = new HashMap<>();
 
-  public Prepared(Lifetimes recorded, Recording recording, Simulator simulator) {
-    this.recorded = recorded.testable();
-    this.recording = recording;
-    this.simulator = simulator;
-    joined = Splits.join(recorded);
-    after = AfterFailure.of(joined);
-    boolean oneAge = recorded.lower(0) == recorded.last() && !recorded.imprecise();
-    if (oneAge && recorded.failures() < recorded.units() && recording.resolution().isEmpty()) {
-      throw oneReadOut();
-    }
-    rounding = Rounding.of(recorded, recording);
-    stepped = rounding.map(found -> found.intervals(joined, censoring())).orElse(joined);
+  public Prepared(Lifetimes lifetimes, Recording recording, Simulator simulator) {
+    this(Observations.of(lifetimes), recording, Window.ALL, simulator);
   }
 
+  public Prepared(Observations observed, Recording recording, Window window, Simulator simulator) {
+    this.observed = observed;
+    this.recording = recording;
+    this.window = window;
+    this.simulator = simulator;
+    joined = Splits.join(observed.lifetimes().testable());
+    after = AfterFailure.of(joined);
+    asGiven = Reading.asGiven(() -> window.of(joined));
+    Lifetimes seen = asGiven.lifetimes();
+    if (seen.failures() < Cohort.FEWEST_FAILURES) {
+      throw new InputException(
+          Kind.TOO_FEW,
+          "`ages` = %s to %s holds %s of the failures, and at least 3 are needed. The follow-up ends at %s. Widen `ages`, which is in the unit of `x`.",
+          window.from(),
+          window.to(),
+          seen.failures(),
+          joined.last());
+    }
+    boolean oneAge = seen.lower(0) == seen.last() && !seen.imprecise();
+    if (oneAge && seen.failures() < seen.units() && recording.resolution().isEmpty()) {
+      throw oneReadOut();
+    }
+    rounded = Readings.of(joined, recording, window);
+    readings = rounded.map(Readings::all).orElse(List.of(asGiven));
+  }
+
+  public Observations observed() {
+    return observed;
+  }
+
+  /** The follow-up as it was written, within the window. */
   public Lifetimes recorded() {
-    return recorded;
+    return observed.source() == Observations.Source.LIFETIMES
+        ? window.of(observed.lifetimes())
+        : asGiven.lifetimes();
   }
 
   /** The rounding that was given or detected. */
-  public Optional<Rounding> rounding() {
-    return rounding;
+  Optional<Rounding> rounding() {
+    return rounded.map(Readings::likeliest);
   }
 
-  /** Whether times that are taken as exact bunch off any regular grid. */
-  public boolean heaped() {
-    return !recording.exact() && !recorded.imprecise() && Heaping.found(joined, rounding);
+  /** The window, if it had to be narrowed so as to cut none of a reading's intervals. */
+  Optional<Window> narrowed(Reading reading) {
+    Lifetimes read = reading.lifetimes();
+    double from = IntStream.range(0, read.rows()).mapToDouble(read::entry).min().orElse(0);
+    boolean late = window.from() > 0 && Lifetimes.later(from, window.from());
+    boolean early = Lifetimes.later(Math.min(window.to(), joined.last()), read.last());
+    return read.imprecise() && (late || (early && window.to() < joined.last()))
+        ? Optional.of(new Window(from, read.last()))
+        : Optional.empty();
   }
 
-  /** Times are taken as steps if rounding moves the curves enough to matter. */
-  public Times timesForCurves() {
-    return rounding.isPresent()
-        ? observe(List.of(FOR_CURVES)).get(FOR_CURVES).times()
-        : Times.AS_RECORDED;
+  /** Whether the failures still come in bunches, once any rounding has been allowed for. */
+  boolean heaped() {
+    boolean lifetimes = observed.source() == Observations.Source.LIFETIMES;
+    return lifetimes
+        && after == AfterFailure.REMOVED
+        && !recording.exact()
+        && !joined.imprecise()
+        && Heaping.found(readings.get(0).lifetimes());
+  }
+
+  boolean bursts() {
+    return Bursts.found(observed, joined, rounding().map(Rounding::step).orElse(0.0));
+  }
+
+  /** The readings for a curve or an estimate: just the times, if rounding is too fine to matter. */
+  public List<Reading> readingsForCurves() {
+    return readings(FOR_CURVES);
+  }
+
+  /** The readings for what ties would upset, however fine the rounding. */
+  public List<Reading> readingsForTies() {
+    return noticed(FOR_CURVES) ? readings : readings.subList(0, 1);
   }
 
   /** No Weibull distribution has failures at 0, so there a step matters however fine it is. */
-  public Times timesForWeibull() {
-    return rounding.isPresent() && recorded.time(0) == 0 ? Times.AS_STEPS : timesForCurves();
+  public List<Reading> readingsForWeibull() {
+    Lifetimes seen = asGiven.lifetimes();
+    return seen.time(0) == 0 ? readingsForTies() : readingsForCurves();
   }
 
-  public ConstantHazards fit(Times times) {
-    return sample(times, OptionalDouble.empty()).fit();
+  /** Further readings that an estimate of ageing must allow for. */
+  public List<Reading> readingsIfNoneFailYoung() {
+    return rounded
+        .filter(any -> noticed(FOR_CURVES))
+        .map(Readings::ifNoneFailYoung)
+        .orElse(List.of());
+  }
+
+  public ConstantHazards fit(Reading reading) {
+    return sample(reading, OptionalDouble.empty()).fit();
   }
 
   /** Exact ages on the scale of a typical unit. Imprecise ones are spread over their intervals. */
-  public Cohort ages(Times times) {
-    return sample(times, OptionalDouble.empty()).ages();
+  public Cohort ages(Reading reading) {
+    return sample(reading, OptionalDouble.empty()).ages();
   }
 
-  public NullHypothesis hypothesis(Times times) {
-    return sample(times, OptionalDouble.empty()).hypothesis();
+  /** The ages of the first reading, whose null distribution the others share. */
+  public Cohort ages() {
+    return ages(readings.get(0));
   }
 
-  /** Why the data do not suit a test, if they do not. */
+  public NullHypothesis hypothesis(Reading reading) {
+    return hypothesis(reading, OptionalDouble.empty());
+  }
+
+  /**
+   * Readings share one null distribution, which is rescaled to each. But fitted rates bias a
+   * statistic by an amount that depends on the follow-up, so a shorter one then has its own.
+   */
+  private NullHypothesis hypothesis(Reading reading, OptionalDouble age) {
+    Reading shared =
+        readings.contains(reading)
+            ? readings.stream()
+                .filter(
+                    one -> !joined.adjusted() || one.choices().last() == reading.choices().last())
+                .findFirst()
+                .orElseThrow()
+            : reading;
+    return sample(shared, age).hypothesis();
+  }
+
+  /** Why the data do not suit a test: too few outlive its age, or it cannot take a zero. */
   Optional<InputException> objection(TestSpec test) {
-    try {
-      requireSuited(test);
-      return Optional.empty();
-    } catch (InputException e) {
-      return Optional.of(e);
+    Lifetimes finest = readings.get(0).lifetimes();
+    if (test.measure().needsPositive()
+        && finest.rows() > 0
+        && finest.time(0) == 0
+        && finest.failed(0)) {
+      return Optional.of(
+          new InputException(
+              Kind.DATA,
+              "`x` has a failure at time 0, and \"%s\" takes logarithms. If the times were rounded down, or to the nearest step, give that step as `resolution`. Otherwise choose another test.",
+              test.test().id()));
     }
+    try {
+      Lifetimes counted = mayIgnoreRounding() ? asGiven.lifetimes() : finest;
+      test.measure().age().ifPresent(counted::requireFailuresAbove);
+      return Optional.empty();
+    } catch (InputException tooFew) {
+      return Optional.of(tooFew);
+    }
+  }
+
+  /** What one test sees. */
+  Evidence evidence(TestSpec test) {
+    return evidence(List.of(test)).stream()
+        .findFirst()
+        .orElseThrow(() -> objection(test).orElseThrow());
   }
 
   /** What those of some tests see that the data suit, in their order. */
-  public List<Observation> observeSuited(List<TestSpec> tests) {
+  public List<Evidence> evidence(List<TestSpec> tests) {
     List<TestSpec> suited = tests.stream().filter(test -> objection(test).isEmpty()).toList();
-    return suited.stream().map(observe(suited)::get).toList();
-  }
-
-  /** Refuses a test for which too few lifetimes outlive its age, or that cannot take a zero. */
-  private void requireSuited(TestSpec test) {
-    if (test.measure().needsPositive() && stepped.time(0) == 0 && stepped.failed(0)) {
-      throw new InputException(
-          Kind.DATA,
-          "`x` has a failure at time 0, and \"%s\" takes logarithms. If the times were rounded down, or to the nearest step, give that step as `resolution`. Otherwise choose another test.",
-          test.test().id());
-    }
-    test.measure()
-        .age()
-        .ifPresent(age -> (mayIgnoreRounding() ? joined : stepped).requireFailuresAbove(age));
-  }
-
-  /** What each test sees. Tests that read the same lifetimes share their imputations. */
-  Map<TestSpec, Observation> observe(List<TestSpec> tests) {
-    Map<FittedSample, List<TestSpec>> groups = new LinkedHashMap<>();
-    for (TestSpec test : tests) {
-      requireSuited(test);
-      groups
-          .computeIfAbsent(sample(Times.AS_STEPS, test.measure().age()), key -> new ArrayList<>())
-          .add(test);
-    }
-    Map<TestSpec, Observation> seen = new HashMap<>();
-    BiPredicate<TestSpec, double[]> unmoved =
-        (test, values) -> {
-          if (mayIgnoreRounding()) {
-            Observation exact = asRecorded(test);
-            if (shift(exact, values) < NOTICEABLE) {
-              seen.put(test, exact);
-            }
+    notice(suited);
+    Map<TestSpec, Map<Reading, Observation>> seen = new HashMap<>();
+    suited.forEach(test -> seen.put(test, new LinkedHashMap<>()));
+    for (Reading reading :
+        Stream.concat(Stream.of(asGiven), readings.stream()).distinct().toList()) {
+      List<TestSpec> own =
+          suited.stream().filter(test -> readings(test).contains(reading)).toList();
+      for (List<TestSpec> sameAge : byAge(own)) {
+        try {
+          OptionalDouble age = sameAge.get(0).measure().age();
+          sample(reading, age)
+              .observe(sameAge, hypothesis(reading, age), simulator)
+              .forEach(one -> seen.get(one.test()).put(reading, one));
+        } catch (InputException refused) {
+          // A later reading that cannot be tested shows nothing, and so bars a verdict.
+          if (readings.indexOf(reading) <= 0) {
+            throw refused;
           }
-          return seen.containsKey(test);
-        };
-    Times times = rounding.isPresent() ? Times.AS_STEPS : Times.AS_RECORDED;
-    groups.forEach(
-        (sample, own) -> {
-          if (sample.imputed()) {
-            Imputations.of(sample, own, unmoved, simulator)
-                .forEach(
-                    (test, values) ->
-                        seen.putIfAbsent(
-                            test,
-                            new Observation(
-                                test, sample.hypothesis(), StatUtils.mean(values), values, times)));
-          } else {
-            own.forEach(test -> seen.put(test, exact(sample, test)));
-          }
-        });
-    return seen;
+        }
+      }
+    }
+    return suited.stream()
+        .map(
+            test ->
+                new Evidence(
+                    test,
+                    readings(test),
+                    seen.get(test),
+                    seen.get(test).get(readings(test).get(0)).efficiency(simulator)))
+        .toList();
   }
 
   /** Whether rounding could mislead a route that cannot correct for it. */
   boolean misleads(TestSpec test) {
     try {
-      FittedSample sample = sample(Times.AS_STEPS, test.measure().age());
-      return sample.imputed()
-          && shift(
-                  asRecorded(test),
-                  Imputations.of(sample, List.of(test), (t, values) -> true, simulator).get(test))
-              >= HARMFUL;
+      return shifts(List.of(test)).get(0) >= HARMFUL;
     } catch (InputException tooCoarse) {
       return true;
     }
@@ -190,46 +263,55 @@ public final class Prepared {
         "`x` tells only how many units had failed by one age, and one read-out cannot show a shape. That takes failures seen at more ages.");
   }
 
-  /** Entries and intervals come with censored times that are not rounded. */
-  private CensoredTimes censoring() {
-    return recorded.entersLate() || recorded.imprecise()
-        ? CensoredTimes.EXACT
-        : CensoredTimes.ROUNDED;
+  private List<Reading> readings(TestSpec test) {
+    return noticed(test) ? readings : List.of(asGiven);
   }
 
   private boolean mayIgnoreRounding() {
-    return rounding.filter(Rounding::detected).isPresent() && !joined.imprecise();
+    return rounding().filter(Rounding::detected).isPresent() && !joined.imprecise();
   }
 
-  private Observation asRecorded(TestSpec test) {
-    return exact(sample(Times.AS_RECORDED, test.measure().age()), test);
+  /** Whether a test takes the readings of the rounding, and not the times as given. */
+  private boolean noticed(TestSpec test) {
+    notice(List.of(test));
+    return noticed.get(test);
   }
 
-  private static Observation exact(FittedSample sample, TestSpec test) {
-    return new Observation(
-        test, sample.hypothesis(), sample.value(test.measure()), new double[0], Times.AS_RECORDED);
+  private void notice(List<TestSpec> tests) {
+    for (List<TestSpec> own : byAge(tests.stream().filter(t -> !noticed.containsKey(t)).toList())) {
+      List<Double> shifts = mayIgnoreRounding() ? shifts(own) : List.of();
+      for (int t = 0; t < own.size(); t++) {
+        noticed.put(own.get(t), shifts.isEmpty() || !(shifts.get(t) < NOTICEABLE));
+      }
+    }
   }
 
-  /** The root mean square of the imputations' distance from D, in null standard deviations. */
-  private static double shift(Observation exact, double[] imputations) {
-    double square =
-        Arrays.stream(imputations)
-            .map(d -> Math.pow(d - exact.statistic(), 2))
-            .average()
-            .orElseThrow();
-    return Math.sqrt(square) / exact.test().measure().nullSd(exact.size());
+  private List<Double> shifts(List<TestSpec> sameAge) {
+    OptionalDouble age = sameAge.get(0).measure().age();
+    return sample(readings.get(0), age).shiftsFrom(sample(asGiven, age), sameAge, simulator);
   }
 
-  private FittedSample sample(Times times, OptionalDouble age) {
-    Lifetimes data = times == Times.AS_STEPS ? stepped : joined;
+  /** Tests with one age read the same lifetimes, and share their imputations. */
+  private Collection<List<TestSpec>> byAge(List<TestSpec> tests) {
+    boolean zeros = asGiven.lifetimes().time(0) == 0;
+    return tests.stream()
+        .collect(
+            Collectors.groupingBy(
+                test -> test.measure().age().orElse(zeros ? -1 : 0),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values();
+  }
+
+  private FittedSample sample(Reading reading, OptionalDouble age) {
+    Lifetimes data = reading.lifetimes();
     if (data.failures() < Cohort.FEWEST_FAILURES) {
       throw new InputException(
           Kind.COARSE,
-          "`x` is rounded to steps of %s, and too few failures come before the last step, which may have been watched only in part. If failures were found at inspections, give them as Surv(last_ok, found, type = \"interval2\").",
-          rounding.orElseThrow().step());
+          "`x` is rounded, and too few failures lie in the steps that are known to have been watched in full. If the last one was, say `withdrawn = \"end\"`.");
     }
     OptionalDouble cut = age.orElse(0) == 0 && data.time(0) > 0 ? OptionalDouble.empty() : age;
     return samples.computeIfAbsent(
-        List.of(data, cut), key -> new FittedSample(data, cut, censoring(), after));
+        List.of(reading, cut), key -> new FittedSample(data, cut, after));
   }
 }

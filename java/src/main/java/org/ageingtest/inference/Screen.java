@@ -1,24 +1,26 @@
 package org.ageingtest.inference;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.record.Reading;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
 import org.ageingtest.statistic.UpperOrderStatistics;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Several tests on the same simulated samples, with p-values adjusted for having tried them all by
@@ -61,6 +63,9 @@ public final class Screen {
   /** The screen of one group. */
   public record Result(Table tests, Counts counts, Precision precision) {}
 
+  /** A test that is fine enough for a p-value. */
+  private record Entrant(TestSpec test, SimulatedNull distribution, Evidence.Bracket bracket) {}
+
   public Screen(
       List<TestSpec> tests,
       Alternative alternative,
@@ -73,68 +78,94 @@ public final class Screen {
   }
 
   public Result run(Prepared data) {
-    Map<TestSpec, Row> rows = new HashMap<>();
     List<TestSpec> tests = List.copyOf(measures.keySet());
     // A test that the data do not suit steps aside, as long as they suit another.
-    List<Observation> seen = data.observeSuited(tests);
+    List<Evidence> seen = data.evidence(tests);
     if (seen.isEmpty()) {
       throw data.objection(tests.get(tests.size() - 1)).orElseThrow();
     }
-    List<TestSpec> run = seen.stream().map(Observation::test).toList();
-    Times times =
-        seen.stream().anyMatch(one -> one.times() == Times.AS_STEPS)
-            ? Times.AS_STEPS
-            : Times.AS_RECORDED;
-    NullHypothesis hypothesis = data.hypothesis(times);
-    List<SimulatedNull> joint =
-        nulls.jointly(hypothesis, seen.stream().map(one -> statistic(one, hypothesis)).toList());
-    List<Observation.Equivalent> exact =
-        IntStream.range(0, run.size())
-            .mapToObj(t -> seen.get(t).equivalent(joint.get(t)::scores))
-            .toList();
-    double best =
-        IntStream.range(0, run.size())
-            .filter(t -> !run.get(t).omnibus())
-            .mapToDouble(t -> exact.get(t).efficiency().orElse(1.0))
-            .max()
-            .orElse(1);
-    Observation.requireEfficiency(best);
-    MinimumP minimumP = new MinimumP((int) joint.get(0).replicates());
-    List<Optional<Integer>> places = new ArrayList<>();
-    for (int t = 0; t < run.size(); t++) {
-      Observation one = seen.get(t);
-      double value =
-          measures.get(one.test()).rescale(exact.get(t).value(), one.size(), size(one, hypothesis));
-      places.add(
-          exact.get(t).efficiency().orElse(1.0) >= Math.max(best / 2, Observation.LEAST_EFFICIENCY)
-              ? Optional.of(minimumP.add(joint.get(t), value, alternative.of(one.test())))
-              : Optional.empty());
-    }
+    Optional<Double> best =
+        seen.stream()
+            .filter(one -> !one.test().omnibus())
+            .map(one -> one.efficiency().orElse(1.0))
+            .max(Comparator.naturalOrder());
+    best.ifPresent(Observation::requireEfficiency);
+    List<Reading> readings =
+        seen.stream()
+            .map(Evidence::readings)
+            .filter(own -> own.get(0).choices().rounding().isPresent())
+            .findFirst()
+            .orElse(seen.get(0).readings());
+    List<Entrant> entrants = entrants(data, seen, readings.get(0), best.orElse(1.0));
+    MinimumP minimumP = rank(entrants, one -> one.bracket.value(alternative.of(one.test)));
     double[] adjusted = minimumP.adjusted();
-    for (int t = 0; t < run.size(); t++) {
-      TestSpec test = run.get(t);
-      Optional<Integer> place = places.get(t);
-      rows.put(
-          test,
+    List<String> unsettled =
+        StatUtils.min(adjusted) > Warnings.ALPHA && readings.size() > 1
+            ? Reading.settling(
+                readings, reading -> rank(entrants, one -> one.bracket.in(reading)).verdict())
+            : List.of();
+    List<TestSpec> ranked = entrants.stream().map(Entrant::test).toList();
+    List<Row> rows = new ArrayList<>();
+    for (TestSpec test : tests) {
+      Optional<Evidence> own = seen.stream().filter(one -> one.test().equals(test)).findFirst();
+      Optional<Observation> first = own.map(Evidence::first);
+      Optional<Integer> place = Optional.of(ranked.indexOf(test)).filter(at -> at >= 0);
+      rows.add(
           new Row(
               test.test().id(),
-              Optional.of(seen.get(t).size()),
-              Optional.of(seen.get(t).statistic()),
+              first.map(Observation::size),
+              first.map(Observation::statistic),
               place.map(minimumP::raw),
               place.map(at -> adjusted[at]),
               place.filter(at -> !test.omnibus()).map(minimumP::upper),
-              exact.get(t).efficiency(),
-              Optional.empty()));
+              own.flatMap(Evidence::efficiency),
+              first.isPresent()
+                  ? Optional.empty()
+                  : data.objection(test).map(Exception::getMessage)));
     }
-    boolean imputed = seen.stream().anyMatch(Observation::imputed);
-    List<Row> ordered =
-        tests.stream()
-            .map(test -> rows.containsKey(test) ? rows.get(test) : skipped(test, data))
-            .toList();
+    SimulatedNull any = entrants.get(0).distribution;
+    boolean imputed = seen.stream().anyMatch(one -> one.first().imputed());
     return new Result(
-        new Table(ordered, joint.get(0).plan(), joint.get(0).replicates(), minimumP.floor()),
-        Counts.of(data.recorded(), OptionalDouble.empty()),
-        Precision.of(data, times, imputed ? Optional.of(best) : Optional.empty()));
+        new Table(rows, any.plan(), any.replicates(), minimumP.floor()),
+        Counts.of(data, OptionalDouble.empty()),
+        Precision.of(data, readings, unsettled, best.filter(share -> imputed)));
+  }
+
+  /** The tests are ranked on the replicates of the first reading's hypothesis. */
+  private List<Entrant> entrants(Prepared data, List<Evidence> seen, Reading first, double best) {
+    NullHypothesis common = data.hypothesis(first);
+    List<Statistic> statistics = seen.stream().map(one -> statistic(one.first(), common)).toList();
+    List<Entrant> entrants = new ArrayList<>();
+    for (int t = 0; t < seen.size(); t++) {
+      Evidence evidence = seen.get(t);
+      int column = t;
+      Function<Observation, Evidence.Standard> standards =
+          one -> {
+            // Only a reading with a shorter follow-up than the first can have a null of its own.
+            NullHypothesis own =
+                evidence.first().hypothesis().equals(one.hypothesis()) ? common : one.hypothesis();
+            double share = size(evidence.first(), common) / (double) common.size();
+            return new Evidence.Standard(
+                () -> nulls.jointly(own, statistics).get(column).scores(),
+                (int) Math.round(share * own.size()));
+          };
+      if (evidence.informative() && evidence.efficiency().orElse(1.0) >= best / 2) {
+        entrants.add(
+            new Entrant(
+                evidence.test(),
+                nulls.jointly(common, statistics).get(t),
+                evidence.bracket(standards)));
+      }
+    }
+    return entrants;
+  }
+
+  private MinimumP rank(List<Entrant> entrants, ToDoubleFunction<Entrant> value) {
+    MinimumP minimumP = new MinimumP((int) entrants.get(0).distribution.replicates());
+    for (Entrant one : entrants) {
+      minimumP.add(one.distribution, value.applyAsDouble(one), alternative.of(one.test));
+    }
+    return minimumP;
   }
 
   /** What a test computes on the replicates that all share. */
@@ -151,17 +182,5 @@ public final class Screen {
     return measures.get(seen.test()).age().isPresent()
         ? Math.min(shared.size(), seen.size())
         : shared.size();
-  }
-
-  private static Row skipped(TestSpec test, Prepared data) {
-    return new Row(
-        test.test().id(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        data.objection(test).map(InputException::getMessage));
   }
 }

@@ -1,6 +1,5 @@
 package org.ageingtest.inference;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.ageingtest.nulls.Control;
@@ -10,6 +9,7 @@ import org.ageingtest.nulls.Tails;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
+import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.TestSpec;
 
 /**
@@ -23,7 +23,10 @@ import org.ageingtest.statistic.TestSpec;
  */
 public record Warnings(boolean contradicted, double assumedTail, Optional<Double> trueLevel) {
   private static final TestSpec NBUE = TestSpec.of(AgeingTest.NBUE);
-  private static final double ALPHA = 0.05;
+
+  /** The level at which results draw their conclusions. */
+  static final double ALPHA = 0.05;
+
   private static final double CLEARLY = 1.96;
 
   /**
@@ -45,18 +48,21 @@ public record Warnings(boolean contradicted, double assumedTail, Optional<Double
     if (found.value() > ALPHA) {
       return false;
     }
-    Observation seen;
+    Evidence evidence;
     try {
-      seen = data.observe(List.of(NBUE)).get(NBUE);
+      evidence = data.evidence(NBUE);
     } catch (InputException tooCoarse) {
       return false;
     }
-    if ((seen.statistic() > 0) == found.ageing()) {
+    if ((evidence.first().statistic() > 0) == found.ageing()) {
       return false;
     }
-    Scores scores =
-        new Nulls(Control.normal(), 0, simulator).of(seen.hypothesis(), NBUE.measure()).scores();
-    double score = scores.score(seen.equivalent(() -> scores).value());
-    return (found.ageing() ? -score : score) > CLEARLY;
+    Nulls nulls = new Nulls(Control.normal(), 0, simulator);
+    Measure nbue = NBUE.measure();
+    Evidence.Bracket bracket =
+        evidence.bracket(one -> ExponentialityTest.standard(nulls, one, nbue));
+    Scores scores = nulls.of(evidence.first().hypothesis(), nbue).scores();
+    return (found.ageing() ? -scores.score(bracket.fall()) : scores.score(bracket.rise()))
+        > CLEARLY;
   }
 }

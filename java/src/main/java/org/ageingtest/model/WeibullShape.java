@@ -17,8 +17,11 @@ import org.apache.commons.math3.special.Erf;
 /**
  * The Weibull shape that the units share, by maximum likelihood, with its profile-likelihood
  * interval. A value that the data do not bound is 0 or infinite.
+ *
+ * @param scale the characteristic life of a typical failure's cell, in the data's unit
  */
-public record WeibullShape(double estimate, double low, double high) {
+public record WeibullShape(
+    double estimate, double low, double high, double scale, double logLikelihood) {
   /** Shapes are sought between the inverse of this and this. */
   private static final double FARTHEST = Math.log(200);
 
@@ -39,11 +42,19 @@ public record WeibullShape(double estimate, double low, double high) {
                 });
     double best = maximum(profile);
     double floor = profile.value(best) - Math.pow(Erf.erfInv(level), 2);
+    new Likelihood(data, regression, Math.exp(best)).maximise();
+    double logRate = 0;
+    for (int i = 0; i < data.rows(); i++) {
+      logRate += data.failed(i) ? data.count(i) * Math.log(regression.rates()[data.cell(i)]) : 0;
+    }
+    int exact = data.units(i -> data.failed(i) && !data.imprecise(i));
     double reach = 2 / Math.sqrt(data.failures());
     return new WeibullShape(
         shape(best),
         shape(crossing(profile, floor, best, -reach)),
-        shape(crossing(profile, floor, best, reach)));
+        shape(crossing(profile, floor, best, reach)),
+        Math.exp(-logRate / data.failures() / Math.exp(best)) / data.scale(),
+        profile.value(best) + exact * Math.log(data.scale()));
   }
 
   private static double shape(double logShape) {
@@ -109,7 +120,7 @@ public record WeibullShape(double estimate, double low, double high) {
             .filter(t -> t > 0)
             .findFirst()
             .orElseThrow();
-    Rows out = new Rows(data, true);
+    Rows out = new Rows(data);
     for (int i = 0; i < data.rows(); i++) {
       out.add(
           data.entry(i),

@@ -20,7 +20,7 @@ public record Control(Approach approach, long replicates, int fewest, double bud
   public static final double BUDGET = 1e9;
 
   /** Up to this size a complete sample is simulated. From here, rescaling is as good. */
-  static final int LARGEST_SIMULATED = 2_000;
+  public static final int LARGEST_SIMULATED = 2_000;
 
   /** A bias of this many standard deviations moves a level of 5% by a third of a point. */
   static final double NEGLIGIBLE_BIAS = 1.0 / 30;

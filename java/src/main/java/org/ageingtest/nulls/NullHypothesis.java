@@ -50,13 +50,12 @@ public record NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
   /**
    * Refuses units that differ if their fit and its bootstrap, as measured, would not fit the heap.
    */
-  public static Lifetimes requireRoom(Lifetimes data) {
+  public static void requireRoom(Lifetimes data) {
     if (data.adjusted()) {
       Covariates covariates = data.covariates();
       double perCell = 115 + 16.0 * covariates.columns().length;
       Limits.requireHeap("With `adjust`, `x`", 210.0 * data.rows() + perCell * covariates.cells());
     }
-    return data;
   }
 
   /** The number of spacings. */

@@ -1,8 +1,10 @@
 package org.ageingtest.nulls;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.ageingtest.nulls.CompleteSamples.Samples;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Replicates;
@@ -18,6 +20,10 @@ public final class Nulls {
   private final long seed;
   private final Simulator simulator;
   private final Map<List<Object>, Simulation> shared = new HashMap<>();
+
+  /** The distributions of the hypotheses that were last asked for, which readings ask for again. */
+  private final Map<List<Object>, List<SimulatedNull>> recent = new LinkedHashMap<>();
+
   private int started;
 
   /** The simulated values that may still be kept for later groups. */
@@ -42,7 +48,8 @@ public final class Nulls {
           .map(statistic -> new NormalNull(plan, 0, statistic.nullSd(plan.size())))
           .toList();
     }
-    List<SimulatedNull> simulated = simulate(plan, hypothesis, statistics);
+    List<SimulatedNull> simulated =
+        remembered(hypothesis, statistics, () -> simulate(plan, hypothesis, statistics));
     return plan instanceof NullPlan.FittedNormal
         ? simulated.stream().map(pilot -> new NormalNull(plan, pilot.mean(), pilot.sd())).toList()
         : simulated;
@@ -50,6 +57,24 @@ public final class Nulls {
 
   /** Several statistics on the same replicates. A fitted normal distribution is drawn from. */
   public List<SimulatedNull> jointly(
+      NullHypothesis hypothesis, List<? extends Statistic> statistics) {
+    return remembered(hypothesis, statistics, () -> drawJointly(hypothesis, statistics));
+  }
+
+  private List<SimulatedNull> remembered(
+      NullHypothesis hypothesis,
+      List<? extends Statistic> statistics,
+      Supplier<List<SimulatedNull>> maker) {
+    List<SimulatedNull> found =
+        recent.computeIfAbsent(List.of(hypothesis, statistics), key -> maker.get());
+    // A record has two hypotheses at most.
+    if (recent.size() > 2) {
+      recent.remove(recent.keySet().iterator().next());
+    }
+    return found;
+  }
+
+  private List<SimulatedNull> drawJointly(
       NullHypothesis hypothesis, List<? extends Statistic> statistics) {
     NullPlan plan = NullPlan.choose(hypothesis.facts(), statistics, control);
     List<SimulatedNull> simulated = simulate(plan, hypothesis, statistics);

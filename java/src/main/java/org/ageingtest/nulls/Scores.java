@@ -1,5 +1,7 @@
 package org.ageingtest.nulls;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ageingtest.family.StandardNormal;
 
@@ -36,6 +38,11 @@ public record Scores(double[] knots) {
       knots[k] = Math.max(knots[k], knots[k - 1] + least);
     }
     return new Scores(knots);
+  }
+
+  /** The scores of an increasing linear function of the statistic. */
+  public Scores map(DoubleUnaryOperator line) {
+    return new Scores(Arrays.stream(knots).map(line).toArray());
   }
 
   public double score(double value) {

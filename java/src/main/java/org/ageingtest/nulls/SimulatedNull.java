@@ -26,6 +26,7 @@ public final class SimulatedNull implements NullDistribution {
   private final int column;
   private final long replicates;
   private final Map<Integer, double[]> held = new HashMap<>();
+  private final Map<Double, Double> criticals = new HashMap<>();
   private Optional<Scores> scores = Optional.empty();
 
   SimulatedNull(
@@ -91,7 +92,8 @@ public final class SimulatedNull implements NullDistribution {
 
   @Override
   public double critical(double tail) {
-    return sorted(values())[Quantile.upper(tail, values().length).rank()];
+    return criticals.computeIfAbsent(
+        tail, key -> sorted(values())[Quantile.upper(tail, values().length).rank()]);
   }
 
   /** Scores need enough replicates, even where the caller has asked for few. */

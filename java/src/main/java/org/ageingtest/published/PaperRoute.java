@@ -102,7 +102,7 @@ public record PaperRoute(
   private static Cohort plain(Lifetimes data, String choice, String instead) {
     String problem = null;
     if (data.entersLate()) {
-      problem = "late entry or split follow-up, Surv(start, stop, event)";
+      problem = "late entry, split follow-up, or `ages` that start after 0";
     } else if (data.adjusted()) {
       problem = "`adjust`";
     } else if (data.imprecise()) {

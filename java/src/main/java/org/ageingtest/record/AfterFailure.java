@@ -34,7 +34,7 @@ public enum AfterFailure {
   }
 
   /** The first row of a cell that fails at exactly this time, or -1. */
-  private static int firstFailure(Lifetimes data, double time, int cell) {
+  static int firstFailure(Lifetimes data, double time, int cell) {
     int row =
         data.firstRowFrom(time, i -> data.failed(i) && (data.imprecise(i) || data.cell(i) < cell));
     boolean found =

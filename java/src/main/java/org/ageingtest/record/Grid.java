@@ -1,13 +1,15 @@
 package org.ageingtest.record;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Sorter;
 import org.apache.commons.math3.util.KthSelector;
 
 /**
- * The distinct times of the exact failures, and the regular grid through 0 on which they may lie.
+ * The distinct times of the exact failures, and the regular grid on which they may lie.
  *
  * @param counts the failures at each time
  */
@@ -17,6 +19,13 @@ record Grid(double[] times, int[] counts) {
 
   private static final double ON_GRID = 0.9;
   private static final int FEWEST_REPEATS = 10;
+
+  /** The share of the failures that must repeat a time. Exact times tie by chance far less. */
+  private static final double LUMPED = 0.1;
+
+  /** The chance below which empty steps before a full one count as holes. */
+  private static final double HOLED = 1e-3;
+
   private static final int PROBE = 2000;
 
   /**
@@ -54,7 +63,40 @@ record Grid(double[] times, int[] counts) {
     return repeats >= FEWEST_REPEATS || repeats > distinct;
   }
 
-  /** The coarsest step that {@link #fits}, or 0. */
+  /** Whether ties are so common that the times cannot be exact, even off any grid. */
+  boolean lumped() {
+    return tied() && times.length > 1 && repeats() >= LUMPED * (repeats() + counts.length);
+  }
+
+  /**
+   * Whether so many failures follow some empty steps of the grid that these can hardly have been
+   * watched. Were the hazard level, each would have been as likely in any of those steps.
+   */
+  boolean holed(double step) {
+    for (int i = 1; i < times.length; i++) {
+      double steps = Math.rint((times[i] - times[i - 1]) / step);
+      if (counts[i - 1] > 1 && Math.pow(steps, -counts[i]) < HOLED && steps > 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The ages, from 0, between which failures were found at each time, off any grid. */
+  double[] edges(Convention convention, double end) {
+    int n = times.length;
+    IntToDoubleFunction next = i -> i + 1 < n ? times[i + 1] : 2 * times[i] - times[i - 1];
+    IntToDoubleFunction edge =
+        i ->
+            convention == Convention.READ_OUT
+                ? times[i]
+                : Math.min(end, (times[i] + next.applyAsDouble(i)) / 2);
+    return DoubleStream.concat(
+            DoubleStream.of(0), IntStream.range(0, n).mapToDouble(edge).filter(age -> age > 0))
+        .toArray();
+  }
+
+  /** The coarsest step that {@link #fits}, through 0 or half a step from it; or 0. */
   double step() {
     // A large exact sample has ties by chance, and its first times soon show that it has no grid.
     if (times.length > 10 * PROBE
@@ -75,30 +117,41 @@ record Grid(double[] times, int[] counts) {
       double gap = gaps[(int) (quantile * (gaps.length - 1))];
       double rough =
           Arrays.stream(gaps).filter(g -> Math.abs(g / gap - 1) < 0.15).average().orElseThrow();
+      // Half steps first: far from 0, times that miss the grid by half also fit a slightly other
+      // one.
+      double missing = 2 * refine(rough / 2);
+      if (fits(missing, 0.5)) {
+        return missing;
+      }
       double step = refine(rough);
-      if (fits(step)) {
+      if (fits(step, 0)) {
         return step;
       }
     }
     return 0;
   }
 
-  /** Whether nearly all failures lie on the grid, with one value for each of its points. */
-  boolean fits(double step) {
+  /**
+   * Whether nearly all failures lie on the grid, with one value for each of its points.
+   *
+   * @param offset the place of its first point, in steps
+   */
+  boolean fits(double step, double offset) {
     double on = 0;
     for (int i = 0; i < times.length; ) {
-      double point = Math.rint(times[i] / step);
+      double point = Math.rint(times[i] / step - offset);
       int most = 0;
       do {
-        most = near(times[i], step) ? Math.max(most, counts[i]) : most;
-      } while (++i < times.length && Math.rint(times[i] / step) == point);
+        most = near(times[i], step, offset) ? Math.max(most, counts[i]) : most;
+      } while (++i < times.length && Math.rint(times[i] / step - offset) == point);
       on += most;
     }
-    return on >= ON_GRID * (repeats() + counts.length);
+    return on > 0 && on >= ON_GRID * (repeats() + counts.length);
   }
 
-  static boolean near(double time, double step) {
-    return Math.abs(time / step - Math.rint(time / step)) <= SLACK;
+  static boolean near(double time, double step, double offset) {
+    double place = time / step - offset;
+    return Math.abs(place - Math.rint(place)) <= SLACK;
   }
 
   /** The greatest common divisor of the times, which is minute if they have none. */

@@ -1,7 +1,6 @@
 package org.ageingtest.record;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
@@ -33,30 +32,27 @@ public final class Heaping {
 
   private Heaping() {}
 
-  /** Whether exact times bunch beyond what their rounding explains. */
-  public static boolean found(Lifetimes data, Optional<Rounding> known) {
-    Optional<Rounding> rounding = known;
-    if (known.isEmpty()) {
+  /** Whether the failures of a reading bunch, beyond what its intervals and a few ties explain. */
+  public static boolean found(Lifetimes reading) {
+    Lifetimes data = reading;
+    if (!data.imprecise()) {
       Grid grid = Grid.of(data);
       if (grid.times().length == 1) {
         return true;
       }
       if (grid.repeats() > 0) {
-        rounding = Optional.of(new Rounding(grid.divisor(), Rounding.Convention.UP, false, false));
+        data =
+            new Ruler(data, new Rounding(grid.divisor(), Convention.UP, false, false))
+                .apart(Withdrawal.END);
       }
     }
-    Cohort cohort =
-        rounding
-            .map(found -> found.intervals(data, CensoredTimes.EXACT))
-            .filter(Spread::possible)
-            .map(Heaping::spread)
-            .orElseGet(data::cohort);
+    Cohort cohort = data.imprecise() && Spread.possible(data) ? spread(data) : reading.cohort();
     double[] all = new double[Spacings.count(cohort)];
     Spacings.write(cohort, all, 0);
     int from = cohort.failureCount() - cohort.failuresAbove(0);
     double[] d = Arrays.copyOfRange(all, from, cohort.failureCount());
     // Among tied times one empty stretch is enough, as the steps around it are full.
-    return uneven(d, known.isEmpty() ? 2 : 1) || swings(d);
+    return uneven(d, reading.imprecise() ? 1 : 2) || swings(d);
   }
 
   private static Cohort spread(Lifetimes rounded) {

@@ -18,15 +18,12 @@ public final class Imputation {
   private final int[] rows;
   private final int[] cells;
 
-  /** The cumulative hazard of censoring over each row's interval, if it competes. */
-  private final double[] losses;
-
   /** Imputations of which only the lives past an age are kept, if that is above 0. */
-  public Imputation(ConstantHazards fit, double age, CensoredTimes censored) {
+  public Imputation(ConstantHazards fit, double age) {
     this.fit = fit;
     data = fit.data();
     this.age = age * data.scale();
-    losses = censored == CensoredTimes.ROUNDED ? losses(data) : new double[0];
+
     rows = fit.rowOrder();
     cells = data.adjusted() ? Arrays.stream(rows).map(data::cell).distinct().toArray() : new int[1];
   }
@@ -63,23 +60,6 @@ public final class Imputation {
     };
   }
 
-  /** A failure that was seen came before its censoring, and so a little earlier in its step. */
-  private static double[] losses(Lifetimes data) {
-    double[] cumulative = new double[data.rows() + 1];
-    double[] losses = new double[data.rows()];
-    double atRisk = data.units();
-    int first = 0;
-    for (int i = 0; i < data.rows(); i++) {
-      cumulative[i + 1] = cumulative[i] + (data.failed(i) ? 0 : data.count(i) / atRisk);
-      atRisk -= data.count(i);
-      while (data.imprecise(i) && !Lifetimes.later(data.time(first), data.lower(i)) && first < i) {
-        first++;
-      }
-      losses[i] = cumulative[i] - cumulative[first];
-    }
-    return losses;
-  }
-
   /** A row's failures come in order, so that a grid's need no sorting. */
   private void impute(
       int row,
@@ -89,7 +69,7 @@ public final class Imputation {
       double rate,
       DoubleSupplier exponential,
       Units out) {
-    double z = Math.max(1e-6, rate * width + (losses.length == 0 ? 0 : losses[row]));
+    double z = Math.max(1e-6, rate * width);
     double beyond = Math.exp(-z);
     double level = 0;
     for (int left = data.count(row); left > 0; left--) {

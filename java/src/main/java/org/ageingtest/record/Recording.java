@@ -5,13 +5,14 @@ import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 
 /**
- * What the user says of how times were rounded.
+ * What the user says of how times were rounded. What is left empty stays open.
  *
- * @param resolution the step; empty to detect it, and 0 if the times are exact
- * @param convention empty to guess it
+ * @param resolution the step, or 0 if the times are exact
  */
-public record Recording(Optional<Double> resolution, Optional<Rounding.Convention> convention) {
-  public static final Recording UNKNOWN = new Recording(Optional.empty(), Optional.empty());
+public record Recording(
+    Optional<Double> resolution, Optional<Convention> convention, Optional<Withdrawal> withdrawal) {
+  public static final Recording UNKNOWN =
+      new Recording(Optional.empty(), Optional.empty(), Optional.empty());
 
   public Recording {
     double step = resolution.orElse(0.0);

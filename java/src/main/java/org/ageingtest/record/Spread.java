@@ -1,16 +1,13 @@
 package org.ageingtest.record;
 
-import org.ageingtest.sample.Batch;
-import org.ageingtest.sample.Cohort;
+import java.util.function.IntToDoubleFunction;
 import org.ageingtest.sample.Lifetimes;
-import org.ageingtest.sample.RiskSet;
-import org.ageingtest.sample.Spacings;
 import org.ageingtest.sample.Units;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
- * Failures that share an interval, placed evenly under that interval's own hazard. Imputing them
- * under one hazard for all ages would make it seem to rise or fall inside each interval.
+ * Failures that share an interval, placed evenly over its time at risk. Imputing them under one
+ * hazard for all ages would make it seem to rise or fall inside each interval.
  */
 public final class Spread {
   private static final double GOLDEN = 0.6180339887498949;
@@ -29,7 +26,7 @@ public final class Spread {
           end = data.time(i);
           start = -1;
         }
-        boolean joined = data.entry(i) > 0 && data.lower(i) == data.entry(i);
+        boolean joined = data.entry(i) > 0 && Lifetimes.sameTime(data.lower(i), data.entry(i));
         if (Lifetimes.later(previous, data.lower(i))
             || (!joined && start >= 0 && Lifetimes.later(data.lower(i), start))) {
           return false;
@@ -46,7 +43,7 @@ public final class Spread {
    * @param order the rows, in the order in which an interval's places are dealt to them
    */
   public static void of(Lifetimes data, int[] order, Units out) {
-    // An interval is known by its first row.
+    // An interval is known by its first row, which starts earliest.
     int[] heads = new int[data.rows()];
     int[] failures = new int[data.rows()];
     for (int i = 0, head = -1; i < data.rows(); i++) {
@@ -56,14 +53,7 @@ public final class Spread {
         failures[head] += data.count(i);
       }
     }
-    RiskSet risk = new RiskSet(data.cohort());
-    double[] shares = new double[data.rows()];
-    for (int i = 0; i < data.rows(); i++) {
-      shares[i] =
-          failures[i] == 0
-              ? 0
-              : failures[i] / (Math.max(failures[i], risk.after(data.lower(i))) + 0.5);
-    }
+    double[] rates = rates(data, failures);
     int[] dealt = new int[data.rows()];
     for (int i : order) {
       if (!data.failed(i)) {
@@ -71,54 +61,34 @@ public final class Spread {
         continue;
       }
       int head = heads[i];
-      long stride = data.imprecise(i) && data.adjusted() ? stride(failures[head]) : 1;
+      boolean mixed = data.adjusted() || data.entersLate();
+      long stride = data.imprecise(i) && mixed ? stride(failures[head]) : 1;
+      double leaving = Math.expm1(-rates[head] * (data.time(i) - data.lower(i)));
       for (int k = 0; k < data.count(i); k++) {
-        double part = 0;
+        double time = data.lower(i);
         if (data.imprecise(i)) {
           double place = (double) (dealt[head]++ * stride % failures[head]) + 0.5;
-          part = Math.log1p(-shares[head] * place / failures[head]) / Math.log1p(-shares[head]);
+          time -= Math.log1p(leaving * place / failures[head]) / rates[head];
         }
-        out.add(
-            data.cell(i), data.entry(i), data.lower(i) + part * (data.time(i) - data.lower(i)), 0);
+        out.add(data.cell(i), data.entry(i), time, 0);
       }
     }
   }
 
-  /**
-   * The unit-free sample of a cohort, with tied failures spread evenly, halfway to their
-   * neighbours.
-   */
-  public static Batch untied(Cohort cohort) {
-    int size = Spacings.count(cohort);
-    double[] u = new double[size + 1];
-    Spacings.write(cohort, u, 1);
-    for (int i = 1; i <= size; i++) {
-      u[i] += u[i - 1];
-    }
-    double before = 0;
-    for (int i = 1; i <= cohort.failureCount(); ) {
-      int end = i + 1;
-      while (end <= cohort.failureCount()
-          && Lifetimes.sameTime(cohort.failure(i - 1), cohort.failure(end - 1))) {
-        end++;
+  /** The hazard in each interval, by its first row. */
+  private static double[] rates(Lifetimes data, int[] failures) {
+    StepHazard hazard = new StepHazard(data);
+    double[] rates = new double[data.rows()];
+    for (int head = 0; head < data.rows(); head++) {
+      if (failures[head] > 0) {
+        double from = data.lower(head);
+        int first = data.firstRowFrom(from * (1 + 1e-8), i -> from > 0);
+        int last = data.firstRowFrom(data.time(head), i -> true);
+        IntToDoubleFunction exit = i -> data.imprecise(i) ? Double.NaN : data.time(i);
+        rates[head] = failures[head] / hazard.exposure(from, data.time(head), first, last, exit);
       }
-      double at = u[i];
-      double from = (before + at) / 2;
-      double to = end <= size ? (at + u[end]) / 2 : at;
-      for (int k = i; k < end && (end > i + 1 || at == 0); k++) {
-        u[k] = from + (to - from) * (k - i + 0.5) / (end - i);
-      }
-      before = at;
-      i = end;
     }
-    Batch batch = new Batch(1, size);
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += (u[i + 1] - u[i]) / u[size] * size / (size - i);
-      batch.values()[i] = sum;
-    }
-    batch.close(size);
-    return batch;
+    return rates;
   }
 
   /** Steps of this length visit every place once, and scatter neighbours. */

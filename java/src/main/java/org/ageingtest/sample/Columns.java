@@ -17,15 +17,23 @@ import org.ageingtest.sample.InputException.Kind;
  */
 public record Columns(
     double[] entry, double[] lower, double[] time, boolean[] failed, int[] count, int[] cell) {
-  /** Room for so many rows, with the optional columns of some lifetimes. */
-  static Columns like(Lifetimes model, int rows, boolean imprecise) {
+
+  Columns resized(int rows) {
     return new Columns(
-        model.entersLate() ? new double[rows] : null,
-        imprecise ? new double[rows] : null,
-        new double[rows],
-        new boolean[rows],
-        new int[rows],
-        model.adjusted() ? new int[rows] : null);
+        entry == null ? null : Arrays.copyOf(entry, rows),
+        lower == null ? null : Arrays.copyOf(lower, rows),
+        Arrays.copyOf(time, rows),
+        Arrays.copyOf(failed, rows),
+        Arrays.copyOf(count, rows),
+        cell == null ? null : Arrays.copyOf(cell, rows));
+  }
+
+  Columns withEntries() {
+    return new Columns(new double[time.length], lower, time, failed, count, cell);
+  }
+
+  Columns withLowerEnds() {
+    return new Columns(entry, time.clone(), time, failed, count, cell);
   }
 
   /** Writes a row. The values of absent columns are left out. */
@@ -44,7 +52,7 @@ public record Columns(
     }
   }
 
-  double entry(int row) {
+  public double entry(int row) {
     return entry == null ? 0 : entry[row];
   }
 
@@ -52,11 +60,11 @@ public record Columns(
     return lower == null || !failed[row] ? time[row] : lower[row];
   }
 
-  int count(int row) {
+  public int count(int row) {
     return count == null ? 1 : count[row];
   }
 
-  int cell(int row) {
+  public int cell(int row) {
     return cell == null ? 0 : cell[row];
   }
 
@@ -131,7 +139,14 @@ public record Columns(
     for (int r = 0; r < rows; r++) {
       int i = heads[r];
       double from = tieToExit(entry(i), tied, r);
-      out.set(r, from, imprecise(i) ? lower[i] : tied[r], tied[r], failed[i], counts[r], cell(i));
+      out.set(
+          r,
+          from,
+          imprecise(i) ? Math.max(from, lower[i]) : tied[r],
+          tied[r],
+          failed[i],
+          counts[r],
+          cell(i));
     }
     return out;
   }

@@ -151,6 +151,18 @@ public final class Lifetimes {
     return Math.scalb(1.0, -Math.getExponent(last()));
   }
 
+  /** The entries after time 0, ascending. */
+  public Tally entries() {
+    Tally entries = new Tally(0);
+    for (int i = 0; entersLate() && i < rows(); i++) {
+      if (entry(i) > 0) {
+        entries.add(entry(i), count(i));
+      }
+    }
+    entries.sort(new Sorter());
+    return entries;
+  }
+
   /** A new cohort of these times, as if the units were alike and the times exact. */
   public Cohort cohort() {
     double[] ones = new double[covariates.cells()];
@@ -185,14 +197,14 @@ public final class Lifetimes {
     if (age == 0 && (rows() == 0 || time(0) > 0)) {
       return this;
     }
-    Columns kept = Columns.like(this, rows(), imprecise());
+    Rows kept = new Rows(this);
     for (int i = 0; i < rows(); i++) {
       if (later(time(i), age)) {
         double lower = since(lower(i), age);
-        kept.set(i, since(entry(i), age), lower, time(i) - age, failed(i), count(i), cell(i));
+        kept.add(since(entry(i), age), lower, time(i) - age, failed(i), count(i), cell(i));
       }
     }
-    return new Lifetimes(kept, covariates);
+    return kept.build();
   }
 
   /** The latest age, up to this one, at which it is known of every unit whether it had failed. */

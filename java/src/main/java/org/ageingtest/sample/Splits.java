@@ -34,7 +34,7 @@ public final class Splits {
     // Rows ascend in time, so every piece is seen before the one that continues it.
     Map<Integer, Deque<Open>> open = new HashMap<>();
     BitSet continued = continued(data);
-    Rows out = new Rows(data, data.imprecise());
+    Rows out = new Rows(data);
     for (int i = 0; i < data.rows(); i++) {
       int left = data.count(i);
       Deque<Open> pieces = open.get(censoredRun(data, data.entry(i), data.cell(i)));

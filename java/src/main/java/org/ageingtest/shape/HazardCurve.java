@@ -1,10 +1,12 @@
 package org.ageingtest.shape;
 
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.inference.Prepared;
-import org.ageingtest.inference.Times;
 import org.ageingtest.model.ConstantHazards;
+import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.RiskSet;
@@ -31,22 +33,25 @@ public record HazardCurve(
   /** A life table if most failures were found at inspections, and otherwise a smooth curve. */
   public static HazardCurve of(Prepared data, double level) {
     Lifetimes recorded = data.recorded();
-    Times times = data.timesForCurves();
-    ConstantHazards fit = data.fit(times);
-    Cohort ages = data.ages(times);
+    Reading reading = data.readingsForCurves().get(0);
+    ConstantHazards fit = data.fit(reading);
+    Cohort ages = data.ages(reading);
     boolean stepped = recorded.units(recorded::imprecise) > recorded.failures() / 2;
     double[] even =
         IntStream.rangeClosed(0, POINTS)
             .mapToDouble(i -> ages.start() + (ages.last() - ages.start()) * ((double) i / POINTS))
             .toArray();
     Band band = stepped ? new LifeTable(fit).band(level) : new SmoothHazard(ages).band(even, level);
+    double standIns = data.observed().standIns();
+    UnaryOperator<double[]> each =
+        values -> Arrays.stream(values).map(rate -> rate * standIns).toArray();
     return new HazardCurve(
         band.edges,
-        band.hazard,
-        band.low,
-        band.high,
+        each.apply(band.hazard),
+        each.apply(band.low),
+        each.apply(band.high),
         stepped,
-        fit.typicalRate() * fit.data().scale(),
+        fit.typicalRate() * fit.data().scale() * standIns,
         thin(ages));
   }
 

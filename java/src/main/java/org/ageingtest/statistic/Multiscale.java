@@ -2,6 +2,7 @@ package org.ageingtest.statistic;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ageingtest.record.Direction;
 import org.ageingtest.sample.Batch;
 
 /**
@@ -23,13 +24,20 @@ public final class Multiscale implements SampleWise {
 
   @Override
   public double evaluate(double[] y, int from, int to, Scratch scratch) {
-    return search(y, from, to, scratch, -Double.MAX_EXPONENT, null);
+    return search(y, from, to, scratch, -Double.MAX_EXPONENT, 0, null);
+  }
+
+  /** The statistic of a batch's one sample, over the stretches that point one way. */
+  public double largest(Batch sample, Direction direction) {
+    int barred = direction == Direction.RISE ? -1 : 1;
+    return search(
+        sample.values(), 0, sample.length(), new Scratch(), -Double.MAX_EXPONENT, barred, null);
   }
 
   /** The stretches of a batch's one sample that pass a critical value. */
   public List<Claim> claims(Batch sample, double critical) {
     List<Claim> claims = new ArrayList<>();
-    search(sample.values(), 0, sample.length(), new Scratch(), critical, claims);
+    search(sample.values(), 0, sample.length(), new Scratch(), critical, 0, claims);
     return claims;
   }
 
@@ -43,9 +51,12 @@ public final class Multiscale implements SampleWise {
     return 8.0 * n;
   }
 
-  /** Collects what passes the bar, or with no list, raises the bar to the largest value. */
+  /**
+   * Collects what passes the bar, or with no list, raises the bar to the largest value. Stretches
+   * whose sign is {@code barred} are passed over.
+   */
   private static double search(
-      double[] y, int from, int to, Scratch scratch, double bar, List<Claim> claims) {
+      double[] y, int from, int to, Scratch scratch, double bar, int barred, List<Claim> claims) {
     int m = to - from;
     double[] u = scratch.first(m + 1);
     double[] sums = scratch.second(m + 1);
@@ -62,10 +73,21 @@ public final class Multiscale implements SampleWise {
         double allowance = Math.sqrt(2 * (1 + Math.log(m / (double) length)));
         int step = Math.max(1, length / 5);
         int last = m - length;
-        bar = run(u, sums, length, 0, last + 1, Math.max(1, last), allowance / 2, bar, claims);
-        bar = run(u, sums, length, step, last, step, allowance, bar, claims);
+        bar =
+            run(
+                u,
+                sums,
+                length,
+                0,
+                last + 1,
+                Math.max(1, last),
+                allowance / 2,
+                bar,
+                barred,
+                claims);
+        bar = run(u, sums, length, step, last, step, allowance, bar, barred, claims);
         if (last % step != 0) {
-          bar = run(u, sums, length, last % step, last, step, allowance, bar, claims);
+          bar = run(u, sums, length, last % step, last, step, allowance, bar, barred, claims);
         }
       }
       previous = length;
@@ -82,6 +104,7 @@ public final class Multiscale implements SampleWise {
       int step,
       double allowance,
       double bar,
+      int barred,
       List<Claim> claims) {
     double q = length - 1;
     double unit = Math.sqrt(q / 3);
@@ -95,7 +118,7 @@ public final class Multiscale implements SampleWise {
       // z times unit times the stretch's time on test, which spares a division.
       double excess = 2 * (sums[k - 1] - sums[j]) - q * (u[j] + u[k]);
       double span = u[k] - u[j];
-      if (Math.abs(excess) > limit * span && span > 0) {
+      if (Math.abs(excess) > limit * span && span > 0 && excess * barred <= 0) {
         if (claims != null) {
           claims.add(new Claim(j, k, excess > 0));
         } else {

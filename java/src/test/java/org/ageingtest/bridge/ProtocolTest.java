@@ -8,34 +8,41 @@ import com.google.gson.JsonParseException;
 import java.util.List;
 import java.util.Optional;
 import org.ageingtest.nulls.Histogram;
-import org.ageingtest.record.Rounding;
+import org.ageingtest.record.Convention;
+import org.ageingtest.record.Observations;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ProtocolTest {
-  private static final String GROUPS = "{\"ends\":[3],\"resolution\":null,\"rounding\":\"dates\"}";
+  private static final String GROUPS =
+      "{\"source\":\"events\",\"ends\":[3],\"resolution\":null,\"rounding\":\"dates\",\"withdrawn\":null,\"ages\":[0,\"Inf\"]}";
 
   @Test
   void readsARequestThatIsWhole() {
     Groups groups =
-        new Groups(List.of(3), Optional.empty(), Optional.of(Rounding.Convention.DATES));
+        new Groups(
+            Observations.Source.EVENTS,
+            List.of(3),
+            Optional.empty(),
+            Optional.of(Convention.DATES),
+            Optional.empty(),
+            List.of(0.0, Double.POSITIVE_INFINITY));
     assertEquals(
         new Analyses.Ttt(groups, Double.NEGATIVE_INFINITY),
         Request.read("ttt", "{\"groups\":" + GROUPS + ",\"level\":\"-Inf\"}"));
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "{\"groups\":" + GROUPS + "}",
-        "{\"groups\":" + GROUPS + ",\"level\":null}",
-        "{\"groups\":" + GROUPS + ",\"level\":1,\"seed\":1}",
-        "{\"groups\":{\"ends\":[3],\"rounding\":null},\"level\":1}",
-        "{\"groups\":{\"ends\":[3],\"resolution\":null,\"rounding\":\"aside\"},\"level\":1}"
-      })
-  void refusesOneThatIsNot(String json) {
-    assertThrows(JsonParseException.class, () -> Request.read("ttt", json));
+  @Test
+  void refusesOneThatIsNot() {
+    String whole = "{\"groups\":" + GROUPS + ",\"level\":1}";
+    for (String json :
+        List.of(
+            whole.replace(",\"level\":1", ""),
+            whole.replace("\"level\":1", "\"level\":null"),
+            whole.replace("\"level\":1", "\"level\":1,\"seed\":1"),
+            whole.replace("\"resolution\":null,", ""),
+            whole.replace("dates", "aside"))) {
+      assertThrows(JsonParseException.class, () -> Request.read("ttt", json), json);
+    }
   }
 
   @Test

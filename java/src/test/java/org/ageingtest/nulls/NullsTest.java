@@ -15,7 +15,6 @@ import org.ageingtest.model.ConstantHazards;
 import org.ageingtest.nulls.CompleteSamples.Samples;
 import org.ageingtest.nulls.Control.Approach;
 import org.ageingtest.record.AfterFailure;
-import org.ageingtest.record.CensoredTimes;
 import org.ageingtest.record.Imputation;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
@@ -100,8 +99,8 @@ class NullsTest {
     Function<NullHypothesis, double[]> values =
         hypothesis -> nulls.jointly(hypothesis, List.of(NBUE)).get(0).values();
     assertSame(values.apply(NullHypothesis.complete(9)), values.apply(NullHypothesis.complete(9)));
-    NullHypothesis censored = hypothesis(Support.data("melanoma_survival"));
-    assertNotEquals(values.apply(censored)[0], values.apply(censored)[0]);
+    Lifetimes censored = Support.data("melanoma_survival");
+    assertNotEquals(values.apply(hypothesis(censored))[0], values.apply(hypothesis(censored))[0]);
   }
 
   @Test
@@ -141,8 +140,7 @@ class NullsTest {
   void imputedDataStayWithinTheirIntervals() {
     Lifetimes data =
         Row.of(Row.between(0, 1), Row.between(1, 2).times(2), Row.censored(2).times(5));
-    ImputedData imputed =
-        new ImputedData(new Imputation(new ConstantHazards(data), 0, CensoredTimes.EXACT));
+    ImputedData imputed = new ImputedData(new Imputation(new ConstantHazards(data), 0));
     Cohort cohort = new Cohort(imputed.subjects());
     Runnable draw = imputed.drawer(new Draws(Draws.stream(1)), cohort);
     for (int i = 0; i < 100; i++) {

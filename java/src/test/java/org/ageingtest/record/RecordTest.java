@@ -3,89 +3,35 @@ package org.ageingtest.record;
 import static org.ageingtest.Row.between;
 import static org.ageingtest.Row.censored;
 import static org.ageingtest.Row.failed;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
+import org.ageingtest.Support;
 import org.ageingtest.model.ConstantHazards;
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.Columns;
+import org.ageingtest.sample.Covariates;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Spacings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordTest {
-  private static List<String> steps(Rounding.Convention way, CensoredTimes censored, Row... rows) {
-    Lifetimes data = new Rounding(2, way, false, false).intervals(Row.of(rows), censored);
-    return IntStream.range(0, data.rows())
-        .mapToObj(
-            i ->
-                data.count(i)
-                    + (data.failed(i) ? " in " + data.lower(i) + "-" : " past ")
-                    + data.time(i))
-        .toList();
-  }
-
-  private static Optional<Rounding> detected(Row... rows) {
-    return Rounding.of(Row.of(rows), Recording.UNKNOWN);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"UP, 0.0-2.0, 4.0-6.0", "DOWN, 2.0-4.0, 6.0-8.0", "NEAREST, 1.0-3.0, 5.0-7.0"})
-  void aRoundedFailureLiesInItsStep(Rounding.Convention way, String first, String second) {
-    assertEquals(
-        List.of("3 in " + first, "1 in " + second),
-        steps(way, CensoredTimes.ROUNDED, failed(2).times(3), failed(6)));
-  }
-
-  @Test
-  void survivorsAreSpreadOverTheirStepAndTheLastStepIsLeftOut() {
-    Row[] rows = {failed(2), censored(4).times(2), failed(6), censored(6).times(3)};
-    assertEquals(
-        List.of("1 in 0.0-2.0", "1 past 2.5", "1 past 3.5", "4 past 4.0"),
-        steps(Rounding.Convention.UP, CensoredTimes.ROUNDED, rows));
-    assertEquals(
-        List.of("1 in 0.0-2.0", "2 past 4.0", "1 in 4.0-6.0", "3 past 6.0"),
-        steps(Rounding.Convention.UP, CensoredTimes.EXACT, rows));
-  }
-
-  @Test
-  void aFailureLiesAfterItsEntry() {
-    assertEquals(
-        List.of("1 in 2.5-4.0"),
-        steps(Rounding.Convention.UP, CensoredTimes.EXACT, failed(4).from(2.5)));
-  }
-
-  @Test
-  void tiesRevealAGridAndZerosItsConvention() {
-    assertEquals(Optional.empty(), detected(failed(3), failed(6), failed(9).times(2)));
-    assertEquals(
-        Optional.of(new Rounding(3, Rounding.Convention.UP, true, true)),
-        detected(failed(3).times(8), failed(6).times(4), failed(12)));
-    // Half fail in each step. A whole first step would hold 64 failures, and half a step 27.
-    for (int zeros : new int[] {64, 27}) {
-      assertEquals(
-          zeros == 64 ? Rounding.Convention.DOWN : Rounding.Convention.NEAREST,
-          detected(
-                  failed(0).times(zeros),
-                  failed(1).times(32),
-                  failed(2).times(16),
-                  failed(3).times(8),
-                  failed(5).times(8))
-              .orElseThrow()
-              .convention());
-    }
-  }
-
   @Test
   void anImputedFailureIsAQuantileOfTheTruncatedExponential() {
     // Half fail in each step. The median within one is where 2^-t = 3/4, at t = 0.4150.
     Lifetimes data = Row.of(between(0, 1).times(2), between(1, 2), censored(2));
-    Imputation imputation = new Imputation(new ConstantHazards(data), 0, CensoredTimes.EXACT);
+    Imputation imputation = new Imputation(new ConstantHazards(data), 0);
     // The first of two comes at half the level, where 2^-t = (1 + 2^-0.5) / 2, and the second
     // where 2^-t = (1 + 2^-1.5) / 2.
     assertEquals(
@@ -97,25 +43,11 @@ class RecordTest {
   @Test
   void onlyTheImputedLivesPastAnAgeAreKept() {
     Lifetimes data = Row.of(between(0, 1).times(2), between(1, 2), censored(2));
-    Imputation imputation = new Imputation(new ConstantHazards(data), 0.5, CensoredTimes.EXACT);
+    Imputation imputation = new Imputation(new ConstantHazards(data), 0.5);
     assertEquals(
         List.of("0: 0.0000-0.0632", "0: 0.0000-0.9150", "0: 0.0000-1.5000+1"),
         Row.handedOver(
             data.scale(), out -> imputation.imputer(() -> 0, () -> Math.log(2), out).run()));
-  }
-
-  @Test
-  void leavingWithinAStepPullsItsFailuresForward() {
-    // Half of the units leave during the first step, which adds 1/2 to its cumulative hazard.
-    Lifetimes data = Row.of(censored(0.5).times(3), between(0, 1), between(1, 2).times(2));
-    ConstantHazards fit = new ConstantHazards(data);
-    double z = fit.rate(0) * data.scale() + 0.5;
-    Imputation imputation = new Imputation(fit, 0, CensoredTimes.ROUNDED);
-    assertEquals(
-        String.format(Locale.ROOT, "0: 0.0000-%.4f", -Math.log((1 + Math.exp(-z)) / 2) / z),
-        Row.handedOver(
-                data.scale(), out -> imputation.imputer(() -> 0, () -> Math.log(2), out).run())
-            .get(1));
   }
 
   @Test
@@ -127,6 +59,101 @@ class RecordTest {
         Row.handedOver(1, out -> Spread.of(data, new int[] {0, 1}, out)));
     assertTrue(Spread.possible(Row.of(between(0, 1), between(1, 3))));
     assertFalse(Spread.possible(Row.of(between(0, 2), between(1, 3))));
+  }
+
+  @Test
+  void aStepsTimeAtRiskIsThatOfTheLifeTable() {
+    // 6 of 10.5 leave a step of width 2.
+    Lifetimes data = Row.of(between(0, 2).times(6), censored(5).times(4));
+    assertEquals(
+        2 * 6 / -Math.log(4.5 / 10.5),
+        new StepHazard(data).exposure(0, 2, 0, 1, i -> Double.NaN),
+        1e-8);
+    // With exact exits: 1.5 and 0.5 for those who leave, and 1 + 2 + 1 for the two and a half who
+    // stay.
+    data =
+        Row.of(
+            failed(1),
+            failed(3.5).from(1),
+            censored(4).from(3.5),
+            censored(9).from(3),
+            censored(9));
+    double[] exits = {1, 3.5, 4};
+    assertEquals(6, new StepHazard(data).exposure(2, 4, 1, 3, i -> exits[i]), 1e-12);
+  }
+
+  @Test
+  void aWindowEntersAndCensorsAndNarrowsToWholeIntervals() {
+    Lifetimes data = Row.of(failed(1), failed(3), censored(4).from(2.5), failed(9));
+    assertEquals(
+        List.of("2.0: 1 in 3.0-3.0", "2.5: 1 past 4.0", "2.0: 1 past 5.0"),
+        Row.listed(new Window(2, 5).of(data)));
+    Lifetimes inspected = Row.of(between(0, 2), between(2, 4), between(4, 6), censored(6));
+    assertEquals(new Window(2, 4), new Window(1, 5).within(inspected));
+    assertThrows(InputException.class, () -> new Window(2.5, 3.5).of(inspected));
+    assertThrows(InputException.class, () -> new Window(3, 3));
+  }
+
+  @Test
+  void aLogHasItsSystemsTimeAtRiskWhateverFails() {
+    // One system from 1 to 9, with two events at once, and two quiet ones from 0 to 4.
+    Columns rows =
+        new Columns(
+            new double[] {1, 0, 1, 1},
+            null,
+            new double[] {2, 4, 5, 5},
+            new boolean[] {true, false, true, true},
+            new int[] {1, 2, 1, 1},
+            null);
+    Observations log =
+        EventLog.of(rows, new double[] {7, 3, 7, 7}, new double[] {9, 4, 9, 9}, Covariates.NONE);
+    Cohort cohort = log.lifetimes().cohort();
+    double[] spacings = new double[4];
+    Spacings.write(cohort, spacings, 0);
+    assertArrayEquals(
+        new double[] {5, 7, 0, 4},
+        Arrays.stream(spacings).map(d -> d / cohort.scale() / log.standIns()).toArray(),
+        1e-12);
+    assertEquals(3, log.subjects());
+  }
+
+  @Test
+  void aPeriodsHazardIsItsFailuresOverItsExposure() {
+    Columns rows =
+        new Columns(
+            new double[] {0, 3},
+            null,
+            new double[] {2, 4},
+            new boolean[] {true, true},
+            new int[] {400_000, 7},
+            null);
+    Observations table = PeriodCounts.of(rows, new double[] {50, 0.5}, Covariates.NONE);
+    Lifetimes data = table.lifetimes();
+    assertEquals(4, data.rows());
+    assertEquals(
+        4e5 / 50, Math.log1p(data.count(0) / (double) data.count(1)) / 2 * table.standIns(), 1e-3);
+    assertEquals(
+        7 / 0.5, Math.log1p(data.count(2) / (double) data.count(3)) * table.standIns(), 1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.5, 2})
+  void aTrendIsSeldomTakenForBursts(double shape) {
+    Random random = new Random(1);
+    int found = 0;
+    for (int i = 0; i < 4000; i++) {
+      double[] ages = Support.weibull(random, 60, 1);
+      Arrays.parallelPrefix(ages, Double::sum);
+      Row[] runs =
+          IntStream.range(0, 60)
+              .mapToObj(
+                  k ->
+                      failed(Math.pow(ages[k], shape))
+                          .from(k == 0 ? 0 : Math.pow(ages[k - 1], shape)))
+              .toArray(Row[]::new);
+      found += Bursts.found(Observations.of(Row.of(runs)), Row.of(runs), 0) ? 1 : 0;
+    }
+    Support.assertShare(0.01, found / 4000.0, 4000, shape);
   }
 
   @Test

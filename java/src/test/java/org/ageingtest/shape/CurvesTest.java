@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
 import org.ageingtest.inference.Prepared;
-import org.ageingtest.inference.Times;
 import org.ageingtest.model.ConstantHazards;
+import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Spacings;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -31,9 +31,9 @@ class CurvesTest {
 
   private static TotalTimeOnTest ttt(Lifetimes data, double level) {
     Prepared prepared = prepared(data);
-    Times times = Times.AS_RECORDED;
+    Reading reading = prepared.readingsForCurves().get(0);
     return TotalTimeOnTest.of(
-        prepared.ages(times), prepared.hypothesis(times), level, Support.TWO_THREADS);
+        prepared.ages(reading), prepared.hypothesis(reading), level, Support.TWO_THREADS);
   }
 
   @ParameterizedTest

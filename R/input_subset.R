@@ -1,0 +1,81 @@
+# The rows that `subset` chooses.
+take_subset <- function(columns, input, frame, written) {
+  rows <- read_row_argument("subset", input, frame)
+  n <- length(columns$time)
+  if (is.null(rows)) {
+    return(columns)
+  }
+  if (!(is.logical(rows) && length(rows) %in% c(1, n)) && !are_row_numbers(rows, n)) {
+    abort(
+      "argument", "`subset` must be a condition on each of the ", n,
+      " rows, or row numbers, not ", describe(rows), "."
+    )
+  }
+  if (is.null(columns$exposure)) {
+    warn_subset_on_time(substitute(subset, frame), columns, input, written, frame$ages)
+  }
+  chosen <- seq_len(n) %in% seq_len(n)[rows]
+  if (any(columns$system[chosen] %in% columns$system[!chosen])) {
+    # It chooses events, and every system stays under watch.
+    columns$status[!chosen] <- 0
+    columns$time[!chosen] <- columns$end[!chosen]
+    return(columns)
+  }
+  lapply(columns, `[`, rows)
+}
+
+are_row_numbers <- function(rows, n) {
+  is.numeric(rows) && !anyNA(rows) &&
+    all(rows == round(rows) & abs(rows) <= n) && (all(rows >= 0) || all(rows <= 0))
+}
+
+# Leaving out units for when they failed leaves out their time at risk too, which fakes a rise.
+warn_subset_on_time <- function(condition, columns, input, written, ages) {
+  times <- time_terms(written$expr)
+  opens <- if (is.numeric(ages)) as.double(ages[1]) else 0
+  watched <- columns$time > Reduce(pmax, columns[names(columns) %in% c("entry", "since")], opens)
+  for (part in conjuncts(condition)) {
+    if (!any(leaves(part) %in% times)) {
+      next
+    }
+    kept <- tryCatch(keeping_seed(eval(part, input$data, row_scope(part, input))), error = identity)
+    if (is.logical(kept) && length(kept) == length(watched) && any(watched & !kept, na.rm = TRUE)) {
+      warn(
+        "subset", "`subset` chooses rows by their own times, with `", shorten(part), "`. That ",
+        "makes even a constant hazard seem to rise. To look at some ages only, keep every row and ",
+        "give `ages = c(from, to)`."
+      )
+      break
+    }
+  }
+}
+
+conjuncts <- function(expr) {
+  joined <- is.call(expr) && deparse1(expr[[1]]) %in% c("&", "(")
+  if (joined) do.call(c, lapply(as.list(expr)[-1], conjuncts)) else list(expr)
+}
+
+# The variables of an expression, as text. A column such as `lung$time` is one variable.
+leaves <- function(expr) {
+  if (is.name(expr) || (is.call(expr) && deparse1(expr[[1]]) %in% c("$", "[["))) {
+    return(deparse1(expr))
+  }
+  if (is.call(expr)) unlist(lapply(as.list(expr)[-1], leaves))
+}
+
+# The variables that say when a response's rows end.
+time_terms <- function(response) {
+  maker <- if (is.call(response)) sub(".*::", "", deparse1(response[[1]])) else ""
+  if (maker == "event_log") {
+    return(leaves(match.call(event_log, response)$time))
+  }
+  if (maker != "Surv") {
+    return(leaves(response))
+  }
+  given <- as.list(match.call(survival::Surv, response))
+  if (is.null(given[["type"]]) || identical(given[["type"]], "counting")) {
+    pair <- !is.null(given[["time2"]]) && !is.null(given[["event"]])
+    return(leaves(given[[if (pair) "time2" else "time"]]))
+  }
+  c(leaves(given[["time"]]), if (identical(given[["type"]], "interval2")) leaves(given[["time2"]]))
+}

@@ -1,0 +1,75 @@
+package org.ageingtest.record;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ageingtest.sample.Columns;
+import org.ageingtest.sample.Covariates;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Rows;
+import org.ageingtest.sample.Sorter;
+
+/** The events of repairable systems. */
+public final class EventLog {
+  private EventLog() {}
+
+  /**
+   * Takes a row for each event, which ascend within a system. A system without events has one row,
+   * which is censored. Each row's entry is the age from which its system was watched.
+   *
+   * @param system any code for each row's system
+   * @param end the age to which that system was watched
+   */
+  public static Observations of(Columns log, double[] system, double[] end, Covariates covariates) {
+    int[] order = new Sorter().order(system.clone());
+    IntPredicate opens = k -> k == 0 || system[order[k]] != system[order[k - 1]];
+    int[] heads = IntStream.range(0, order.length).filter(opens).toArray();
+    double systems = Arrays.stream(heads).mapToDouble(k -> log.count(order[k])).sum();
+    int standIns = (int) (Observations.STAND_INS / Math.max(1, systems));
+    Rows out = new Rows(covariates, 2 * order.length + heads.length);
+    DoubleStream.Builder gaps = DoubleStream.builder();
+    for (int s = 0; s < heads.length; s++) {
+      int first = order[heads[s]];
+      int count = log.count(first);
+      int cell = log.cell(first);
+      int left = standIns;
+      double previous = log.entry(first);
+      for (int k = heads[s]; k < (s + 1 < heads.length ? heads[s + 1] : order.length); k++) {
+        double time = log.time()[order[k]];
+        if (log.failed()[order[k]]) {
+          // One unit fails, and another takes its place.
+          out.add(log.entry(first), time, time, true, count, cell);
+          watch(out, time, end[first], count, cell);
+          gaps.add(time - previous);
+          previous = time;
+          left--;
+        }
+      }
+      if (left < 0) {
+        throw new InputException(
+            Kind.LIMIT,
+            "`x` has %s systems, and the limit is then %s events in each. Test a random subset of the systems.",
+            systems,
+            standIns);
+      }
+      watch(out, log.entry(first), end[first], count * left, cell);
+      gaps.add(Double.NaN);
+    }
+    return new Observations(
+        Observations.Source.EVENTS,
+        out.checked(),
+        standIns,
+        1,
+        (int) systems,
+        gaps.build().toArray());
+  }
+
+  private static void watch(Rows out, double from, double to, int units, int cell) {
+    if (Lifetimes.later(to, from)) {
+      out.add(from, to, to, false, units, cell);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+needs("survival")
+library(survival)
+data(reliability, package = "survival", envir = environment())
+
+shape <- function(...) seeded(ageing_shape(..., B = 999))
+two_sided <- function(...) seeded(ageing_test(..., alternative = "two.sided", B = 999))
+
+# A constant hazard is neither rejected nor given a shape, and its Weibull interval holds 1.
+expect_constant <- function(...) {
+  testthat::expect_gt(two_sided(...)$p.value, 0.05)
+  found <- shape(...)$groups
+  testthat::expect_identical(found$shape, "none")
+  testthat::expect_true(found$weibull.low < 1 && 1 < found$weibull.high)
+}
+
+# The expected counts of 50,000 units with a mean life of 3 steps, which leave in each of 6 steps.
+steps <- Surv(c(1:6, 1:6), rep(1:0, each = 6))
+in_steps <- function(density) vapply(1:6, function(k) integrate(density, k - 1, k)$value, 0)
+shipments <- round(5e4 * c(-diff(exp(-(0:6) / 3)) * (6:1) / 6, exp(-(1:6) / 3) / 6))
+staggered <- round(5e4 * c(
+  in_steps(function(t) dexp(t, 1 / 3) * (1 - t / 6)), in_steps(function(t) exp(-t / 3) / 6)
+))
+
+test_that("a constant hazard stays one, whenever in their step the survivors left", {
+  expect_constant(steps, weights = shipments)
+  expect_constant(steps, weights = staggered)
+  expect_constant(Surv(c(0:5, 1:6), rep(1:0, each = 6)), weights = shipments)
+  told <- shape(steps, weights = shipments, withdrawn = "end")
+  expect_within(told$groups$weibull, 1, 1e-3)
+  expect_identical(attr(told, "about")$records$all$readings, 1L)
+  expect_identical(shape(steps, weights = staggered, withdrawn = "end")$groups$shape, "falls")
+})
+
+test_that("and however its failures were written down", {
+  life <- qexp(ppoints(3000), 1 / 12)
+  day <- ceiling(life)
+  looks <- c(0, cumsum(sqrt(1:60)))
+  expect_constant(floor(life / 4) + 0.5)
+  expect_constant(day + 2 * (day %% 7 == 6) + (day %% 7 == 0))
+  expect_constant(looks[findInterval(life, looks) + 1])
+  expect_constant(floor(life / 4 + seeded(runif(3000))))
+  entry <- seeded(runif(3000, 0, 10))
+  expect_constant(ceiling(entry + life / 4), entry = entry)
+})
+
+test_that("a last step counts towards a rise, and cannot make a fall", {
+  years <- Surv(c(1:5, 5), c(1, 1, 1, 1, 1, 0))
+  found <- shape(years, weights = c(20, 20, 19, 19, 200, 722))$groups
+  expect_identical(found$shape, "rises")
+  fit <- survreg(
+    Surv(c(NA, 1:5), c(1:5, NA), type = "interval2") ~ 1,
+    weights = c(20, 20, 19, 19, 200, 722)
+  )
+  expect_equal(found$weibull, 1 / fit$scale, tolerance = 1e-5)
+  cut_short <- c(200, 196, 192, 188, 20, 9204)
+  expect_constant(years, weights = cut_short)
+  expect_identical(shape(years, weights = cut_short, withdrawn = "end")$groups$shape, "falls")
+})
+
+test_that("readings that disagree say so, and the argument that they name settles it", {
+  stays <- floor(qweibull(ppoints(2000), 1.1, 3))
+  open <- two_sided(stays)
+  expect_gt(open$p.value, 0.05)
+  expect_identical(open$record$unsettled, "rounding")
+  expect_match(printed(shape(stays)), "to settle it.*`rounding`")
+  expect_match(printed(seeded(ageing_screen(stays, B = 999))), "to settle it.*`rounding`")
+  told <- two_sided(stays, rounding = "down")
+  expect_lt(told$p.value, 0.01)
+  expect_null(told$record$unsettled)
+  expect_identical(two_sided(steps, weights = shipments)$record$unsettled, "withdrawn")
+})
+
+test_that("the Weibull interval of differences of dates holds the true shape", {
+  for (k in c(0.6, 2)) {
+    beyond <- vapply(0:200, function(day) {
+      integrate(function(hour) pweibull(day - hour, k, 3, lower.tail = FALSE), 0, 1)$value
+    }, 0)
+    found <- shape(0:199, weights = -diff(round(2e4 * beyond)), rounding = "dates")$groups
+    expect_true(found$weibull.low < k && k < found$weibull.high)
+  }
+})
+
+test_that("how a study was typed changes nothing", {
+  rows <- data.frame(time = steps[, 1], failed = steps[, 2], count = shipments %/% 50, zero = 0)
+  split <- survSplit(Surv(time, failed) ~ count, rows, cut = c(2, 3))
+  run <- function(formula, data) {
+    found <- seeded(ageing_test(formula, data = data, weights = count, B = 999))
+    c(found$statistic, found$tails, found$record$readings)
+  }
+  expected <- run(Surv(time, failed) ~ 1, rows)
+  expect_equal(run(Surv(zero, time, failed) ~ 1, rows), expected)
+  expect_equal(run(Surv(tstart, time, failed) ~ 1, split), expected)
+})
+
+test_that("the information that is kept does not depend on the seed", {
+  wheels <- Surv(c(rep(NA, 11), turbine$hours), c(turbine$hours, rep(NA, 11)), type = "interval2")
+  count <- c(turbine$failed, turbine$inspected - turbine$failed)
+  kept <- vapply(1:3, function(seed) {
+    seeded(suppressWarnings(ebul_test(wheels, weights = count, B = 99)), seed)$record$kept
+  }, 0)
+  expect_identical(kept, rep(kept[1], 3))
+})
