@@ -140,31 +140,42 @@
 #' The highest are from 50 units with a fixed end that censors about one. The lowest are from
 #' `"ifr"` and `"ifra"` at 10 failures, whose statistics take few values.
 #'
-#' **Imprecise times** (`recorded`; 400 to 2,000 samples a cell, standard error 0.5 to 1.1 points).
-#' The designs have 30 to 10,000 units, and a mean life of 3 to 100 steps of rounding, or a few
-#' inspections. Where the relative efficiency is 40% or more:
+#' **Features that meet** (`audit`; 300 studies for each kind of record, standard error 1 to 2
+#' points). Each study draws its size from 100 to 10,000, its coarseness, its way of entering and
+#' ending, a window of ages or none, and whether rounding is declared. The records are exact times,
+#' five ways of rounding, weekends, read-outs, inspections, two kinds of log, and tables.
 #'
-#' | constant hazards | mean | range | rates within 4% to 6% |
-#' |---|---|---|---|
-#' | rounded, convention given | 5.0% | 2.8% to 8.2% | 83% |
-#' | rounded, convention guessed | 4.7% | 0.1% to 8.7% | 70% |
-#' | inspections and visits | 5.4% | 2.5% to 8.5% | 65% |
-#' | differences of dates, not declared | 4.6% | 0.1% to 19% | 57% |
+#' | over the twelve kinds of record | lowest | highest |
+#' |---|---|---|
+#' | a test rejects a constant hazard | 1.8% | 7.1% |
+#' | the shape makes a false claim | 0.7% | 4.0% |
+#' | the Weibull interval misses | 2.0% | 7.7% |
+#' | the study is refused | 0% | 3.0% |
 #'
-#' In the first three rows, the highest rates are those of `"ifra"` and `"nbu"` towards anti-ageing,
-#' in small, coarse samples. A wrong guess of the convention costs most in small samples. A
-#' difference of dates is not quite a rounding, which shows once thousands of units have a mean life
-#' of 10 days or less: say `rounding = "dates"`. With one inspection per unit, the efficiency is
-#' under 40%, and up to 11% were rejected. The screen rejected 1.7% to 5.9%, except for 7.8% on
-#' 10,000 undeclared differences of dates with a mean of 3 days.
+#' **The power that caution costs** (`caution`; 300 samples of 150 a cell). This sets EBUL under
+#' every reading against EBUL with `rounding` and `withdrawn` given, for Weibull shapes of 0.8 and
+#' 1.25.
 #'
-#' Against Weibull distributions, EBUL's power was 1 to 10 points below that of the likelihood-ratio
-#' test on the same intervals (`recorded-power`).
+#' | points of power lost | 20 steps to a life | 4 steps to a life |
+#' |---|---|---|
+#' | rounded up | up to 2 | up to 7 |
+#' | rounded down, a falling hazard | up to 1 | up to 11 |
+#' | rounded down, a rising hazard | 8 to 21 | 70 to 75 |
+#'
+#' Few zeros may mean ageing, or that times were rounded to the nearest step. So **give `rounding`
+#' if your times are coarse and have zeros**. The result says when that would settle it.
+#'
+#' **Inspections and visits** (`recorded`; 400 to 2,000 samples a cell, standard error 0.5 to 1.1
+#' points). Where the relative efficiency is 40% or more, the tests rejected 5.4% of constant hazards
+#' on average, and from 2.5% to 8.5%. With one inspection per unit it is lower, and up to 11% were
+#' rejected. Against Weibull distributions, EBUL's power was 1 to 10 points below that of the
+#' likelihood-ratio test on the same intervals (`recorded-power`).
 #'
 #' **Bunched times** (`heaping`; 1,000 samples a cell). Smooth hazards drew the warning in at most
-#' 0.3% of samples. Visits, read-outs and heaping drew it in 96% or more with 150 units, but in only
-#' 37% to 94% with 30. There, up to 31% of samples got a false verdict and no warning. So do not
-#' wait for the warning if you know that failures were found at inspections.
+#' 0.3% of samples. Read-outs that were given as exact times misled a screen in 3% to 12%. Visits that
+#' slip by some days, and times heaped on months, mislead most large samples. They drew the warning
+#' in all samples of 1,000, in 62% to 99% of 150, and in 23% to 94% of 30. Up to 12% got a false
+#' verdict and no warning. So do not wait for it if you know that failures were found at inspections.
 #'
 #' **The shape** (`shape`; 300 to 4,000 samples a cell, with 28 to 2,600 units). [ageing_shape()] or
 #' the screen gave a constant hazard some shape in 4.0% to 5.4% of samples. A hazard that only falls

@@ -163,31 +163,42 @@ entry, up to 5 covariates, and strata of 5. Wherever 10 or more failures are exp
 The highest are from 50 units with a fixed end that censors about one. The lowest are from
 \code{"ifr"} and \code{"ifra"} at 10 failures, whose statistics take few values.
 
-\strong{Imprecise times} (\code{recorded}; 400 to 2,000 samples a cell, standard error 0.5 to 1.1 points).
-The designs have 30 to 10,000 units, and a mean life of 3 to 100 steps of rounding, or a few
-inspections. Where the relative efficiency is 40\% or more:\tabular{llll}{
-   constant hazards \tab mean \tab range \tab rates within 4\% to 6\% \cr
-   rounded, convention given \tab 5.0\% \tab 2.8\% to 8.2\% \tab 83\% \cr
-   rounded, convention guessed \tab 4.7\% \tab 0.1\% to 8.7\% \tab 70\% \cr
-   inspections and visits \tab 5.4\% \tab 2.5\% to 8.5\% \tab 65\% \cr
-   differences of dates, not declared \tab 4.6\% \tab 0.1\% to 19\% \tab 57\% \cr
+\strong{Features that meet} (\code{audit}; 300 studies for each kind of record, standard error 1 to 2
+points). Each study draws its size from 100 to 10,000, its coarseness, its way of entering and
+ending, a window of ages or none, and whether rounding is declared. The records are exact times,
+five ways of rounding, weekends, read-outs, inspections, two kinds of log, and tables.\tabular{lll}{
+   over the twelve kinds of record \tab lowest \tab highest \cr
+   a test rejects a constant hazard \tab 1.8\% \tab 7.1\% \cr
+   the shape makes a false claim \tab 0.7\% \tab 4.0\% \cr
+   the Weibull interval misses \tab 2.0\% \tab 7.7\% \cr
+   the study is refused \tab 0\% \tab 3.0\% \cr
 }
 
 
-In the first three rows, the highest rates are those of \code{"ifra"} and \code{"nbu"} towards anti-ageing,
-in small, coarse samples. A wrong guess of the convention costs most in small samples. A
-difference of dates is not quite a rounding, which shows once thousands of units have a mean life
-of 10 days or less: say \code{rounding = "dates"}. With one inspection per unit, the efficiency is
-under 40\%, and up to 11\% were rejected. The screen rejected 1.7\% to 5.9\%, except for 7.8\% on
-10,000 undeclared differences of dates with a mean of 3 days.
+\strong{The power that caution costs} (\code{caution}; 300 samples of 150 a cell). This sets EBUL under
+every reading against EBUL with \code{rounding} and \code{withdrawn} given, for Weibull shapes of 0.8 and
+1.25.\tabular{lll}{
+   points of power lost \tab 20 steps to a life \tab 4 steps to a life \cr
+   rounded up \tab up to 2 \tab up to 7 \cr
+   rounded down, a falling hazard \tab up to 1 \tab up to 11 \cr
+   rounded down, a rising hazard \tab 8 to 21 \tab 70 to 75 \cr
+}
 
-Against Weibull distributions, EBUL's power was 1 to 10 points below that of the likelihood-ratio
-test on the same intervals (\code{recorded-power}).
+
+Few zeros may mean ageing, or that times were rounded to the nearest step. So \strong{give \code{rounding}
+if your times are coarse and have zeros}. The result says when that would settle it.
+
+\strong{Inspections and visits} (\code{recorded}; 400 to 2,000 samples a cell, standard error 0.5 to 1.1
+points). Where the relative efficiency is 40\% or more, the tests rejected 5.4\% of constant hazards
+on average, and from 2.5\% to 8.5\%. With one inspection per unit it is lower, and up to 11\% were
+rejected. Against Weibull distributions, EBUL's power was 1 to 10 points below that of the
+likelihood-ratio test on the same intervals (\code{recorded-power}).
 
 \strong{Bunched times} (\code{heaping}; 1,000 samples a cell). Smooth hazards drew the warning in at most
-0.3\% of samples. Visits, read-outs and heaping drew it in 96\% or more with 150 units, but in only
-37\% to 94\% with 30. There, up to 31\% of samples got a false verdict and no warning. So do not
-wait for the warning if you know that failures were found at inspections.
+0.3\% of samples. Read-outs that were given as exact times misled a screen in 3\% to 12\%. Visits that
+slip by some days, and times heaped on months, mislead most large samples. They drew the warning
+in all samples of 1,000, in 62\% to 99\% of 150, and in 23\% to 94\% of 30. Up to 12\% got a false
+verdict and no warning. So do not wait for it if you know that failures were found at inspections.
 
 \strong{The shape} (\code{shape}; 300 to 4,000 samples a cell, with 28 to 2,600 units). \code{\link[=ageing_shape]{ageing_shape()}} or
 the screen gave a constant hazard some shape in 4.0\% to 5.4\% of samples. A hazard that only falls

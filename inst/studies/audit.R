@@ -1,5 +1,5 @@
 # How often the package says something false, or names a true trend, when features meet: for each
-# kind of record, over the studies of crossed.R. It takes about 15 minutes; common.R says how to run
+# kind of record, over the studies of crossed.R. It takes about ten minutes; common.R says how to run
 # it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)

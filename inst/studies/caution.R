@@ -1,5 +1,5 @@
 # The power that is lost by allowing for every reading of rounded times, against that of the same
-# samples once `rounding` and `withdrawn` say what was done. It takes about five minutes.
+# samples once `rounding` and `withdrawn` say what was done. It takes a few minutes.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 sys.source(system.file("studies", "records.R", package = "ageingtest"), study)
