@@ -1,11 +1,12 @@
 #' Screen lifetimes with eleven tests at once
 #'
 #' Asks whether the hazard is constant, with a test for each of the eleven [ageing_classes], and
-#' adjusts the p-values for having tried them all. If any test still rejects, the headline says how
-#' the hazard changes.
+#' adjusts the p-values for having tried them all.
 #'
-#' The shape comes from [ageing_shape()]. Where that finds nothing, a direction is named
-#' only if the rejecting tests whose sign is safe agree on it. Otherwise it is `"unresolved"`.
+#' The headline is the verdict of [ageing_shape()], which has an error rate of 5% of its own. So in
+#' a close case it may name a shape although no test rejects. If a test rejects and the verdict
+#' names none, the shape is `"unresolved"`. A one-sided screen is silent on a trend the other way,
+#' unless one of its tests rejects.
 #'
 #' Groups are screened separately, and adjusted within each group, not across groups. A group that
 #' cannot be tested, as with fewer than 3 failures, gets rows of `NA` and a warning. So, without a
@@ -56,6 +57,7 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
   )
   screens <- lapply(found, `[[`, "tests")
   headlines <- lapply(found, `[[`, "headline")
+  verdicts <- lapply(headlines, `[[`, "verdict")
   warn_skipped(screens, lifetimes$titles)
   table <- screen_rows(screens, tests)
   nulls <- lapply(screens, function(screen) new_null_plan(screen$plan))
@@ -65,7 +67,8 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
     B = from_each(screens, "replicates", NA_real_),
     shape = from_each(headlines, "shape", NA_character_),
     about = c(about_data(lifetimes, found), list(
-      alternative = alternative, rows = nrow(table), changes = change_rows(headlines),
+      alternative = alternative, rows = nrow(table), changes = change_rows(verdicts),
+      bases = from_each(verdicts, "basis", NA_character_),
       nulls = nulls, replayed = vapply(nulls, is_bootstrap, NA),
       pilot = vapply(nulls, pilot_replicates, 0), floor = from_each(screens, "floor", NA_real_)
     ))

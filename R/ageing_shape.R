@@ -1,8 +1,8 @@
 #' How does the hazard change?
 #'
-#' Finds the stretches of age on which the hazard rises or falls, and names the shape that they
-#' make. All its claims hold together with probability `level`, whatever the true hazard is. It also
-#' gives the Weibull shape, to say how much.
+#' Says whether the hazard rises or falls, finds the stretches of age on which it does, and names
+#' the shape that they make. All its claims hold together with probability `level`, whatever the
+#' true hazard is. It also fits the Weibull and Gompertz laws, to say how much.
 #'
 #' @section The shapes:
 #' | `shape` | what was shown |
@@ -12,39 +12,64 @@
 #' | `"bathtub"` | a fall, then a rise |
 #' | `"hump"` | a rise, then a fall |
 #' | `"irregular"` | more turns than one |
-#' | `NA` | nothing, as the intervals overlap or the group was refused |
+#' | `NA` | nothing, as the record is too coarse or the group was refused |
 #'
-#' A claim says that the hazard rises, or falls, *somewhere* between two ages. With `adjust`, these
-#' are the ages of a typical unit, one with the mean linear predictor.
+#' A claim says that the hazard rises, or falls, *somewhere* between two ages. If only the overall
+#' trend is significant, these are the two ends of the follow-up. Units whose intervals overlap, as
+#' when each has its own visits, get that trend alone. [ageing_screen()] and [hazard_plot()] give
+#' the same verdict.
 #'
-#' @section The Weibull shape:
+#' `changing.after` helps with "when is burn-in over?" and "has a plateau begun?". The hazard still
+#' changes after that age, so a constant tail cannot begin before it. It does not show that the tail
+#' is constant from there.
+#'
+#' @section With `adjust`:
+#' The claims and the curve are about the baseline hazard of Cox's model, at real ages, for a unit
+#' with the mean linear predictor. Strata enter as a factor, so all units must share one shape.
+#' Where they clearly do not, there is a warning, and only the overall trend is tested. Make groups
+#' of such units.
+#'
+#' @section Weibull and Gompertz:
 #' A Weibull hazard is proportional to age^(shape - 1). So a shape of 1 is a constant hazard, and
 #' each doubling of age multiplies the hazard by 2^(shape - 1). The estimate is that of
-#' [survival::survreg()], 1 / scale, and the interval is from the profile likelihood. It allows late
-#' entry, and strata share one shape. With rounded times, the interval spans those of every
+#' [survival::survreg()], 1 / scale. A Gompertz hazard is proportional to exp(slope * age), and
+#' doubles every log(2) / slope. The law with the higher likelihood is put into words.
+#'
+#' An interval bounds the hazard only if the lifetimes follow that law, and only at the ages that
+#' were watched. Neither law turns, so neither describes a bathtub or a hump.
+#'
+#' The intervals are from the profile likelihood. With rounded times, they span those of every
 #' [reading][ageing_methods]. Failures at time 0 count as failures within the first step of
-#' rounding, or else before the first positive time. A Weibull hazard never turns, so it does not
-#' describe a bathtub or a hump.
+#' rounding, or else before the first positive time. A value that the data do not bound is infinite,
+#' or a shape of 0, and is not printed. Many rates in `adjust` overstate ageing, so the lower limits
+#' allow for them. If they are too many, as with pairs, both laws are `NA`.
 #'
 #' @inheritParams ageing_screen
 #' @param ... Must be empty.
 #' @param level Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.
 #' @param B Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for large
-#'   data.
+#'   data, from a fixed seed. If you give `B`, the seed comes from R's generator.
 #' @return A list of class `ageing_shape`, with [print, plot and tidy methods][plot.ageing_shape()]:
-#'   * `groups`, a data frame with a row for each `group`: its `subjects` and `failures`, the
-#'     `shape`, the `p.value` against a constant hazard, and the Weibull shape `weibull` with
-#'     its limits `weibull.low` and `weibull.high`;
+#'   * `groups`, a data frame with a row for each `group`. It has its `subjects` and `failures`, the
+#'     `shape`, and the `p.value` against a constant hazard. Then come the Weibull shape `weibull`
+#'     and the Gompertz slope `gompertz`, each with limits such as `weibull.low` and `weibull.high`,
+#'     and the `law` that fits better. `end.ratio` is the mean hazard over the last fifth of the
+#'     failures, divided by that over the first fifth; it needs 25 failures, and has no interval.
+#'     `changing.after` is the latest start of any significant stretch, or `NA`.
 #'   * `changes`, a data frame with a row for each claim: its `group`, its `direction`, `"rises"` or
-#'     `"falls"`, and the ages `from` and `to`.
+#'     `"falls"`, and the ages `from` and `to`. The change has `begun` by one age, and `lasts` past
+#'     another. Its `strength` is the largest normal score of its stretches, or 0 for a trend.
+#'   * `comparison`, the `htest` of one Weibull shape for all the groups that have one, each with
+#'     its own scale, by the likelihood ratio. It is `NULL` without two such groups.
 #' @references Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of
 #'   Statistics*, 36.
-#' @seealso [hazard_plot()]; [ageing_methods] for the multiscale test and its measured error rates.
+#' @seealso [hazard_plot()]; [ageing_methods] for the method and its measured error rates.
 #' @examples
 #' set.seed(1)
 #' ageing_shape(blood_cancer$time)
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #' plot(ageing_shape(Surv(rfstime, status) ~ 1, survival::gbsg))
+#' ageing_shape(Surv(time, status) ~ celltype, survival::veteran)$comparison
 #' @export
 ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action, adjust = NULL,
                          weights = NULL, resolution = NULL,
@@ -55,35 +80,39 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
   level <- check_number(level, "level")
   replicates <- if (!missing(B)) check_replicates(B)
   lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
-  found <- ask_groups(
-    "shape", lifetimes,
-    level = level, replicates = replicates, seed = draw_seed()
-  )
-  claims <- lapply(found, `[[`, "claims")
-  figure <- function(...) from_each(found, c(...), NA_real_)
-  groups <- data.frame(
-    group = names(found),
-    subjects = figure("counts", "rows"), failures = figure("counts", "failures"),
-    shape = from_each(claims, "shape", NA_character_),
-    p.value = from_each(claims, "pValue", NA_real_), weibull = figure("weibull", "estimate"),
-    weibull.low = figure("weibull", "low"), weibull.high = figure("weibull", "high"),
-    row.names = NULL
-  )
-  nulls <- lapply(claims, function(one) new_null_plan(one$plan))
+  reply <- ask_about("shape", lifetimes, level = level, replicates = replicates, seed = draw_seed())
+  found <- results_by_group(reply$groups, lifetimes)
+  verdicts <- lapply(found, `[[`, "verdict")
+  warn_disproportional(verdicts, lifetimes)
+  nulls <- lapply(verdicts, function(one) new_null_plan(one$plan))
   structure(
-    list(groups = groups, changes = change_rows(claims)),
+    list(
+      groups = shape_rows(found), changes = change_rows(verdicts),
+      comparison = new_comparison(reply$comparison, lifetimes)
+    ),
     class = "ageing_shape", B = from_each(nulls, "replicates", NA_real_),
-    about = c(about_data(lifetimes, found), list(level = level, nulls = nulls)),
+    about = c(about_data(lifetimes, found), list(
+      level = level, nulls = nulls, bases = from_each(verdicts, "basis", NA_character_),
+      ends = lapply(found, `[[`, "ends"),
+      watched = lapply(found, function(one) c(one$laws$from, one$laws$to))
+    )),
     curves = lapply(found, `[[`, "curve")
   )
 }
 
-# The `changes` of each group's result, as one table.
-change_rows <- function(results) {
-  changes <- lapply(results, `[[`, "changes")
-  column <- function(name) as.double(unlist(lapply(changes, `[[`, name)))
+shape_rows <- function(found) {
+  figure <- function(...) from_each(found, c(...), NA_real_)
+  law <- function(name) {
+    columns <- lapply(c("estimate", "low", "high"), function(part) figure("laws", name, part))
+    stats::setNames(columns, paste0(name, c("", ".low", ".high")))
+  }
   data.frame(
-    group = rep(names(results), vapply(changes, NROW, 0L)),
-    direction = c("falls", "rises")[1 + column("rises")], from = column("from"), to = column("to")
+    group = names(found),
+    subjects = figure("counts", "rows"), failures = figure("counts", "failures"),
+    shape = from_each(found, c("verdict", "shape"), NA_character_),
+    p.value = figure("verdict", "pValue"), law("weibull"), law("gompertz"),
+    law = from_each(found, c("laws", "better"), NA_character_),
+    end.ratio = figure("ends", "ratio"), changing.after = figure("verdict", "changingAfter"),
+    row.names = NULL
   )
 }

@@ -1,11 +1,18 @@
 # Runs an operation on each group of the lifetimes, and returns a list named by group. A group
 # whose data cannot be used gives NULL and a warning, and the rest go on.
 ask_groups <- function(operation, lifetimes, ...) {
-  answers <- ask(
+  results_by_group(ask_about(operation, lifetimes, ...), lifetimes)
+}
+
+ask_about <- function(operation, lifetimes, ...) {
+  ask(
     operation,
     groups = c(lifetimes[c("source", "ends")], lifetimes$recording), ...,
     .columns = lifetimes$columns, .threads = thread_count()
   )
+}
+
+results_by_group <- function(answers, lifetimes) {
   names(answers) <- lifetimes$labels
   report_refusals(lapply(answers, `[[`, "refusal"), grouped = !is.null(lifetimes$by))
   results <- lapply(answers, `[[`, "result")
@@ -34,7 +41,7 @@ report_refusals <- function(refusals, grouped) {
   }
 }
 
-# One value from each of some results. Where there is no result, as for a refused group, `none`.
+# One value from each of some results. Where there is none, as for a refused group, `none`.
 from_each <- function(results, path, none) {
-  vapply(results, function(result) if (is.null(result)) none else result[[path]], none)
+  vapply(results, function(result) c(Reduce(`[[`, path, result), none)[1], none)
 }

@@ -16,6 +16,10 @@
 #'   too small. Rely on the Weibull shape of [ageing_shape()], whose likelihood suits such data.
 #' * `direction`: the test rejects in one direction, and `"nbue"` clearly points in the other. The
 #'   hazard is not constant, but do not report the direction. Run [ageing_shape()].
+#' * `proportional`: the units that `adjust` tells apart clearly do not share one shape of hazard,
+#'   so no turn is named. Move the term that matters to the right of the formula, to make groups.
+#' * `overfitted`: `adjust` fits so many rates, as with pairs, that the hazard curve would rise even
+#'   if the hazard were constant. The verdict allows for this, so trust only the arrows.
 #' * `normal`: an asymptotic p-value is poor here. The warning's field `level` is the share of
 #'   constant hazards that it rejects at 5%. Use `method = "monte-carlo"`.
 #' * `tail`: with `censoring = "km"`, over a quarter of the mean life lies past the follow-up, where

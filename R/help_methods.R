@@ -36,7 +36,9 @@
 #' rates again. Where every cell of a life test stopped at a time or at a count of failures, it
 #' stops so again. Elsewhere a censored unit keeps its censoring time, and a failed one draws a
 #' later one from the censoring times' own Kaplan-Meier curve. Repaired systems are watched for as
-#' long as they were, and fail as a Poisson process.
+#' long as they were, and fail as a Poisson process. The estimates of small strata scatter more than
+#' their true rates, so the tests draw strata's rates from their posterior, under a gamma
+#' distribution that is fitted to them all. Imputation does the same.
 #'
 #' **Rescaling** shrinks the spread as the statistic's own shrinks. The bias and skewness of a
 #' nearly normal statistic shrink with it. `"kochar"`, the omnibus tests, the shape and the band are
@@ -95,14 +97,34 @@
 #' An omnibus test allows for a v of at most 0.6, and reports no share. It is conservative on very
 #' coarse records.
 #'
-#' @section The multiscale test:
-#' [ageing_shape()] looks at stretches of the spacings of every length from 4 up. On each, it asks
-#' whether the failures lie later or earlier in the time on test than uniform draws would. The
-#' largest score, less an allowance for the stretch's length, is set against its simulated null
-#' distribution, and every stretch that passes the critical value is a claim. This follows Dümbgen
+#' @section The shape:
+#' [ageing_shape()] joins two tests, on the same replicates.
+#'
+#' **The multiscale test** looks at stretches of the spacings of every length from 4 up. On each, it
+#' asks whether the failures lie later or earlier in the time on test than uniform draws would. Its
+#' statistic is the largest score, less an allowance for the stretch's length. This follows Dümbgen
 #' and Walther, except that we halve the allowance at the two ends, where hazards turn. The
 #' guarantee is exact for complete data, and close otherwise. Tied failures are first spread over
 #' their step, which makes the test conservative.
+#'
+#' **The trend** is the statistic of `"nbue"`. It cannot see a turn, but is stronger against a
+#' smooth rise or fall. Each statistic is scaled so that its null median is 0 and its 5% critical
+#' value is 1, and the p-value is that of the larger. If it is significant, the claims are the
+#' stretches that pass the multiscale test's own critical value. If there are none, the one claim is
+#' the trend's, over the whole range.
+#'
+#' **With `adjust`**, ages stay as they are, and each unit's time on test is weighted by its hazard
+#' ratio in Cox's model, with Breslow's rule for ties. Every replicate fits the weights again, and
+#' rises and falls get their own critical values. The score test of Grambsch and Therneau checks
+#' that the ratios do not drift with the rank of age. It covers the covariates, and up to 30 strata
+#' with 20 failures or more. Below p = 0.001 the verdict is the two-sided `"nbue"` test alone, as it
+#' is where intervals overlap.
+#'
+#' **Many rates overstate ageing.** With r rates and coefficients beyond the first, and m failures,
+#' a Weibull or Gompertz estimate is too high by up to r / sqrt(m) standard errors, and by less if
+#' under half of the units fail. Above 1/3, the lower limits and the check of proportionality allow
+#' for that much. Above 2, no estimate is given. The comparison of groups divides its statistic by
+#' Bartlett's factor if many small groups would raise its level by a point.
 #'
 #' @section The papers' routes:
 #' `censoring = "km"` evaluates one of the five papers' measures at the Kaplan-Meier curve,
@@ -166,16 +188,17 @@
 #' if your times are coarse and have zeros**. The result says when that would settle it.
 #'
 #' **Inspections and visits** (`recorded`; 400 to 2,000 samples a cell, standard error 0.5 to 1.1
-#' points). Where the relative efficiency is 40% or more, the tests rejected 5.4% of constant hazards
-#' on average, and from 2.5% to 8.5%. With one inspection per unit it is lower, and up to 11% were
-#' rejected. Against Weibull distributions, EBUL's power was 1 to 10 points below that of the
-#' likelihood-ratio test on the same intervals (`recorded-power`).
+#' points). Where the relative efficiency is 40% or more, the tests rejected 5.4% of constant
+#' hazards on average, and from 2.5% to 8.5%. With one inspection per unit it is lower, and up to
+#' 11% were rejected. Against Weibull distributions, EBUL's power was 1 to 10 points below that of
+#' the likelihood-ratio test on the same intervals (`recorded-power`).
 #'
 #' **Bunched times** (`heaping`; 1,000 samples a cell). Smooth hazards drew the warning in at most
-#' 0.3% of samples. Read-outs that were given as exact times misled a screen in 3% to 12%. Visits that
-#' slip by some days, and times heaped on months, mislead most large samples. They drew the warning
-#' in all samples of 1,000, in 62% to 99% of 150, and in 23% to 94% of 30. Up to 12% got a false
-#' verdict and no warning. So do not wait for it if you know that failures were found at inspections.
+#' 0.3% of samples. Read-outs that were given as exact times misled a screen in 3% to 12%. Visits
+#' that slip by some days, and times heaped on months, mislead most large samples. They drew the
+#' warning in all samples of 1,000, in 62% to 99% of 150, and in 23% to 94% of 30. Up to 12% got a
+#' false verdict and no warning. So do not wait for it if you know that failures were found at
+#' inspections.
 #'
 #' **The shape** (`shape`; 300 to 4,000 samples a cell, with 28 to 2,600 units). [ageing_shape()] or
 #' the screen gave a constant hazard some shape in 4.0% to 5.4% of samples. A hazard that only falls
@@ -194,6 +217,9 @@
 #' @references
 #' Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of Statistics*,
 #' 36.
+#'
+#' Grambsch, P. M. and Therneau, T. M. (1994). Proportional hazards tests and diagnostics based on
+#' weighted residuals. *Biometrika*, 81.
 #'
 #' Westfall, P. H. and Young, S. S. (1993). *Resampling-Based Multiple Testing*.
 #' @name ageing_methods

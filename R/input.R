@@ -53,7 +53,10 @@ data_name <- function(name, frame, recording) {
   subset <- if (is_given("subset", frame)) substitute(subset, frame)
   paste0(
     name, if (!is.null(subset)) paste(", subset", shorten(subset)),
-    if (!is.null(frame$ages)) paste(", ages", paste(ages(recording$ages), collapse = " to "))
+    if (!is.null(frame$ages)) {
+      bounds <- ages(recording$ages[is.finite(recording$ages)])
+      paste0(", ages ", if (length(bounds) == 1) "from ", paste(bounds, collapse = " to "))
+    }
   )
 }
 

@@ -6,8 +6,9 @@
 #' are shaded. Each group has a panel.
 #'
 #' The curve is a penalised spline for the log hazard, whose smoothness comes from the data. If most
-#' failures are given as intervals, it is a life table. The seed is fixed, so the plot
-#' neither uses nor moves R's generator.
+#' failures are given as intervals, it is a life table. With `adjust`, it is the baseline hazard
+#' of Cox's model, for a unit with the mean linear predictor, and its band takes the coefficients as
+#' known. The seed is fixed, so the plot neither uses nor moves R's generator.
 #'
 #' @inheritParams ageing_screen
 #' @param ... Graphical parameters, such as `main`, `xlab`, `xlim`, `log`, `col` and `lwd`.
@@ -32,11 +33,21 @@ hazard_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, ad
   found <- ask_groups("hazard", lifetimes, level = level)
   about <- c(about_data(lifetimes, found), level = level)
   part <- function(name) lapply(found, function(one) one$curve[[name]])
-  draw_hazards(part("hazard"), change_rows(part("claims")), about, graphical)
+  warn_disproportional(part("verdict"), lifetimes)
+  draw_hazards(part("hazard"), change_rows(part("verdict")), about, graphical)
 }
 
 draw_hazards <- function(curves, changes, about, graphical) {
   drawn <- drawable(curves)
+  if (any(from_each(curves, "overfitted", FALSE))) {
+    warn(
+      "overfitted",
+      "`adjust` fits so many rates, for these failures, that even a constant hazard's ",
+      "curve would rise. Trust only the arrows, which allow for this. For a true curve, merge ",
+      "small ",
+      "strata, or adjust for fewer terms."
+    )
+  }
   points <- Map(hazard_points, curves[drawn], names(curves)[drawn])
   tops <- mapply(hazard_top, points, curves[drawn])
   # One scale lets groups be compared, unless that would flatten some.
@@ -49,11 +60,14 @@ draw_hazards <- function(curves, changes, about, graphical) {
   in_panels(length(drawn), about$titles[drawn], graphical, key, function(i, graphical) {
     curve <- curves[[drawn[i]]]
     logarithmic <- paste0(graphical$log, "")
+    # A saved curve that lacks this field is on the ages of a typical unit.
+    real <- !is.null(curve$overfitted)
     open_plot(
       graphical,
       xlim = range(if (grepl("x", logarithmic)) points[[i]]$time else curve$edges), las = 0,
       ylim = tops[i] * c(if (grepl("y", logarithmic)) 1e-3 else 0, 1.12),
-      xlab = age_label(about), ylab = hazard_label(about)
+      xlab = if (real) paste0("Age", unit_suffix(about)) else age_label(about),
+      ylab = hazard_label(about)
     )
     draw_hazard(curve, points[[i]], style)
     draw_changes(changes[changes$group == names(curves)[drawn[i]], ])
@@ -64,7 +78,9 @@ draw_hazards <- function(curves, changes, about, graphical) {
 
 hazard_label <- function(about) {
   switch(c(about$response, "lifetimes")[1],
-    lifetimes = paste0("Hazard", unit_suffix(about, "1/")),
+    lifetimes = paste0(
+      if (is.null(about$adjust)) "Hazard" else "Baseline hazard", unit_suffix(about, "1/")
+    ),
     events = paste0("Events per system", unit_suffix(about, "1/")),
     periods = "Failures per unit of exposure"
   )

@@ -5,10 +5,10 @@
 #' bathtub crosses from below to above. Each group has a panel.
 #'
 #' The band is simultaneous: under a constant hazard the whole curve stays inside it with
-#' probability `level`. It comes from the null distribution that a test would use. With `adjust`,
-#' fitting the rates bends even a constant hazard's curve, most of all in small strata, and the
-#' dashed line and its band bend with it. The seed is fixed, so the plot neither uses nor moves R's
-#' generator.
+#' probability `level`. With `adjust`, each unit's time is weighted by its relative hazard, as in
+#' [ageing_shape()]. Fitting the weights bends even a constant hazard's curve, most of all in small
+#' strata, and the dashed line and its band bend with it. The seed is fixed, so the plot neither
+#' uses nor moves R's generator.
 #'
 #' @inheritParams hazard_plot
 #' @param level Number from 0.5 to 0.999: the coverage of the band.

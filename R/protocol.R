@@ -57,13 +57,18 @@ protocol <- local({
     adjusted = optional(a_number), ageing = optional(a_flag), efficiency = optional(a_number),
     skipped = optional(a_string)
   )
-  changes <- table_of(rises = a_flag, from = a_number, to = a_number)
-  claims <- optional(record(
-    shape = a_string, pValue = a_number, plan = plan, changes = changes, unsettled = many(a_string)
+  verdict <- optional(record(
+    shape = a_string, pValue = a_number, plan = plan, basis = a_string,
+    changes = table_of(
+      rises = a_flag, from = a_number, to = a_number, begun = a_number, lasts = a_number,
+      strength = a_number
+    ),
+    changingAfter = optional(a_number), unsettled = many(a_string)
   ))
+  estimate <- record(estimate = a_number, low = a_number, high = a_number)
   hazard <- record(
     edges = a_column, hazard = a_column, low = a_column, high = a_column, stepped = a_flag,
-    constant = a_number, thin = a_number
+    constant = a_number, thin = a_number, overfitted = a_flag
   )
   curve <- function(...) {
     by_group(record(counts = counts, precision = precision, curve = record(...)))
@@ -107,18 +112,27 @@ protocol <- local({
         reply = by_group(record(
           counts = counts, precision = precision,
           tests = record(rows = screened, plan = plan, replicates = a_number, floor = a_number),
-          headline = record(shape = a_string, changes = changes)
+          headline = record(shape = a_string, verdict = verdict)
         ))
       ),
       shape = operation(
         groups = groups, level = a_number, replicates = optional(a_number), seed = a_count,
-        reply = by_group(record(
-          counts = counts, precision = precision, curve = hazard, claims = claims,
-          weibull = record(estimate = a_number, low = a_number, high = a_number)
-        ))
+        reply = record(
+          groups = by_group(record(
+            counts = counts, precision = precision, curve = hazard, verdict = verdict,
+            ends = optional(record(ratio = a_number, early = a_number, late = a_number)),
+            laws = optional(record(
+              weibull = estimate, gompertz = estimate, better = optional(a_string), from = a_number,
+              to = a_number
+            ))
+          )),
+          comparison = optional(record(
+            statistic = a_number, groups = a_count, pValue = a_number, bartlett = a_number
+          ))
+        )
       ),
       hazard = operation(
-        groups = groups, level = a_number, reply = curve(hazard = hazard, claims = claims)
+        groups = groups, level = a_number, reply = curve(hazard = hazard, verdict = verdict)
       ),
       ttt = operation(
         groups = groups, level = a_number,

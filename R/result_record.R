@@ -114,7 +114,7 @@ warn_precision <- function(results, titles) {
     warn(
       "coarse", "`x`", where(lost > 0.6), " loses ", round(100 * max(lost)), "% of the ",
       "information in exact times. Past 60% the p-value is rough, and may be too small. ",
-      "ageing_shape() gives the Weibull shape, which suits such data."
+      "The Weibull interval of ageing_shape() suits such data better."
     )
   }
   ignored <- precisions[[1]]$ignored

@@ -21,10 +21,16 @@ print.ageing_screen <- function(x, digits = 3, ...) {
       conclude(groups[[i]], shapes[[i]], about$alternative, attr(x, "B")[[i]], about$floor[i]),
       describe_changes(about$changes[about$changes$group == labels[i], ], 0.95, about)
     )
-    conclusion <- c(in_terms_of(about$response, conclusion), describe_unsettled(about$records[[i]]))
+    conclusion <- c(
+      in_terms_of(
+        about$response,
+        c(conclusion, if (shapes[[i]] %in% names(shape_words)) describe_basis(about$bases[i]))
+      ),
+      describe_unsettled(about$records[[i]])
+    )
     writeLines(c("", wrap(c(describe_group(about, labels[i], i), conclusion))))
   }
-  writeLines(c(wrap(pooling_if_falling(shapes, about)), ""))
+  writeLines(c(wrap(describe_pooling(shapes, about)), ""))
   table$direction[is.na(table$direction) | table$p.value > 0.1] <- ""
   for (column in c("p.value", "p.adjusted")) {
     table[[column]] <- vapply(table[[column]], format, "", digits = digits, scientific = FALSE)
@@ -48,6 +54,9 @@ tidy.ageing_screen <- function(x, ...) { # nolint: object_name_linter. An S3 met
 # A screen from the first release holds no shape, so only the tests whose sign is safe can speak.
 shape_from_signs <- function(rows) {
   rows <- rows[which(rows$p.adjusted <= 0.05), ]
+  if (nrow(rows) == 0) {
+    return("none")
+  }
   signs <- unique(rows$direction[!rows$test %in% c("ebu", "ebul", "hnrbue", "nbrurp")])
   if (length(signs) != 1) "unresolved" else if (signs == "ageing") "rises" else "falls"
 }
@@ -59,17 +68,24 @@ conclude <- function(rows, shape, alternative, replicates, floor) {
     return("Not tested.")
   }
   smallest <- paste0("smallest adjusted p = ", format(min(p), digits = 2, scientific = FALSE), ").")
-  if (min(p) > 0.05) {
+  named <- shape %in% setdiff(names(shape_words), "unresolved")
+  if (min(p) > 0.05 && !named) {
     if (isTRUE(floor > 0.05)) {
       return(too_few_replicates(replicates))
     }
     return(paste0("No evidence ", sought[[alternative]], " at the 5% level (", smallest))
   }
   lead <- switch(shape, rises = "Evidence of ageing: ", falls = "Evidence of anti-ageing: ")
+  tests <- if (min(p) > 0.05) {
+    "That is the verdict of ageing_shape(), though no test below rejects"
+  } else {
+    paste(
+      sum(p <= 0.05), "of", counted(length(p), "test"),
+      if (sum(p <= 0.05) == 1) "rejects" else "reject"
+    )
+  }
   paste0(
-    capitalised(paste0(lead, shape_words[[shape]])), ". ", sum(p <= 0.05), " of ",
-    counted(length(p), "test"), if (sum(p <= 0.05) == 1) " rejects" else " reject",
-    " at the 5% level (", smallest
+    capitalised(paste0(lead, shape_words[[shape]])), ". ", tests, " at the 5% level (", smallest
   )
 }
 

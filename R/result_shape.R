@@ -1,7 +1,7 @@
 #' Print, plot or tidy the shape of a hazard
 #'
-#' `print()` says in words what was found in each group. `plot()` draws what [hazard_plot()] does.
-#' `broom::tidy()` returns the table `groups`.
+#' `print()` says in words what was found in each group, with at most three claims. `plot()` draws
+#' what [hazard_plot()] does. `broom::tidy()` returns the table `groups`.
 #'
 #' @param x An object of class `ageing_shape`.
 #' @param ... For `plot()`, graphical parameters such as `main` and `xlim`.
@@ -22,21 +22,12 @@ print.ageing_shape <- function(x, ...) {
   about <- attr(x, "about")
   write_heading("Shape of the hazard", about)
   for (i in seq_len(nrow(x$groups))) {
-    group <- x$groups[i, ]
-    changes <- x$changes[x$changes$group == group$group, ]
-    found <- if (is.na(group$weibull)) {
-      "Not analysed."
-    } else {
-      in_terms_of(about$response, c(
-        paste(describe_finding(group, about$level), describe_changes(changes, about$level, about)),
-        describe_unsettled(about$records[[i]]),
-        describe_weibull(group, about$level)
-      ))
-    }
-    writeLines(c("", wrap(c(describe_group(about, group$group, i), found))))
+    found <- if (is.na(x$groups$failures[i])) "Not analysed." else describe_shape(x, i)
+    writeLines(c("", wrap(c(describe_group(about, x$groups$group[i], i), found))))
   }
   notes <- c(
-    pooling_if_falling(x$groups$shape, about),
+    in_terms_of(about$response, describe_comparison(x$comparison, nrow(x$groups), about$level)),
+    describe_pooling(x$groups$shape, about),
     describe_records(about$records, about$titles),
     describe_nulls(about),
     if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")
@@ -51,43 +42,33 @@ tidy.ageing_shape <- function(x, ...) { # nolint: object_name_linter. An S3 meth
   x$groups
 }
 
-describe_finding <- function(group, level) {
-  if (is.na(group$shape)) {
-    return(paste(
-      "Rises and falls cannot be located: the intervals overlap, so the order of the failures",
-      "is unknown."
-    ))
+describe_shape <- function(x, i) {
+  about <- attr(x, "about")
+  group <- x$groups[i, ]
+  watched <- about$watched[[i]]
+  if (is.null(watched)) {
+    watched <- range(attr(x, "curves")[[i]]$edges)
   }
-  p <- if (group$p.value < 0.001) "p < 0.001" else paste("p =", format(group$p.value, digits = 2))
-  if (group$shape == "none") {
-    return(paste0("No stretch was found on which the hazard rises or falls, ", p, "."))
-  }
-  paste0(capitalised(shape_words[[group$shape]]), ", ", p, ".")
+  changes <- x$changes[x$changes$group == group$group, ]
+  claims <- c(
+    describe_changes(changes, about$level, about), describe_tail(group$changing.after, watched[1])
+  )
+  finding <- c(
+    describe_finding(group), if (nrow(changes) > 0) describe_ends(about$ends[[i]], about)
+  )
+  in_terms_of(about$response, c(
+    paste(finding, collapse = " "), if (!is.null(claims)) paste(claims, collapse = " "),
+    describe_basis(about$bases[i]), describe_unsettled(about$records[[i]]),
+    describe_laws(group, watched, about)
+  ))
 }
 
-describe_weibull <- function(group, level) {
-  figures <- function(x) {
-    trimws(formatC(x, digits = 3, format = if (x < 1e4) "fg" else "g", flag = "#"))
-  }
-  shapes <- unlist(group[c("weibull", "weibull.low", "weibull.high")])
-  shown <- sub("[.,]$", "", vapply(shapes, figures, ""))
-  factors <- sub("[.,]$", "", vapply(2^(shapes - 1), figures, ""))
-  estimate <- paste0(
-    "Weibull shape ", shown[1], " (", 100 * level, "% interval ", shown[2], " to ", shown[3], ")"
-  )
-  if (group$shape %in% c("bathtub", "hump", "irregular")) {
-    paste0(estimate, ", but a Weibull hazard never turns.")
-  } else if (shapes[2] <= 1 && shapes[3] >= 1) {
-    paste0(
-      estimate, ": the data cannot exclude that each doubling of age multiplies the hazard by as ",
-      "little as ", factors[2], ", or as much as ", factors[3], "."
-    )
+describe_finding <- function(group) {
+  if (is.na(group$shape)) {
+    "Rises and falls cannot be located: the intervals overlap, and are too wide."
+  } else if (group$shape == "none") {
+    paste0("No rise or fall of the hazard was found, ", describe_p(group$p.value), ".")
   } else {
-    paste0(
-      estimate, ": if lifetimes are Weibull, the hazard ",
-      if (shapes[1] > 1) "rises" else "falls",
-      ", and each doubling of age multiplies it by ", factors[1], " (", factors[2], " to ",
-      factors[3], ")."
-    )
+    paste0(capitalised(shape_words[[group$shape]]), ", ", describe_p(group$p.value), ".")
   }
 }

@@ -59,7 +59,10 @@ describe_units <- function(n, response) {
 in_terms_of <- function(response, lines) {
   words <- c(
     "a Weibull hazard" = "a power law", "Weibull shape" = "Power-law (Crow-AMSAA) shape",
-    "if lifetimes are Weibull" = "under a power law", "hazard" = "rate of events",
+    "if lifetimes are Weibull" = "if it follows a power law",
+    "lifetimes are Gompertz" = "the rate is log-linear in age", "hazards" = "rates of events",
+    "hazard" = "rate of events",
+    "The Power-law" = "The power-law", "No Power" = "No power",
     "Units that differ" = "Systems that differ", "with early failures" = "in reliability growth"
   )
   for (old in if (identical(response, "events")) names(words)) {
@@ -72,30 +75,6 @@ describe_dropped <- function(dropped) {
   paste(counted(dropped, "row"), "dropped as missing (NA)")
 }
 
-shape_words <- c(
-  rises = "the hazard rises", falls = "the hazard falls",
-  bathtub = "the hazard falls, then rises (a bathtub)",
-  hump = "the hazard rises, then falls (a hump)",
-  irregular = "the hazard turns more than once",
-  unresolved = "the hazard is not constant, but its shape is unresolved"
-)
-
-describe_changes <- function(changes, level, about) {
-  if (NROW(changes) == 0) {
-    return(NULL)
-  }
-  stretches <- paste(ages(changes$from), "and", ages(changes$to))
-  claims <- paste(changes$direction, "somewhere between", stretches)
-  claims[length(claims)] <- paste(c(claims[length(claims)], about$unit), collapse = " ")
-  if (length(claims) > 1) {
-    claims[length(claims)] <- paste("and", claims[length(claims)])
-  }
-  paste0(
-    "With ", 100 * level, "% confidence", if (length(claims) > 1) " for all claims together",
-    ", it ", toString(claims), if (!is.null(about$adjust)) ", in ages of a typical unit", "."
-  )
-}
-
 ages <- function(x) {
   mark <- if (getOption("OutDec") == ",") " " else ","
   vapply(x, format, "", digits = 3, big.mark = mark, scientific = 6)
@@ -103,17 +82,6 @@ ages <- function(x) {
 
 capitalised <- function(text) {
   paste0(toupper(substring(text, 1, 1)), substring(text, 2))
-}
-
-pooling_note <- function(adjust) {
-  paste(
-    "Units that differ, when pooled, can make a constant hazard seem to fall. If yours differ in",
-    if (is.null(adjust)) "known ways," else "further ways,", "name these in `adjust`."
-  )
-}
-
-pooling_if_falling <- function(shapes, about) {
-  if (any(c("falls", "hump") %in% shapes)) in_terms_of(about$response, pooling_note(about$adjust))
 }
 
 # A sentence for each of the first few groups that have one.

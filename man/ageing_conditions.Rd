@@ -22,6 +22,10 @@ fault was logged several times, keep only its first event.
 too small. Rely on the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}}, whose likelihood suits such data.
 \item \code{direction}: the test rejects in one direction, and \code{"nbue"} clearly points in the other. The
 hazard is not constant, but do not report the direction. Run \code{\link[=ageing_shape]{ageing_shape()}}.
+\item \code{proportional}: the units that \code{adjust} tells apart clearly do not share one shape of hazard,
+so no turn is named. Move the term that matters to the right of the formula, to make groups.
+\item \code{overfitted}: \code{adjust} fits so many rates, as with pairs, that the hazard curve would rise even
+if the hazard were constant. The verdict allows for this, so trust only the arrows.
 \item \code{normal}: an asymptotic p-value is poor here. The warning's field \code{level} is the share of
 constant hazards that it rejects at 5\%. Use \code{method = "monte-carlo"}.
 \item \code{tail}: with \code{censoring = "km"}, over a quarter of the mean life lies past the follow-up, where

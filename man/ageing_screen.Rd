@@ -69,12 +69,13 @@ an omnibus test. The attributes \code{B} and \code{shape} hold each group's repl
 }
 \description{
 Asks whether the hazard is constant, with a test for each of the eleven \link{ageing_classes}, and
-adjusts the p-values for having tried them all. If any test still rejects, the headline says how
-the hazard changes.
+adjusts the p-values for having tried them all.
 }
 \details{
-The shape comes from \code{\link[=ageing_shape]{ageing_shape()}}. Where that finds nothing, a direction is named
-only if the rejecting tests whose sign is safe agree on it. Otherwise it is \code{"unresolved"}.
+The headline is the verdict of \code{\link[=ageing_shape]{ageing_shape()}}, which has an error rate of 5\% of its own. So in
+a close case it may name a shape although no test rejects. If a test rejects and the verdict
+names none, the shape is \code{"unresolved"}. A one-sided screen is silent on a trend the other way,
+unless one of its tests rejects.
 
 Groups are screened separately, and adjusted within each group, not across groups. A group that
 cannot be tested, as with fewer than 3 failures, gets rows of \code{NA} and a warning. So, without a

@@ -32,7 +32,7 @@ on the right, such as \code{Surv(time, status) ~ arm}.}
 \item{level}{Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.}
 
 \item{B}{Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for large
-data.}
+data, from a fixed seed. If you give \code{B}, the seed comes from R's generator.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 
@@ -59,17 +59,23 @@ of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
 \value{
 A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot and tidy methods}:
 \itemize{
-\item \code{groups}, a data frame with a row for each \code{group}: its \code{subjects} and \code{failures}, the
-\code{shape}, the \code{p.value} against a constant hazard, and the Weibull shape \code{weibull} with
-its limits \code{weibull.low} and \code{weibull.high};
+\item \code{groups}, a data frame with a row for each \code{group}. It has its \code{subjects} and \code{failures}, the
+\code{shape}, and the \code{p.value} against a constant hazard. Then come the Weibull shape \code{weibull}
+and the Gompertz slope \code{gompertz}, each with limits such as \code{weibull.low} and \code{weibull.high},
+and the \code{law} that fits better. \code{end.ratio} is the mean hazard over the last fifth of the
+failures, divided by that over the first fifth; it needs 25 failures, and has no interval.
+\code{changing.after} is the latest start of any significant stretch, or \code{NA}.
 \item \code{changes}, a data frame with a row for each claim: its \code{group}, its \code{direction}, \code{"rises"} or
-\code{"falls"}, and the ages \code{from} and \code{to}.
+\code{"falls"}, and the ages \code{from} and \code{to}. The change has \code{begun} by one age, and \code{lasts} past
+another. Its \code{strength} is the largest normal score of its stretches, or 0 for a trend.
+\item \code{comparison}, the \code{htest} of one Weibull shape for all the groups that have one, each with
+its own scale, by the likelihood ratio. It is \code{NULL} without two such groups.
 }
 }
 \description{
-Finds the stretches of age on which the hazard rises or falls, and names the shape that they
-make. All its claims hold together with probability \code{level}, whatever the true hazard is. It also
-gives the Weibull shape, to say how much.
+Says whether the hazard rises or falls, finds the stretches of age on which it does, and names
+the shape that they make. All its claims hold together with probability \code{level}, whatever the
+true hazard is. It also fits the Weibull and Gompertz laws, to say how much.
 }
 \section{The shapes}{
 \tabular{ll}{
@@ -79,23 +85,43 @@ gives the Weibull shape, to say how much.
    \code{"bathtub"} \tab a fall, then a rise \cr
    \code{"hump"} \tab a rise, then a fall \cr
    \code{"irregular"} \tab more turns than one \cr
-   \code{NA} \tab nothing, as the intervals overlap or the group was refused \cr
+   \code{NA} \tab nothing, as the record is too coarse or the group was refused \cr
 }
 
 
-A claim says that the hazard rises, or falls, \emph{somewhere} between two ages. With \code{adjust}, these
-are the ages of a typical unit, one with the mean linear predictor.
+A claim says that the hazard rises, or falls, \emph{somewhere} between two ages. If only the overall
+trend is significant, these are the two ends of the follow-up. Units whose intervals overlap, as
+when each has its own visits, get that trend alone. \code{\link[=ageing_screen]{ageing_screen()}} and \code{\link[=hazard_plot]{hazard_plot()}} give
+the same verdict.
+
+\code{changing.after} helps with "when is burn-in over?" and "has a plateau begun?". The hazard still
+changes after that age, so a constant tail cannot begin before it. It does not show that the tail
+is constant from there.
 }
 
-\section{The Weibull shape}{
+\section{With \code{adjust}}{
+
+The claims and the curve are about the baseline hazard of Cox's model, at real ages, for a unit
+with the mean linear predictor. Strata enter as a factor, so all units must share one shape.
+Where they clearly do not, there is a warning, and only the overall trend is tested. Make groups
+of such units.
+}
+
+\section{Weibull and Gompertz}{
 
 A Weibull hazard is proportional to age^(shape - 1). So a shape of 1 is a constant hazard, and
 each doubling of age multiplies the hazard by 2^(shape - 1). The estimate is that of
-\code{\link[survival:survreg]{survival::survreg()}}, 1 / scale, and the interval is from the profile likelihood. It allows late
-entry, and strata share one shape. With rounded times, the interval spans those of every
+\code{\link[survival:survreg]{survival::survreg()}}, 1 / scale. A Gompertz hazard is proportional to exp(slope * age), and
+doubles every log(2) / slope. The law with the higher likelihood is put into words.
+
+An interval bounds the hazard only if the lifetimes follow that law, and only at the ages that
+were watched. Neither law turns, so neither describes a bathtub or a hump.
+
+The intervals are from the profile likelihood. With rounded times, they span those of every
 \link[=ageing_methods]{reading}. Failures at time 0 count as failures within the first step of
-rounding, or else before the first positive time. A Weibull hazard never turns, so it does not
-describe a bathtub or a hump.
+rounding, or else before the first positive time. A value that the data do not bound is infinite,
+or a shape of 0, and is not printed. Many rates in \code{adjust} overstate ageing, so the lower limits
+allow for them. If they are too many, as with pairs, both laws are \code{NA}.
 }
 
 \examples{
@@ -103,6 +129,7 @@ set.seed(1)
 ageing_shape(blood_cancer$time)
 \dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plot(ageing_shape(Surv(rfstime, status) ~ 1, survival::gbsg))
+ageing_shape(Surv(time, status) ~ celltype, survival::veteran)$comparison
 \dontshow{\}) # examplesIf}
 }
 \references{
@@ -110,5 +137,5 @@ Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. \emph
 Statistics}, 36.
 }
 \seealso{
-\code{\link[=hazard_plot]{hazard_plot()}}; \link{ageing_methods} for the multiscale test and its measured error rates.
+\code{\link[=hazard_plot]{hazard_plot()}}; \link{ageing_methods} for the method and its measured error rates.
 }

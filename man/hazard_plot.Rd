@@ -65,8 +65,9 @@ are shaded. Each group has a panel.
 }
 \details{
 The curve is a penalised spline for the log hazard, whose smoothness comes from the data. If most
-failures are given as intervals, it is a life table. The seed is fixed, so the plot
-neither uses nor moves R's generator.
+failures are given as intervals, it is a life table. With \code{adjust}, it is the baseline hazard
+of Cox's model, for a unit with the mean linear predictor, and its band takes the coefficients as
+known. The seed is fixed, so the plot neither uses nor moves R's generator.
 }
 \examples{
 hazard_plot(blood_cancer$time, xlab = "Days")

@@ -22,8 +22,8 @@ Invisibly, \code{x} from \code{print()} and the points of the curves from \code{
 a data frame.
 }
 \description{
-\code{print()} says in words what was found in each group. \code{plot()} draws what \code{\link[=hazard_plot]{hazard_plot()}} does.
-\code{broom::tidy()} returns the table \code{groups}.
+\code{print()} says in words what was found in each group, with at most three claims. \code{plot()} draws
+what \code{\link[=hazard_plot]{hazard_plot()}} does. \code{broom::tidy()} returns the table \code{groups}.
 }
 \examples{
 set.seed(1)

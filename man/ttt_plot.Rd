@@ -65,10 +65,10 @@ bathtub crosses from below to above. Each group has a panel.
 }
 \details{
 The band is simultaneous: under a constant hazard the whole curve stays inside it with
-probability \code{level}. It comes from the null distribution that a test would use. With \code{adjust},
-fitting the rates bends even a constant hazard's curve, most of all in small strata, and the
-dashed line and its band bend with it. The seed is fixed, so the plot neither uses nor moves R's
-generator.
+probability \code{level}. With \code{adjust}, each unit's time is weighted by its relative hazard, as in
+\code{\link[=ageing_shape]{ageing_shape()}}. Fitting the weights bends even a constant hazard's curve, most of all in small
+strata, and the dashed line and its band bend with it. The seed is fixed, so the plot neither
+uses nor moves R's generator.
 }
 \examples{
 ttt_plot(blood_cancer$time)

@@ -1,15 +1,17 @@
-# How often the package says something false, or names a true trend, when features meet: for each
-# kind of record, over the studies of crossed.R. It takes about ten minutes; common.R says how to run
-# it.
+# How often the package says something false, or names a true trend, when features meet: over the
+# studies of crossed.R, by the kind of record and by how the units differ. It takes about half an
+# hour; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 sys.source(system.file("studies", "crossed.R", package = "ageingtest"), study)
 
-cell <- function(record) {
-  found <- do.call(rbind, replicate(300 * study$scale, simplify = FALSE, {
-    study$judge(study$draw_plan(record = record))
-  }))
-  outcomes <- found[c("refused", "rejected", "false.claim", "missed.shape", "named")]
+found <- do.call(rbind, lapply(seq_len(3600 * study$scale), function(i) {
+  set.seed(i)
+  study$judge(study$draw_plan(record = study$features$record[1 + i %% 12]))
+}))
+
+cell <- function(feature, value) {
+  outcomes <- found[found[[feature]] == value, c("refused", "rejected", "false.claim", "missed.shape", "named")]
   samples <- colSums(!is.na(outcomes))
   rate <- colMeans(outcomes, na.rm = TRUE)
   data.frame(
@@ -18,4 +20,7 @@ cell <- function(record) {
   )
 }
 
-study$run("audit", cell = cell, study$grid(record = study$features$record))
+study$run("audit", cell = cell, rbind(
+  study$grid(feature = "record", value = study$features$record),
+  study$grid(feature = "differ", value = unique(study$features$differ))
+))

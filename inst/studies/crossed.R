@@ -13,21 +13,29 @@ features <- list(
   entry = c("new", "late"),
   end = c("none", "one age", "whole steps", "at random"),
   window = c(FALSE, FALSE, TRUE),
-  grades = c(1, 1, 2)
+  differ = c("alike", "alike", "two grades", "load", "fives")
 )
 
 # One of each feature, unless it is given in `...`.
 draw_plan <- function(...) {
   drawn <- lapply(features, function(values) values[sample(length(values), 1)])
   plan <- modifyList(drawn, list(...))
-  # The shape with covariates is judged on constant hazards only.
-  plan$grades <- if (plan$shape == 1) plan$grades else 1
+  # A table has a row for each grade and period.
+  plan$differ <- if (plan$record == "periods" && plan$differ != "alike") {
+    "two grades"
+  } else {
+    plan$differ
+  }
   plan
 }
 
 # Ages are in steps. A unit's cumulative hazard is its risk times (age / steps)^shape.
 draw_units <- function(plan, n = plan$units) {
-  grade <- rep_len(seq_len(plan$grades), n)
+  grade <- switch(plan$differ,
+    alike = rep(1, n), "two grades" = rep_len(1:2, n), load = runif(n, 1, 2),
+    fives = rep_len(seq_len(n / 5), n)
+  )
+  risk <- if (plan$differ == "fives") rlnorm(n, 0, 0.5)[grade] else 6^(grade - mean(grade))
   entry <- if (plan$entry == "late") rbinom(n, 1, 0.5) * runif(n, 0, plan$steps / 2) else numeric(n)
   watched <- switch(plan$end,
     none = rep(50 * plan$steps, n),
@@ -35,7 +43,7 @@ draw_units <- function(plan, n = plan$units) {
     "whole steps" = ceiling(entry) + sample(2 * plan$steps, n, replace = TRUE),
     "at random" = entry + rexp(n, 0.5 / plan$steps)
   )
-  units <- data.frame(grade, risk = 3^(grade - 1), entry, watched)
+  units <- data.frame(grade, risk, entry, watched)
   units$life <- age_at(hazard_to(entry, plan) + rexp(n) / units$risk, plan)
   units
 }
@@ -96,7 +104,9 @@ write_log <- function(plan, log = draw_log(plan)) {
 
 write_periods <- function(plan, units = draw_units(plan)) {
   edges <- plan$steps * c(0, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2)
-  table <- merge(data.frame(from = edges[-8], to = edges[-1])[-sample(3:6, 1), ], 1:plan$grades)
+  table <- merge(
+    data.frame(from = edges[-8], to = edges[-1])[-sample(3:6, 1), ], unique(units$grade)
+  )
   exit <- pmin(units$life, units$watched)
   totals <- mapply(table$from, table$to, table$y, FUN = function(from, to, grade) {
     own <- units$grade == grade
@@ -118,7 +128,7 @@ write_study <- function(plan) {
     write_times
   )
   c(
-    write(plan), if (plan$grades > 1) list(adjust = ~grade),
+    write(plan), adjust = switch(plan$differ, alike = NULL, fives = ~ strata(grade), ~grade),
     if (plan$window) list(ages = plan$steps * c(0.25, 2))
   )
 }

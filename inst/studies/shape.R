@@ -1,4 +1,4 @@
-# How often ageing_shape() and the screen's headline claim a rise, a fall, both or either, under
+# How often ageing_shape() claims a rise, a fall, both or either, under
 # distributions whose hazard is known. It takes about 20 minutes; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
@@ -17,11 +17,12 @@ cases <- list(
   "log-logistic" = function(n) exp(rlogis(n, 0, 0.5))
 )
 
-claims <- function(shapes, name) {
+claims <- function(shapes) {
   turns <- shapes %in% c("bathtub", "hump", "irregular")
-  found <- cbind(shapes == "rises" | turns, shapes == "falls" | turns, turns, shapes != "none")
-  colnames(found) <- paste(name, c("rise", "fall", "both", "any"))
-  found
+  cbind(
+    rise = shapes == "rises" | turns, fall = shapes == "falls" | turns, both = turns,
+    any = shapes != "none"
+  )
 }
 
 cell <- function(case, n, censoring, samples) {
@@ -32,14 +33,9 @@ cell <- function(case, n, censoring, samples) {
   # Complete samples share their null, so they can afford the replicates that power needs.
   replicates <- if (censoring == "none" && n <= 200) 9999 else 199
   found <- study$rates(draw, samples = samples, function(data) {
-    formula <- Surv(time, status) ~ sample
-    cbind(
-      claims(ageing_shape(formula, data, B = replicates)$groups$shape, "shape"),
-      claims(attr(ageing_screen(formula, data, B = 999), "shape"), "screen")
-    )
+    claims(ageing_shape(Surv(time, status) ~ sample, data, B = replicates)$groups$shape)
   })
-  labels <- rownames(found)
-  data.frame(by = sub(" .*", "", labels), claim = sub(".* ", "", labels), found[-1])
+  data.frame(claim = rownames(found), found[-1])
 }
 
 monotone <- c("mixture", "Pareto", "Weibull 0.7", "Weibull 0.95", "Weibull 1.05", "gamma 3")
@@ -52,6 +48,7 @@ study$run("shape", cell = cell, rbind(
     case = c("bathtub", "log-logistic", "Weibull 1.5", "mixture"), n = c(50, 200),
     censoring = "none", samples = 3000
   ),
+  study$grid(case = "Weibull 1.5", n = 30, censoring = "none", samples = 6000),
   study$grid(case = "cured", n = c(35, 200), censoring = c("late", "uniform"), samples = 1000),
   study$grid(case = monotone, n = 28, censoring = c("none", "uniform"), samples = 2000),
   study$grid(case = monotone[-1], n = 200, censoring = "uniform", samples = 500),

@@ -96,13 +96,12 @@ test_that("adjusting finds hidden wear-out, and removes a false fall", {
   expect_match(printed(screen(life ~ 1, fleet, adjust = ~ strata(unit))), "No evidence")
 })
 
-test_that("plots show the ages of a unit with the mean linear predictor", {
+test_that("the mean residual life is at the ages of a unit with the mean linear predictor", {
   withr::local_pdf(NULL)
   fit <- survreg(Surv(time, status) ~ karno, veteran, dist = "exponential")
   rates <- exp(mean(fit$linear.predictors) - fit$linear.predictors)
   ages <- with(veteran, Surv(time * rates, status))
   expect_equal(mrl_plot(fit, resolution = 0), mrl_plot(ages, resolution = 0), tolerance = 1e-6)
-  expect_within(ttt_plot(fit, resolution = 0)$ttt, ttt_plot(ages, resolution = 0)$ttt, 1e-6)
 })
 
 test_that("groups are those of survfit()", {

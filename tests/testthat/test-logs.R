@@ -79,7 +79,10 @@ test_that("its Weibull shape is that of a Poisson regression, with groups and ad
     logLik(glm(failures ~ model + offset(log(years * mean_hazard)), poisson, both))
   }
   table <- period_counts(from, to, failures, years * 1e12) ~ 1
-  found <- seeded(ageing_shape(table, both, adjust = ~model, B = 199))
+  expect_warning(
+    found <- seeded(ageing_shape(table, both, adjust = ~model, B = 199)),
+    class = "ageingtest_warning_proportional"
+  )
   expect_within(found$groups$weibull, optimize(profile, c(0.5, 3), maximum = TRUE)$maximum, 1e-3)
   apart <- seeded(ageing_shape(update(table, . ~ model), both, B = 199))$groups
   expect_equal(apart$weibull[1], ageing_shape(table, drives, B = 199)$groups$weibull)

@@ -72,11 +72,12 @@ test_that("a poor normal approximation warns, and gives its true level", {
 })
 
 test_that("with adjust, the TTT band is about what constant hazards would give", {
-  curve <- ttt_plot(seeded(rexp(60)), adjust = ~ strata(rep(1:30, 2)))
-  # A pair's residuals are u and 2 - u, so half way the time on test is the sum of 30 uniforms
-  # and 30 times the largest, whose standard deviation is under 2.5.
-  expect_within(60 * curve$expected[31], 15 + 30 * 30 / 31, z * 2.5 / sqrt(999))
-  expect_gt(curve$lower[31], 0.5)
+  pairs <- data.frame(life = seeded(rexp(480)), pair = 1:30, sample = rep(1:8, each = 60))
+  halves <- subset(ttt_plot(life ~ sample, pairs, adjust = ~ strata(pair)), fraction == 0.5)
+  # The band reaches at least two standard deviations to either side.
+  spread <- (halves$upper[1] - halves$lower[1]) / 4
+  expect_within(mean(halves$ttt), mean(halves$expected), z * spread / sqrt(8))
+  expect_gt(min(halves$expected), 0.5 + spread)
 })
 
 test_that("power allows for rounding as the test does", {

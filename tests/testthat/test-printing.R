@@ -76,6 +76,11 @@ test_that("a shape", {
     ageing_shape(Surv(time, status) ~ sex, lung, B = 999)
     ageing_shape(Surv(rfstime, status) ~ 1, gbsg, level = 0.9, B = 999)
     ageing_shape(boeing720$time, B = 999)
+    ageing_shape(Surv(age, age + (futime + 0.5) / 365.25, death) ~ 1, flchain, B = 999)
+    ageing_shape(Surv(time, status) ~ 1, veteran, adjust = ~karno, B = 999)
+    ageing_shape(Surv(time, status) ~ 1, kidney, adjust = ~ strata(id), B = 999)
+    ageing_shape(c(5, 5, 5, 5), resolution = 0, B = 999)
+    ageing_shape(Surv(time, status) ~ sex, lung, B = 99)$comparison
     ageing_shape(time ~ arm, arms, B = 999)
     ageing_shape(Surv(time, status) ~ 1, imotor, adjust = ~temp, resolution = 0, B = 999)
     ageing_shape(months, B = 999)

@@ -39,6 +39,9 @@ test_that("every released field keeps its name and type, and its value unless si
       # Imputed times make D a simulated figure too, and the next test holds its p-value.
       imputed <- name %in% c("adjusted", "adjusted_asymptotic", "fitted", "adjusted_screen")
       fields <- if (name != "null_law") setdiff(intersect(exact, names(old)), "statistic"[imputed])
+      if ("changes" %in% fields) {
+        new$changes <- new$changes[names(old$changes)]
+      }
       expect_equal(as.list(new)[fields], as.list(old)[fields], label = name)
     }
     expect_equal(results$censored_asymptotic$p.value, release$results$censored_asymptotic$p.value)
@@ -58,13 +61,15 @@ test_that("no simulated figure has moved beyond its Monte Carlo error", {
     if (inherits(old, "ageing_screen")) {
       error <- variance(old$p.value, min(attr(old, "B"))) + variance(new$p.value, attr(new, "B")[1])
       expect_within(new$p.value, old$p.value, z * sqrt(error))
-      expect_identical(attr(new, "shape"), attr(old, "shape"))
+      # The headline with `adjust` was corrected: it came from ages that were mixed.
+      if (name != "adjusted_screen") expect_identical(attr(new, "shape"), attr(old, "shape"))
     } else if (!is.null(old[["mc.se"]])) {
       expect_within(new[[figure]], old[[figure]], z * sqrt(old$mc.se^2 + new$mc.se^2))
     }
   }
   old <- releases[[2]]$results
-  expect_equal(results$shape$groups[-5], old$shape$groups[-5])
+  # A limit is solved for to 1e-7 of itself.
+  expect_equal(results$shape$groups[c(1:4, 6:8)], old$shape$groups[-5], tolerance = 2e-7)
   expect_within(results$large$p.value, old$large$p.value, z * sum(results$large$mc.se))
 })
 

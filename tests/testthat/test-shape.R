@@ -15,7 +15,8 @@ test_that("real data have the shapes of an independent implementation", {
     shape(Surv(futime, death) ~ 1, flchain)
   )
   expect_named(found[[1]]$groups, c(
-    "group", "subjects", "failures", "shape", "p.value", "weibull", "weibull.low", "weibull.high"
+    "group", "subjects", "failures", "shape", "p.value", "weibull", "weibull.low", "weibull.high",
+    "gompertz", "gompertz.low", "gompertz.high", "law", "end.ratio", "changing.after"
   ))
   expect_identical(vapply(found, function(one) one$groups$shape, ""), c("rises", "hump", "bathtub"))
   changes <- do.call(rbind, lapply(found, `[[`, "changes"))
@@ -49,10 +50,13 @@ test_that("the Weibull shape is survreg's, and its interval that of the profile 
 })
 
 test_that("a result says what it cannot exclude, and why it locates nothing", {
-  expect_match(printed(shape(boeing720$time)), "No stretch was found.*cannot exclude")
+  expect_match(printed(shape(boeing720$time)), "No rise or fall.*cannot exclude")
   wheels <- Surv(c(rep(NA, 11), turbine$hours), c(turbine$hours, rep(NA, 11)), type = "interval2")
-  once <- shape(wheels, weights = c(turbine$failed, turbine$inspected - turbine$failed))
-  expect_true(is.na(once$groups$shape))
+  expect_warning(
+    once <- shape(wheels, weights = c(turbine$failed, turbine$inspected - turbine$failed)),
+    class = "ageingtest_warning_coarse"
+  )
+  expect_identical(once$groups$shape, "rises")
   expect_within(once$groups$weibull, 2.1758, 1e-4)
   expect_match(printed(once), "intervals overlap")
   expect_refusal(ageing_shape(1:9, levle = 0.9), "argument", "Did you mean `level`?")
@@ -87,9 +91,9 @@ test_that("the screen's headline is the shape", {
   expect_identical(headline(cured, tests = "ebu", alternative = "greater"), c(all = "falls"))
   expect_identical(headline(Surv(rfstime, status) ~ 1, gbsg), c(all = "hump"))
   expect_identical(headline(boeing720$time), c(all = "none"))
-  # Too few for a stretch, so only a safe sign can speak.
-  expect_identical(headline(c(10, 10.1, 10.2), tests = "nbue"), c(all = "rises"))
-  expect_identical(headline(c(10, 10.1, 10.2), tests = "ebul"), c(all = "unresolved"))
+  # Too few for a stretch, so only the trend can speak.
+  expect_identical(headline(c(10, 10.1, 10.2), tests = "ebul"), c(all = "rises"))
+  expect_identical(headline(cured, tests = "nbue", alternative = "greater"), c(all = "none"))
   quiet <- seeded(ageing_screen(boeing720$time, tests = c("ebul", "nbue")))
   expect_no_match(printed(quiet), "[0-9] +(anti-)?ageing")
 })

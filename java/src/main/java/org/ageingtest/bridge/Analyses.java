@@ -1,5 +1,6 @@
 package org.ageingtest.bridge;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,16 +19,22 @@ import org.ageingtest.nulls.Control;
 import org.ageingtest.published.Form;
 import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Limits;
+import org.ageingtest.shape.Baseline;
+import org.ageingtest.shape.CommonShape;
+import org.ageingtest.shape.Ends;
 import org.ageingtest.shape.HazardCurve;
 import org.ageingtest.shape.Headline;
+import org.ageingtest.shape.Laws;
 import org.ageingtest.shape.MeanResidualLife;
-import org.ageingtest.shape.MultiscaleTest;
+import org.ageingtest.shape.ShapeTest;
 import org.ageingtest.shape.TotalTimeOnTest;
-import org.ageingtest.shape.WeibullInterval;
+import org.ageingtest.shape.Verdict;
 import org.ageingtest.statistic.TestSpec;
 
 /** The requests that analyse lifetimes, and their replies. Each answers for every group. */
 final class Analyses {
+  private static final long FIXED_SEED = 0;
+
   private Analyses() {}
 
   /** ageing_test(). */
@@ -64,14 +71,17 @@ final class Analyses {
       List<TestSpec> specs = tests.specs();
       Control control = control(replicates);
       Screen screen = new Screen(specs, alternative, control, seed, context.simulator());
-      MultiscaleTest multiscale =
-          new MultiscaleTest(
-              1 - Headline.ALPHA, control.enoughFor(Headline.ALPHA), seed, context.simulator());
+      ShapeTest shape =
+          new ShapeTest(
+              1 - Headline.ALPHA,
+              control.enoughFor(Headline.ALPHA),
+              verdictSeed(replicates, seed),
+              context.simulator());
       return groups.each(
           context,
           data -> {
             Screen.Result result = screen.run(data);
-            Headline headline = Headline.of(result, specs, data, multiscale);
+            Headline headline = Headline.of(result, alternative, data, shape);
             return new Screened(result.counts(), result.precision(), result.tests(), headline);
           });
     }
@@ -82,69 +92,86 @@ final class Analyses {
 
   /** ageing_shape(). */
   record ShapeOfHazard(Groups groups, double level, Optional<Double> replicates, long seed)
-      implements Request<List<Groups.Answer<Shaped>>> {
+      implements Request<Shapes> {
     @Override
-    public List<Groups.Answer<Shaped>> run(Context context) {
-      MultiscaleTest test =
-          new MultiscaleTest(level, control(replicates), seed, context.simulator());
-      return groups.each(
-          context,
-          data -> {
-            HazardCurve curve = HazardCurve.of(data, level);
-            Optional<MultiscaleTest.Result> claims = test.run(data);
-            List<String> unsettled = claims.map(MultiscaleTest.Result::unsettled).orElse(List.of());
-            return new Shaped(
-                countsOf(data),
-                Precision.of(data, data.readingsForWeibull(), unsettled, Optional.empty()),
-                curve,
-                claims,
-                WeibullInterval.of(data, level));
-          });
+    public Shapes run(Context context) {
+      ShapeTest test =
+          new ShapeTest(
+              level, control(replicates), verdictSeed(replicates, seed), context.simulator());
+      List<CommonShape.Group> compared = new ArrayList<>();
+      List<Groups.Answer<Shaped>> answers =
+          groups.each(
+              context,
+              data -> {
+                ShapeTest.Result found = test.run(data);
+                Optional<Verdict> verdict = found.verdict();
+                Baseline baseline = new Baseline(data, data.readingsForCurves().get(0));
+                Laws laws = new Laws(data);
+                List<String> unsettled = verdict.map(Verdict::unsettled).orElse(List.of());
+                Shaped shaped =
+                    new Shaped(
+                        countsOf(data),
+                        Precision.of(
+                            data, data.readingsForWeibull(), unsettled, found.efficiency()),
+                        HazardCurve.of(data, baseline, level),
+                        verdict,
+                        verdict
+                            .filter(one -> one.basis() == Verdict.Basis.JOINED)
+                            .flatMap(one -> Ends.of(baseline)),
+                        laws.estimates(level));
+                laws.comparable().ifPresent(compared::add);
+                return shaped;
+              });
+      return new Shapes(answers, CommonShape.of(compared));
     }
   }
+
+  /** Each group's shape, and whether they have one in common. */
+  record Shapes(List<Groups.Answer<Shaped>> groups, Optional<CommonShape> comparison) {}
 
   /** One group's shape. */
   record Shaped(
       Counts counts,
       Precision precision,
       HazardCurve curve,
-      Optional<MultiscaleTest.Result> claims,
-      WeibullInterval weibull) {}
+      Optional<Verdict> verdict,
+      Optional<Ends> ends,
+      Optional<Laws.Estimates> laws) {}
 
-  /** hazard_plot(), whose seed is fixed. */
+  /** hazard_plot(). */
   record Hazard(Groups groups, double level)
       implements Request<List<Groups.Answer<Curve<Marked>>>> {
     @Override
     public List<Groups.Answer<Curve<Marked>>> run(Context context) {
-      MultiscaleTest test =
-          new MultiscaleTest(level, control(Optional.empty()), 0, context.simulator());
+      ShapeTest test =
+          new ShapeTest(level, control(Optional.empty()), FIXED_SEED, context.simulator());
       return groups.each(
           context,
           data ->
-              Curve.of(data, reading -> new Marked(HazardCurve.of(data, level), test.run(data))));
+              Curve.of(
+                  data,
+                  reading -> {
+                    Optional<Verdict> verdict = test.run(data).verdict();
+                    return new Marked(
+                        HazardCurve.of(data, new Baseline(data, reading), level), verdict);
+                  }));
     }
   }
 
   /** A hazard, with the claims that its plot marks. */
-  record Marked(HazardCurve hazard, Optional<MultiscaleTest.Result> claims) {}
+  record Marked(HazardCurve hazard, Optional<Verdict> verdict) {}
 
   /** ttt_plot(). */
   record Ttt(Groups groups, double level)
       implements Request<List<Groups.Answer<Curve<TotalTimeOnTest>>>> {
     @Override
     public List<Groups.Answer<Curve<TotalTimeOnTest>>> run(Context context) {
-      MultiscaleTest.requireLevel(level);
+      ShapeTest.requireLevel(level);
       return groups.each(
           context,
           data ->
               Curve.of(
-                  data,
-                  reading ->
-                      TotalTimeOnTest.of(
-                          data.ages(reading),
-                          data.hypothesis(reading),
-                          level,
-                          context.simulator())));
+                  data, reading -> TotalTimeOnTest.of(data, reading, level, context.simulator())));
     }
   }
 
@@ -172,6 +199,11 @@ final class Analyses {
 
   private static Counts countsOf(Prepared data) {
     return Counts.of(data, OptionalDouble.empty());
+  }
+
+  /** By default the shape, the screen and the plot draw the same replicates, and so agree. */
+  private static long verdictSeed(Optional<Double> replicates, long seed) {
+    return replicates.isPresent() ? seed : FIXED_SEED;
   }
 
   /** For a screen or a shape: the replicates that were given, or else the default. */

@@ -1,8 +1,10 @@
 package org.ageingtest.family;
 
+import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * The random numbers of one thread, from the stream that it is working on.
@@ -81,5 +83,10 @@ public final class Draws implements UniformRandomProvider {
       bound = ziggurat.fill(lanes.next(), stream, stock);
       taken = 0;
     }
+  }
+
+  /** Standard normal draws from this stream. */
+  public DoubleSupplier normals() {
+    return ZigguratSampler.NormalizedGaussian.of(this)::sample;
   }
 }

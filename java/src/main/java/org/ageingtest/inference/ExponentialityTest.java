@@ -40,12 +40,17 @@ public final class ExponentialityTest {
     if (form == Form.PUBLISHED || options.route() == Route.KM) {
       return PaperTest.run(data, test, form, options, simulator);
     }
-    Alternative alternative = options.alternative().of(test);
+    Nulls nulls = new Nulls(options.control(), options.seed(), simulator);
+    return run(data, test, options.alternative().of(test), nulls, simulator);
+  }
+
+  /** A test by spacings, whose null distribution comes from a call's own. */
+  public static TestResult run(
+      Prepared data, TestSpec test, Alternative alternative, Nulls nulls, Simulator simulator) {
     Evidence evidence = data.evidence(test);
     Observation first = evidence.first();
     evidence.efficiency().ifPresent(Observation::requireEfficiency);
     Measure measure = test.measure();
-    Nulls nulls = new Nulls(options.control(), options.seed(), simulator);
     NullDistribution distribution = nulls.of(first.hypothesis(), measure);
     Evidence.Bracket bracket = evidence.bracket(one -> standard(nulls, one, measure));
     PValue p = PValue.of(bracket.rise(), bracket.fall(), distribution, alternative);

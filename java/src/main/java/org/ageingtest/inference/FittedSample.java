@@ -17,6 +17,7 @@ import org.ageingtest.record.Spread;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Units;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
@@ -132,13 +133,28 @@ final class FittedSample {
 
   /** Exact ages for a curve, on the scale of a typical unit. */
   Cohort ages() {
+    return imputed.isEmpty() ? fit.ages() : fit.ages(this::exactTimes);
+  }
+
+  /** Hands over exact times in the data's unit. */
+  void exactTimes(Units out) {
     Lifetimes data = fit.data();
+    double scale = data.scale();
     if (imputed.isEmpty()) {
-      return fit.ages();
+      for (int i = 0; i < data.rows(); i++) {
+        for (int k = data.failed(i) ? data.count(i) : 1; k > 0; k--) {
+          out.add(data.cell(i), data.entry(i), data.time(i), data.failed(i) ? 0 : data.count(i));
+        }
+      }
+    } else if (Spread.possible(data)) {
+      Spread.of(data, fit.rowOrder(), out);
+    } else {
+      imputed
+          .get()
+          .first(
+              (cell, entry, time, survivors) ->
+                  out.add(cell, entry / scale, time / scale, survivors));
     }
-    return Spread.possible(data)
-        ? fit.ages(1, units -> Spread.of(data, fit.rowOrder(), units))
-        : fit.ages(data.scale(), units -> imputed.get().first(units));
   }
 
   private static void requireTwoAges(Lifetimes data) {

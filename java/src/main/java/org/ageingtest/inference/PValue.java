@@ -42,7 +42,7 @@ public record PValue(
   }
 
   /** Whether the statistic lies in the upper half of its null distribution. */
-  boolean ageing() {
+  public boolean ageing() {
     return tails.upper() <= tails.lower();
   }
 }

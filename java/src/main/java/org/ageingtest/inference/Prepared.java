@@ -1,6 +1,7 @@
 package org.ageingtest.inference;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ageingtest.model.ConstantHazards;
 import org.ageingtest.nulls.NullHypothesis;
@@ -26,6 +26,7 @@ import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Splits;
+import org.ageingtest.sample.Units;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
@@ -104,7 +105,7 @@ public final class Prepared {
   /** The window, if it had to be narrowed so as to cut none of a reading's intervals. */
   Optional<Window> narrowed(Reading reading) {
     Lifetimes read = reading.lifetimes();
-    double from = IntStream.range(0, read.rows()).mapToDouble(read::entry).min().orElse(0);
+    double from = read.start();
     boolean late = window.from() > 0 && Lifetimes.later(from, window.from());
     boolean early = Lifetimes.later(Math.min(window.to(), joined.last()), read.last());
     return read.imprecise() && (late || (early && window.to() < joined.last()))
@@ -159,6 +160,15 @@ public final class Prepared {
     return sample(reading, OptionalDouble.empty()).ages();
   }
 
+  /** Hands over a reading's real ages, with imprecise ones spread over their intervals. */
+  public void exactTimes(Reading reading, Units out) {
+    sample(reading, OptionalDouble.empty()).exactTimes(out);
+  }
+
+  public AfterFailure after() {
+    return after;
+  }
+
   /** The ages of the first reading, whose null distribution the others share. */
   public Cohort ages() {
     return ages(readings.get(0));
@@ -168,20 +178,21 @@ public final class Prepared {
     return hypothesis(reading, OptionalDouble.empty());
   }
 
-  /**
-   * Readings share one null distribution, which is rescaled to each. But fitted rates bias a
-   * statistic by an amount that depends on the follow-up, so a shorter one then has its own.
-   */
   private NullHypothesis hypothesis(Reading reading, OptionalDouble age) {
-    Reading shared =
-        readings.contains(reading)
-            ? readings.stream()
-                .filter(
-                    one -> !joined.adjusted() || one.choices().last() == reading.choices().last())
-                .findFirst()
-                .orElseThrow()
-            : reading;
-    return sample(shared, age).hypothesis();
+    return sample(standard(reading), age).hypothesis();
+  }
+
+  /**
+   * The reading whose null distribution serves this one. Readings share one, which is rescaled to
+   * each. But fitted rates bias a statistic by an amount that depends on the follow-up, so a
+   * shorter one then has its own.
+   */
+  public Reading standard(Reading reading) {
+    return readings.stream()
+        .filter(one -> readings.contains(reading))
+        .filter(one -> !joined.adjusted() || one.choices().last() == reading.choices().last())
+        .findFirst()
+        .orElse(reading);
   }
 
   /** Why the data do not suit a test: too few outlive its age, or it cannot take a zero. */
@@ -288,7 +299,13 @@ public final class Prepared {
 
   private List<Double> shifts(List<TestSpec> sameAge) {
     OptionalDouble age = sameAge.get(0).measure().age();
-    return sample(readings.get(0), age).shiftsFrom(sample(asGiven, age), sameAge, simulator);
+    FittedSample read = sample(readings.get(0), age);
+    try {
+      return read.shiftsFrom(sample(asGiven, age), sameAge, simulator);
+    } catch (InputException onlyIfRounded) {
+      // As when the only times of a stratum are zeros.
+      return Collections.nCopies(sameAge.size(), Double.POSITIVE_INFINITY);
+    }
   }
 
   /** Tests with one age read the same lifetimes, and share their imputations. */

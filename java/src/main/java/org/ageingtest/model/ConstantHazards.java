@@ -1,6 +1,7 @@
 package org.ageingtest.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ageingtest.sample.Cohort;
@@ -18,9 +19,15 @@ public final class ConstantHazards {
   /** A cell without failures that expects fewer than this has been separated from the rest. */
   private static final double SEPARATED = 1e-6;
 
+  /** A bias of under this many standard errors lowers a coverage of 95% by about a point. */
+  private static final double NEGLIGIBLE = 1.0 / 3;
+
   private final Lifetimes data;
   private final Predictors predictors;
   private final Regression regression;
+
+  /** Fitted when they are first asked for. */
+  private Optional<PooledRates> pooled = Optional.empty();
 
   public ConstantHazards(Lifetimes data) {
     this.data = data.testable();
@@ -35,7 +42,7 @@ public final class ConstantHazards {
           parameters() + 2);
     }
     regression = new Regression(predictors);
-    if (Double.isNaN(new Likelihood(data, regression, 1).maximise())) {
+    if (Double.isNaN(new Likelihood(data, regression, Law.Clock.CONSTANT).maximise())) {
       throw new InputException(
           Kind.DATA,
           "The rates for `adjust` have no finite estimate, as when all the units of a stratum or"
@@ -60,6 +67,18 @@ public final class ConstantHazards {
     return coefficients() + predictors.strata();
   }
 
+  /**
+   * A bound on how many standard errors too much ageing is found because rates were fitted, or 0 if
+   * it is negligible. In a complete sample each rate adds 1 to the score of the log shape, whose
+   * information is at least the number of failures. Where few units fail, a rate hardly depends on
+   * when they do.
+   */
+  public double overfit() {
+    double failing = Math.min(1, 2.0 * data.failures() / data.units());
+    double bias = (parameters() - 1) * failing / Math.sqrt(data.failures());
+    return bias > NEGLIGIBLE ? bias : 0;
+  }
+
   /** The work of a refit, in units of one lifetime of a linear test. */
   public double cost() {
     return data.adjusted()
@@ -77,14 +96,14 @@ public final class ConstantHazards {
     return data.cohort(1, factors());
   }
 
-  /** The same for exact times that stand in for the data's, and are multiplied by a scale. */
-  public Cohort ages(double scale, Consumer<Units> source) {
+  /** The same for exact times that stand in for the data's. */
+  public Cohort ages(Consumer<Units> source) {
     double[] factors = factors();
     Cohort cohort = new Cohort(0);
     source.accept(
         (cell, entry, time, survivors) -> {
           if (factors[cell] > 0) {
-            cohort.add(entry / scale * factors[cell], time / scale * factors[cell], survivors);
+            cohort.add(entry * factors[cell], time * factors[cell], survivors);
           }
         });
     cohort.sort(new Sorter());
@@ -108,6 +127,18 @@ public final class ConstantHazards {
     // As floats, so that rounding error does not part equal rates.
     Arrays.setAll(keys, i -> (float) Math.log(rate(data.cell(i)) * data.last() * data.scale()));
     return new Sorter().order(keys);
+  }
+
+  /** Empty without strata. */
+  synchronized Optional<PooledRates> pooled() {
+    if (pooled.isEmpty() && predictors.strata() > 1) {
+      pooled = Optional.of(new PooledRates(data, regression.rates()));
+    }
+    return pooled;
+  }
+
+  double[][] columns() {
+    return predictors.columns();
   }
 
   Regression regression() {

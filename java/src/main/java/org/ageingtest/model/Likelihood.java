@@ -1,13 +1,14 @@
 package org.ageingtest.model;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ageingtest.sample.Interrupts;
 import org.ageingtest.sample.Lifetimes;
 
 /**
- * The likelihood of hazards that are proportional across cells and Weibull of a given shape.
- * Raising the times to that power makes them exponential, so one {@link Regression} serves every
- * shape.
+ * The likelihood of hazards that are proportional across cells and have a given shape. On that
+ * shape's clock the times are exponential, so one {@link Regression} serves every shape.
  *
  * <p>A failure in an interval of z mean lifetimes has the slope and curvature, in the log rate, of
  * G = (z / (2 sinh(z / 2)))^2 exact failures where G - z / (exp(z) - 1) are expected. Refitting on
@@ -21,12 +22,33 @@ final class Likelihood {
 
   private final Lifetimes data;
   private final Regression regression;
-  private final double shape;
 
-  Likelihood(Lifetimes data, Regression regression, double shape) {
+  /**
+   * On the clock, each row's time that is known to be survived, and its interval, if any has one.
+   */
+  private final IntToDoubleFunction survived;
+
+  private final double[] widths;
+
+  /** The sum of the log hazards of the clock at the exact failures. */
+  private final double shaped;
+
+  Likelihood(Lifetimes data, Regression regression, Law.Clock clock) {
     this.data = data;
     this.regression = regression;
-    this.shape = shape;
+    double scale = data.scale();
+    IntToDoubleFunction known = i -> clock.between(data.entry(i) * scale, data.lower(i) * scale);
+    // Only intervals take many rounds, which are worth the memory.
+    widths = new double[data.imprecise() ? data.rows() : 0];
+    Arrays.setAll(widths, i -> clock.between(data.lower(i) * scale, data.time(i) * scale));
+    double[] kept = IntStream.range(0, widths.length).mapToDouble(known).toArray();
+    survived = data.imprecise() ? i -> kept[i] : known;
+    double sum = 0;
+    for (int i = 0; i < data.rows(); i++) {
+      boolean exact = data.failed(i) && !data.imprecise(i);
+      sum += exact ? data.count(i) * clock.logHazard(data.time(i) * scale) : 0;
+    }
+    shaped = sum;
   }
 
   /**
@@ -54,13 +76,13 @@ final class Likelihood {
     regression.clear();
     for (int i = 0; i < data.rows(); i++) {
       double failures = data.failed(i) ? 1 : 0;
-      double lower = power(data.lower(i));
-      double exposure = lower - power(data.entry(i));
+      double exposure = survived.applyAsDouble(i);
       if (data.imprecise(i)) {
-        double width = power(data.time(i)) - lower;
+        double width = widths[i];
         double z = first ? 0 : Math.min(CERTAIN, regression.rates()[data.cell(i)] * width);
-        failures = z < 1e-5 ? 1 : Math.pow(z / 2 / Math.sinh(z / 2), 2);
-        exposure += width * (z < 1e-5 ? 0.5 : (failures - z / Math.expm1(z)) / z);
+        double expected = z < 1e-5 ? 1 : z / Math.expm1(z);
+        failures = z < 1e-5 ? 1 : expected * (expected + z);
+        exposure += width * (z < 1e-5 ? 0.5 : (failures - expected) / z);
       }
       regression.failures[data.cell(i)] += failures * data.count(i);
       regression.exposure[data.cell(i)] += exposure * data.count(i);
@@ -68,26 +90,23 @@ final class Likelihood {
   }
 
   private double value() {
-    double[] logRates = Arrays.stream(regression.rates()).map(Math::log).toArray();
-    double logShape = Math.log(shape);
-    double sum = 0;
+    double[] rates = regression.rates();
+    double sum = shaped;
+    if (!data.imprecise()) {
+      for (int c = 0; c < rates.length; c++) {
+        double failures = regression.failures[c];
+        sum += (failures > 0 ? failures * Math.log(rates[c]) : 0) - regression.expected()[c];
+      }
+      return sum;
+    }
     for (int i = 0; i < data.rows(); i++) {
-      double rate = regression.rates()[data.cell(i)];
-      double lower = power(data.lower(i));
-      double term = -rate * (lower - power(data.entry(i)));
-      if (data.imprecise(i)) {
-        term += Math.log(-Math.expm1(-rate * (power(data.time(i)) - lower)));
-      } else if (data.failed(i)) {
-        term +=
-            logRates[data.cell(i)]
-                + (shape == 1 ? 0 : logShape + (shape - 1) * Math.log(data.time(i) * data.scale()));
+      double rate = rates[data.cell(i)];
+      double term = -rate * survived.applyAsDouble(i);
+      if (data.failed(i)) {
+        term += Math.log(data.imprecise(i) ? -Math.expm1(-rate * widths[i]) : rate);
       }
       sum += term * data.count(i);
     }
     return sum;
-  }
-
-  private double power(double time) {
-    return shape == 1 || time == 0 ? time * data.scale() : Math.pow(time * data.scale(), shape);
   }
 }

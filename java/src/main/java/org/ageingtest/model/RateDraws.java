@@ -1,14 +1,20 @@
 package org.ageingtest.model;
 
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
-/** Rates drawn from the normal distribution of their estimate. One object serves one thread. */
+/**
+ * Rates drawn from the normal distribution of their estimate, or for strata, of their {@link
+ * PooledRates}. One object serves one thread.
+ */
 public final class RateDraws {
   /** A log rate about which the data say next to nothing moves by no more than this. */
   private static final double FARTHEST = 3;
 
   private final Regression fitted;
   private final Regression work;
+  private final Optional<PooledRates> pooled;
+  private final int[] starts;
   private final int[] cells;
   private final double[] surplus;
 
@@ -16,6 +22,8 @@ public final class RateDraws {
   public RateDraws(ConstantHazards fit, int[] cells) {
     fitted = fit.regression();
     work = fit.newRegression();
+    pooled = fit.pooled();
+    starts = fit.data().covariates().starts();
     this.cells = cells;
     surplus = new double[fitted.rates().length];
   }
@@ -27,9 +35,20 @@ public final class RateDraws {
       surplus[cell] = Math.sqrt(fitted.expected()[cell]) * normal.getAsDouble();
     }
     double[] rates = work.response(fitted, surplus);
-    for (int c = 0; c < rates.length; c++) {
-      rates[c] = fitted.rates()[c] * Math.exp(Math.max(-FARTHEST, Math.min(FARTHEST, rates[c])));
+    for (int s = 0; s + 1 < starts.length; s++) {
+      double total = Vectors.sum(fitted.expected(), starts[s], starts[s + 1]);
+      double own = total > 0 ? Vectors.sum(surplus, starts[s], starts[s + 1]) / total : 0;
+      for (int c = starts[s]; c < starts[s + 1]; c++) {
+        rates[c] =
+            pooled.isPresent()
+                ? pooled.get().rate(c, own * Math.sqrt(total)) * factor(rates[c] - own)
+                : fitted.rates()[c] * factor(rates[c]);
+      }
     }
     return rates;
+  }
+
+  private static double factor(double change) {
+    return Math.exp(Math.max(-FARTHEST, Math.min(FARTHEST, change)));
   }
 }

@@ -81,6 +81,17 @@ public final class Regression {
     climb(ROUGH, false);
   }
 
+  /** Takes the information at the present rates, for the steps that follow. */
+  void renewInformation() {
+    profile();
+    information.update(expected);
+  }
+
+  /** Takes one step uphill from the present rates. */
+  void step() {
+    climb(Double.POSITIVE_INFINITY, false);
+  }
+
   /**
    * The change in each cell's log rate that a change in its failures would bring, to first order.
    * The next call overwrites it.

@@ -3,13 +3,12 @@ package org.ageingtest.model;
 import java.util.Arrays;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Sorter;
-import org.ageingtest.sample.Units;
 
 /**
  * Takes the units of a replicate, refits their rates, and fills a cohort with their Cox-Snell
  * residuals. Identical units go straight to the cohort, as no test depends on their one rate.
  */
-public final class Residuals implements Units {
+public final class Residuals implements Refit {
   private final Cohort cohort;
   private final Sorter sorter = new Sorter();
   private final Regression fitted;
@@ -29,13 +28,10 @@ public final class Residuals implements Units {
     regression = fit.data().adjusted() ? fit.newRegression() : null;
   }
 
+  @Override
   public void clear() {
     cohort.clear();
     length = 0;
-  }
-
-  public void addFailure(int cell, double entry, double time) {
-    add(cell, entry, time, 0);
   }
 
   @Override
@@ -56,7 +52,7 @@ public final class Residuals implements Units {
     censored[length++] = survivors;
   }
 
-  /** Completes the cohort. */
+  @Override
   public void finish() {
     if (regression != null) {
       regression.clear();

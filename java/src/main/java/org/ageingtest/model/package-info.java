@@ -1,2 +1,2 @@
-/** Likelihoods: the exponential regression, its residuals, and the Weibull shape. */
+/** Likelihoods: the exponential regression, Cox's model, and the Weibull and Gompertz laws. */
 package org.ageingtest.model;

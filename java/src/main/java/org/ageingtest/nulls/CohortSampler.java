@@ -12,6 +12,11 @@ public interface CohortSampler {
   /** The work of drawing one cohort, in the units of {@link Statistic#cost}. */
   double cost();
 
+  /** The memory that one thread needs for each subject, beyond that of a test. */
+  default int extraBytes() {
+    return 0;
+  }
+
   /** An action that refills the cohort. */
   Runnable drawer(Draws draws, Cohort cohort);
 

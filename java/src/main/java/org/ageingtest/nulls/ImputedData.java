@@ -6,7 +6,6 @@ import org.ageingtest.record.Imputation;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Units;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The observed study as a sampler: each draw imputes its imprecise times, and refits the rates. */
 public record ImputedData(Imputation imputation) implements CohortSampler {
@@ -18,7 +17,7 @@ public record ImputedData(Imputation imputation) implements CohortSampler {
 
   @Override
   public double cost() {
-    return 2 * ParametricBootstrap.cost(imputation.fit());
+    return 2 * (ParametricBootstrap.drawingCost(imputation.fit()) + imputation.fit().cost());
   }
 
   @Override
@@ -45,7 +44,6 @@ public record ImputedData(Imputation imputation) implements CohortSampler {
   }
 
   private Runnable imputer(Draws draws, Units out) {
-    return imputation.imputer(
-        ZigguratSampler.NormalizedGaussian.of(draws)::sample, draws::exponential, out);
+    return imputation.imputer(draws.normals(), draws::exponential, out);
   }
 }

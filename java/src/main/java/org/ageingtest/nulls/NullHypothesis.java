@@ -3,6 +3,7 @@ package org.ageingtest.nulls;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ageingtest.model.ConstantHazards;
+import org.ageingtest.model.Refitting;
 import org.ageingtest.nulls.CompleteSamples.Samples;
 import org.ageingtest.nulls.Facts.Ending;
 import org.ageingtest.nulls.Facts.Rates;
@@ -33,28 +34,49 @@ public record NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
    * whatever fails, so that the end of their study biases nothing.
    */
   public static NullHypothesis of(ConstantHazards fit, Cohort residuals, AfterFailure after) {
+    return of(fit, residuals, after, Refitting.residuals(fit));
+  }
+
+  /** The same for units that differ, whose time on test is weighted by Cox's model. */
+  public static NullHypothesis atRealAges(ConstantHazards fit, Cohort onTest, AfterFailure after) {
+    return of(fit, onTest, after, Refitting.cox(fit));
+  }
+
+  private static NullHypothesis of(
+      ConstantHazards fit, Cohort observed, AfterFailure after, Refitting refitting) {
     Lifetimes data = fit.data();
     boolean removed = after == AfterFailure.REMOVED;
     boolean fixed = removed && Stops.of(data).filter(stops -> stops.allAt(data)).isPresent();
     Facts facts =
         new Facts(
-            Spacings.count(residuals),
+            Spacings.count(observed),
             fixed ? Ending.FIXED_AGE : Ending.OTHER,
-            removed ? Facts.endBias(residuals) : 0,
+            removed ? Facts.endBias(observed) : 0,
             data.adjusted() ? Rates.FITTED : Rates.ONE,
-            ParametricBootstrap.cost(fit));
+            ParametricBootstrap.drawingCost(fit) + refitting.cost());
     return new NullHypothesis(
-        facts, () -> removed ? new ParametricBootstrap(fit) : new RepairSampler(fit));
+        facts,
+        () ->
+            removed ? new ParametricBootstrap(fit, refitting) : new RepairSampler(fit, refitting));
   }
 
   /**
    * Refuses units that differ if their fit and its bootstrap, as measured, would not fit the heap.
    */
   public static void requireRoom(Lifetimes data) {
+    requireRoom(data, 210);
+  }
+
+  /** The same for Cox's model. */
+  public static void requireRoomAtRealAges(Lifetimes data) {
+    requireRoom(data, data.entersLate() ? 540 : 370);
+  }
+
+  private static void requireRoom(Lifetimes data, double perRow) {
     if (data.adjusted()) {
       Covariates covariates = data.covariates();
       double perCell = 115 + 16.0 * covariates.columns().length;
-      Limits.requireHeap("With `adjust`, `x`", 210.0 * data.rows() + perCell * covariates.cells());
+      Limits.requireHeap("With `adjust`, `x`", perRow * data.rows() + perCell * covariates.cells());
     }
   }
 

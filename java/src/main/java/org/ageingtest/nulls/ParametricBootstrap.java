@@ -1,15 +1,19 @@
 package org.ageingtest.nulls;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ageingtest.family.Draws;
 import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.model.Residuals;
+import org.ageingtest.model.Refit;
+import org.ageingtest.model.Refitting;
+import org.ageingtest.model.StudyRates;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 
 /**
- * The observed study, repeated under its fitted constant hazards.
+ * The observed study, repeated under its fitted constant hazards, the {@link StudyRates}.
  *
  * <p>Each lifetime is its entry plus an exponential time. In a life test with {@link Stops}, every
  * cell stops as it did. Otherwise a censored unit keeps its censoring time, and a failed one draws
@@ -29,10 +33,11 @@ final class ParametricBootstrap implements CohortSampler {
    * @param quota the failure at which they stop, or 0
    * @param row the row whose censoring time each of them draws, or -1
    */
-  private record Lot(
-      int cell, int units, double mean, double entry, double span, int quota, int row) {}
+  private record Lot(int cell, int units, double entry, double span, int quota, int row) {}
 
   private final ConstantHazards fit;
+  private final Refitting refitting;
+  private final StudyRates rates;
   private final CensoringCurve curve;
   private final Lot[] lots;
   private final int subjects;
@@ -43,8 +48,10 @@ final class ParametricBootstrap implements CohortSampler {
    */
   private final SortFreeSampler sortFree;
 
-  ParametricBootstrap(ConstantHazards fit) {
+  ParametricBootstrap(ConstantHazards fit, Refitting refitting) {
     this.fit = fit;
+    this.refitting = refitting;
+    rates = refitting.rates().get();
     Lifetimes data = fit.data();
     Stops stops = Stops.of(data).orElse(null);
     curve = stops == null ? new CensoringCurve(data) : null;
@@ -61,13 +68,12 @@ final class ParametricBootstrap implements CohortSampler {
         units = fromZero[cell];
         fromZero[cell] = 0;
       }
-      if (units > 0 && fit.rate(cell) > 0) {
+      if (units > 0 && rates.canFail(cell)) {
         double end = stops != null ? stops.ages()[cell] : data.failed(i) ? NEVER : data.time(i);
         all.add(
             new Lot(
                 cell,
                 units,
-                1 / fit.rate(cell),
                 data.entry(i) * scale,
                 (end - data.entry(i)) * scale,
                 stops == null ? 0 : stops.quotas()[cell],
@@ -80,10 +86,10 @@ final class ParametricBootstrap implements CohortSampler {
     sortFree = plain && subjects == data.units() ? new SortFreeSampler(fit, curve) : null;
   }
 
-  /** The work of one replicate, known without setting the bootstrap up. */
-  static double cost(ConstantHazards fit) {
+  /** The work of drawing one replicate, known without setting the bootstrap up. */
+  static double drawingCost(ConstantHazards fit) {
     Lifetimes data = fit.data();
-    return Trial.drawingCost(Math.min(data.units(), data.failures() + data.rows())) + fit.cost();
+    return Trial.drawingCost(Math.min(data.units(), data.failures() + data.rows()));
   }
 
   @Override
@@ -93,7 +99,12 @@ final class ParametricBootstrap implements CohortSampler {
 
   @Override
   public double cost() {
-    return Trial.drawingCost(subjects) + fit.cost();
+    return Trial.drawingCost(subjects) + refitting.cost();
+  }
+
+  @Override
+  public int extraBytes() {
+    return refitting.bytes();
   }
 
   @Override
@@ -106,42 +117,45 @@ final class ParametricBootstrap implements CohortSampler {
     if (sortFree != null) {
       return sortFree.drawer(draws, cohort);
     }
-    Residuals residuals = new Residuals(fit, cohort);
+    Refit refit = refitting.into().apply(cohort);
+    Supplier<double[]> next =
+        rates.drawer(Arrays.stream(lots).mapToInt(Lot::cell).toArray(), draws.normals());
     return () -> {
-      residuals.clear();
+      refit.clear();
+      double[] drawn = next.get();
       for (Lot lot : lots) {
         if (lot.row < 0) {
-          drawInOrder(lot, draws, residuals);
+          drawInOrder(lot, 1 / drawn[lot.cell], draws, refit);
         } else {
-          drawEach(lot, draws, residuals);
+          drawEach(lot, 1 / drawn[lot.cell], draws, refit);
         }
       }
-      residuals.finish();
+      refit.finish();
     };
   }
 
-  private static void drawInOrder(Lot lot, Draws draws, Residuals residuals) {
+  private static void drawInOrder(Lot lot, double mean, Draws draws, Refit refit) {
     double life = 0;
     int left = lot.units;
     int last = lot.quota > 0 ? lot.units - lot.quota : 0;
     while (left > last) {
-      life += draws.exponential() * (lot.mean / left);
+      life += draws.exponential() * (mean / left);
       if (life > lot.span) {
         break;
       }
-      residuals.addFailure(lot.cell, lot.entry, lot.entry + life);
+      refit.add(lot.cell, lot.entry, lot.entry + life, 0);
       left--;
     }
     if (left > 0) {
-      residuals.add(lot.cell, lot.entry, lot.entry + Math.min(life, lot.span), left);
+      refit.add(lot.cell, lot.entry, lot.entry + Math.min(life, lot.span), left);
     }
   }
 
-  private void drawEach(Lot lot, Draws draws, Residuals residuals) {
+  private void drawEach(Lot lot, double mean, Draws draws, Refit refit) {
     for (int k = 0; k < lot.units; k++) {
-      double life = draws.exponential() * lot.mean;
+      double life = draws.exponential() * mean;
       double span = curve.draw(lot.row, draws.nextDouble());
-      residuals.add(lot.cell, lot.entry, lot.entry + Math.min(life, span), life <= span ? 0 : 1);
+      refit.add(lot.cell, lot.entry, lot.entry + Math.min(life, span), life <= span ? 0 : 1);
     }
   }
 }

@@ -1,9 +1,12 @@
 package org.ageingtest.nulls;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.ageingtest.family.Draws;
 import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.model.Residuals;
+import org.ageingtest.model.Refit;
+import org.ageingtest.model.Refitting;
+import org.ageingtest.model.StudyRates;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 
@@ -13,11 +16,15 @@ import org.ageingtest.sample.Lifetimes;
  */
 final class RepairSampler implements CohortSampler {
   private final ConstantHazards fit;
+  private final Refitting refitting;
+  private final StudyRates rates;
   private final int[] rows;
 
-  RepairSampler(ConstantHazards fit) {
+  RepairSampler(ConstantHazards fit, Refitting refitting) {
     this.fit = fit;
-    rows = Arrays.stream(fit.rowOrder()).filter(i -> fit.rate(fit.data().cell(i)) > 0).toArray();
+    this.refitting = refitting;
+    rates = refitting.rates().get();
+    rows = Arrays.stream(fit.rowOrder()).filter(i -> rates.canFail(fit.data().cell(i))).toArray();
   }
 
   @Override
@@ -27,7 +34,12 @@ final class RepairSampler implements CohortSampler {
 
   @Override
   public double cost() {
-    return ParametricBootstrap.cost(fit);
+    return ParametricBootstrap.drawingCost(fit) + refitting.cost();
+  }
+
+  @Override
+  public int extraBytes() {
+    return refitting.bytes();
   }
 
   @Override
@@ -39,21 +51,24 @@ final class RepairSampler implements CohortSampler {
   public Runnable drawer(Draws draws, Cohort cohort) {
     Lifetimes data = fit.data();
     double scale = data.scale();
-    Residuals residuals = new Residuals(fit, cohort);
+    Refit refit = refitting.into().apply(cohort);
+    Supplier<double[]> next =
+        rates.drawer(Arrays.stream(rows).map(data::cell).toArray(), draws.normals());
     return () -> {
-      residuals.clear();
+      refit.clear();
+      double[] drawn = next.get();
       for (int i : rows) {
         int cell = data.cell(i);
         double end = data.time(i) * scale;
-        double gap = 1 / (fit.rate(cell) * data.count(i));
+        double gap = 1 / (drawn[cell] * data.count(i));
         double age = data.entry(i) * scale;
-        residuals.add(cell, age, end, data.count(i));
+        refit.add(cell, age, end, data.count(i));
         for (age += draws.exponential() * gap; age < end; age += draws.exponential() * gap) {
           // It enters as it fails, and so leaves the number at risk as it was.
-          residuals.addFailure(cell, age, age);
+          refit.add(cell, age, age, 0);
         }
       }
-      residuals.finish();
+      refit.finish();
     };
   }
 }

@@ -23,6 +23,11 @@ public record SampledCohorts(CohortSampler study, List<? extends Statistic> stat
   }
 
   @Override
+  public int extraBytes() {
+    return study.extraBytes();
+  }
+
+  @Override
   public int width() {
     return statistics.size();
   }

@@ -175,6 +175,7 @@ public final class Readings {
     }
     double known = earlier.data().failures();
     double missing = expected - (read.failures() - known);
-    return missing / Math.sqrt(expected * (1 + expected / known));
+    // Those who reach the step may all be of strata that never fail.
+    return missing == 0 ? 0 : missing / Math.sqrt(expected * (1 + expected / known));
   }
 }

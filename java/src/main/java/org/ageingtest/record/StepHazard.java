@@ -1,6 +1,7 @@
 package org.ageingtest.record;
 
 import java.util.function.IntToDoubleFunction;
+import org.ageingtest.model.Pieces;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Tally;
 
@@ -55,7 +56,7 @@ final class StepHazard {
       for (int i = first; i < last; i++) {
         double length =
             Double.isNaN(exit.applyAsDouble(i)) ? to - Math.max(from, data.entry(i)) : 0;
-        next += data.count(i) * length * meanShare(leaving / exposure * length);
+        next += data.count(i) * length * Pieces.meanShare(leaving / exposure * length);
       }
       boolean settled = next - exposure <= 1e-10 * next;
       exposure = next;
@@ -64,10 +65,5 @@ final class StepHazard {
       }
     }
     return exposure;
-  }
-
-  /** The mean share of an interval that those who leave it last, at this cumulative hazard. */
-  private static double meanShare(double z) {
-    return z < 1e-4 ? 0.5 - z / 12 : 1 / z - 1 / Math.expm1(z);
   }
 }

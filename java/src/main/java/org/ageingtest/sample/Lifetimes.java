@@ -141,6 +141,11 @@ public final class Lifetimes {
     return units(this::failed);
   }
 
+  /** The start of follow-up. */
+  public double start() {
+    return entersLate() ? Arrays.stream(rows.entry()).min().orElse(0) : 0;
+  }
+
   /** The end of follow-up. */
   public double last() {
     return rows() == 0 ? 0 : time(rows() - 1);

@@ -4,11 +4,24 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
-import org.ageingtest.statistic.Multiscale;
+import org.ageingtest.sample.Lifetimes;
 
-/** Ages between which the hazard rises somewhere, or falls somewhere. */
-public record Change(boolean rises, double from, double to) {
+/**
+ * Ages between which the hazard rises somewhere, or falls somewhere.
+ *
+ * @param begun an age before which it does so somewhere
+ * @param lasts an age after which it still does
+ * @param strength the largest |z| of its stretches; 0 if it rests on the trend
+ */
+public record Change(
+    boolean rises, double from, double to, double begun, double lasts, double strength) {
+  /** A change that is not located within the follow-up. */
+  static Change throughout(boolean rises, Lifetimes data) {
+    double start = data.start();
+    return new Change(rises, start, data.last(), data.last(), start, 0);
+  }
 
   /**
    * The changes of one direction that every reading shows, each widened to hold them all. If no two
@@ -25,11 +38,11 @@ public record Change(boolean rises, double from, double to) {
               own.stream().filter(one -> one.from < change.to && change.from < one.to).findFirst();
       if (readings.stream().map(match).allMatch(Optional::isPresent)) {
         common.add(
-            readings.stream().map(match).map(Optional::orElseThrow).reduce(change, Change::hull));
+            readings.stream().map(match).map(Optional::orElseThrow).reduce(change, Change::either));
       }
     }
     return common.isEmpty()
-        ? readings.stream().map(own -> own.get(0)).reduce(Change::hull).stream().toList()
+        ? readings.stream().map(own -> own.get(0)).reduce(Change::either).stream().toList()
         : common;
   }
 
@@ -40,7 +53,7 @@ public record Change(boolean rises, double from, double to) {
         changes.stream().sorted(Comparator.comparingDouble(Change::rank)).toList()) {
       int last = ordered.size() - 1;
       if (last >= 0 && ordered.get(last).rises == change.rises) {
-        ordered.set(last, ordered.get(last).hull(change));
+        ordered.set(last, ordered.get(last).both(change));
       } else {
         ordered.add(change);
       }
@@ -52,34 +65,22 @@ public record Change(boolean rises, double from, double to) {
     return from / 2 + to / 2;
   }
 
-  private Change hull(Change other) {
-    return new Change(rises, Math.min(from, other.from), Math.max(to, other.to));
+  /** What is true if only one of two claims is. */
+  private Change either(Change other) {
+    return hull(other, Math::max, Math::min);
   }
 
-  /** Picks disjoint claims in each direction, orders them, and joins the runs of one direction. */
-  static List<Multiscale.Claim> runs(List<Multiscale.Claim> claims) {
-    List<Multiscale.Claim> sorted = new ArrayList<>(claims);
-    sorted.sort(
-        Comparator.comparingInt(Multiscale.Claim::to).thenComparingInt(claim -> -claim.from()));
-    List<Multiscale.Claim> picked = new ArrayList<>();
-    int[] reached = new int[2];
-    for (Multiscale.Claim claim : sorted) {
-      int side = claim.rises() ? 1 : 0;
-      if (claim.from() >= reached[side]) {
-        picked.add(claim);
-        reached[side] = claim.to();
-      }
-    }
-    picked.sort(Comparator.comparingInt(claim -> claim.from() + claim.to()));
-    List<Multiscale.Claim> runs = new ArrayList<>();
-    for (Multiscale.Claim claim : picked) {
-      int last = runs.size() - 1;
-      if (last >= 0 && runs.get(last).rises() == claim.rises()) {
-        runs.set(last, new Multiscale.Claim(runs.get(last).from(), claim.to(), claim.rises()));
-      } else {
-        runs.add(claim);
-      }
-    }
-    return runs;
+  private Change both(Change other) {
+    return hull(other, Math::min, Math::max);
+  }
+
+  private Change hull(Change other, DoubleBinaryOperator start, DoubleBinaryOperator rest) {
+    return new Change(
+        rises,
+        Math.min(from, other.from),
+        Math.max(to, other.to),
+        start.applyAsDouble(begun, other.begun),
+        rest.applyAsDouble(lasts, other.lasts),
+        rest.applyAsDouble(strength, other.strength));
   }
 }

@@ -5,19 +5,18 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.inference.Prepared;
-import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.RiskSet;
 
 /**
- * An estimate of the hazard with its pointwise band, in the data's unit.
+ * An estimate of the {@link Baseline} hazard with its pointwise band, in the data's unit.
  *
  * @param edges the ends of the stretches to which the values apply
  * @param stepped whether it is a life table, which is constant on each stretch, and not smooth
  * @param constant the fitted constant hazard
  * @param thin the age from which fewer than ten units are ever at risk
+ * @param overfitted whether the weights are so many that they fake a rise
  */
 public record HazardCurve(
     double[] edges,
@@ -26,22 +25,24 @@ public record HazardCurve(
     double[] high,
     boolean stepped,
     double constant,
-    double thin) {
+    double thin,
+    boolean overfitted) {
   private static final int FEW = 10;
   private static final int POINTS = 200;
 
   /** A life table if most failures were found at inspections, and otherwise a smooth curve. */
-  public static HazardCurve of(Prepared data, double level) {
+  public static HazardCurve of(Prepared data, Baseline baseline, double level) {
     Lifetimes recorded = data.recorded();
-    Reading reading = data.readingsForCurves().get(0);
-    ConstantHazards fit = data.fit(reading);
-    Cohort ages = data.ages(reading);
+    Cohort ages = baseline.ages();
     boolean stepped = recorded.units(recorded::imprecise) > recorded.failures() / 2;
     double[] even =
         IntStream.rangeClosed(0, POINTS)
             .mapToDouble(i -> ages.start() + (ages.last() - ages.start()) * ((double) i / POINTS))
             .toArray();
-    Band band = stepped ? new LifeTable(fit).band(level) : new SmoothHazard(ages).band(even, level);
+    Band band =
+        stepped
+            ? new LifeTable(baseline).band(level)
+            : new SmoothHazard(baseline).band(even, level);
     double standIns = data.observed().standIns();
     UnaryOperator<double[]> each =
         values -> Arrays.stream(values).map(rate -> rate * standIns).toArray();
@@ -51,8 +52,9 @@ public record HazardCurve(
         each.apply(band.low),
         each.apply(band.high),
         stepped,
-        fit.typicalRate() * fit.data().scale() * standIns,
-        thin(ages));
+        baseline.constant() * standIns,
+        thin(ages),
+        baseline.overfitted());
   }
 
   /** Values on the stretches between some edges. */

@@ -1,43 +1,42 @@
 package org.ageingtest.shape;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.Screen;
-import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.sample.InputException;
 
 /**
- * What a screen shows of the hazard's shape.
- *
- * @param changes the multiscale test's claims, if the shape is theirs
+ * What a screen shows of the hazard's shape, which is the {@link Verdict}. Where that finds none
+ * although a test rejects, the shape is unresolved.
  */
-public record Headline(Shape shape, List<Change> changes) {
+public record Headline(Shape shape, Optional<Verdict> verdict) {
   public static final double ALPHA = 0.05;
 
-  /** Where no stretch is claimed, only tests whose sign is safe may name a direction. */
+  /** The tests' results stand even if the data are too large, or too few, for a verdict. */
   public static Headline of(
-      Screen.Result screen, List<TestSpec> tests, Prepared data, MultiscaleTest multiscale) {
-    List<Integer> rejecting =
-        IntStream.range(0, tests.size())
-            .filter(t -> screen.tests().rows().get(t).adjusted().orElse(1.0) <= ALPHA)
-            .boxed()
-            .toList();
-    if (rejecting.isEmpty()) {
-      return new Headline(Shape.NONE, List.of());
+      Screen.Result screen, Alternative alternative, Prepared data, ShapeTest test) {
+    Optional<Verdict> verdict;
+    try {
+      verdict = test.run(data).verdict();
+    } catch (InputException refused) {
+      verdict = Optional.empty();
     }
-    Optional<MultiscaleTest.Result> claims =
-        multiscale.run(data).filter(found -> found.shape() != Shape.NONE);
-    if (claims.isPresent()) {
-      return new Headline(claims.get().shape(), claims.get().changes());
+    boolean rejected =
+        screen.tests().rows().stream().anyMatch(row -> row.adjusted().orElse(1.0) <= ALPHA);
+    Shape shape = verdict.map(Verdict::shape).orElse(Shape.NONE);
+    if (!rejected && shape == unsought(alternative)) {
+      return new Headline(Shape.NONE, Optional.empty());
     }
-    List<Boolean> signs =
-        rejecting.stream()
-            .filter(t -> tests.get(t).measure().safeSign())
-            .map(t -> screen.tests().rows().get(t).ageing().orElseThrow())
-            .distinct()
-            .toList();
-    return new Headline(
-        signs.size() != 1 ? Shape.UNRESOLVED : signs.get(0) ? Shape.RISES : Shape.FALLS, List.of());
+    return new Headline(shape == Shape.NONE && rejected ? Shape.UNRESOLVED : shape, verdict);
+  }
+
+  /** The shape that a screen did not ask about. */
+  private static Shape unsought(Alternative alternative) {
+    return switch (alternative) {
+      case GREATER -> Shape.FALLS;
+      case LESS -> Shape.RISES;
+      case TWO_SIDED -> Shape.NONE;
+    };
   }
 }

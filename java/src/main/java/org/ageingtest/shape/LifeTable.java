@@ -3,7 +3,6 @@ package org.ageingtest.shape;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ageingtest.model.ConstantHazards;
 import org.ageingtest.record.Spread;
 import org.ageingtest.sample.Interrupts;
 import org.ageingtest.sample.Lifetimes;
@@ -23,7 +22,7 @@ final class LifeTable {
   private static final int MOST_ROUNDS = 2000;
 
   private final Lifetimes data;
-  private final double[] factors;
+  private final Baseline baseline;
   private final double[] edges;
   private final int size;
 
@@ -33,10 +32,10 @@ final class LifeTable {
   private final double[] survived;
   private final double[] doubtful;
 
-  /** Inside, ages are those of a typical unit, multiplied by the data's scale. */
-  LifeTable(ConstantHazards fit) {
-    data = fit.data();
-    factors = fit.factors();
+  /** Inside, ages are multiplied by the data's scale, and times at risk by their units' weights. */
+  LifeTable(Baseline baseline) {
+    this.baseline = baseline;
+    data = baseline.lifetimes();
     edges = edges();
     size = edges.length - 1;
     exact = new double[size];
@@ -44,10 +43,10 @@ final class LifeTable {
     doubtful = new double[size];
     for (int i = 0; i < data.rows(); i++) {
       for (int b = 0; b < size; b++) {
-        survived[b] += data.count(i) * overlap(age(i, data.entry(i)), age(i, data.lower(i)), b);
+        survived[b] += data.count(i) * overlap(i, age(data.entry(i)), age(data.lower(i)), b);
         doubtful[b] += data.count(i) * width(i, b);
         boolean here =
-            age(i, data.time(i)) <= edges[b + 1] && (b == 0 || age(i, data.time(i)) > edges[b]);
+            age(data.time(i)) <= edges[b + 1] && (b == 0 || age(data.time(i)) > edges[b]);
         exact[b] += here && data.failed(i) && !data.imprecise(i) ? data.count(i) : 0;
       }
     }
@@ -125,15 +124,13 @@ final class LifeTable {
   }
 
   private double[] edges() {
-    double start =
-        IntStream.range(0, data.rows()).mapToDouble(i -> age(i, data.entry(i))).min().orElseThrow();
-    double end =
-        IntStream.range(0, data.rows()).mapToDouble(i -> age(i, data.time(i))).max().orElseThrow();
+    double start = age(data.start());
+    double end = age(data.last());
     double[] inner =
         IntStream.range(0, data.rows())
             .filter(data::imprecise)
             .boxed()
-            .flatMapToDouble(i -> DoubleStream.of(age(i, data.lower(i)), age(i, data.time(i))))
+            .flatMapToDouble(i -> DoubleStream.of(age(data.lower(i)), age(data.time(i))))
             .distinct()
             .toArray();
     if (inner.length > MOST_INSPECTIONS || !Spread.possible(data)) {
@@ -142,7 +139,7 @@ final class LifeTable {
               .filter(data::failed)
               .boxed()
               .flatMapToDouble(
-                  i -> IntStream.range(0, data.count(i)).mapToDouble(k -> age(i, data.time(i))))
+                  i -> IntStream.range(0, data.count(i)).mapToDouble(k -> age(data.time(i))))
               .sorted()
               .toArray();
       int stretches = (int) Math.min(12, Math.max(2, Math.cbrt(found.length)));
@@ -166,15 +163,16 @@ final class LifeTable {
   }
 
   private double width(int row, int stretch) {
-    return overlap(age(row, data.lower(row)), age(row, data.time(row)), stretch);
+    return overlap(row, age(data.lower(row)), age(data.time(row)), stretch);
   }
 
-  private double overlap(double from, double to, int stretch) {
-    return Math.max(0, Math.min(to, edges[stretch + 1]) - Math.max(from, edges[stretch]));
+  private double overlap(int row, double from, double to, int stretch) {
+    return baseline.weight(data.cell(row))
+        * Math.max(0, Math.min(to, edges[stretch + 1]) - Math.max(from, edges[stretch]));
   }
 
-  private double age(int row, double time) {
-    return time * data.scale() * factors[data.cell(row)];
+  private double age(double time) {
+    return time * data.scale();
   }
 
   private static double gamma(double shape, double probability) {

@@ -37,7 +37,8 @@ final class SmoothHazard {
   private record Candidate(double blend, PoissonSpline.Fit fit, double evidence) {}
 
   /** Inside, ages are shares of the follow-up. */
-  SmoothHazard(Cohort cohort) {
+  SmoothHazard(Baseline baseline) {
+    Cohort cohort = baseline.ages();
     last = cohort.last();
     start = cohort.start() / last;
     int count = cohort.failureCount();
@@ -61,15 +62,14 @@ final class SmoothHazard {
     failures = new double[middles.length];
     exposure = new double[middles.length];
     double[] leaving = new double[middles.length];
-    for (int i = 0; i < count; i++) {
-      failures[tally(edges, cohort.failure(i) / last, 1, leaving)]++;
-    }
-    for (int i = 0; i < cohort.censored().length(); i++) {
-      tally(edges, cohort.censored().time(i) / last, cohort.censored().count(i), leaving);
-    }
-    for (int i = 0; i < cohort.entries().length(); i++) {
-      tally(edges, cohort.entries().time(i) / last, -cohort.entries().count(i), leaving);
-    }
+    baseline.each(
+        (cell, entry, time, survivors) -> {
+          double units = baseline.weight(cell) * Math.max(1, survivors);
+          failures[tally(edges, time / last, units, leaving)] += survivors == 0 ? 1 : 0;
+          if (entry > 0) {
+            tally(edges, entry / last, -units, leaving);
+          }
+        });
     double through = 0;
     for (int b = middles.length - 1; b >= 0; b--) {
       exposure[b] = Math.max(0, exposure[b] + through * (edges[b + 1] - edges[b]));
@@ -127,7 +127,7 @@ final class SmoothHazard {
   }
 
   /** Counts units that leave at an age for their part of its bin, which it returns. */
-  private int tally(double[] edges, double age, int units, double[] leaving) {
+  private int tally(double[] edges, double age, double units, double[] leaving) {
     int found = Arrays.binarySearch(edges, age);
     int bin = Math.max(0, Math.min(leaving.length - 1, (found >= 0 ? found : -found - 1) - 1));
     exposure[bin] += units * (age - edges[bin]);

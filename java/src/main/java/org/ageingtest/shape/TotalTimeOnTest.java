@@ -1,11 +1,14 @@
 package org.ageingtest.shape;
 
 import java.util.stream.IntStream;
+import org.ageingtest.inference.Prepared;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullDistribution;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
+import org.ageingtest.record.Reading;
+import org.ageingtest.record.Spread;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Spacings;
 import org.ageingtest.simulation.Simulator;
@@ -22,10 +25,21 @@ public record TotalTimeOnTest(
   /** The expected curve is found at the ends of this many equal stretches. */
   private static final int STRETCHES = 20;
 
-  /** The seeds are fixed, so that the same data always draw the same picture. */
+  /** That of the {@link Baseline}, or where intervals overlap, of imputed residuals. */
   public static TotalTimeOnTest of(
-      Cohort cohort, NullHypothesis hypothesis, double level, Simulator simulator) {
+      Prepared data, Reading reading, double level, Simulator simulator) {
+    return Spread.possible(reading.lifetimes())
+        ? of(
+            new Baseline(data, reading).onTest(),
+            Baseline.hypothesis(data, reading),
+            level,
+            simulator)
+        : of(data.ages(reading), data.hypothesis(reading), level, simulator);
+  }
 
+  /** The seeds are fixed, so that the same data always draw the same picture. */
+  static TotalTimeOnTest of(
+      Cohort cohort, NullHypothesis hypothesis, double level, Simulator simulator) {
     double[] lifts =
         new Nulls(Control.normal(), 1, simulator)
                 .each(hypothesis, IntStream.rangeClosed(0, STRETCHES).mapToObj(Lift::new).toList())

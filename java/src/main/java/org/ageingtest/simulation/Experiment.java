@@ -20,4 +20,9 @@ public interface Experiment {
    * batchSize} replicates, and allocates nothing while it does.
    */
   Consumer<Outcome> worker(Draws draws, int batchSize);
+
+  /** The memory that a worker needs for each subject, beyond the usual. */
+  default int extraBytes() {
+    return 0;
+  }
 }

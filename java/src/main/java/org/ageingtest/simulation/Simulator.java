@@ -64,7 +64,9 @@ public final class Simulator {
       Experiment experiment, Replicates range, Supplier<C> collectors) {
     Blocks blocks = new Blocks(range, blockSize(experiment.subjects()));
     long fitting =
-        Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_SUBJECT * experiment.subjects());
+        Runtime.getRuntime().maxMemory()
+            / 2
+            / ((BYTES_PER_SUBJECT + experiment.extraBytes()) * experiment.subjects());
     long workers = Math.min(Math.min(threads, fitting), blocks.count());
     List<Future<C>> helpers = new ArrayList<>();
     try {

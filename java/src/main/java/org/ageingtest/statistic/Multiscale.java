@@ -2,7 +2,6 @@ package org.ageingtest.statistic;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ageingtest.record.Direction;
 import org.ageingtest.sample.Batch;
 
 /**
@@ -15,29 +14,37 @@ import org.ageingtest.sample.Batch;
  * is the largest |z| less an allowance for the stretch's length. Halving the allowance at either
  * end is our own choice: ends are where hazards turn.
  */
-public final class Multiscale implements SampleWise {
+public enum Multiscale implements SampleWise {
+  BOTH(0),
+  RISES(-1),
+  FALLS(1);
+
   private static final int SHORTEST = 4;
   private static final double THINNING = 1.25;
 
-  /** A stretch from the j-th spacing's end to the k-th's, on which the hazard changes somewhere. */
-  public record Claim(int from, int to, boolean rises) {}
+  /** Stretches of this sign are passed over. */
+  private final int barred;
+
+  Multiscale(int barred) {
+    this.barred = barred;
+  }
+
+  /**
+   * A stretch from the j-th spacing's end to the k-th's, on which the hazard changes somewhere.
+   *
+   * @param strength its |z|
+   */
+  public record Claim(int from, int to, boolean rises, double strength) {}
 
   @Override
   public double evaluate(double[] y, int from, int to, Scratch scratch) {
-    return search(y, from, to, scratch, -Double.MAX_EXPONENT, 0, null);
-  }
-
-  /** The statistic of a batch's one sample, over the stretches that point one way. */
-  public double largest(Batch sample, Direction direction) {
-    int barred = direction == Direction.RISE ? -1 : 1;
-    return search(
-        sample.values(), 0, sample.length(), new Scratch(), -Double.MAX_EXPONENT, barred, null);
+    return search(y, from, to, scratch, -Double.MAX_EXPONENT, null);
   }
 
   /** The stretches of a batch's one sample that pass a critical value. */
   public List<Claim> claims(Batch sample, double critical) {
     List<Claim> claims = new ArrayList<>();
-    search(sample.values(), 0, sample.length(), new Scratch(), critical, 0, claims);
+    search(sample.values(), 0, sample.length(), new Scratch(), critical, claims);
     return claims;
   }
 
@@ -51,12 +58,9 @@ public final class Multiscale implements SampleWise {
     return 8.0 * n;
   }
 
-  /**
-   * Collects what passes the bar, or with no list, raises the bar to the largest value. Stretches
-   * whose sign is {@code barred} are passed over.
-   */
-  private static double search(
-      double[] y, int from, int to, Scratch scratch, double bar, int barred, List<Claim> claims) {
+  /** Collects what passes the bar, or with no list, raises the bar to the largest value. */
+  private double search(
+      double[] y, int from, int to, Scratch scratch, double bar, List<Claim> claims) {
     int m = to - from;
     double[] u = scratch.first(m + 1);
     double[] sums = scratch.second(m + 1);
@@ -73,21 +77,10 @@ public final class Multiscale implements SampleWise {
         double allowance = Math.sqrt(2 * (1 + Math.log(m / (double) length)));
         int step = Math.max(1, length / 5);
         int last = m - length;
-        bar =
-            run(
-                u,
-                sums,
-                length,
-                0,
-                last + 1,
-                Math.max(1, last),
-                allowance / 2,
-                bar,
-                barred,
-                claims);
-        bar = run(u, sums, length, step, last, step, allowance, bar, barred, claims);
+        bar = run(u, sums, length, 0, last + 1, Math.max(1, last), allowance / 2, bar, claims);
+        bar = run(u, sums, length, step, last, step, allowance, bar, claims);
         if (last % step != 0) {
-          bar = run(u, sums, length, last % step, last, step, allowance, bar, barred, claims);
+          bar = run(u, sums, length, last % step, last, step, allowance, bar, claims);
         }
       }
       previous = length;
@@ -95,7 +88,7 @@ public final class Multiscale implements SampleWise {
     return bar;
   }
 
-  private static double run(
+  private double run(
       double[] u,
       double[] sums,
       int length,
@@ -104,7 +97,6 @@ public final class Multiscale implements SampleWise {
       int step,
       double allowance,
       double bar,
-      int barred,
       List<Claim> claims) {
     double q = length - 1;
     double unit = Math.sqrt(q / 3);
@@ -120,7 +112,7 @@ public final class Multiscale implements SampleWise {
       double span = u[k] - u[j];
       if (Math.abs(excess) > limit * span && span > 0 && excess * barred <= 0) {
         if (claims != null) {
-          claims.add(new Claim(j, k, excess > 0));
+          claims.add(new Claim(j, k, excess > 0, Math.abs(excess) / span / unit));
         } else {
           limit = Math.abs(excess) / span;
           bar = limit / unit - allowance;

@@ -69,10 +69,9 @@ class ConstantHazardsTest {
     assertEquals(20 / factor, fit.ages().last(), 1e-13);
     Cohort given =
         fit.ages(
-            2,
             units -> {
-              units.add(0, 2, 6, 0);
-              units.add(1, 0, 4, 0);
+              units.add(0, 1, 3, 0);
+              units.add(1, 0, 2, 0);
             });
     assertArrayEquals(new double[] {2 / factor, 3 * factor}, failures(given), 1e-14);
     assertEquals(factor, given.entries().time(0), 1e-14);
@@ -147,7 +146,7 @@ class ConstantHazardsTest {
       ConstantHazards fit = new ConstantHazards(Row.of(failed(2).times(4).at(0), spared));
       assertArrayEquals(new double[] {0.5, 0}, rates(fit), 1e-9);
       assertArrayEquals(new double[] {1, 0}, fit.factors(), 1e-12);
-      assertEquals(0, fit.ages(1, units -> units.add(1, 0, 9, 1)).size());
+      assertEquals(0, fit.ages(units -> units.add(1, 0, 9, 1)).size());
       assertEquals(spared.stratum() == 0 ? 2 : 1, fit.parameters());
     }
   }

@@ -29,11 +29,11 @@ class RefitTest {
     for (int turn = 0; turn < 2; turn++) {
       residuals.clear();
       for (int k = 0; k < 50; k++) {
-        residuals.addFailure(0, 0, 1.2);
+        residuals.add(0, 0, 1.2, 0);
       }
       residuals.add(1, 3, 9, 10);
       for (int k = 0; k < 20; k++) {
-        residuals.addFailure(2, 0, 3);
+        residuals.add(2, 0, 3, 0);
       }
       residuals.finish();
       // A replicate's fit may stop a thirtieth of a standard error short, which here is 0.7%.
@@ -51,7 +51,7 @@ class RefitTest {
     Residuals residuals =
         new Residuals(
             new ConstantHazards(Row.of(failed(1).times(2), failed(2).times(2).in(1))), cohort);
-    residuals.addFailure(0, 0, 5);
+    residuals.add(0, 0, 5, 0);
     residuals.add(1, 0, 7, 3);
     residuals.finish();
     assertEquals(1, cohort.size());
@@ -62,8 +62,8 @@ class RefitTest {
   void identicalUnitsAreOnlySorted() {
     Cohort cohort = new Cohort(0);
     Residuals residuals = new Residuals(new ConstantHazards(Row.of(failed(1).times(3))), cohort);
-    residuals.addFailure(0, 0, 5);
-    residuals.addFailure(0, 0, 2);
+    residuals.add(0, 0, 5, 0);
+    residuals.add(0, 0, 2, 0);
     residuals.finish();
     assertArrayEquals(new double[] {2, 5}, new double[] {cohort.failure(0), cohort.failure(1)});
   }

@@ -14,6 +14,7 @@ import org.ageingtest.Support;
 import org.ageingtest.family.Draws;
 import org.ageingtest.family.Family;
 import org.ageingtest.model.ConstantHazards;
+import org.ageingtest.model.Refitting;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Columns;
 import org.ageingtest.sample.Covariates;
@@ -23,11 +24,19 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
 class ParametricBootstrapTest {
+  private static ParametricBootstrap bootstrap(ConstantHazards fit) {
+    return new ParametricBootstrap(fit, Refitting.residuals(fit));
+  }
+
+  private static RepairSampler repairs(ConstantHazards fit) {
+    return new RepairSampler(fit, Refitting.residuals(fit));
+  }
+
   private static final int REPLICATES = 40_000;
 
   /** A quantity of each of many replicates. */
   private static double[] bootstrap(Lifetimes data, ToDoubleFunction<Cohort> quantity) {
-    return sample(new ParametricBootstrap(new ConstantHazards(data)), quantity);
+    return sample(bootstrap(new ConstantHazards(data)), quantity);
   }
 
   private static double[] sample(CohortSampler sampler, ToDoubleFunction<Cohort> quantity) {
@@ -166,9 +175,11 @@ class ParametricBootstrapTest {
             Row.failed(3).times(2).in(1),
             Row.censored(6).times(3).in(1),
             Row.censored(6).times(5).in(2));
-    assertMean(10 * -Math.expm1(-0.5), bootstrap(data, Cohort::failureCount));
+    ConstantHazards fit = new ConstantHazards(data);
+    CohortSampler own = new ParametricBootstrap(fit, Refitting.cox(fit));
+    assertMean(10 * -Math.expm1(-0.5), sample(own, Cohort::failureCount));
     // Four failures, and one lot for each cell that can fail.
-    assertEquals(6, new ParametricBootstrap(new ConstantHazards(data)).subjects());
+    assertEquals(6, own.subjects());
   }
 
   @Test
@@ -188,7 +199,7 @@ class ParametricBootstrapTest {
             Row.failed(4).from(3),
             Row.censored(8).from(4),
             Row.censored(2).times(2));
-    CohortSampler sampler = new RepairSampler(new ConstantHazards(log));
+    CohortSampler sampler = repairs(new ConstantHazards(log));
     double[] failures = sample(sampler, Cohort::failureCount);
     assertMean(3, failures);
     assertMean(Math.exp(-3), Arrays.stream(failures).map(count -> count == 0 ? 1 : 0).toArray());
@@ -223,7 +234,7 @@ class ParametricBootstrapTest {
     assertEquals(3, cohort.failureCount());
     assertThrows(InputException.class, () -> Redraw.untilTestable(cohort, 4, () -> {}));
     ConstantHazards fit = new ConstantHazards(Support.differing(new Random(1), 20, 2));
-    assertEquals(5, new ParametricBootstrap(fit).fewestFailures());
-    assertEquals(5, new RepairSampler(fit).fewestFailures());
+    assertEquals(5, bootstrap(fit).fewestFailures());
+    assertEquals(5, repairs(fit).fewestFailures());
   }
 }

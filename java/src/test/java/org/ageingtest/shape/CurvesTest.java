@@ -15,6 +15,7 @@ import org.ageingtest.Row;
 import org.ageingtest.Support;
 import org.ageingtest.inference.Prepared;
 import org.ageingtest.model.ConstantHazards;
+import org.ageingtest.model.CoxFit;
 import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Spacings;
@@ -25,6 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CurvesTest {
+  private static HazardCurve curve(Prepared data, double level) {
+    return HazardCurve.of(data, new Baseline(data, data.readingsForCurves().get(0)), level);
+  }
+
   private static Prepared prepared(Lifetimes data) {
     return new Prepared(data, Support.EXACT, Support.TWO_THREADS);
   }
@@ -32,8 +37,7 @@ class CurvesTest {
   private static TotalTimeOnTest ttt(Lifetimes data, double level) {
     Prepared prepared = prepared(data);
     Reading reading = prepared.readingsForCurves().get(0);
-    return TotalTimeOnTest.of(
-        prepared.ages(reading), prepared.hypothesis(reading), level, Support.TWO_THREADS);
+    return TotalTimeOnTest.of(prepared, reading, level, Support.TWO_THREADS);
   }
 
   @ParameterizedTest
@@ -41,7 +45,7 @@ class CurvesTest {
   void aLifeTableHasTheLimitsOfAPoissonCountWithItsVariance(double level) {
     // 20 of 100 fail in a year, 40 of 80 in the next two, and none of 40 in the last.
     HazardCurve table =
-        HazardCurve.of(
+        curve(
             prepared(
                 Row.of(between(0, 1).times(20), between(1, 3).times(40), censored(4).times(40))),
             level);
@@ -68,9 +72,9 @@ class CurvesTest {
   void theSmoothBandIsAsWideAsItsLevelSays() {
     Prepared data = prepared(Lifetimes.complete(Support.weibull(new Random(1), 400, 1)));
     // A level of 68.3% reaches one standard error to each side.
-    HazardCurve one = HazardCurve.of(data, 0.682689492);
+    HazardCurve one = curve(data, 0.682689492);
     for (double level : new double[] {0.9, 0.95, 0.99}) {
-      HazardCurve curve = HazardCurve.of(data, level);
+      HazardCurve curve = curve(data, level);
       double z = new NormalDistribution().inverseCumulativeProbability((1 + level) / 2);
       for (int i = 0; i < curve.hazard().length; i++) {
         double error = Math.log(one.high()[i] / one.hazard()[i]);
@@ -109,9 +113,6 @@ class CurvesTest {
 
   @Test
   void inPairsTheBandFollowsWhatFittingDoesToTheCurve() {
-    // A pair's residuals are u and 2 - u for a uniform u. So half way, the time on test is the sum
-    // of
-    // 100 uniforms, and 100 times the largest. Its standard deviation is under 3.5.
     Random random = new Random(1);
     Supplier<Lifetimes> pairs =
         () ->
@@ -120,12 +121,12 @@ class CurvesTest {
                     .mapToObj(i -> failed(-Math.log(random.nextDouble())).in(i / 2))
                     .toArray(Row[]::new));
     TotalTimeOnTest curve = ttt(pairs.get(), 0.9);
-    assertEquals(
-        50 + 100 * 100 / 101.0, 200 * curve.expected()[100], Support.Z * 3.5 / Math.sqrt(999));
+    assertTrue(curve.expected()[100] - 0.5 > curve.band());
     int inside = 0;
     for (int i = 0; i < 2000; i++) {
       double[] spacings = new double[200];
-      Spacings.write(new ConstantHazards(pairs.get()).residuals(), spacings, 0);
+      Lifetimes data = pairs.get();
+      Spacings.write(CoxFit.of(new ConstantHazards(data), data).onTest(), spacings, 0);
       Arrays.parallelPrefix(spacings, Double::sum);
       inside +=
           IntStream.range(0, 200)

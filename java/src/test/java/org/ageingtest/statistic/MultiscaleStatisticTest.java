@@ -50,7 +50,11 @@ class MultiscaleStatisticTest {
   void matchesItsDefinition(@ForAll long seed, @ForAll @IntRange(min = 4, max = 120) int n) {
     Batch batch = new Batch(1, n);
     batch.addUnitFree(Lifetimes.complete(Support.weibull(new Random(seed), n, 1.1)).cohort());
-    assertEquals(slowly(batch.values()), new Multiscale().of(batch), 1e-9);
+    assertEquals(slowly(batch.values()), Multiscale.BOTH.of(batch), 1e-9);
+    assertEquals(
+        slowly(batch.values()),
+        Math.max(Multiscale.RISES.of(batch), Multiscale.FALLS.of(batch)),
+        1e-9);
   }
 
   @ParameterizedTest
@@ -59,7 +63,7 @@ class MultiscaleStatisticTest {
     double[] values =
         Support.TWO_THREADS
             .values(
-                new CompleteSamples(n, List.of(new Multiscale()), Samples.UNIT_FREE),
+                new CompleteSamples(n, List.of(Multiscale.BOTH), Samples.UNIT_FREE),
                 Replicates.first(5000, 1))[0];
     Support.assertShare(
         0.05,

@@ -1,0 +1,132 @@
+# The verdict on a hazard's shape, which the shape, the screen and the hazard plot share.
+
+# The `changes` of each group's verdict, as one table.
+change_rows <- function(verdicts) {
+  changes <- lapply(verdicts, `[[`, "changes")
+  column <- function(name) as.double(unlist(lapply(changes, `[[`, name)))
+  data.frame(
+    group = rep(names(verdicts), vapply(changes, NROW, 0L)),
+    direction = c("falls", "rises")[1 + column("rises")], from = column("from"), to = column("to"),
+    begun = column("begun"), lasts = column("lasts"), strength = column("strength")
+  )
+}
+
+warn_disproportional <- function(verdicts, lifetimes) {
+  failed <- from_each(verdicts, "basis", "") == "disproportional"
+  if (any(failed)) {
+    where <- if (!is.null(lifetimes$titles)) toString(lifetimes$titles[failed], width = 100)
+    term <- sub("^strata?[(](.*)[)]$", "\\1", lifetimes$adjust)
+    warn(
+      "proportional", "The hazards are clearly not proportional across `adjust`",
+      if (!is.null(where)) paste0(" (", where, ")"), ", so the units share no one shape. Only the ",
+      "overall trend is tested, and the curve is an average. To see each kind's shape, move a ",
+      "term ",
+      "from `adjust` to the groups",
+      if (length(term) == 1) {
+        paste0(", as in `~ ", term, "`")
+      } else {
+        "; survival::cox.zph() tells which"
+      },
+      ". Cut a measured one into a few classes first."
+    )
+  }
+}
+
+shape_words <- c(
+  rises = "the hazard rises", falls = "the hazard falls",
+  bathtub = "the hazard falls, then rises (a bathtub)",
+  hump = "the hazard rises, then falls (a hump)",
+  irregular = "the hazard turns more than once",
+  unresolved = "the hazard is not constant, but its shape is unresolved"
+)
+
+describe_basis <- function(basis) {
+  why <- c(
+    overlapping = "the intervals overlap, so the order of the failures is unknown",
+    disproportional = "the hazards are not proportional across `adjust`"
+  )
+  if (isTRUE(basis %in% names(why))) {
+    paste0("Only the overall trend is tested, and no turn can be named: ", why[[basis]], ".")
+  }
+}
+
+describe_ends <- function(ends, about) {
+  if (!is.null(ends)) {
+    paste0(
+      "From age ", age_in_unit(ends$late, about), " on, it averages about ",
+      plain_number(ends$ratio, 2), " times what it does up to ", ages(ends$early), "."
+    )
+  }
+}
+
+# A saved result may hold only each claim's direction and its two ages.
+describe_changes <- function(changes, level, about) {
+  if (NROW(changes) == 0) {
+    return(NULL)
+  }
+  hidden <- max(0, nrow(changes) - 3)
+  strength <- if (is.null(changes$strength)) numeric(nrow(changes)) else changes$strength
+  changes <- changes[sort(utils::head(order(-strength), 3)), ]
+  ends <- ages(changes$to)
+  ends[length(ends)] <- age_in_unit(changes$to[length(ends)], about)
+  claims <- paste0(
+    changes$direction, " somewhere between ", ages(changes$from), " and ", ends,
+    describe_spans(changes)
+  )
+  if (length(claims) > 1) {
+    claims[length(claims)] <- paste("and", claims[length(claims)])
+  }
+  paste0(
+    "With ", 100 * level, "% confidence", if (length(claims) > 1) " for all claims together",
+    ", it ", toString(claims),
+    if (!is.null(about$adjust) && is.null(changes$begun)) ", in ages of a typical unit", ".",
+    if (hidden > 0) paste0(" That leaves out ", counted(hidden, "weaker claim"), ".")
+  )
+}
+
+# What is known of each run besides its two ends.
+describe_spans <- function(changes) {
+  vapply(seq_along(changes$begun), function(i) {
+    known <- c(
+      if (ages(changes$begun[i]) != ages(changes$to[i])) {
+        paste("has begun by", ages(changes$begun[i]))
+      },
+      if (ages(changes$lasts[i]) != ages(changes$from[i])) {
+        paste("lasts past", ages(changes$lasts[i]))
+      }
+    )
+    if (is.null(known)) "" else paste0(" (this ", paste(known, collapse = ", and "), ")")
+  }, "")
+}
+
+describe_tail <- function(after, start) {
+  if (isTRUE(after > start)) {
+    paste0("So a constant tail, if there is one, starts after age ", ages(after), ".")
+  }
+}
+
+age_in_unit <- function(age, about) {
+  paste(c(ages(age), about$unit), collapse = " ")
+}
+
+pooling_note <- function(adjust, seem = "to fall") {
+  paste0(
+    "Units that differ, when pooled, can make a constant hazard seem ", seem,
+    ". If yours differ in ",
+    if (is.null(adjust)) "known" else "further", " ways, name these in `adjust`."
+  )
+}
+
+# Pooling fakes a rise only if the kinds of unit are watched at different ages.
+describe_pooling <- function(shapes, about) {
+  partial <- vapply(about$counts, function(n) sum(n[c("censored", "late")], na.rm = TRUE) > 0, NA)
+  seem <- c(
+    if (any(c("falls", "hump") %in% shapes)) "to fall",
+    if (any(shapes == "rises" & partial, na.rm = TRUE)) {
+      "to rise, if the weaker ones entered later or were watched for longer"
+    }
+  )
+  if (!is.null(seem)) {
+    in_terms_of(about$response, pooling_note(about$adjust, paste(seem, collapse = ", or ")))
+  }
+}

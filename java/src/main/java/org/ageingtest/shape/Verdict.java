@@ -1,0 +1,30 @@
+package org.ageingtest.shape;
+
+import java.util.List;
+import java.util.Optional;
+import org.ageingtest.nulls.NullPlan;
+
+/**
+ * What was shown of one group's hazard. All its claims hold together, in every reading.
+ *
+ * @param changingAfter the latest start of any stretch that was claimed
+ * @param unsettled the arguments that would settle it, if some readings show more
+ */
+public record Verdict(
+    Shape shape,
+    double pValue,
+    NullPlan plan,
+    Basis basis,
+    List<Change> changes,
+    Optional<Double> changingAfter,
+    List<String> unsettled) {
+  /** What the verdict rests on. */
+  public enum Basis {
+    /** The multiscale test and the trend. */
+    JOINED,
+    /** The trend alone, as intervals that overlap leave the order of the failures unknown. */
+    OVERLAPPING,
+    /** The trend alone, as the units share no baseline hazard. */
+    DISPROPORTIONAL
+  }
+}
