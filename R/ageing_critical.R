@@ -28,11 +28,12 @@
 ageing_critical <- function(n, test = "ebul", ..., level = c(0.90, 0.95, 0.98, 0.99), B = 99999,
                             form = c("invariant", "published"), censored = 0) {
   check_given(missing(n), "n", "the sample sizes")
-  tests <- check_tests(test)
-  settings <- check_settings(..., .tests = tests)
+  tests <- read_tests(test, substitute(test), environment())
+  settings <- check_settings(..., .tests = tests$names)
+  refuse_routes(tests, list(form = check_option(form, "form")))
   table <- ask_table(
     "critical",
-    tests = list(names = tests, settings = settings),
+    tests = test_choice(tests, settings),
     form = check_option(form, "form"),
     sizes = check_numbers(n, "n", whole = TRUE),
     levels = check_numbers(level, "level"),
@@ -40,6 +41,7 @@ ageing_critical <- function(n, test = "ebul", ..., level = c(0.90, 0.95, 0.98, 0
     replicates = check_replicates(B),
     seed = draw_seed()
   )
+  table$test <- rep(tests$labels, each = nrow(table) / length(tests$labels))
   names(table)[names(table) == "standardError"] <- "mc.se"
   structure(table, class = c("ageing_critical", "data.frame"))
 }

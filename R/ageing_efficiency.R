@@ -25,11 +25,12 @@ ageing_efficiency <- function(test = "ebul", ...,
   tests <- check_tests(test)
   families <- check_names(family, "family", registry()$families)
   settings <- check_settings(..., .tests = tests)
-  found <- ask("efficiency", tests = list(names = tests, settings = settings), families = families)
-  data.frame(test = rep(tests, each = length(families)),
-    family = families,
+  found <- ask("efficiency", tests = test_choice(tests, settings), families = families)
+  table <- data.frame(
+    test = rep(tests, each = length(families)), family = families,
     # Digits past these are the integration's rounding, which would hide a true 0.
     efficiency = round(found$efficiency, 12),
     bound = round(found$bound, 12)
   )
+  structure(table, class = c("ageing_efficiency", "data.frame"))
 }

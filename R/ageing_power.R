@@ -33,7 +33,8 @@
 #'
 #' @inheritParams ageing_test
 #' @param n Vector of whole numbers, 3 or more: the sample sizes.
-#' @param test Character vector of test names, as in [ageing_test()].
+#' @param test Character vector of test names, or a function, as in [ageing_test()]; or a named list
+#'   that mixes these. Functions run in this process, whatever the plan.
 #' @param ... Numbers: the settings `s`, `beta`, `t0` and `ratio`, by name, for the
 #'   tests that have them.
 #' @param family Character vector of families; or your own distribution, as a function of
@@ -65,11 +66,12 @@ ageing_power <- function(n, test = "ebul", ..., family, theta, alpha = 0.05,
                          follow_up = Inf, B = 10000, form = c("invariant", "published"),
                          scale = 1) {
   check_given(missing(n), "n", "the sample sizes")
-  tests <- check_tests(test)
-  settings <- check_settings(..., .tests = tests, .unit = unit_of(scale))
+  tests <- read_tests(test, substitute(test), environment())
+  settings <- check_settings(..., .tests = tests$names, .unit = unit_of(scale))
   sizes <- check_numbers(n, "n", whole = TRUE)
   design <- read_design(environment(), tests, settings)
   design$form <- check_option(form, "form")
+  refuse_routes(tests, design["form"])
   frame <- environment()
   given <- Filter(function(name) is_given(name, frame), design_columns)
   tables <- lapply(seq_len(nrow(design$ends)), power_table, design, sizes, given)
@@ -85,7 +87,7 @@ power_table <- function(i, design, sizes, given) {
   column <- function(path, type) vapply(rows, `[[`, type, path)
   built_in <- is.null(design$own)
   table <- data.frame(
-    test = column("test", ""),
+    test = rep(design$tests$labels, each = length(rows) / length(design$tests$labels)),
     family = if (built_in) column(c("truth", "family"), "") else "custom",
     theta = if (built_in) column(c("truth", "theta"), 0) else NA_real_,
     n = column("n", 0L),
@@ -94,8 +96,8 @@ power_table <- function(i, design, sizes, given) {
   )
   settings <- design$settings
   for (name in names(settings)) {
-    owners <- Filter(function(one) name %in% names(default_settings(one)), unique(table$test))
-    table[[name]] <- ifelse(table$test %in% owners, settings[[name]], NA_real_)
+    owners <- Filter(function(one) name %in% names(default_settings(one)), design$tests$names)
+    table[[name]] <- ifelse(column("test", "") %in% owners, settings[[name]], NA_real_)
   }
   table[given] <- c(design, design$families["scale"], design$ends[i, ])[given]
   if (any(c("censored", "follow_up") %in% given)) {

@@ -32,7 +32,7 @@ ageing_sample_size <- function(power = 0.8, test = "ebul", ..., family, theta, a
   test <- check_tests(test, single = TRUE)
   settings <- check_settings(..., .tests = test, .unit = unit_of(scale))
   power <- check_number(power, "power")
-  design <- read_design(environment(), test, settings, single = TRUE)
+  design <- read_design(environment(), read_tests(test), settings, single = TRUE)
   failing <- failing_shares(design, 1, 100)
   found <- ask_design("sample_size", design, 1, power = power)
   result <- list(
@@ -55,5 +55,5 @@ ageing_sample_size <- function(power = 0.8, test = "ebul", ..., family, theta, a
       describe_settings(utils::modifyList(default_settings(test), settings))
     )
   )
-  structure(result[lengths(result) > 0], class = "power.htest")
+  structure(result[lengths(result) > 0], class = c("ageing_sample_size", "power.htest"))
 }

@@ -52,7 +52,7 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
   lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
   found <- ask_groups(
     "screen", lifetimes,
-    tests = list(names = tests, settings = settings), alternative = alternative,
+    tests = test_choice(tests, settings), alternative = alternative,
     replicates = replicates, seed = draw_seed()
   )
   screens <- lapply(found, `[[`, "tests")

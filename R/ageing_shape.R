@@ -44,6 +44,16 @@
 #' or a shape of 0, and is not printed. Many rates in `adjust` overstate ageing, so the lower limits
 #' allow for them. If they are too many, as with pairs, both laws are `NA`.
 #'
+#' @section B10 life, mean life and MTBF:
+#' The Weibull law also gives its scale, the age by which 63% fail; the B10 life, by which 10% do;
+#' and the mean life. Their intervals are those of [survival::survreg()], normal on the log scale,
+#' and so are somewhat too narrow with under about 20 failures. With `adjust` they are for a unit
+#' with the mean linear predictor. They are `NA` for a log, a table, or a window that leaves out
+#' young ages.
+#'
+#' If neither the verdict nor either law speaks against a constant hazard, its rate and its inverse,
+#' the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
+#'
 #' @inheritParams ageing_screen
 #' @param ... Must be empty.
 #' @param level Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.
@@ -55,7 +65,8 @@
 #'     and the Gompertz slope `gompertz`, each with limits such as `weibull.low` and `weibull.high`,
 #'     and the `law` that fits better. `end.ratio` is the mean hazard over the last fifth of the
 #'     failures, divided by that over the first fifth; it needs 25 failures, and has no interval.
-#'     `changing.after` is the latest start of any significant stretch, or `NA`.
+#'     `changing.after` is the latest start of any significant stretch, or `NA`. Last come
+#'     `weibull.scale`, `b10`, `mean.life`, `rate` and `mtbf`, each with `.low` and `.high`.
 #'   * `changes`, a data frame with a row for each claim: its `group`, its `direction`, `"rises"` or
 #'     `"falls"`, and the ages `from` and `to`. The change has `begun` by one age, and `lasts` past
 #'     another. Its `strength` is the largest normal score of its stretches, or 0 for a trend.
@@ -83,6 +94,7 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
   reply <- ask_about("shape", lifetimes, level = level, replicates = replicates, seed = draw_seed())
   found <- results_by_group(reply$groups, lifetimes)
   verdicts <- lapply(found, `[[`, "verdict")
+  figures <- lapply(found, `[[`, "figures")
   warn_disproportional(verdicts, lifetimes)
   nulls <- lapply(verdicts, function(one) new_null_plan(one$plan))
   structure(
@@ -93,26 +105,36 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
     class = "ageing_shape", B = from_each(nulls, "replicates", NA_real_),
     about = c(about_data(lifetimes, found), list(
       level = level, nulls = nulls, bases = from_each(verdicts, "basis", NA_character_),
-      ends = lapply(found, `[[`, "ends"),
-      watched = lapply(found, function(one) c(one$laws$from, one$laws$to))
+      ends = lapply(figures, `[[`, "ends"),
+      watched = lapply(figures, function(one) c(one$laws$from, one$laws$to))
     )),
-    curves = lapply(found, `[[`, "curve")
+    curves = lapply(figures, `[[`, "curve"),
+    papers = lapply(
+      figures,
+      function(one) if (!is.null(one$points)) list(points = one$points, line = one$laws$lives$line)
+    )
   )
 }
 
 shape_rows <- function(found) {
   figure <- function(...) from_each(found, c(...), NA_real_)
-  law <- function(name) {
-    columns <- lapply(c("estimate", "low", "high"), function(part) figure("laws", name, part))
+  estimate <- function(name, path) {
+    columns <- lapply(c("estimate", "low", "high"), function(part) figure("figures", path, part))
     stats::setNames(columns, paste0(name, c("", ".low", ".high")))
   }
   data.frame(
     group = names(found),
     subjects = figure("counts", "rows"), failures = figure("counts", "failures"),
     shape = from_each(found, c("verdict", "shape"), NA_character_),
-    p.value = figure("verdict", "pValue"), law("weibull"), law("gompertz"),
-    law = from_each(found, c("laws", "better"), NA_character_),
-    end.ratio = figure("ends", "ratio"), changing.after = figure("verdict", "changingAfter"),
+    p.value = figure("verdict", "pValue"), estimate("weibull", c("laws", "weibull")),
+    estimate("gompertz", c("laws", "gompertz")),
+    law = from_each(found, c("figures", "laws", "better"), NA_character_),
+    end.ratio = figure("figures", "ends", "ratio"),
+    changing.after = figure("verdict", "changingAfter"),
+    estimate("weibull.scale", c("laws", "lives", "scale")),
+    estimate("b10", c("laws", "lives", "b10")),
+    estimate("mean.life", c("laws", "lives", "mean")), estimate("rate", c("constant", "rate")),
+    estimate("mtbf", c("constant", "mtbf")),
     row.names = NULL
   )
 }

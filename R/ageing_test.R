@@ -11,13 +11,20 @@
 #' [ageing_classes] helps to choose a test, [ageing_data] shows how to give counts, inspections and
 #' covariates, and [ageing_methods] says how the p-value is found.
 #'
+#' @section A statistic of your own:
+#' `test` may be a function of one sample `y`, which is sorted and has mean 1. It must return one
+#' finite number, which is large under ageing. It need not be 0 under a constant hazard. Censoring,
+#' rounding, `adjust` and the seed then work as they do for our tests, with 9,999 replicates unless
+#' you give `B`. With censoring, samples differ in length, so take it from `length(y)`.
+#' `vignette("own-statistic")` has an example.
+#'
 #' @param x Lifetimes: a numeric or `difftime` vector, a [survival::Surv] object, an
 #'   [event_log()] or [period_counts()]; a formula with one of these on the left and `1` on the
 #'   right; or a `survreg` or `coxph` fit.
 #' @param test String, in any letter case: [`"ebul"`][ebul_test()], [`"ebu"`][ebu_test()],
 #'   [`"hnrbue"`][hnrbue_test()], [`"nbrurp"`][nbrurp_test()], [`"bmrl"`][bmrl_test()], or one of
-#'   the [classical_tests], such as `"nbue"`, `"cox-oakes"` and `"ad"`.
-#' @param data Data frame, list or environment with the variables of a formula.
+#'   the [classical_tests], such as `"nbue"`, `"cox-oakes"` and `"ad"`. Or a function, as below.
+#' @param data Data frame, list or environment with the variables of a formula. It may come second.
 #' @param ... Numbers: the test's own settings, by name. They are `s` and `beta`
 #'   for `"ebul"`, `t0` for `"bmrl"` and `ratio` for `"ifra"`.
 #' @param alternative String: `"greater"` for ageing, `"less"` for anti-ageing, or `"two.sided"`.
@@ -85,8 +92,15 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
                         subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
                         rounding = c("auto", "up", "down", "nearest", "dates"),
                         withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
-  input <- capture_input(environment(), parent.frame())
-  check_second_argument(input, test, substitute(test))
+  written <- list(test = substitute(test), data = substitute(data))
+  if (is_data(test) && !is_data(data)) {
+    # The data came second, as they do in the other functions.
+    swapped <- list(test = if (is.null(data)) "ebul" else data, data = test)
+    list2env(swapped, environment())
+    names(written) <- rev(names(written))
+  }
+  input <- capture_input(environment(), parent.frame(), written$data)
+  check_second_argument(input, test, written$test)
   options <- list(
     alternative = check_option(alternative, "alternative"),
     method = check_option(method, "method"),
@@ -97,7 +111,12 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
   if (!missing(B) && options$method == "auto") {
     options$method <- "monte-carlo"
   }
-  test <- check_tests(test, single = TRUE)
+  tests <- read_tests(test, written$test, environment(), single = TRUE)
+  refuse_routes(tests, options)
+  if (is.function(test) && missing(B)) {
+    options$replicates <- 9999
+  }
+  test <- tests$names
   check_direction(test, if (!missing(alternative)) options$alternative)
   if (is_omnibus(test)) {
     options$alternative <- "two.sided"
@@ -110,7 +129,7 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
   settings <- check_settings(..., .tests = test, .unit = lifetimes$unit)
   value <- ask_groups(
     "test", lifetimes,
-    tests = list(names = test, settings = settings), form = options$form,
+    tests = test_choice(tests, settings), form = options$form,
     alternative = options$alternative, method = options$method, censoring = options$censoring,
     replicates = options$replicates, seed = if (options$method == "asymptotic") 0 else draw_seed()
   )[[1]]
@@ -120,8 +139,12 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
       "null distribution assumes a mean lifetime of 1. Use the invariant form to draw conclusions."
     )
   }
-  warn_about_test(value$warnings, test)
-  new_ageing_test(value, test, settings, options, lifetimes)
+  warn_about_test(value$warnings, tests$labels)
+  new_ageing_test(value, tests, settings, options, lifetimes)
+}
+
+is_data <- function(value) {
+  is.environment(value) || (is.list(value) && !any(vapply(value, is.function, NA)))
 }
 
 refuse_published_spacings <- function(lifetimes) {

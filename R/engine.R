@@ -16,8 +16,10 @@ run_job <- function(job, columns, carry, waiting) {
     bar$close()
     set_numeric_locale(locale)
   })
-  said <- start_job(id, job, columns)
+  start_job(id, job, columns)
+  values <- list2env(list(last = c(0, 0)))
   repeat {
+    said <- if (isTRUE(the$serving)) serve_functions(id, values) else bridge("S", "poll", id)
     said <- jsonlite::parse_json(said)
     kind <- names(said)
     if (kind == "value") {
@@ -34,7 +36,6 @@ run_job <- function(job, columns, carry, waiting) {
     }
     # Lets R see Ctrl-C.
     Sys.sleep(0)
-    said <- bridge("S", "poll", id)
   }
 }
 
@@ -47,7 +48,7 @@ start_job <- function(id, job, columns) {
   for (name in names(columns)) {
     bridge("Z", "send", id, name, java_doubles(columns[[name]]))
   }
-  bridge("S", "start", id, job$operation, request, as.integer(job$threads), as.integer(job$workers))
+  bridge("Z", "start", id, job$operation, request, as.integer(job$threads), as.integer(job$workers))
 }
 
 # A plain vector is freed as the call returns, while a .jarray() would hold

@@ -2,7 +2,8 @@
 # if a plan's workers should run them or the user's `family` must draw for them.
 ask_table <- function(operation, ..., family = NULL) {
   threads <- thread_count()
-  workers <- worker_count()
+  # The user's own statistics run in this process.
+  workers <- if (isTRUE(the$serving)) 0 else worker_count()
   source <- list(family = family, generator = RNGkind())
   ask(operation, ..., .threads = threads, .workers = workers, .carry = function(tasks, bar) {
     answers <- vector("list", length(tasks$items))

@@ -5,6 +5,13 @@
 #' `suppressWarnings(..., classes = "ageingtest_warning_skipped")` silences only one kind.
 #'
 #' @section Warnings:
+#' * `status`: the status column's name, such as `censored` or `CNSR`, says that it marks the
+#'   survivors, where `Surv()` wants the failures; or a status stands on the right of the formula,
+#'   where it makes groups. The warning shows the line to type. If you meant it, give an expression
+#'   and not the bare name, as in `censored == 1` or `factor(failed)`.
+#' * `survivors`: rows that seem to be the survivors have a blank time or status. They are dropped,
+#'   which fakes wear-out. Give the age that each had reached, or `na.action = na.omit` to drop
+#'   them.
 #' * `clustered`: failure times bunch in a way that no reading explains, as when they are found at
 #'   visits that slip by some days. Taken as exact, they can give a false verdict. Give each as the
 #'   interval since the inspection before, as [ageing_data] shows. If they are exact, set
@@ -19,7 +26,7 @@
 #' * `proportional`: the units that `adjust` tells apart clearly do not share one shape of hazard,
 #'   so no turn is named. Move the term that matters to the right of the formula, to make groups.
 #' * `overfitted`: `adjust` fits so many rates, as with pairs, that the hazard curve would rise even
-#'   if the hazard were constant. The verdict allows for this, so trust only the arrows.
+#'   if the hazard were constant. The verdict allows for this, so trust only the bars.
 #' * `normal`: an asymptotic p-value is poor here. The warning's field `level` is the share of
 #'   constant hazards that it rejects at 5%. Use `method = "monte-carlo"`.
 #' * `tail`: with `censoring = "km"`, over a quarter of the mean life lies past the follow-up, where

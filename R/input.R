@@ -1,9 +1,13 @@
 # The user's `x` and `data`, with how they were written and where. `frame` is that of the
 # exported function. A wrapper passes the result on as `x`, so that its own caller's names survive.
-capture_input <- function(frame, caller) {
-  input <- list(x_expr = substitute(x, frame), data_expr = substitute(data, frame), caller = caller)
+capture_input <- function(frame, caller, data_expr = substitute(data, frame)) {
+  input <- list(x_expr = substitute(x, frame), data_expr = data_expr, caller = caller)
   check_given(identical(input$x_expr, substitute()), "x", "lifetimes, a Surv object or a formula")
-  x <- checking_status(if (is.null(frame$data)) frame$x else x_beside_data(frame, input))
+  x <- if (is.null(frame$data)) {
+    checking_status(checked_response(frame$x, list(expr = input$x_expr, scope = caller)))
+  } else {
+    checking_status(x_beside_data(frame, input))
+  }
   if (inherits(x, "ageingtest_input")) {
     return(x)
   }
@@ -34,6 +38,12 @@ read_lifetimes <- function(input, frame, groups = FALSE) {
   columns$since <- read_entry(input, frame, length(columns$time), response$unit)
   columns$row <- seq_along(columns$time)
   columns <- take_subset(columns, input, frame, parts$written)
+  if (response$source == "lifetimes" && !inherits(input$x, c("survreg", "coxph"))) {
+    warn_survivor_flag(parts$written)
+    if (!is_given("na.action", frame) && anyNA(columns[c("time", "status")], recursive = TRUE)) {
+      warn_blank_survivors(columns, parts$written)
+    }
+  }
   chosen <- length(columns$time)
   columns <- drop_missing(columns, read_na_action(input, frame))
   dropped <- chosen - length(columns$time) + sum(parts$dropped)

@@ -32,7 +32,8 @@ options_of <- list(
   censoring = c("spacings", "km"),
   form = c("invariant", "published"),
   rounding = c("auto", "up", "down", "nearest", "dates"),
-  withdrawn = c("auto", "end", "within")
+  withdrawn = c("auto", "end", "within"),
+  which = c("hazard", "weibull")
 )
 
 # As match.arg(), with a classed error that names the argument.
@@ -63,7 +64,7 @@ check_names <- function(value, name, choices, single = FALSE, hint = NULL) {
     abort(
       "argument", "`", name, "` must be ", if (single) "one of " else "among ",
       quoted(choices), ", not ", describe(unknown), ".",
-      if (is.data.frame(value)) " Name that argument `data = `." else hint
+      hint
     )
   }
   unique(lower_case(value))
@@ -80,7 +81,7 @@ check_tests <- function(value, name = "test", single = FALSE) {
 }
 
 is_omnibus <- function(tests) {
-  vapply(unname(registry()$tests[tests]), `[[`, NA, "omnibus")
+  vapply(unname(registry()$tests[tests]), function(entry) isTRUE(entry$omnibus), NA)
 }
 
 # alternative: NULL unless the user chose it.

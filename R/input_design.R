@@ -14,8 +14,8 @@ read_design <- function(frame, tests, settings, single = FALSE) {
     replicates = check_replicates(frame$B), replicates_given = is_given("B", frame),
     families = check_family(frame, unit, settings, single)
   )
-  check_direction(tests, if (is_given("alternative", frame)) design$alternative)
-  if (all(is_omnibus(tests))) {
+  check_direction(tests$names, if (is_given("alternative", frame)) design$alternative)
+  if (all(is_omnibus(tests$names))) {
     design$alternative <- "two.sided"
   }
   ends <- expand.grid(
@@ -62,7 +62,7 @@ check_family <- function(frame, unit, settings, single) {
 # Runs an operation on the i-th of a design's ends.
 ask_design <- function(operation, design, i, ...) {
   study <- list(
-    tests = list(names = design$tests, settings = design$settings), families = design$families,
+    tests = test_choice(design$tests, design$settings), families = design$families,
     alpha = design$alpha, alternative = design$alternative, censored = design$ends$censored[i],
     followUp = design$ends$follow_up[i], replicates = design$replicates,
     replicatesGiven = design$replicates_given, seed = design$seed

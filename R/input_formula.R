@@ -11,17 +11,22 @@ read_formula <- function(input, groups) {
   }
   left <- formula[[2]]
   environment(formula) <- with_survival(environment(formula), all.names(formula))
-  response <- evaluate(checking_status(eval(left, data, environment(formula))), left, "x")
-  parts <- list(response = response, name = shorten(left), variables = all.vars(formula[[3]]))
-  parts$written <- list(expr = left, data = data, scope = environment(formula))
+  written <- list(expr = left, data = data, scope = environment(formula), right = formula[[3]])
+  response <- evaluate(
+    checking_status(checked_response(eval(left, data, written$scope), written)), left, "x"
+  )
+  parts <- list(
+    response = response, name = shorten(left), variables = all.vars(formula[[3]]), written = written
+  )
   if (!is.null(data) && is.language(input$data_expr)) {
     parts$name <- paste(parts$name, "in", shorten(input$data_expr))
   }
   if (!identical(formula[[3]], 1) && !identical(formula[[3]], 1L)) {
     if (!groups) {
-      refuse_groups(formula, response)
+      refuse_groups(response, written)
     }
     parts$groups <- read_groups(formula, data)
+    warn_status_groups(response, written)
   }
   parts
 }
@@ -32,12 +37,16 @@ check_data <- function(data) {
   }
 }
 
-refuse_groups <- function(formula, response) {
-  right <- shorten(formula[[3]])
+refuse_groups <- function(response, written) {
+  right <- shorten(written$right)
+  status <- failure_test(written$right, written_value(written$right, written))
   abort(
     "unsupported", "The formula `x` has `", right, "` on its right, where a test takes only `1`. ",
-    if (!inherits(response, c("Surv", "event_log", "period_counts"))) {
-      paste0("If it is a status, write `Surv(", shorten(formula[[2]]), ", ", right, ") ~ 1`. ")
+    if (!inherits(response, c("Surv", "event_log", "period_counts")) && !is.null(status)) {
+      paste0(
+        "If it is a status, ", sub("^W", "w", advise(written, mended(written, event = status), 1)),
+        ". "
+      )
     },
     "For covariates, write `adjust = ~ ", right, "`. For separate groups, use ageing_screen()."
   )
@@ -76,7 +85,13 @@ right_side <- function(formula, data, argument) {
   right <- formula[[length(formula)]]
   terms <- evaluate(stats::delete.response(stats::terms(formula, data = data)), right, argument)
   refuse_specials(terms, argument)
-  frame <- evaluate(stats::model.frame(terms, data, na.action = stats::na.pass), right, argument)
+  frame <- evaluate(
+    naming_columns(
+      stats::model.frame(terms, data, na.action = stats::na.pass), formula, argument, data,
+      environment(formula)
+    ),
+    right, argument
+  )
   warn_twin_labels(label_sources(frame, data))
   frame
 }

@@ -41,12 +41,8 @@ plain_numbers <- function(x) {
 }
 
 conversion_hint <- function(x) {
-  if (is.factor(x)) {
-    "Convert it with as.numeric(as.character(x))."
-  } else if (is.character(x)) {
-    "Convert it with as.numeric(), and check the NAs that this makes."
-  } else if (inherits(x, c("Date", "POSIXt"))) {
-    "Subtract the start dates, to get a difftime. For the dates of repairs, use event_log()."
+  if (is_text_or_dates(x)) {
+    "Give the column itself, as in `hours ~ 1, data = `, to be told how to convert it."
   } else if (is.logical(x)) {
     "If it is a status, use Surv(time, status)."
   } else {

@@ -11,7 +11,10 @@ read_row_argument <- function(name, input, frame) {
     return(NULL)
   }
   if (inherits(input$x, "formula") || !is.null(input$data)) {
-    evaluate(eval(expr, input$data, row_scope(expr, input)), expr, name)
+    scope <- row_scope(expr, input)
+    evaluate(
+      naming_columns(eval(expr, input$data, scope), expr, name, input$data, scope), expr, name
+    )
   } else {
     evaluate(frame[[name]], expr, name)
   }

@@ -69,17 +69,10 @@ check_same_unit <- function(first, second) {
 }
 
 # Surv() forgets the units of a pair of times, so they are sought in the call that made it.
-#
-# written: the `expr` of the response, and the `data` and `scope` in which it was evaluated.
 unit_of_pair <- function(written) {
-  call <- written$expr
-  if (is.call(call) && sub(".*::", "", deparse1(call[[1]])) == "Surv") {
-    units <- lapply(as.list(match.call(survival::Surv, call))[c("time", "time2")], function(expr) {
-      tryCatch(
-        unit_of(keeping_seed(eval(expr, eval(written$data, written$scope), written$scope))),
-        error = function(e) NULL
-      )
-    })
+  if (is_surv_call(written$expr)) {
+    parts <- written_parts(written)[c("time", "time2")]
+    units <- lapply(parts, function(expr) unit_of(written_value(expr, written)))
     check_same_unit(units[[1]], units[[2]])
     units[[1]]
   }

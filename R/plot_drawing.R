@@ -27,6 +27,9 @@ check_graphical <- function(...) {
 open_plot <- function(graphical, ...) {
   settings <- Reduce(utils::modifyList, list(list(las = 1), list(...), graphical))
   settings[c("col", "lty", "lwd")] <- NULL
+  # Ticks read 0.0002 and 100000, and not 2e-04 and 1e+05.
+  saved <- options(scipen = max(3, getOption("scipen")))
+  on.exit(options(saved))
   do.call(graphics::plot.default, c(list(NA, type = "n"), settings), quote = TRUE)
 }
 
@@ -51,6 +54,47 @@ draw_line <- function(x, y, style, i, type = "l") {
     x[shown], y[shown],
     type = type, col = style$col[i], lty = style$lty[i], lwd = style$lwd[i], pch = style$pch[i]
   )
+}
+
+# Forces the `drawing` if `plot` asks for it, and returns the groups' points as one table.
+show_curves <- function(points, plot, drawing) {
+  if (!isTRUE(plot) && !isFALSE(plot)) {
+    abort("argument", "`plot` must be TRUE or FALSE, not ", describe(plot), ".")
+  }
+  table <- do.call(rbind, unname(points))
+  table <- table[!is.na(table[[3]]), ]
+  rownames(table) <- NULL
+  if (!plot) {
+    return(table)
+  }
+  force(drawing)
+  invisible(table)
+}
+
+# The numbers at risk, above those ticks at which they are known, as far as there is room.
+draw_at_risk <- function(at_risk) {
+  ticks <- graphics::axTicks(1)
+  units <- at_risk$units[match(signif(ticks, 9), signif(as.double(at_risk$age), 9))]
+  shown <- which(!is.na(units))
+  if (length(shown) == 0) {
+    return(invisible())
+  }
+  labels <- whole_number(units[shown])
+  labels[1] <- paste(labels[1], "at risk")
+  widths <- graphics::strwidth(paste0(labels, " "), "inches", cex = 0.75) / graphics::par("pin")[1]
+  left <- pmax(
+    0.005, pmin(1 - widths, graphics::grconvertX(ticks[shown], "user", "npc") - widths / 2)
+  )
+  free <- 0
+  for (i in seq_along(labels)) {
+    if (left[i] >= free) {
+      x <- graphics::grconvertX(left[i], "npc")
+      graphics::text(
+        x, graphics::grconvertY(0.015, "npc"), labels[i], adj = c(0, 0), cex = 0.75, col = "grey25"
+      )
+      free <- left[i] + widths[i]
+    }
+  }
 }
 
 # The edges of the plot region in the data's units, on logarithmic axes too.

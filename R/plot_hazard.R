@@ -1,8 +1,9 @@
 #' Plot the hazard
 #'
 #' Draws the hazard, the rate at which units of each age fail, with a pointwise band and the fitted
-#' constant hazard. Arrows mark the stretches on which [ageing_shape()] finds a rise or a fall:
-#' trust these, and not every bend of the curve. The ages at which fewer than 10 units are at risk
+#' constant hazard. Bars along the top are the claims of [ageing_shape()]: the hazard rises, or
+#' falls, *somewhere* under each. Trust these, and not every bend of the curve. The numbers along
+#' the bottom are the units known to be at risk. The ages at which fewer than 10 units are at risk
 #' are shaded. Each group has a panel.
 #'
 #' The curve is a penalised spline for the log hazard, whose smoothness comes from the data. If most
@@ -13,9 +14,10 @@
 #' @inheritParams ageing_screen
 #' @param ... Graphical parameters, such as `main`, `xlab`, `xlim`, `log`, `col` and `lwd`.
 #' @param level Number from 0.5 to 0.999: the coverage of the band, and the confidence of the
-#'   arrows.
-#' @return Invisibly, a data frame with the `hazard` and its limits `low` and `high` at each `time`
-#'   of each `group`. For a life table, the times are the middles of its intervals.
+#'   bars.
+#' @param plot Logical: `FALSE` draws nothing, and only returns the curve.
+#' @return A data frame, invisible if it is drawn, with the `hazard` and its limits `low` and `high`
+#'   at each `time` of each `group`. For a life table, the times are the middles of its intervals.
 #' @family plots
 #' @examples
 #' hazard_plot(blood_cancer$time, xlab = "Days")
@@ -25,7 +27,8 @@
 hazard_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjust = NULL,
                         weights = NULL, resolution = NULL,
                         rounding = c("auto", "up", "down", "nearest", "dates"),
-                        withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
+                        withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL,
+                        plot = TRUE) {
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
   level <- check_number(level, "level")
@@ -34,21 +37,30 @@ hazard_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, ad
   about <- c(about_data(lifetimes, found), level = level)
   part <- function(name) lapply(found, function(one) one$curve[[name]])
   warn_disproportional(part("verdict"), lifetimes)
-  draw_hazards(part("hazard"), change_rows(part("verdict")), about, graphical)
+  points <- each_hazard(part("hazard"))
+  show_curves(
+    points, plot,
+    draw_hazards(part("hazard"), points, change_rows(part("verdict")), about, graphical)
+  )
 }
 
-draw_hazards <- function(curves, changes, about, graphical) {
+# The points of each group that has a curve.
+each_hazard <- function(curves) {
   drawn <- drawable(curves)
   if (any(from_each(curves, "overfitted", FALSE))) {
     warn(
       "overfitted",
       "`adjust` fits so many rates, for these failures, that even a constant hazard's ",
-      "curve would rise. Trust only the arrows, which allow for this. For a true curve, merge ",
+      "curve would rise. Trust only the bars, which allow for this. For a true curve, merge ",
       "small ",
       "strata, or adjust for fewer terms."
     )
   }
-  points <- Map(hazard_points, curves[drawn], names(curves)[drawn])
+  Map(hazard_points, curves[drawn], names(curves)[drawn])
+}
+
+draw_hazards <- function(curves, points, changes, about, graphical) {
+  drawn <- drawable(curves)
   tops <- mapply(hazard_top, points, curves[drawn])
   # One scale lets groups be compared, unless that would flatten some.
   if (max(tops) < 10 * min(tops)) {
@@ -65,15 +77,14 @@ draw_hazards <- function(curves, changes, about, graphical) {
     open_plot(
       graphical,
       xlim = range(if (grepl("x", logarithmic)) points[[i]]$time else curve$edges), las = 0,
-      ylim = tops[i] * c(if (grepl("y", logarithmic)) 1e-3 else 0, 1.12),
+      ylim = tops[i] * c(if (grepl("y", logarithmic)) 1e-3 else -0.07, 1.15),
       xlab = if (real) paste0("Age", unit_suffix(about)) else age_label(about),
       ylab = hazard_label(about)
     )
     draw_hazard(curve, points[[i]], style)
+    draw_at_risk(curve$atRisk)
     draw_changes(changes[changes$group == names(curves)[drawn[i]], ])
   })
-  points <- do.call(rbind, unname(points))
-  invisible(`rownames<-`(points[!is.na(points$hazard), ], NULL))
 }
 
 hazard_label <- function(about) {
@@ -103,7 +114,7 @@ draw_hazard <- function(curve, points, style) {
   if (curve$thin < max(curve$edges)) {
     graphics::rect(max(curve$thin, box[1]), box[3], box[2], box[4], col = "grey93", border = NA)
   }
-  points[3:5] <- lapply(points[3:5], function(y) pmin(pmax(y, box[3]), 10 * box[4]))
+  points[3:5] <- lapply(points[3:5], function(y) pmin(pmax(y, box[3], 0), 10 * box[4]))
   band <- tint(style$col)
   if (curve$stepped) {
     left <- pmax(utils::head(curve$edges, -1), box[1])
@@ -128,14 +139,14 @@ draw_changes <- function(changes) {
   graphics::points((from + changes$to) / 2, y, pch = ifelse(rises, 24, 25), col = col, bg = col)
 }
 
-change_colours <- c(rises = "#D55E00", falls = "#009E73")
+change_colours <- c(rises = "#D55E00", falls = "#000000")
 
 hazard_key <- function(curves, changes, level, style) {
   thin <- any(vapply(curves, function(curve) curve$thin < max(curve$edges), NA))
   key <- data.frame(
     legend = c(
-      paste0(100 * level, "% band"), "constant hazard", "rises somewhere", "falls somewhere",
-      "under 10 at risk"
+      paste0(100 * level, "% band"), "constant hazard", "rises somewhere under this bar",
+      "falls somewhere under this bar", "under 10 at risk"
     ),
     col = c(tint(style$col), "grey30", change_colours, "grey90"),
     lty = c(1, 2, 1, 1, 1), lwd = c(9, 1, 3, 3, 9), pch = c(NA, NA, 24, 25, NA)

@@ -28,9 +28,19 @@ in_panels <- function(count, titles, graphical, key, draw) {
     for (k in seq_along(page)) {
       graphics::par(plt = panel_region(k, length(page), top, line), new = TRUE)
       draw(page[k], graphical[names(graphical) != "main"])
-      graphics::mtext(titles[page[k]], line = 0.25, cex = graphics::par("cex"))
+      graphics::mtext(fitting(titles[page[k]]), line = 0.25, cex = graphics::par("cex"))
     }
   }
+}
+
+# A title that is wider than its panel loses its middle, as groups differ most at the two ends.
+fitting <- function(title) {
+  room <- graphics::par("pin")[1] / graphics::strwidth(title, "inches")
+  if (length(title) == 0 || room >= 0.9) {
+    return(title)
+  }
+  each <- max(2, floor(nchar(title) * room / 2))
+  paste0(substring(title, 1, each), "...", substring(title, nchar(title) - each + 1))
 }
 
 # The plot region of a panel, as shares of the figure. `line` is one line of text in those shares.

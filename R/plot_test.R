@@ -1,8 +1,9 @@
 #' Print or plot the result of a test
 #'
-#' `print()` adds to the usual `htest` lines the class tested, the counts and the
-#' Monte Carlo error. `plot()` marks the observed statistic on its null distribution: the
-#' histogram that the result holds, or the normal distribution of an asymptotic test.
+#' `print()` gives the answer, then the usual `htest` lines with the class tested, the counts and
+#' the Monte Carlo error, and then any cautions. `plot()` marks the observed statistic on its null
+#' distribution: the histogram that the result holds, or the normal distribution of an asymptotic
+#' test.
 #'
 #' @param x An object of class `ageing_test`.
 #' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. For

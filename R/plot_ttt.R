@@ -12,7 +12,7 @@
 #'
 #' @inheritParams hazard_plot
 #' @param level Number from 0.5 to 0.999: the coverage of the band.
-#' @return Invisibly, a data frame of the points: `group`, the `fraction` of
+#' @return A data frame, invisible if it is drawn, of the points: `group`, the `fraction` of
 #'   failures, the scaled total time `ttt`, the band's `lower` and `upper` edges, and the curve
 #'   `expected` of a constant hazard. Its attribute `nulls` holds each group's `null.plan`, as in
 #'   [ageing_test()].
@@ -25,7 +25,8 @@
 ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjust = NULL,
                      weights = NULL, resolution = NULL,
                      rounding = c("auto", "up", "down", "nearest", "dates"),
-                     withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
+                     withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL,
+                     plot = TRUE) {
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
   level <- check_number(level, "level")
@@ -40,12 +41,19 @@ ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjus
       expected = curve$expected
     )
   }, found[drawn], names(found)[drawn])
+  nulls <- lapply(found[drawn], function(one) new_null_plan(one$curve$plan))
+  points <- show_curves(curves, plot, draw_ttts(curves, lifetimes$titles[drawn], level, graphical))
+  attr(points, "nulls") <- nulls
+  if (plot) invisible(points) else points
+}
+
+draw_ttts <- function(curves, titles, level, graphical) {
   style <- line_style(length(curves), graphical)
   key <- data.frame(
     legend = c("constant hazard", paste0("its ", 100 * level, "% band")),
     col = c("grey30", "grey88"), lty = c(2, 1), lwd = c(1, 9)
   )
-  in_panels(length(drawn), lifetimes$titles[drawn], graphical, key, function(i, graphical) {
+  in_panels(length(curves), titles, graphical, key, function(i, graphical) {
     open_plot(
       graphical,
       xlim = 0:1, ylim = 0:1, xlab = "Share of failures", ylab = "Share of total time on test"
@@ -55,8 +63,6 @@ ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjus
     graphics::text(1, 0, "falling hazard", adj = c(1, 0), col = "grey30", cex = 0.9)
     draw_line(curves[[i]]$fraction, curves[[i]]$ttt, style, i)
   })
-  nulls <- lapply(found[drawn], function(one) new_null_plan(one$curve$plan))
-  invisible(structure(do.call(rbind, unname(curves)), nulls = nulls))
 }
 
 draw_ttt_band <- function(curve) {

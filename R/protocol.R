@@ -16,7 +16,7 @@ ask <- function(operation, ..., .columns = NULL, .threads = 1, .workers = 0, .ca
 }
 
 protocol <- local({
-  tests <- record(names = many(a_string), settings = named(a_number))
+  tests <- record(names = many(a_string), settings = named(a_number), functions = many(a_count))
   groups <- record(
     source = a_string, ends = many(a_count), resolution = optional(a_number),
     rounding = optional(a_string), withdrawn = optional(a_string), ages = many(a_number)
@@ -42,7 +42,7 @@ protocol <- local({
     corrected = optional(rounding), readings = a_count, lastLeftOut = a_flag,
     unsettled = many(a_string), ages = optional(record(from = a_number, to = a_number)),
     ignored = optional(rounding), efficiency = optional(a_number), thinning = a_number,
-    heaped = a_flag, bursts = a_flag
+    heaped = a_flag, bursts = a_flag, uneven = a_flag
   )
   p_value <- record(
     value = a_number, tails = record(upper = a_number, lower = a_number), plan = plan,
@@ -66,9 +66,23 @@ protocol <- local({
     changingAfter = optional(a_number), unsettled = many(a_string)
   ))
   estimate <- record(estimate = a_number, low = a_number, high = a_number)
+  at_risk <- optional(record(age = a_column, units = a_column))
   hazard <- record(
     edges = a_column, hazard = a_column, low = a_column, high = a_column, stepped = a_flag,
-    constant = a_number, thin = a_number, overfitted = a_flag
+    constant = a_number, thin = a_number, overfitted = a_flag, atRisk = at_risk
+  )
+  figures <- record(
+    curve = hazard, ends = optional(record(ratio = a_number, early = a_number, late = a_number)),
+    laws = optional(record(
+      weibull = estimate, gompertz = estimate, better = optional(a_string), from = a_number,
+      to = a_number,
+      lives = optional(record(
+        scale = estimate, b10 = estimate, mean = estimate,
+        line = record(share = a_column, age = a_column, low = a_column, high = a_column)
+      ))
+    )),
+    points = optional(record(age = a_column, share = a_column)),
+    constant = optional(record(rate = estimate, mtbf = estimate))
   )
   curve <- function(...) {
     by_group(record(counts = counts, precision = precision, curve = record(...)))
@@ -118,14 +132,9 @@ protocol <- local({
       shape = operation(
         groups = groups, level = a_number, replicates = optional(a_number), seed = a_count,
         reply = record(
-          groups = by_group(record(
-            counts = counts, precision = precision, curve = hazard, verdict = verdict,
-            ends = optional(record(ratio = a_number, early = a_number, late = a_number)),
-            laws = optional(record(
-              weibull = estimate, gompertz = estimate, better = optional(a_string), from = a_number,
-              to = a_number
-            ))
-          )),
+          groups = by_group(
+            record(counts = counts, precision = precision, verdict = verdict, figures = figures)
+          ),
           comparison = optional(record(
             statistic = a_number, groups = a_count, pValue = a_number, bartlett = a_number
           ))
@@ -144,7 +153,7 @@ protocol <- local({
         groups = groups,
         reply = curve(
           time = a_column, mrl = a_column, restricted = a_column, expected = a_column,
-          atRisk = a_column, exponential = a_number
+          atRisk = a_column, exponential = a_number, ticks = at_risk
         )
       ),
       critical = operation(

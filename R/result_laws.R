@@ -37,6 +37,40 @@ describe_laws <- function(group, watched, about) {
   }
 }
 
+# A law that the verdict contradicts gets no lives in print.
+describe_lives <- function(group, watched, about) {
+  lives <- group[names(group) %in% c("weibull.scale", "b10", "mean.life")]
+  turns <- group$shape %in% c("bathtub", "hump", "irregular")
+  if (length(lives) == 0 || !all(is.finite(unlist(lives))) || turns) {
+    return(NULL)
+  }
+  paste0(
+    "Under that Weibull law", if (!is.null(about$adjust)) ", for a typical unit",
+    ", the B10 life is ",
+    with_interval(group, "b10", about$unit), ", the scale ", with_interval(group, "weibull.scale"),
+    " and the mean life ", with_interval(group, "mean.life"), ".",
+    if (any(lives > watched[2] | lives < watched[1])) {
+      " What lies outside the ages watched is extrapolated."
+    }
+  )
+}
+
+describe_rate <- function(group, about) {
+  if (isTRUE(group[["rate"]] > 0)) {
+    unit <- if (identical(about$response, "periods")) "units of exposure" else about$unit
+    paste0(
+      "If the hazard is constant, it is ", with_interval(group, "rate"),
+      if (!is.null(about$adjust)) " for a typical unit",
+      ", and the MTBF is ", with_interval(group, "mtbf", unit), "."
+    )
+  }
+}
+
+with_interval <- function(group, name, unit = NULL) {
+  limits <- describe_interval(group[[paste0(name, ".low")]], group[[paste0(name, ".high")]])
+  paste(c(plain_number(group[[name]]), unit, paste0("(", limits, ")")), collapse = " ")
+}
+
 describe_interval <- function(low, high) {
   switch(1 + (low > 0) + 2 * is.finite(high),
     "unbounded",
@@ -106,7 +140,7 @@ new_comparison <- function(comparison, lifetimes) {
         if (comparison$bartlett > 1) ", with a correction for small groups"
       ),
       data.name = paste0(lifetimes$name, ", by ", toString(lifetimes$by))
-    ), class = "htest")
+    ), class = c("ageing_comparison", "htest"))
   }
 }
 
@@ -114,10 +148,10 @@ describe_comparison <- function(comparison, groups, level) {
   if (!is.null(comparison)) {
     compared <- comparison$parameter + 1
     paste0(
-      "Do the groups age alike? The Weibull shapes",
+      "The groups' Weibull shapes",
       if (compared < groups) paste(" of the", whole_number(compared), "that have one"),
-      if (comparison$p.value <= 1 - level) " differ, " else " are not shown to differ, ",
-      describe_p(comparison$p.value), " by the likelihood ratio."
+      if (comparison$p.value <= 1 - level) " differ (" else " are not shown to differ (",
+      describe_p(comparison$p.value), ")."
     )
   }
 }

@@ -9,35 +9,46 @@ print.ageing_screen <- function(x, digits = 3, ...) {
     print(table, digits = digits, ...)
     return(invisible(x))
   }
-  write_heading("Screen for ageing", about)
   labels <- names(attr(x, "B"))
   groups <- split(table, factor(table$group, labels))
   shapes <- attr(x, "shape")
   if (is.null(shapes)) {
     shapes <- vapply(groups, shape_from_signs, "")
   }
-  for (i in seq_along(groups)) {
-    conclusion <- paste(
-      conclude(groups[[i]], shapes[[i]], about$alternative, attr(x, "B")[[i]], about$floor[i]),
-      describe_changes(about$changes[about$changes$group == labels[i], ], 0.95, about)
+  each <- seq_along(groups)
+  answers <- vapply(each, function(i) {
+    conclude(groups[[i]], shapes[[i]], about$alternative, attr(x, "B")[[i]], about$floor[i])
+  }, "")
+  write_heading("Screen for ageing", titled(answers, about, labels, each), about)
+  for (i in which(lengths(about$counts) > 0)) {
+    claims <- describe_changes(about$changes[about$changes$group == labels[i], ], 0.95, about)
+    evidence <- paste(c(count_rejections(groups[[i]], shapes[[i]]), claims), collapse = " ")
+    write_paragraph(
+      c(
+        describe_group(about, labels[i], i), in_terms_of(about$response, evidence[nzchar(evidence)])
+      )
     )
-    conclusion <- c(
-      in_terms_of(
-        about$response,
-        c(conclusion, if (shapes[[i]] %in% names(shape_words)) describe_basis(about$bases[i]))
-      ),
-      describe_unsettled(about$records[[i]])
-    )
-    writeLines(c("", wrap(c(describe_group(about, labels[i], i), conclusion))))
   }
-  writeLines(c(wrap(describe_pooling(shapes, about)), ""))
   table$direction[is.na(table$direction) | table$p.value > 0.1] <- ""
   for (column in c("p.value", "p.adjusted")) {
     table[[column]] <- vapply(table[[column]], format, "", digits = digits, scientific = FALSE)
   }
   options <- utils::modifyList(list(digits = digits, row.names = FALSE), list(...))
   do.call(print, c(list(table), options))
-  writeLines(c("", wrap(screen_notes(about, attr(x, "B")))))
+  cautions <- lapply(each, function(i) {
+    c(
+      if (shapes[[i]] %in% "none") no_proof else describe_basis(about$bases[i]),
+      describe_unsettled(about$records[[i]])
+    )
+  })
+  writeLines("")
+  write_paragraph(
+    c(
+      in_terms_of(about$response, for_which_groups(cautions, about, labels)),
+      describe_pooling(shapes, about)
+    )
+  )
+  writeLines(wrap(screen_notes(about, attr(x, "B"))))
   invisible(x)
 }
 
@@ -67,26 +78,31 @@ conclude <- function(rows, shape, alternative, replicates, floor) {
   if (length(p) == 0) {
     return("Not tested.")
   }
-  smallest <- paste0("smallest adjusted p = ", format(min(p), digits = 2, scientific = FALSE), ").")
-  named <- shape %in% setdiff(names(shape_words), "unresolved")
-  if (min(p) > 0.05 && !named) {
+  if (min(p) > 0.05 && !is_named(shape)) {
     if (isTRUE(floor > 0.05)) {
       return(too_few_replicates(replicates))
     }
-    return(paste0("No evidence ", sought[[alternative]], " at the 5% level (", smallest))
+    return(paste0("No evidence ", sought[[alternative]], " at the 5% level."))
   }
   lead <- switch(shape, rises = "Evidence of ageing: ", falls = "Evidence of anti-ageing: ")
-  tests <- if (min(p) > 0.05) {
-    "That is the verdict of ageing_shape(), though no test below rejects"
-  } else {
-    paste(
-      sum(p <= 0.05), "of", counted(length(p), "test"),
-      if (sum(p <= 0.05) == 1) "rejects" else "reject"
+  paste0(capitalised(paste0(lead, shape_words[[shape]])), ".")
+}
+
+is_named <- function(shape) {
+  shape %in% setdiff(names(shape_words), "unresolved")
+}
+
+count_rejections <- function(rows, shape) {
+  p <- rows$p.adjusted[!is.na(rows$p.adjusted)]
+  if (length(p) > 0) {
+    paste0(
+      sum(p <= 0.05), " of ", counted(length(p), "test"),
+      if (sum(p <= 0.05) == 1) " rejects" else " reject",
+      " at the 5% level (smallest adjusted p = ", format(min(p), digits = 2, scientific = FALSE),
+      ").",
+      if (min(p) > 0.05 && is_named(shape)) " The answer is that of ageing_shape()."
     )
   }
-  paste0(
-    capitalised(paste0(lead, shape_words[[shape]])), ". ", tests, " at the 5% level (", smallest
-  )
 }
 
 sought <- c(greater = "of ageing", less = "of anti-ageing", two.sided = "against a constant hazard")

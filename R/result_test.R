@@ -1,5 +1,7 @@
-new_ageing_test <- function(value, test, given, options, lifetimes) {
-  entry <- registry()$tests[[test]]
+new_ageing_test <- function(value, tests, given, options, lifetimes) {
+  own <- length(tests$functions) > 0
+  test <- tests$labels
+  entry <- if (own) own_entry(test) else registry()$tests[[test]]
   settings <- entry$settings
   settings[names(given)] <- given
   counts <- unlist(value$counts)
@@ -13,7 +15,7 @@ new_ageing_test <- function(value, test, given, options, lifetimes) {
     parameter = c(n = plan$size),
     p.value = p$value,
     alternative = options$alternative,
-    null.value = if (!entry$omnibus) c(D = 0),
+    null.value = if (!entry$omnibus && !own) c(D = 0),
     method = paste0(
       entry$label, " test of exponentiality", describe_settings(settings),
       if (options$form == "published") ", as published",
@@ -85,9 +87,13 @@ describe_hypothesis <- function(entry, alternative) {
 #' @rdname plot.ageing_test
 #' @export
 print.ageing_test <- function(x, ...) {
-  NextMethod()
+  usual <- utils::capture.output(NextMethod())
+  heading <- seq_len(which(usual == "")[2])
+  answer <- in_terms_of(x$response, describe_conclusion(x))
+  writeLines(
+    c(usual[heading], if (length(answer) > 0) c(wrap(answer), ""), utils::head(usual[-heading], -1))
+  )
   lines <- c(
-    in_terms_of(x$response, describe_conclusion(x)),
     paste("tested against:", x$hypothesis),
     paste("sample:", describe_counts(x)),
     if (!is.null(x$record)) paste("record:", describe_record(x$record)),
@@ -100,6 +106,7 @@ print.ageing_test <- function(x, ...) {
     describe_null(x)
   )
   writeLines(c(wrap(lines), ""))
+  write_paragraph(in_terms_of(x$response, describe_test_cautions(x)))
   invisible(x)
 }
 
@@ -110,36 +117,43 @@ describe_conclusion <- function(x) {
   }
   omnibus <- length(x$tails) == 1
   sides <- if (x$alternative == "two.sided" && !omnibus) 2 else 1
-  words <- if (!is.null(x$mc.replicates) && sides / (x$mc.replicates + 1) > 0.05) {
-    too_few_replicates(x$mc.replicates)
-  } else if (x$p.value > 0.05) {
-    describe_acceptance(x)
-  } else if (omnibus) {
-    "Evidence at the 5% level that the hazard is not constant. To see how, run ageing_shape()."
-  } else if (x$doubtful) {
-    "The hazard is not constant, but this test's direction cannot be trusted. Run ageing_shape()."
-  } else if (x$tails[["greater"]] < x$tails[["less"]]) {
-    "Evidence of ageing at the 5% level: on the whole the hazard rises, as in wear-out."
-  } else {
-    paste(
-      "Evidence of anti-ageing at the 5% level: on the whole the hazard falls, as with early",
-      "failures.", pooling_note(x$adjust)
-    )
+  if (!is.null(x$mc.replicates) && sides / (x$mc.replicates + 1) > 0.05) {
+    return(too_few_replicates(x$mc.replicates))
   }
-  c(paste(c(words, describe_unsettled(x$record)), collapse = " "), "")
+  words <- if (x$p.value > 0.05) {
+    paste("No evidence", sought[[x$alternative]], "at the 5% level")
+  } else if (omnibus) {
+    "Evidence at the 5% level that the hazard is not constant"
+  } else if (x$doubtful) {
+    "The hazard is not constant, but this test's direction cannot be trusted"
+  } else if (x$tails[["greater"]] < x$tails[["less"]]) {
+    "Evidence of ageing at the 5% level: on the whole the hazard rises, as in wear-out"
+  } else {
+    "Evidence of anti-ageing at the 5% level: on the whole the hazard falls, as with early failures"
+  }
+  paste0(words, " (", describe_p(x$p.value), ").")
 }
 
-describe_acceptance <- function(x) {
-  other <- which.min(x$tails)
-  paste0(
-    "No evidence ", sought[[x$alternative]], " at the 5% level.",
-    if (x$tails[[other]] <= 0.01) {
+describe_test_cautions <- function(x) {
+  if (x$form == "published" || is.null(x$tails)) {
+    return(NULL)
+  }
+  side <- which.min(x$tails)
+  accepted <- x$p.value > 0.05
+  c(
+    if (accepted && x$tails[[side]] <= 0.01) {
       paste0(
-        " But D lies far out in the other tail (p = ", format(x$tails[[other]], digits = 2),
-        "), so the hazard is hardly constant, and may ", c("rise", "fall")[other],
-        ". Run ageing_shape().", if (other == 2) paste("", pooling_note(x$adjust))
+        "But D lies far out in the other tail (p = ", format(x$tails[[side]], digits = 2),
+        "), so the hazard is hardly constant, and may ", c("rise", "fall")[side],
+        ". Run ageing_shape()."
       )
-    }
+    } else if (accepted) {
+      "That is no proof of a constant hazard. ageing_shape() shows what the data still allow."
+    } else if (length(x$tails) == 1 || x$doubtful) {
+      "To see how the hazard changes, run ageing_shape()."
+    },
+    describe_unsettled(x$record),
+    if (side == 2 && !x$doubtful && (!accepted || x$tails[[side]] <= 0.01)) pooling_note(x$adjust)
   )
 }
 

@@ -34,11 +34,13 @@ warn_disproportional <- function(verdicts, lifetimes) {
 
 shape_words <- c(
   rises = "the hazard rises", falls = "the hazard falls",
-  bathtub = "the hazard falls, then rises (a bathtub)",
-  hump = "the hazard rises, then falls (a hump)",
+  bathtub = "the hazard is a bathtub: it falls, then rises",
+  hump = "the hazard is a hump: it rises, then falls",
   irregular = "the hazard turns more than once",
   unresolved = "the hazard is not constant, but its shape is unresolved"
 )
+
+no_proof <- "That none was found is no proof of a constant hazard."
 
 describe_basis <- function(basis) {
   why <- c(
@@ -53,7 +55,7 @@ describe_basis <- function(basis) {
 describe_ends <- function(ends, about) {
   if (!is.null(ends)) {
     paste0(
-      "From age ", age_in_unit(ends$late, about), " on, it averages about ",
+      "From age ", age_in_unit(ends$late, about), " on, the hazard averages about ",
       plain_number(ends$ratio, 2), " times what it does up to ", ages(ends$early), "."
     )
   }
@@ -119,10 +121,9 @@ pooling_note <- function(adjust, seem = "to fall") {
 
 # Pooling fakes a rise only if the kinds of unit are watched at different ages.
 describe_pooling <- function(shapes, about) {
-  partial <- vapply(about$counts, function(n) sum(n[c("censored", "late")], na.rm = TRUE) > 0, NA)
   seem <- c(
     if (any(c("falls", "hump") %in% shapes)) "to fall",
-    if (any(shapes == "rises" & partial, na.rm = TRUE)) {
+    if (any(shapes == "rises" & about$uneven, na.rm = TRUE)) {
       "to rise, if the weaker ones entered later or were watched for longer"
     }
   )

@@ -5,6 +5,7 @@ about_data <- function(lifetimes, results) {
   list(
     name = lifetimes$name, by = lifetimes$by, titles = lifetimes$titles, adjust = lifetimes$adjust,
     response = lifetimes$source, unit = lifetimes$unit$name, dropped = lifetimes$dropped,
+    uneven = from_each(results, c("precision", "uneven"), FALSE),
     counts = lapply(results, function(one) unlist(one$counts)),
     records = lapply(results, function(one) {
       if (!is.null(one)) new_record(one$precision, one$counts, lifetimes, one$tests$rows)
@@ -12,13 +13,38 @@ about_data <- function(lifetimes, results) {
   )
 }
 
-write_heading <- function(title, about) {
-  title <- in_terms_of(about$response, title)
+# The title, each group's answer, and the data.
+write_heading <- function(title, answers, about) {
+  writeLines(c("", paste0("\t", in_terms_of(about$response, title)), ""))
+  write_paragraph(in_terms_of(about$response, answers))
   writeLines(c(
-    "", paste0("\t", title), "",
     paste0("data:  ", about$name, if (!is.null(about$by)) paste(", by", toString(about$by))),
     if (!is.null(about$adjust)) wrap(paste("adjusted for:", toString(about$adjust)))
   ))
+}
+
+write_paragraph <- function(lines) {
+  if (length(lines) > 0) {
+    writeLines(c(wrap(lines), ""))
+  }
+}
+
+# A sentence about the i-th group, under its title if there are groups.
+titled <- function(sentences, about, labels, i) {
+  title <- if (is.null(about$titles)) group_titles(about, labels[i]) else about$titles[i]
+  if (is.null(about$by)) sentences else paste0(title, ": ", sentences, recycle0 = TRUE)
+}
+
+# Each sentence once, with the groups that it applies to if these are not all.
+for_which_groups <- function(sentences, about, labels) {
+  vapply(unique(unlist(sentences)), function(sentence) {
+    own <- vapply(sentences, function(some) sentence %in% some, NA)
+    if (all(own)) {
+      sentence
+    } else {
+      paste0(toString(group_titles(about, labels[own], labels), width = 120), ": ", sentence)
+    }
+  }, "", USE.NAMES = FALSE)
 }
 
 wrap <- function(lines) {
@@ -62,7 +88,7 @@ in_terms_of <- function(response, lines) {
     "if lifetimes are Weibull" = "if it follows a power law",
     "lifetimes are Gompertz" = "the rate is log-linear in age", "hazards" = "rates of events",
     "hazard" = "rate of events",
-    "The Power-law" = "The power-law", "No Power" = "No power",
+    "groups' Power-law" = "groups' power-law", "No Power" = "No power",
     "Units that differ" = "Systems that differ", "with early failures" = "in reliability growth"
   )
   for (old in if (identical(response, "events")) names(words)) {

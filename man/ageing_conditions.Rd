@@ -11,6 +11,13 @@ A warning has the classes \code{ageingtest_warning} and \verb{ageingtest_warning
 \section{Warnings}{
 
 \itemize{
+\item \code{status}: the status column's name, such as \code{censored} or \code{CNSR}, says that it marks the
+survivors, where \code{Surv()} wants the failures; or a status stands on the right of the formula,
+where it makes groups. The warning shows the line to type. If you meant it, give an expression
+and not the bare name, as in \code{censored == 1} or \code{factor(failed)}.
+\item \code{survivors}: rows that seem to be the survivors have a blank time or status. They are dropped,
+which fakes wear-out. Give the age that each had reached, or \code{na.action = na.omit} to drop
+them.
 \item \code{clustered}: failure times bunch in a way that no reading explains, as when they are found at
 visits that slip by some days. Taken as exact, they can give a false verdict. Give each as the
 interval since the inspection before, as \link{ageing_data} shows. If they are exact, set
@@ -25,7 +32,7 @@ hazard is not constant, but do not report the direction. Run \code{\link[=ageing
 \item \code{proportional}: the units that \code{adjust} tells apart clearly do not share one shape of hazard,
 so no turn is named. Move the term that matters to the right of the formula, to make groups.
 \item \code{overfitted}: \code{adjust} fits so many rates, as with pairs, that the hazard curve would rise even
-if the hazard were constant. The verdict allows for this, so trust only the arrows.
+if the hazard were constant. The verdict allows for this, so trust only the bars.
 \item \code{normal}: an asymptotic p-value is poor here. The warning's field \code{level} is the share of
 constant hazards that it rejects at 5\%. Use \code{method = "monte-carlo"}.
 \item \code{tail}: with \code{censoring = "km"}, over a quarter of the mean life lies past the follow-up, where

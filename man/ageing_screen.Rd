@@ -26,7 +26,7 @@ ageing_screen(
 \item{x}{Lifetimes as for \code{\link[=ageing_test]{ageing_test()}}, or a formula with grouping variables
 on the right, such as \code{Surv(time, status) ~ arm}.}
 
-\item{data}{Data frame, list or environment with the variables of a formula.}
+\item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
 \item{...}{Numbers: the settings \code{s}, \code{beta} and \code{ratio}, by name.}
 

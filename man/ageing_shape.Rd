@@ -25,7 +25,7 @@ ageing_shape(
 \item{x}{Lifetimes as for \code{\link[=ageing_test]{ageing_test()}}, or a formula with grouping variables
 on the right, such as \code{Surv(time, status) ~ arm}.}
 
-\item{data}{Data frame, list or environment with the variables of a formula.}
+\item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
 \item{...}{Must be empty.}
 
@@ -64,7 +64,8 @@ A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot 
 and the Gompertz slope \code{gompertz}, each with limits such as \code{weibull.low} and \code{weibull.high},
 and the \code{law} that fits better. \code{end.ratio} is the mean hazard over the last fifth of the
 failures, divided by that over the first fifth; it needs 25 failures, and has no interval.
-\code{changing.after} is the latest start of any significant stretch, or \code{NA}.
+\code{changing.after} is the latest start of any significant stretch, or \code{NA}. Last come
+\code{weibull.scale}, \code{b10}, \code{mean.life}, \code{rate} and \code{mtbf}, each with \code{.low} and \code{.high}.
 \item \code{changes}, a data frame with a row for each claim: its \code{group}, its \code{direction}, \code{"rises"} or
 \code{"falls"}, and the ages \code{from} and \code{to}. The change has \code{begun} by one age, and \code{lasts} past
 another. Its \code{strength} is the largest normal score of its stretches, or 0 for a trend.
@@ -122,6 +123,18 @@ The intervals are from the profile likelihood. With rounded times, they span tho
 rounding, or else before the first positive time. A value that the data do not bound is infinite,
 or a shape of 0, and is not printed. Many rates in \code{adjust} overstate ageing, so the lower limits
 allow for them. If they are too many, as with pairs, both laws are \code{NA}.
+}
+
+\section{B10 life, mean life and MTBF}{
+
+The Weibull law also gives its scale, the age by which 63\% fail; the B10 life, by which 10\% do;
+and the mean life. Their intervals are those of \code{\link[survival:survreg]{survival::survreg()}}, normal on the log scale,
+and so are somewhat too narrow with under about 20 failures. With \code{adjust} they are for a unit
+with the mean linear predictor. They are \code{NA} for a log, a table, or a window that leaves out
+young ages.
+
+If neither the verdict nor either law speaks against a constant hazard, its rate and its inverse,
+the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
 }
 
 \examples{

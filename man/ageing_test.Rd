@@ -32,9 +32,9 @@ right; or a \code{survreg} or \code{coxph} fit.}
 
 \item{test}{String, in any letter case: \code{\link[=ebul_test]{"ebul"}}, \code{\link[=ebu_test]{"ebu"}},
 \code{\link[=hnrbue_test]{"hnrbue"}}, \code{\link[=nbrurp_test]{"nbrurp"}}, \code{\link[=bmrl_test]{"bmrl"}}, or one of
-the \link{classical_tests}, such as \code{"nbue"}, \code{"cox-oakes"} and \code{"ad"}.}
+the \link{classical_tests}, such as \code{"nbue"}, \code{"cox-oakes"} and \code{"ad"}. Or a function, as below.}
 
-\item{data}{Data frame, list or environment with the variables of a formula.}
+\item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
 \item{...}{Numbers: the test's own settings, by name. They are \code{s} and \code{beta}
 for \code{"ebul"}, \code{t0} for \code{"bmrl"} and \code{ratio} for \code{"ifra"}.}
@@ -114,6 +114,15 @@ interval of \code{\link[=ageing_shape]{ageing_shape()}} shows what the data stil
 \link{ageing_classes} helps to choose a test, \link{ageing_data} shows how to give counts, inspections and
 covariates, and \link{ageing_methods} says how the p-value is found.
 }
+\section{A statistic of your own}{
+
+\code{test} may be a function of one sample \code{y}, which is sorted and has mean 1. It must return one
+finite number, which is large under ageing. It need not be 0 under a constant hazard. Censoring,
+rounding, \code{adjust} and the seed then work as they do for our tests, with 9,999 replicates unless
+you give \code{B}. With censoring, samples differ in length, so take it from \code{length(y)}.
+\code{vignette("own-statistic")} has an example.
+}
+
 \examples{
 set.seed(1)
 ageing_test(insulation$time)

@@ -12,7 +12,7 @@ ebu_test(x, data = NULL, ...)
 \code{\link[=event_log]{event_log()}} or \code{\link[=period_counts]{period_counts()}}; a formula with one of these on the left and \code{1} on the
 right; or a \code{survreg} or \code{coxph} fit.}
 
-\item{data}{Data frame, list or environment with the variables of a formula.}
+\item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
 \item{...}{Further arguments of \code{\link[=ageing_test]{ageing_test()}}, by name, such as \code{alternative},
 \code{adjust}, \code{weights}, \code{resolution} and \code{B}.}

@@ -17,19 +17,20 @@ hazard_plot(
   rounding = c("auto", "up", "down", "nearest", "dates"),
   withdrawn = c("auto", "end", "within"),
   entry = NULL,
-  ages = NULL
+  ages = NULL,
+  plot = TRUE
 )
 }
 \arguments{
 \item{x}{Lifetimes as for \code{\link[=ageing_test]{ageing_test()}}, or a formula with grouping variables
 on the right, such as \code{Surv(time, status) ~ arm}.}
 
-\item{data}{Data frame, list or environment with the variables of a formula.}
+\item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
 \item{...}{Graphical parameters, such as \code{main}, \code{xlab}, \code{xlim}, \code{log}, \code{col} and \code{lwd}.}
 
 \item{level}{Number from 0.5 to 0.999: the coverage of the band, and the confidence of the
-arrows.}
+bars.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 
@@ -52,15 +53,18 @@ of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
 \item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
 
 \item{ages}{Two numbers, \code{c(from, to)}: look only at these ages. \code{to} may be \code{Inf}.}
+
+\item{plot}{Logical: \code{FALSE} draws nothing, and only returns the curve.}
 }
 \value{
-Invisibly, a data frame with the \code{hazard} and its limits \code{low} and \code{high} at each \code{time}
-of each \code{group}. For a life table, the times are the middles of its intervals.
+A data frame, invisible if it is drawn, with the \code{hazard} and its limits \code{low} and \code{high}
+at each \code{time} of each \code{group}. For a life table, the times are the middles of its intervals.
 }
 \description{
 Draws the hazard, the rate at which units of each age fail, with a pointwise band and the fitted
-constant hazard. Arrows mark the stretches on which \code{\link[=ageing_shape]{ageing_shape()}} finds a rise or a fall:
-trust these, and not every bend of the curve. The ages at which fewer than 10 units are at risk
+constant hazard. Bars along the top are the claims of \code{\link[=ageing_shape]{ageing_shape()}}: the hazard rises, or
+falls, \emph{somewhere} under each. Trust these, and not every bend of the curve. The numbers along
+the bottom are the units known to be at risk. The ages at which fewer than 10 units are at risk
 are shaded. Each group has a panel.
 }
 \details{

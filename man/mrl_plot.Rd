@@ -17,14 +17,15 @@ mrl_plot(
   rounding = c("auto", "up", "down", "nearest", "dates"),
   withdrawn = c("auto", "end", "within"),
   entry = NULL,
-  ages = NULL
+  ages = NULL,
+  plot = TRUE
 )
 }
 \arguments{
 \item{x}{Lifetimes as for \code{\link[=ageing_test]{ageing_test()}}, or a formula with grouping variables
 on the right, such as \code{Surv(time, status) ~ arm}.}
 
-\item{data}{Data frame, list or environment with the variables of a formula.}
+\item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
 \item{...}{Graphical parameters, such as \code{main}, \code{xlab}, \code{xlim}, \code{log}, \code{col} and \code{lwd}.}
 
@@ -51,10 +52,12 @@ of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
 \item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
 
 \item{ages}{Two numbers, \code{c(from, to)}: look only at these ages. \code{to} may be \code{Inf}.}
+
+\item{plot}{Logical: \code{FALSE} draws nothing, and only returns the curve.}
 }
 \value{
-Invisibly, a data frame with a row for the start of follow-up and for each failure \code{time}
-of each \code{group}:
+A data frame, invisible if it is drawn, with a row for the start of follow-up and for
+each failure \code{time} of each \code{group}:
 \itemize{
 \item \code{restricted}, the curve that is drawn, from the Kaplan-Meier estimate, and \code{expected}, its
 reference;
@@ -69,10 +72,10 @@ would leave them. Ageing makes the curve drop below that reference.
 \code{\link[=bmrl_test]{bmrl_test()}} asks whether it falls after the age \code{t0}. Each group has a panel.
 }
 \details{
-If units outlive the follow-up, nothing is known of the rest of their lives. Both curves then
+If units are censored, nothing is known of life past the follow-up. Both curves then
 count only the life left \emph{within the follow-up}, and so fall to 0 at its end. When few units have
 failed they differ little, and \code{\link[=hazard_plot]{hazard_plot()}} shows more. With censored data, the line is thin
-where fewer than 10 units are at risk.
+where fewer than 10 units are at risk. The numbers along the bottom are the units at risk.
 }
 \examples{
 mrl_plot(blood_cancer$time, t0 = 365, xlab = "Days")

@@ -6,7 +6,7 @@
 \alias{tidy.ageing_shape}
 \title{Print, plot or tidy the shape of a hazard}
 \usage{
-\method{plot}{ageing_shape}(x, ...)
+\method{plot}{ageing_shape}(x, which = c("hazard", "weibull"), ..., plot = TRUE)
 
 \method{print}{ageing_shape}(x, ...)
 
@@ -15,17 +15,31 @@ tidy.ageing_shape(x, ...)
 \arguments{
 \item{x}{An object of class \code{ageing_shape}.}
 
-\item{...}{For \code{plot()}, graphical parameters such as \code{main} and \code{xlim}.}
+\item{which}{String: \code{"hazard"}, or \code{"weibull"} for the probability plot.}
+
+\item{...}{For \code{plot()}, graphical parameters such as \code{main} and \code{xlim}. For the probability
+plot, \code{ylim} is in per cent.}
+
+\item{plot}{Logical: \code{FALSE} only returns the points.}
 }
 \value{
-Invisibly, \code{x} from \code{print()} and the points of the curves from \code{plot()}. From \code{tidy()},
-a data frame.
+From \code{print()}, \code{x} invisibly. From \code{tidy()}, a data frame. From \code{plot()}, the points as
+a data frame: those of \code{\link[=hazard_plot]{hazard_plot()}}, or the share that has \code{failed} by each \code{time} in each
+\code{group}.
 }
 \description{
-\code{print()} says in words what was found in each group, with at most three claims. \code{plot()} draws
-what \code{\link[=hazard_plot]{hazard_plot()}} does. \code{broom::tidy()} returns the table \code{groups}.
+\code{print()} gives each group's answer in a sentence, then the evidence, with at most three claims,
+and then any cautions. \code{plot()} draws what \code{\link[=hazard_plot]{hazard_plot()}} does, or the Weibull probability plot.
+\code{broom::tidy()} returns the table \code{groups}; see also \link[=ageing_tables]{confint()}.
+}
+\details{
+On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. A
+failure stands at the middle of its step of the Kaplan-Meier curve, which allows for censoring
+and late entry. Inspections give a point each, from the life table. With \code{adjust}, the points are
+those of Cox's baseline. The band is pointwise, and holds only if the lifetimes are Weibull.
 }
 \examples{
-set.seed(1)
-plot(ageing_shape(blood_cancer$time))
+shape <- ageing_shape(blood_cancer$time)
+plot(shape)
+plot(shape, "weibull")
 }

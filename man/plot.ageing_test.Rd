@@ -20,9 +20,10 @@ Invisibly, \code{x} from \code{print()}, and from \code{plot()} a data frame of 
 \code{density} at each \code{statistic}.
 }
 \description{
-\code{print()} adds to the usual \code{htest} lines the class tested, the counts and the
-Monte Carlo error. \code{plot()} marks the observed statistic on its null distribution: the
-histogram that the result holds, or the normal distribution of an asymptotic test.
+\code{print()} gives the answer, then the usual \code{htest} lines with the class tested, the counts and
+the Monte Carlo error, and then any cautions. \code{plot()} marks the observed statistic on its null
+distribution: the histogram that the result holds, or the normal distribution of an asymptotic
+test.
 }
 \examples{
 set.seed(1)

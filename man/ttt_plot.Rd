@@ -17,14 +17,15 @@ ttt_plot(
   rounding = c("auto", "up", "down", "nearest", "dates"),
   withdrawn = c("auto", "end", "within"),
   entry = NULL,
-  ages = NULL
+  ages = NULL,
+  plot = TRUE
 )
 }
 \arguments{
 \item{x}{Lifetimes as for \code{\link[=ageing_test]{ageing_test()}}, or a formula with grouping variables
 on the right, such as \code{Surv(time, status) ~ arm}.}
 
-\item{data}{Data frame, list or environment with the variables of a formula.}
+\item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
 \item{...}{Graphical parameters, such as \code{main}, \code{xlab}, \code{xlim}, \code{log}, \code{col} and \code{lwd}.}
 
@@ -51,9 +52,11 @@ of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
 \item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
 
 \item{ages}{Two numbers, \code{c(from, to)}: look only at these ages. \code{to} may be \code{Inf}.}
+
+\item{plot}{Logical: \code{FALSE} draws nothing, and only returns the curve.}
 }
 \value{
-Invisibly, a data frame of the points: \code{group}, the \code{fraction} of
+A data frame, invisible if it is drawn, of the points: \code{group}, the \code{fraction} of
 failures, the scaled total time \code{ttt}, the band's \code{lower} and \code{upper} edges, and the curve
 \code{expected} of a constant hazard. Its attribute \code{nulls} holds each group's \code{null.plan}, as in
 \code{\link[=ageing_test]{ageing_test()}}.

@@ -11,7 +11,8 @@ found <- do.call(rbind, lapply(seq_len(3600 * study$scale), function(i) {
 }))
 
 cell <- function(feature, value) {
-  outcomes <- found[found[[feature]] == value, c("refused", "rejected", "false.claim", "missed.shape", "named")]
+  outcomes <- found[c("refused", "rejected", "false.claim", "missed.shape", "named")]
+  outcomes <- outcomes[found[[feature]] == value, ]
   samples <- colSums(!is.na(outcomes))
   rate <- colMeans(outcomes, na.rm = TRUE)
   data.frame(

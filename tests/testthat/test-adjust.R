@@ -79,7 +79,7 @@ test_that("what cannot be honoured is refused", {
   }
   expect_refusal(adjusted(lung, "age"), "argument", "one-sided formula")
   expect_refusal(adjusted(lung, ~ log(ph.ecog)), "data", "`log(ph.ecog)` in `adjust`")
-  expect_refusal(adjusted(lung, ~agee), "data", "in `adjust` could not be evaluated")
+  expect_refusal(adjusted(lung, ~agee), "data", "Write `adjust = ~age`")
   expect_refusal(adjusted(lung[1:6, ], ~ poly(age, 4)), "too_few", "Adjust for fewer terms")
   expect_refusal(adjusted(lung, ~ factor(seq_along(age))), "limit", "strata()")
   expect_refusal(adjusted(lung, ~age, censoring = "km"), "unsupported", "`adjust`")

@@ -2,10 +2,10 @@ test_that("invalid lifetimes are refused, with the way out", {
   expect_refusal(ebul_test(), "argument", "`x` is missing")
   expect_refusal(ebul_test(c(1, 2, -3.5)), "data", "`x` holds a negative time, -3.5")
   expect_refusal(ebul_test(c(1, 2, Inf)), "data", "as censored")
-  expect_refusal(ebul_test(c("1", "2", "3")), "data", "not character. Convert it with as.numeric()")
-  expect_refusal(ebul_test(factor(1:3)), "data", "as.numeric(as.character(x))")
+  expect_refusal(ebul_test(c("1", "2", "3")), "data", "Write `as.numeric(c(")
+  expect_refusal(ebul_test(factor(1:3)), "data", "as.numeric(as.character(")
   expect_refusal(ebul_test(c(TRUE, FALSE, TRUE)), "data", "If it is a status")
-  expect_refusal(ebul_test(as.Date("2020-01-01") + 1:3), "data", "Subtract the start dates")
+  expect_refusal(ebul_test(as.Date("2020-01-01") + 1:3), "data", "Subtract the date on which")
   expect_refusal(ebul_test(list(1, 2, 3)), "data", "not list")
   expect_refusal(ebul_test(NULL), "data", "not NULL")
   expect_refusal(ebul_test(cbind(1:4, 1)), "data", "`x` has 2 columns")
@@ -23,7 +23,6 @@ test_that("bad settings are refused by name", {
   x <- goldfish$time
   expect_refusal(ageing_test(x, "eb"), "argument", "`test` must be one of \"ebu\"")
   expect_refusal(ageing_test(x, five), "argument", "`test` must be one of")
-  expect_refusal(ageing_test(time ~ 1, goldfish), "argument", "Name that argument `data = `")
   expect_refusal(ebul_test(x, test = "ebu"), "argument", "`test` is fixed")
   expect_refusal(ebul_test(x, alternative = "up"), "argument", "`alternative` must be one of")
   expect_refusal(ebul_test(x, method = NA), "argument", "`method` must be one of")
@@ -49,9 +48,11 @@ test_that("bad settings are refused by name", {
 test_that("bad formulas and subsets are refused", {
   expect_refusal(ebul_test(~time, goldfish), "argument", "no left side")
   expect_refusal(ebul_test(time ~ status, goldfish), "unsupported", "Surv(time, status) ~ 1")
-  expect_refusal(ebul_test(tme ~ 1, goldfish), "data", "`tme` in `x` could not be evaluated")
+  expect_refusal(ebul_test(tme ~ 1, goldfish), "data", "`tme` in `x` is not a column")
   expect_refusal(ebul_test(time ~ 1, "goldfish"), "argument", "`data` must be a data frame")
-  expect_refusal(ebul_test(time ~ 1, goldfish, subset = sx == 1), "data", "in `subset` could not")
+  expect_refusal(
+    ebul_test(time ~ 1, goldfish, subset = sx == 1), "data", "in `subset` is not a column"
+  )
   expect_refusal(ebul_test(time ~ 1, goldfish, subset = 1:11), "argument", "each of the 10 rows")
   expect_refusal(ebul_test(time ~ 1, goldfish, subset = c(TRUE, FALSE)), "argument", "`subset`")
   expect_refusal(ageing_screen(time ~ 0, goldfish), "argument", "grouping variables")

@@ -58,6 +58,22 @@ test_that("a test, with each conclusion and record", {
   })
 })
 
+test_that("the slips of a sheet, and a statistic of one's own", {
+  withr::local_seed(1)
+  sheet <- data.frame(hours = c(120, 340, 560, 710, NA, NA), censored = rep(0:1, c(4, 2)))
+  quartile <- function(y) y[ceiling(length(y) / 4)]
+  expect_printed({
+    ebul_test(Surv(hours, censored == 0) ~ 1, sheet, B = 99, resolution = 0)$p.value
+    ageing_test(blood_cancer$time, quartile, B = 999)
+    confint(ageing_shape(boeing720$time))
+  })
+  expect_snapshot(error = TRUE, {
+    ageing_shape(c("120", "1000+", "560"))
+    ageing_shape(Surv(hours, ifelse(censored, "S", "F")) ~ 1, sheet)
+    ageing_shape(Surv(hour, censored) ~ 1, sheet)
+  })
+})
+
 test_that("a screen", {
   withr::local_seed(1)
   expect_printed({

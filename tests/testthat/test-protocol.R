@@ -1,5 +1,5 @@
 test_that("a request with a field too few, too many or of the wrong type is not sent", {
-  tests <- list(names = "ebu", settings = list())
+  tests <- list(names = "ebu", settings = list(), functions = integer())
   rates <- function(...) ask("efficiency", ...)
   expect_equal(nrow(rates(tests = tests, families = c("lfr", "gamma"))), 2)
   expect_refusal(rates(tests = tests), "internal", "lacks families")

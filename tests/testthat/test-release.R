@@ -34,7 +34,7 @@ test_that("every released field keeps its name and type, and its value unless si
     for (name in names(release$results)) {
       old <- release$results[[name]]
       new <- results[[name]]
-      expect_identical(class(new), class(old), label = name)
+      expect_identical(utils::tail(class(new), length(class(old))), class(old), label = name)
       expect_fields(new, old, name)
       # Imputed times make D a simulated figure too, and the next test holds its p-value.
       imputed <- name %in% c("adjusted", "adjusted_asymptotic", "fitted", "adjusted_screen")

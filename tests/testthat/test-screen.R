@@ -35,7 +35,7 @@ test_that("groups are screened apart, and a small one does not stop the rest", {
   expect_identical(screen$group, rep(c("A", "B"), each = 11))
   expect_identical(is.na(screen$p.adjusted), screen$group == "B")
   expect_equal(screen$statistic[2], statistic(goldfish$time))
-  expect_match(printed(screen), "arm=B Not tested.*1 row dropped")
+  expect_match(printed(screen), "arm=B: Not tested.*1 row dropped")
   crossed <- ageing_screen(len ~ supp + dose, ToothGrowth, tests = "ebul", B = 9)
   expect_identical(crossed$group[1:2], c("supp=OJ, dose=0.5", "supp=OJ, dose=1"))
 })

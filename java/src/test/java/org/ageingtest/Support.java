@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -35,8 +34,7 @@ public final class Support {
 
   public static final Simulator TWO_THREADS = new Simulator(2);
   public static final Dispatcher LOCAL = Dispatcher.local(TWO_THREADS);
-  public static final List<TestSpec> ALL =
-      Arrays.stream(AgeingTest.values()).map(TestSpec::of).toList();
+  public static final List<TestSpec> ALL = AgeingTest.builtIn().stream().map(TestSpec::of).toList();
   public static final List<TestSpec> DIRECTED =
       ALL.stream().filter(test -> !test.omnibus()).toList();
   public static final List<TestSpec> ELEVEN = ALL.subList(0, 11);

@@ -21,7 +21,7 @@ import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.shape.Baseline;
 import org.ageingtest.shape.CommonShape;
-import org.ageingtest.shape.Ends;
+import org.ageingtest.shape.Description;
 import org.ageingtest.shape.HazardCurve;
 import org.ageingtest.shape.Headline;
 import org.ageingtest.shape.Laws;
@@ -104,21 +104,15 @@ final class Analyses {
               context,
               data -> {
                 ShapeTest.Result found = test.run(data);
-                Optional<Verdict> verdict = found.verdict();
-                Baseline baseline = new Baseline(data, data.readingsForCurves().get(0));
                 Laws laws = new Laws(data);
-                List<String> unsettled = verdict.map(Verdict::unsettled).orElse(List.of());
+                List<String> unsettled = found.verdict().map(Verdict::unsettled).orElse(List.of());
                 Shaped shaped =
                     new Shaped(
                         countsOf(data),
                         Precision.of(
                             data, data.readingsForWeibull(), unsettled, found.efficiency()),
-                        HazardCurve.of(data, baseline, level),
-                        verdict,
-                        verdict
-                            .filter(one -> one.basis() == Verdict.Basis.JOINED)
-                            .flatMap(one -> Ends.of(baseline)),
-                        laws.estimates(level));
+                        found.verdict(),
+                        Description.of(data, found.verdict(), laws, level));
                 laws.comparable().ifPresent(compared::add);
                 return shaped;
               });
@@ -131,12 +125,7 @@ final class Analyses {
 
   /** One group's shape. */
   record Shaped(
-      Counts counts,
-      Precision precision,
-      HazardCurve curve,
-      Optional<Verdict> verdict,
-      Optional<Ends> ends,
-      Optional<Laws.Estimates> laws) {}
+      Counts counts, Precision precision, Optional<Verdict> verdict, Description figures) {}
 
   /** hazard_plot(). */
   record Hazard(Groups groups, double level)
@@ -182,7 +171,7 @@ final class Analyses {
       return groups.each(
           context,
           observed -> observed.requireLifetimes("A mean residual life"),
-          data -> Curve.of(data, reading -> MeanResidualLife.of(data.ages(reading))));
+          data -> Curve.of(data, reading -> MeanResidualLife.of(data, reading)));
     }
   }
 

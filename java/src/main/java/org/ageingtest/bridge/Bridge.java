@@ -2,6 +2,7 @@ package org.ageingtest.bridge;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.ageingtest.statistic.Callbacks;
 
 /**
  * The entry points that R calls. R cannot interrupt a call into Java, so work runs on the engine's
@@ -23,11 +24,11 @@ public final class Bridge {
   }
 
   /**
-   * Starts a {@link Request}, and answers as {@link #poll} does.
+   * Starts a {@link Request}.
    *
    * @param workers those of R's plan, or 0 if it has none
    */
-  public static String start(int id, String operation, String request, int threads, int workers) {
+  public static boolean start(int id, String operation, String request, int threads, int workers) {
     Data data = SENT.remove(id);
     JOBS.put(
         id,
@@ -36,19 +37,35 @@ public final class Bridge {
             data == null ? new Data() : data,
             threads,
             workers));
-    return poll(id);
+    return true;
   }
 
   /**
    * JSON with one of the members {@code value}, {@code error}, {@code tasks} and {@code progress}.
    */
   public static String poll(int id) {
-    return JOBS.get(id).poll();
+    return JOBS.get(id).poll(Job.PATIENCE_MILLIS);
   }
 
   /** Hands over the answer to the next of the tasks that the job is waiting for. */
   public static boolean answer(int id, double[] values) {
     return JOBS.get(id).answer(values);
+  }
+
+  /** Serves the user's own functions for a job, as {@link Callbacks#exchange} describes. */
+  public static double[] exchange(int id, double[] values) {
+    double[] parcel = Callbacks.exchange(id, values, 0);
+    for (int waited = 0;
+        parcel.length == 0 && waited < Job.PATIENCE_MILLIS && !JOBS.get(id).hasNews();
+        waited++) {
+      parcel = Callbacks.exchange(id, values, 1);
+    }
+    return parcel;
+  }
+
+  /** As {@link #poll}, without waiting. */
+  public static String glance(int id) {
+    return JOBS.get(id).poll(0);
   }
 
   /** One of the long arrays of a finished job, which would be slow to send as text. */
@@ -59,6 +76,7 @@ public final class Bridge {
   /** Forgets a job, and stops it if it is still running. */
   public static boolean close(int id) {
     SENT.remove(id);
+    Callbacks.close(id);
     Job job = JOBS.remove(id);
     return job != null && job.cancel();
   }

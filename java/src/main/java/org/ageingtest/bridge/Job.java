@@ -20,7 +20,7 @@ import org.ageingtest.simulation.Threads;
  * from.
  */
 final class Job {
-  private static final long PATIENCE_MILLIS = 100;
+  static final long PATIENCE_MILLIS = 100;
 
   private final Progress progress = new Progress();
   private final BlockingQueue<String> messages = new LinkedBlockingQueue<>();
@@ -38,9 +38,13 @@ final class Job {
   /** The tasks of a stage, which R is to answer in order. */
   private record Tasks(String stage, List<SerialisedTask> items) {}
 
-  String poll() {
+  boolean hasNews() {
+    return !messages.isEmpty();
+  }
+
+  String poll(long patienceMillis) {
     try {
-      String message = messages.poll(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+      String message = messages.poll(patienceMillis, TimeUnit.MILLISECONDS);
       if (message != null) {
         return message;
       }

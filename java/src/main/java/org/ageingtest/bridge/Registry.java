@@ -27,7 +27,7 @@ record Registry() implements Request<Registry.Listing> {
   @Override
   public Listing run(Context context) {
     Map<String, Entry> tests = new LinkedHashMap<>();
-    for (AgeingTest test : AgeingTest.values()) {
+    for (AgeingTest test : AgeingTest.builtIn()) {
       TestSpec spec = TestSpec.of(test);
       tests.put(
           test.id(),

@@ -6,6 +6,7 @@ import org.ageingtest.record.Reading;
 import org.ageingtest.record.Reading.LastStep;
 import org.ageingtest.record.Rounding;
 import org.ageingtest.record.Window;
+import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.TestSpec;
 
 /**
@@ -21,6 +22,7 @@ import org.ageingtest.statistic.TestSpec;
  * @param thinning the factor by which the counts of a table were scaled down, or 1
  * @param heaped whether times bunch in a way that no reading allows for
  * @param bursts whether the events of a log come in bursts
+ * @param uneven whether some units were watched at other ages than the rest
  */
 public record Precision(
     Optional<Rounding> corrected,
@@ -32,7 +34,8 @@ public record Precision(
     Optional<Double> efficiency,
     double thinning,
     boolean heaped,
-    boolean bursts) {
+    boolean bursts,
+    boolean uneven) {
   public static Precision of(
       Prepared data, List<Reading> readings, List<String> unsettled, Optional<Double> efficiency) {
     Reading.Choices first = readings.get(0).choices();
@@ -46,7 +49,8 @@ public record Precision(
         efficiency,
         data.observed().thinning(),
         data.heaped(),
-        data.bursts());
+        data.bursts(),
+        uneven(data.recorded()));
   }
 
   /** For a route that takes all times as exact. */
@@ -63,6 +67,13 @@ public record Precision(
         Optional.empty(),
         1,
         offGrid || data.heaped(),
-        false);
+        false,
+        uneven(data.recorded()));
+  }
+
+  private static boolean uneven(Lifetimes data) {
+    double start = data.start();
+    return data.units(i -> data.entry(i) > start || (!data.failed(i) && data.time(i) < data.last()))
+        > 0;
   }
 }

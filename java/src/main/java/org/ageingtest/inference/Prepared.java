@@ -165,6 +165,13 @@ public final class Prepared {
     sample(reading, OptionalDouble.empty()).exactTimes(out);
   }
 
+  /** Whether the record is of units that fail once, and none of their young ages was left out. */
+  public boolean wholeLives() {
+    return observed.source() == Observations.Source.LIFETIMES
+        && after == AfterFailure.REMOVED
+        && window.from() == 0;
+  }
+
   public AfterFailure after() {
     return after;
   }

@@ -16,9 +16,6 @@ import org.ageingtest.sample.Units;
  * logarithm is linear in its covariates. Rates are per {@link Lifetimes#scale scaled} unit of time.
  */
 public final class ConstantHazards {
-  /** A cell without failures that expects fewer than this has been separated from the rest. */
-  private static final double SEPARATED = 1e-6;
-
   /** A bias of under this many standard errors lowers a coverage of 95% by about a point. */
   private static final double NEGLIGIBLE = 1.0 / 3;
 
@@ -114,7 +111,8 @@ public final class ConstantHazards {
   public double[] factors() {
     double[] factors = new double[predictors.cells()];
     double typical = data.adjusted() ? typicalRate() : 1;
-    Arrays.setAll(factors, c -> !data.adjusted() ? 1 : counts(c) ? rate(c) / typical : 0);
+    Arrays.setAll(
+        factors, c -> !data.adjusted() ? 1 : regression.canFail(c) ? rate(c) / typical : 0);
     return factors;
   }
 
@@ -145,20 +143,13 @@ public final class ConstantHazards {
     return regression;
   }
 
-  Regression newRegression() {
-    return new Regression(predictors);
-  }
-
   /** The rate of a unit with the mean linear predictor. */
   public double typicalRate() {
-    double sum = 0;
-    for (int i = 0; i < data.rows(); i++) {
-      sum += counts(data.cell(i)) ? data.count(i) * Math.log(rate(data.cell(i))) : 0;
-    }
-    return Math.exp(sum / data.units(i -> counts(data.cell(i))));
+    return Math.exp(new TypicalUnit(data, regression).logRate(regression));
   }
 
-  private boolean counts(int cell) {
-    return regression.failures[cell] > 0 || regression.expected()[cell] > SEPARATED;
+  /** The variance of that rate's logarithm. */
+  public double typicalVariance() {
+    return new TypicalUnit(data, regression).variance(regression);
   }
 }

@@ -52,7 +52,7 @@ public final class CoxFit implements Refit {
     this.constant = constant;
     this.cohort = cohort;
     pieces = new Pieces(data, constant.data().scale());
-    regression = constant.newRegression();
+    regression = constant.regression().blank();
     weights = new double[data.covariates().cells()];
   }
 
@@ -75,6 +75,21 @@ public final class CoxFit implements Refit {
 
   /** Each cell's hazard over that of a unit with the mean linear predictor; 0 if it cannot fail. */
   public double[] relativeHazards() {
+    double typical = typicalWeight();
+    return Arrays.stream(weights).map(weight -> weight / typical).toArray();
+  }
+
+  /** What each failure, in order, adds to that unit's cumulative hazard. */
+  public double[] steps() {
+    double typical = typicalWeight();
+    double[] steps = new double[cohort.failureCount()];
+    for (int j = 0, done = 0; j < pieces.size; done += (int) failures[j++]) {
+      Arrays.fill(steps, done, done + (int) failures[j], typical / risk[j]);
+    }
+    return steps;
+  }
+
+  private double typicalWeight() {
     double[] factors = constant.factors();
     double sum = 0;
     double units = 0;
@@ -85,8 +100,7 @@ public final class CoxFit implements Refit {
         units += pieces.counts[i];
       }
     }
-    double typical = Math.exp(sum / units);
-    return Arrays.stream(weights).map(weight -> weight / typical).toArray();
+    return Math.exp(sum / units);
   }
 
   @Override

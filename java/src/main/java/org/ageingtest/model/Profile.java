@@ -1,7 +1,10 @@
 package org.ageingtest.model;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ageingtest.sample.Lifetimes;
@@ -91,6 +94,27 @@ public final class Profile {
       logRate += data.failed(i) ? data.count(i) * Math.log(regression.rates()[data.cell(i)]) : 0;
     }
     return Math.exp(-logRate / data.failures() / Math.exp(best)) / data.scale();
+  }
+
+  /** For a Weibull law; empty if the likelihood has no maximum, or is not curved there. */
+  public Optional<WeibullLife> life() {
+    fit(best);
+    TypicalUnit unit = new TypicalUnit(data, regression);
+    double rateVariance = unit.variance(regression);
+    double step = 0.02 / Math.sqrt(data.failures());
+    double bend = 0;
+    List<WeibullLife.Fit> fits = new ArrayList<>();
+    for (int side = -1; side <= 1; side++) {
+      double shape = Math.exp(best + side * step);
+      bend += fit(best + side * step) * (side == 0 ? 2 : -1);
+      fits.add(
+          new WeibullLife.Fit(shape, -unit.logRate(regression) / shape - Math.log(data.scale())));
+    }
+    return hasMaximum() && bend > 0
+        ? Optional.of(
+            new WeibullLife(
+                fits.get(1), fits.get(0), fits.get(2), 0.5 / Math.sqrt(bend), rateVariance))
+        : Optional.empty();
   }
 
   private double parameter(double place) {

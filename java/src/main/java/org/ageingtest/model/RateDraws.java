@@ -21,7 +21,7 @@ public final class RateDraws {
   /** Takes the cells that have units, in an order that does not depend on their coding. */
   public RateDraws(ConstantHazards fit, int[] cells) {
     fitted = fit.regression();
-    work = fit.newRegression();
+    work = fit.regression().blank();
     pooled = fit.pooled();
     starts = fit.data().covariates().starts();
     this.cells = cells;

@@ -20,6 +20,9 @@ public final class Regression {
   /** The data's own fit ends with a gain of this much for each failure. */
   private static final double FINE = 1e-14;
 
+  /** A cell without failures that expects fewer than this has been separated from the rest. */
+  private static final double SEPARATED = 1e-6;
+
   final double[] failures;
   final double[] exposure;
   private final Predictors x;
@@ -51,6 +54,15 @@ public final class Regression {
 
   double[] expected() {
     return expected;
+  }
+
+  boolean canFail(int cell) {
+    return failures[cell] > 0 || expected[cell] > SEPARATED;
+  }
+
+  /** Another on the same covariates. */
+  Regression blank() {
+    return new Regression(x);
   }
 
   /** Forgets the last fit. */

@@ -25,7 +25,7 @@ public final class Residuals implements Refit {
   public Residuals(ConstantHazards fit, Cohort cohort) {
     this.cohort = cohort;
     fitted = fit.regression();
-    regression = fit.data().adjusted() ? fit.newRegression() : null;
+    regression = fit.data().adjusted() ? fit.regression().blank() : null;
   }
 
   @Override

@@ -29,7 +29,9 @@ public sealed interface NullPlan {
           : new FittedNormal(n, control.pilot(bootstrapCost));
     }
     if (facts.rates() == Rates.ONE && negligible(facts.endBias())) {
-      int from = control.approach() == Approach.AUTO ? Math.min(n, Control.LARGEST_SIMULATED) : n;
+      boolean scales =
+          control.approach() == Approach.AUTO && statistics.stream().allMatch(Statistic::scalesFar);
+      int from = scales ? Math.min(n, Control.LARGEST_SIMULATED) : n;
       long replicates = control.affordable(cost(statistics, from));
       return from == n
           ? new Exact(n, replicates)

@@ -10,6 +10,7 @@ import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.record.Reading;
 import org.ageingtest.record.Spread;
 import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.KaplanMeier;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Rows;
 import org.ageingtest.sample.Sorter;
@@ -31,6 +32,7 @@ public final class Baseline {
   private final Cohort ages;
   private final Cohort onTest;
   private final double[] weights;
+  private final double[] steps;
   private final boolean proportional;
 
   public Baseline(Prepared data, Reading reading) {
@@ -43,6 +45,7 @@ public final class Baseline {
       CoxFit cox = CoxFit.of(fit, Spread.possible(read) ? read : imputed());
       weights = cox.relativeHazards();
       onTest = cox.onTest();
+      steps = cox.steps();
       proportional = Proportionality.pValue(fit, cox) >= CLEARLY;
       ages = new Cohort(0);
       each((cell, entry, time, survivors) -> ages.add(entry, time, survivors));
@@ -51,6 +54,7 @@ public final class Baseline {
       weights = new double[] {1};
       ages = data.ages(reading);
       onTest = ages;
+      steps = new double[0];
       proportional = true;
     }
   }
@@ -81,6 +85,15 @@ public final class Baseline {
   /** An age not before it. The number after the last is the end of follow-up. */
   double after(int failure) {
     return edge(failure, fit.data()::time);
+  }
+
+  /** What each failure, in order, adds to the cumulative hazard. */
+  IntToDoubleFunction steps() {
+    if (fit.data().adjusted()) {
+      return j -> steps[j];
+    }
+    KaplanMeier curve = KaplanMeier.of(ages);
+    return j -> -Math.log1p(-1.0 / curve.atRisk(j));
   }
 
   /** False if the units' hazards are clearly not multiples of one baseline. */

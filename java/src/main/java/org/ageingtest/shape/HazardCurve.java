@@ -1,6 +1,7 @@
 package org.ageingtest.shape;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,7 +27,8 @@ public record HazardCurve(
     boolean stepped,
     double constant,
     double thin,
-    boolean overfitted) {
+    boolean overfitted,
+    Optional<AtRisk> atRisk) {
   private static final int FEW = 10;
   private static final int POINTS = 200;
 
@@ -54,7 +56,8 @@ public record HazardCurve(
         stepped,
         baseline.constant() * standIns,
         thin(ages),
-        baseline.overfitted());
+        baseline.overfitted(),
+        AtRisk.of(data));
   }
 
   /** Values on the stretches between some edges. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ageingtest.family.StandardNormal;
 import org.ageingtest.inference.Prepared;
 import org.ageingtest.model.Law;
 import org.ageingtest.model.Profile;
@@ -31,17 +32,20 @@ public final class Laws {
   private final List<Reading> open;
   private final Slope weibull;
 
-  /** A parameter and its interval. */
-  public record Estimate(double estimate, double low, double high) {}
-
   /**
    * Both laws' parameters.
    *
    * @param better the law with the higher likelihood, of those that have a maximum
    * @param from the first age that was watched
+   * @param lives empty unless whole lives of single units were asked about
    */
   public record Estimates(
-      Estimate weibull, Estimate gompertz, Optional<Law> better, double from, double to) {}
+      Estimate weibull,
+      Estimate gompertz,
+      Optional<Law> better,
+      double from,
+      double to,
+      Optional<Lives> lives) {}
 
   public Laws(Prepared data) {
     this.data = data;
@@ -71,13 +75,30 @@ public final class Laws {
             gompertz.estimate(level),
             better,
             first.lifetimes().start(),
-            first.lifetimes().last()));
+            first.lifetimes().last(),
+            lives(level)));
   }
 
   /** The Weibull shape, for a comparison with other groups. */
   public Optional<CommonShape.Group> comparable() {
     return Optional.of(new CommonShape.Group(weibull, first.lifetimes().failures()))
         .filter(group -> !weibull.overfitted() && weibull.first().hasMaximum());
+  }
+
+  private Optional<Lives> lives(double level) {
+    if (!data.wholeLives()) {
+      return Optional.empty();
+    }
+    Stream<Profile> others = weibull.all().stream().filter(fit -> !fit.equals(weibull.first()));
+    return weibull
+        .first()
+        .life()
+        .map(
+            life ->
+                Lives.of(
+                    Stream.concat(Stream.of(life), others.flatMap(fit -> fit.life().stream()))
+                        .toList(),
+                    StandardNormal.quantile((1 + level) / 2) + overfit));
   }
 
   private Slope slope(Function<Reading, Profile> fit) {

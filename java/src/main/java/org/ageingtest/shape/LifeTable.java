@@ -175,7 +175,8 @@ final class LifeTable {
     return time * data.scale();
   }
 
-  private static double gamma(double shape, double probability) {
+  /** A quantile of the gamma distribution with scale 1. */
+  static double gamma(double shape, double probability) {
     return new GammaDistribution(null, shape, 1).inverseCumulativeProbability(probability);
   }
 }

@@ -1,6 +1,9 @@
 package org.ageingtest.shape;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.ageingtest.inference.Prepared;
+import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.KaplanMeier;
 import org.ageingtest.sample.RiskSet;
@@ -11,7 +14,7 @@ import org.ageingtest.sample.RiskSet;
  *
  * @param mrl with the constant hazard that is assumed past the follow-up
  * @param restricted the part of it within the follow-up, which alone is observed
- * @param expected that part under the fitted constant hazard, or all of it if no unit is left
+ * @param expected that part under the fitted constant hazard, or all of it if none is censored
  * @param atRisk the number under observation just after each time
  * @param exponential the mean residual life of the fitted exponential distribution, at every age
  */
@@ -21,9 +24,16 @@ public record MeanResidualLife(
     double[] restricted,
     double[] expected,
     double[] atRisk,
-    double exponential) {
+    double exponential,
+    Optional<AtRisk> ticks) {
 
-  public static MeanResidualLife of(Cohort cohort) {
+  /** With covariates the ages are those of a typical unit, at which none were counted. */
+  public static MeanResidualLife of(Prepared data, Reading reading) {
+    return of(
+        data.ages(reading), reading.lifetimes().adjusted() ? Optional.empty() : AtRisk.of(data));
+  }
+
+  static MeanResidualLife of(Cohort cohort, Optional<AtRisk> ticks) {
     KaplanMeier curve = KaplanMeier.of(cohort);
     int failures = cohort.failureCount();
     double exponential = cohort.scaledExposure() / failures / cohort.scale();
@@ -49,8 +59,7 @@ public record MeanResidualLife(
       next = now;
     }
     double[] ages = from(time, first);
-    double end =
-        cohort.censored().last() == cohort.last() ? cohort.last() : Double.POSITIVE_INFINITY;
+    double end = cohort.censored().length() > 0 ? cohort.last() : Double.POSITIVE_INFINITY;
     RiskSet risk = new RiskSet(cohort);
     return new MeanResidualLife(
         ages,
@@ -60,7 +69,8 @@ public record MeanResidualLife(
             .map(age -> -exponential * Math.expm1((age - end) / exponential))
             .toArray(),
         Arrays.stream(ages).map(risk::after).toArray(),
-        exponential);
+        exponential,
+        ticks);
   }
 
   private static double[] from(double[] values, int first) {

@@ -21,9 +21,9 @@ record Slope(Profile first, List<Profile> rising, List<Profile> all, double over
   }
 
   /** The first reading's estimate, with an interval that spans the readings. */
-  Laws.Estimate estimate(double level) {
+  Estimate estimate(double level) {
     double z = StandardNormal.quantile((1 + level) / 2);
-    return new Laws.Estimate(
+    return new Estimate(
         first.estimate(),
         rising.stream().mapToDouble(fit -> fit.limit(z + overfit)).min().orElseThrow(),
         all.stream().mapToDouble(fit -> fit.limit(-z)).max().orElseThrow());

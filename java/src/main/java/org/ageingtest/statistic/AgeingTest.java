@@ -1,5 +1,6 @@
 package org.ageingtest.statistic;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,7 +41,9 @@ public enum AgeingTest {
   KLEFSJO_IFRA("Klefsjo IFRA", "increasing failure rate average", new KlefsjoIfra()),
   KS("Kolmogorov-Smirnov", "any other distribution", new KolmogorovSmirnov()),
   CVM("Cramer-von Mises", "any other distribution", new CramerVonMises()),
-  AD("Anderson-Darling", "any other distribution", new AndersonDarling());
+  AD("Anderson-Darling", "any other distribution", new AndersonDarling()),
+  /** A function of the caller's own, which has no name to be listed under. */
+  OWN("Your own", "", "ageing", v -> new Own((int) v[0]), Setting.FUNCTION);
 
   private static final Map<String, String> OPPOSITES =
       Map.of(
@@ -80,6 +83,11 @@ public enum AgeingTest {
   /** A test that is known by its authors, and has no settings. */
   AgeingTest(String label, String words, Measure measure) {
     this(label, "", words, v -> measure);
+  }
+
+  /** The tests that the package has. */
+  public static List<AgeingTest> builtIn() {
+    return Arrays.stream(values()).filter(test -> test != OWN).toList();
   }
 
   /** The name that users type. */

@@ -11,6 +11,9 @@ public record Setting(String name, double standard, double least, double most, S
   // The null variance vanishes at 0 and 1, and its formula loses every digit close to them.
   static final Setting RATIO = new Setting("ratio", 0.44, 0.001, 0.999, "between 0.001 and 0.999");
 
+  static final Setting FUNCTION =
+      new Setting("function", 0, 0, Integer.MAX_VALUE, "a function's number");
+
   private static Setting rate(String name, double standard) {
     return new Setting(name, standard, Double.MIN_VALUE, 1e6, "above 0 and at most 1,000,000");
   }

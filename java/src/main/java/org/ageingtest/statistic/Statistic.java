@@ -50,6 +50,11 @@ public interface Statistic {
     return false;
   }
 
+  /** Whether its null distribution at one size can be rescaled to a much larger one. */
+  default boolean scalesFar() {
+    return true;
+  }
+
   /** What a null simulation computes at size n: this, or a cheaper one with its distribution. */
   default Statistic simulated(int n) {
     return this;

@@ -144,7 +144,7 @@ class CurvesTest {
   void theMeanResidualLifeOfACaseWorkedByHand() {
     // Survival is 3/4 after age 1, 3/8 after 3 and 0 after 7.
     MeanResidualLife curve =
-        MeanResidualLife.of(Row.of(failed(1), censored(2), failed(3), failed(7)).cohort());
+        MeanResidualLife.of(Row.of(failed(1), censored(2), failed(3), failed(7)).cohort(), Optional.empty());
     assertArrayEquals(new double[] {0, 1, 3}, curve.time());
     assertArrayEquals(new double[] {4, 4, 4}, curve.mrl(), 1e-14);
     assertArrayEquals(new double[] {4, 3, 1}, curve.atRisk());

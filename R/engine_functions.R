@@ -1,0 +1,72 @@
+# The user's own statistics. The engine makes the samples, and hands them over in parcels.
+
+# Makes some functions known to the engine for as long as `frame` runs, and returns their numbers.
+# functions: a list, named as messages should call them.
+lend_functions <- function(functions, frame) {
+  if (length(functions) == 0) {
+    return(integer())
+  }
+  numbers <- sum(the$lent) + seq_along(functions)
+  the$lent <- max(numbers)
+  saved <- mget(c("functions", "serving"), the, ifnotfound = list(NULL))
+  do.call(on.exit, list(bquote(list2env(.(saved), .(the))), add = TRUE), envir = frame)
+  the$functions[as.character(numbers)] <- Map(list, statistic = functions, name = names(functions))
+  the$serving <- TRUE
+  numbers
+}
+
+# Evaluates a job's samples for about a tenth of a second, and returns what the job then says.
+serve_functions <- function(id, values) {
+  until <- proc.time()[["elapsed"]] + 0.1
+  repeat {
+    parcel <- bridge("[D", "exchange", id, values$last)
+    if (length(parcel) > 0) {
+      # The padding keeps one value an array.
+      values$last <- c(evaluate_parcel(parcel), 0)
+    }
+    if (length(parcel) == 0 || proc.time()[["elapsed"]] > until) {
+      return(bridge("S", "glance", id))
+    }
+  }
+}
+
+# A parcel holds a function's number, the number of samples, the end of each, and the samples.
+evaluate_parcel <- function(parcel) {
+  own <- the$functions[[as.character(as.integer(parcel[1]))]]
+  count <- as.integer(parcel[2])
+  # A job that was stopped may have left a parcel behind.
+  if (is.null(own)) {
+    return(numeric(count))
+  }
+  to <- as.integer(parcel[2L + seq_len(count)])
+  from <- c(count + 2L, to[-count]) + 1L
+  # The function may itself call the package.
+  the$serving <- FALSE
+  on.exit(the$serving <- TRUE)
+  f <- own$statistic
+  values <- vector("list", count)
+  withCallingHandlers(
+    for (k in seq_len(count)) values[k] <- list(f(parcel[from[k]:to[k]])),
+    error = function(e) {
+      refuse_function(own, parcel[from[k]:to[k]], paste("failed:", conditionMessage(e)))
+    }
+  )
+  numbers <- unlist(values, recursive = FALSE, use.names = FALSE)
+  if (!is.numeric(numbers) || any(lengths(values) != 1) || !all(is.finite(numbers))) {
+    k <- Position(function(one) !is.numeric(one) || length(one) != 1 || !is.finite(one), values)
+    problem <- paste("must return one finite number, but returned", describe(values[[k]]))
+    refuse_function(own, parcel[from[k]:to[k]], problem)
+  }
+  as.double(numbers)
+}
+
+refuse_function <- function(own, y, problem) {
+  abort(
+    "argument", own$name, " ", sub("[.]$", "", problem), ". It was given a sorted sample of ",
+    length(y),
+    " with mean 1, from ", format(y[1], digits = 3), " to ", format(y[length(y)], digits = 3), ".",
+    if (y[1] == 0 || anyDuplicated(y)) {
+      " If its zeros or ties come from rounding, give the step as `resolution`."
+    }
+  )
+}

@@ -1,0 +1,63 @@
+# `test`: names of our tests, or the user's own functions.
+
+# Returns the engine's `names`, the numbers of the `functions` among them, and the `labels` that a
+# result shows. The functions can be called for as long as `frame` runs.
+read_tests <- function(value, expr, frame, single = FALSE) {
+  if (!is.function(value) && (!is.list(value) || is.data.frame(value) || single)) {
+    names <- check_tests(value, single = single)
+    return(list(names = names, functions = integer(), labels = names))
+  }
+  tests <- if (is.function(value)) list(value) else value
+  if (length(tests) == 0) {
+    abort("argument", "`test` is an empty list. Give the names of tests, or functions.")
+  }
+  own <- vapply(tests, is.function, NA)
+  names <- rep("own", length(tests))
+  names[!own] <- vapply(tests[!own], check_tests, "", single = TRUE)
+  labels <- test_labels(tests, names, if (is.function(value) && is.name(expr)) as.character(expr))
+  called <- if (is.function(value)) "`test`" else paste0("\"", labels[own], "\" in `test`")
+  functions <- lend_functions(stats::setNames(tests[own], called[seq_len(sum(own))]), frame)
+  list(names = names, functions = functions, labels = labels)
+}
+
+test_labels <- function(tests, names, written) {
+  labels <- if (is.null(written)) names(tests) else written
+  labels <- if (is.null(labels)) names else ifelse(is.na(labels) | labels == "", names, labels)
+  if (anyDuplicated(labels)) {
+    abort(
+      "argument", "Two tests in `test` are called \"", labels[anyDuplicated(labels)],
+      "\". Give each ",
+      "its own name, as in `list(first = f, second = g, \"ebul\")`."
+    )
+  }
+  labels
+}
+
+# The tests as a request holds them.
+test_choice <- function(tests, settings) {
+  if (is.character(tests)) {
+    tests <- list(names = tests, functions = integer())
+  }
+  list(names = tests$names, settings = settings, functions = tests$functions)
+}
+
+# What the registry would hold of the user's function.
+own_entry <- function(label) {
+  list(
+    label = if (label == "own") "User's own" else label, words = "large values of your statistic",
+    dualWords = "small values of it", settings = list(), screened = FALSE, omnibus = FALSE
+  )
+}
+
+# Only our own tests have a paper's route, or a known normal limit.
+refuse_routes <- function(tests, options) {
+  chosen <- unlist(options[c("form", "censoring", "method")])
+  chosen <- chosen[chosen %in% c("published", "km", "asymptotic")]
+  if (length(tests$functions) > 0 && length(chosen) > 0) {
+    abort(
+      "unsupported", "`", names(chosen)[1], " = \"", chosen[1],
+      "\"` does not apply when `test` is a ",
+      "function. Leave it out."
+    )
+  }
+}
