@@ -5,7 +5,9 @@
 #' your own `family` draws rounded times, they are corrected for as the test would.
 #'
 #' The tests share their samples, and for one seed a row does not depend on the other rows asked
-#' for. [ageing_methods] says how each study's critical value is found.
+#' for. Each study is judged by the null distribution that [ageing_test()] would use, from `B`
+#' replicates. Studies whose n differ by up to 4%, or whose fitted rates differ by up to 10%, share
+#' one. Its bootstrap knows the design's censoring, which the test must estimate.
 #'
 #' @section Families:
 #' | `family` | survival function | exponential at | range of `theta` |

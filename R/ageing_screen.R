@@ -19,8 +19,8 @@
 #'   on the right, such as `Surv(time, status) ~ arm`.
 #' @param ... Numbers: the settings `s`, `beta` and `ratio`, by name.
 #' @param tests Character vector of test names. By default, the eleven.
-#' @param B Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for
-#'   large data.
+#' @param B Whole number of simulated samples, at most 1e6. By default up to 9,999, until the answer
+#'   is clear.
 #' @return A data frame with a row for each `group` (`"all"` if there are none) and
 #'   `test`, and the columns `n`, `statistic`, `p.value`, `p.adjusted` and
 #'   `direction`. The last is `"ageing"` or `"anti-ageing"`, by the half of its null
@@ -34,6 +34,9 @@
 #' ageing_screen(air_conditioning$time)
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #' ageing_screen(Surv(time, status) ~ sex, survival::lung, tests = c("ebul", "ifr", "dmrl"))
+#' @concept constant hazard
+#' @concept test of exponentiality
+#' @concept wear-out
 #' @export
 ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided", B,
                           subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,

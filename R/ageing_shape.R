@@ -2,7 +2,7 @@
 #'
 #' Says whether the hazard rises or falls, finds the stretches of age on which it does, and names
 #' the shape that they make. All its claims hold together with probability `level`, whatever the
-#' true hazard is. It also fits the Weibull and Gompertz laws, to say how much.
+#' true hazard is. It also fits the Weibull and Gompertz models, to say how much.
 #'
 #' @section The shapes:
 #' | `shape` | what was shown |
@@ -33,37 +33,37 @@
 #' A Weibull hazard is proportional to age^(shape - 1). So a shape of 1 is a constant hazard, and
 #' each doubling of age multiplies the hazard by 2^(shape - 1). The estimate is that of
 #' [survival::survreg()], 1 / scale. A Gompertz hazard is proportional to exp(slope * age), and
-#' doubles every log(2) / slope. The law with the higher likelihood is put into words.
+#' doubles every log(2) / slope. The model with the higher likelihood is put into words.
 #'
-#' An interval bounds the hazard only if the lifetimes follow that law, and only at the ages that
-#' were watched. Neither law turns, so neither describes a bathtub or a hump.
+#' An interval bounds the hazard only if the lifetimes follow that model, and only at the ages that
+#' were watched. Neither model turns, so neither describes a bathtub or a hump.
 #'
 #' The intervals are from the profile likelihood. With rounded times, they span those of every
-#' [reading][ageing_methods]. Failures at time 0 count as failures within the first step of
+#' [reading][ageing_records]. Failures at time 0 count as failures within the first step of
 #' rounding, or else before the first positive time. A value that the data do not bound is infinite,
 #' or a shape of 0, and is not printed. Many rates in `adjust` overstate ageing, so the lower limits
-#' allow for them. If they are too many, as with pairs, both laws are `NA`.
+#' allow for them. If they are too many, as with pairs, both models are `NA`.
 #'
 #' @section B10 life, mean life and MTBF:
-#' The Weibull law also gives its scale, the age by which 63% fail; the B10 life, by which 10% do;
+#' The Weibull model also gives its scale, the age by which 63% fail; the B10 life, by which 10% do;
 #' and the mean life. Their intervals are those of [survival::survreg()], normal on the log scale,
 #' and so are somewhat too narrow with under about 20 failures. With `adjust` they are for a unit
 #' with the mean linear predictor. They are `NA` for a log, a table, or a window that leaves out
 #' young ages.
 #'
-#' If neither the verdict nor either law speaks against a constant hazard, its rate and its inverse,
-#' the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
+#' If neither the verdict nor either model speaks against a constant hazard, its rate and its
+#' inverse, the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
 #'
 #' @inheritParams ageing_screen
 #' @param ... Must be empty.
 #' @param level Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.
-#' @param B Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for large
-#'   data, from a fixed seed. If you give `B`, the seed comes from R's generator.
+#' @param B Whole number of simulated samples, at most 1e6. By default up to 9,999, until the answer
+#'   is clear, from a fixed seed. If you give `B`, the seed comes from R's generator.
 #' @return A list of class `ageing_shape`, with [print, plot and tidy methods][plot.ageing_shape()]:
 #'   * `groups`, a data frame with a row for each `group`. It has its `subjects` and `failures`, the
 #'     `shape`, and the `p.value` against a constant hazard. Then come the Weibull shape `weibull`
 #'     and the Gompertz slope `gompertz`, each with limits such as `weibull.low` and `weibull.high`,
-#'     and the `law` that fits better. `end.ratio` is the mean hazard over the last fifth of the
+#'     and the `model` that fits better. `end.ratio` is the mean hazard over the last fifth of the
 #'     failures, divided by that over the first fifth; it needs 25 failures, and has no interval.
 #'     `changing.after` is the latest start of any significant stretch, or `NA`. Last come
 #'     `weibull.scale`, `b10`, `mean.life`, `rate` and `mtbf`, each with `.low` and `.high`.
@@ -81,6 +81,16 @@
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #' plot(ageing_shape(Surv(rfstime, status) ~ 1, survival::gbsg))
 #' ageing_shape(Surv(time, status) ~ celltype, survival::veteran)$comparison
+#' @concept constant hazard
+#' @concept constant failure rate
+#' @concept bathtub
+#' @concept burn-in
+#' @concept wear-out
+#' @concept infant mortality
+#' @concept trend test
+#' @concept Weibull shape
+#' @concept B10 life
+#' @concept MTBF
 #' @export
 ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action, adjust = NULL,
                          weights = NULL, resolution = NULL,
@@ -106,12 +116,14 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
     about = c(about_data(lifetimes, found), list(
       level = level, nulls = nulls, bases = from_each(verdicts, "basis", NA_character_),
       ends = lapply(figures, `[[`, "ends"),
-      watched = lapply(figures, function(one) c(one$laws$from, one$laws$to))
+      watched = lapply(figures, function(one) c(one$models$from, one$models$to))
     )),
     curves = lapply(figures, `[[`, "curve"),
     papers = lapply(
       figures,
-      function(one) if (!is.null(one$points)) list(points = one$points, line = one$laws$lives$line)
+      function(one) if (!is.null(one$points)) list(
+        points = one$points, line = one$models$lives$line
+      )
     )
   )
 }
@@ -126,14 +138,14 @@ shape_rows <- function(found) {
     group = names(found),
     subjects = figure("counts", "rows"), failures = figure("counts", "failures"),
     shape = from_each(found, c("verdict", "shape"), NA_character_),
-    p.value = figure("verdict", "pValue"), estimate("weibull", c("laws", "weibull")),
-    estimate("gompertz", c("laws", "gompertz")),
-    law = from_each(found, c("figures", "laws", "better"), NA_character_),
+    p.value = figure("verdict", "pValue"), estimate("weibull", c("models", "weibull")),
+    estimate("gompertz", c("models", "gompertz")),
+    model = from_each(found, c("figures", "models", "better"), NA_character_),
     end.ratio = figure("figures", "ends", "ratio"),
     changing.after = figure("verdict", "changingAfter"),
-    estimate("weibull.scale", c("laws", "lives", "scale")),
-    estimate("b10", c("laws", "lives", "b10")),
-    estimate("mean.life", c("laws", "lives", "mean")), estimate("rate", c("constant", "rate")),
+    estimate("weibull.scale", c("models", "lives", "scale")),
+    estimate("b10", c("models", "lives", "b10")),
+    estimate("mean.life", c("models", "lives", "mean")), estimate("rate", c("constant", "rate")),
     estimate("mtbf", c("constant", "mtbf")),
     row.names = NULL
   )

@@ -14,9 +14,8 @@
 #' @section A statistic of your own:
 #' `test` may be a function of one sample `y`, which is sorted and has mean 1. It must return one
 #' finite number, which is large under ageing. It need not be 0 under a constant hazard. Censoring,
-#' rounding, `adjust` and the seed then work as they do for our tests, with 9,999 replicates unless
-#' you give `B`. With censoring, samples differ in length, so take it from `length(y)`.
-#' `vignette("own-statistic")` has an example.
+#' rounding, `adjust` and the seed then work as they do for our tests. With censoring, samples
+#' differ in length, so take it from `length(y)`. `vignette("own-statistic")` has an example.
 #'
 #' @param x Lifetimes: a numeric or `difftime` vector, a [survival::Surv] object, an
 #'   [event_log()] or [period_counts()]; a formula with one of these on the left and `1` on the
@@ -29,11 +28,13 @@
 #'   for `"ebul"`, `t0` for `"bmrl"` and `ratio` for `"ifra"`.
 #' @param alternative String: `"greater"` for ageing, `"less"` for anti-ageing, or `"two.sided"`.
 #' @param method String: `"monte-carlo"`, which runs all `B` replicates; `"asymptotic"`, which warns
-#'   where it is poor; or `"auto"`, which simulates as much as a few seconds allow.
-#' @param B Whole number of simulated samples, at most 1e10. If you give it, all are run.
+#'   where it is poor; or `"auto"`, which simulates until the answer is clear, for a few seconds at
+#'   most.
+#' @param B Whole number of simulated samples, at most 1e10. If you give it, all are run. Otherwise
+#'   it is an upper limit.
 #' @param censoring String: `"spacings"`, or `"km"` for the papers' Kaplan-Meier route.
 #' @param form String: `"invariant"`, which is free of the unit of time, or `"published"`, which is
-#'   not, and serves only to reproduce the five papers.
+#'   not, and serves only to [reproduce the five papers][ageing_papers].
 #' @param subset Logical or integer expression that selects rows, evaluated in `data`.
 #' @param na.action Function, or its name, for missing values. By default they
 #'   are dropped and counted; for a formula, `options("na.action")` decides.
@@ -84,6 +85,10 @@
 #' ageing_test(Surv(time, status) ~ 1, data = veteran, alternative = "less", B = 9999)
 #' fit <- coxph(Surv(time, status) ~ karno + celltype, veteran)
 #' ageing_test(fit, alternative = "less", B = 9999)
+#' @concept constant hazard
+#' @concept test of exponentiality
+#' @concept trend test
+#' @concept goodness of fit
 #' @export
 ageing_test <- function(x, test = "ebul", data = NULL, ...,
                         alternative = c("greater", "less", "two.sided"),
@@ -92,41 +97,17 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
                         subset, na.action, adjust = NULL, weights = NULL, resolution = NULL,
                         rounding = c("auto", "up", "down", "nearest", "dates"),
                         withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
-  written <- list(test = substitute(test), data = substitute(data))
-  if (is_data(test) && !is_data(data)) {
-    # The data came second, as they do in the other functions.
-    swapped <- list(test = if (is.null(data)) "ebul" else data, data = test)
-    list2env(swapped, environment())
-    names(written) <- rev(names(written))
-  }
+  written <- order_arguments(environment(), substitute(test), substitute(data))
   input <- capture_input(environment(), parent.frame(), written$data)
   check_second_argument(input, test, written$test)
-  options <- list(
-    alternative = check_option(alternative, "alternative"),
-    method = check_option(method, "method"),
-    censoring = check_option(censoring, "censoring"),
-    form = check_option(form, "form"),
-    replicates = check_replicates(B)
-  )
-  if (!missing(B) && options$method == "auto") {
-    options$method <- "monte-carlo"
-  }
   tests <- read_tests(test, written$test, environment(), single = TRUE)
-  refuse_routes(tests, options)
-  if (is.function(test) && missing(B)) {
-    options$replicates <- 9999
-  }
-  test <- tests$names
-  check_direction(test, if (!missing(alternative)) options$alternative)
-  if (is_omnibus(test)) {
-    options$alternative <- "two.sided"
-  }
+  options <- test_options(environment(), tests)
   lifetimes <- read_lifetimes(input, environment())
   published <- options$form == "published"
   if (published && length(censoring) == 1 && options$censoring == "spacings") {
     refuse_published_spacings(lifetimes)
   }
-  settings <- check_settings(..., .tests = test, .unit = lifetimes$unit)
+  settings <- check_settings(..., .tests = tests$names, .unit = lifetimes$unit)
   value <- ask_groups(
     "test", lifetimes,
     tests = test_choice(tests, settings), form = options$form,
@@ -141,6 +122,31 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
   }
   warn_about_test(value$warnings, tests$labels)
   new_ageing_test(value, tests, settings, options, lifetimes)
+}
+
+# The data may come second, as they do in the other functions. Returns how each was written.
+order_arguments <- function(frame, test_expr, data_expr) {
+  written <- list(test = test_expr, data = data_expr)
+  if (!is_data(frame$test) || is_data(frame$data)) {
+    return(written)
+  }
+  list2env(list(test = if (is.null(frame$data)) "ebul" else frame$data, data = frame$test), frame)
+  list(test = written$data, data = written$test)
+}
+
+test_options <- function(frame, tests) {
+  names <- c("alternative", "method", "censoring", "form")
+  options <- lapply(stats::setNames(nm = names), function(name) check_option(frame[[name]], name))
+  options$replicates <- check_replicates(frame$B)
+  if (is_given("B", frame) && options$method == "auto") {
+    options$method <- "monte-carlo"
+  }
+  refuse_routes(tests, options)
+  check_direction(tests$names, if (is_given("alternative", frame)) options$alternative)
+  if (is_omnibus(tests$names)) {
+    options$alternative <- "two.sided"
+  }
+  options
 }
 
 is_data <- function(value) {

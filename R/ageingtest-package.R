@@ -9,14 +9,16 @@
 #' | give counts, inspections or covariates | [ageing_data] |
 #' | give a log of repairs, or failures by period | [event_log()], [period_counts()] |
 #' | see what the acronyms mean, and choose a test | [ageing_classes] |
+#' | put a result into a report | [ageing_tables] |
+#' | reproduce the five papers | [ageing_papers] |
 #' | act on a warning | [ageing_conditions] |
 #' | see how p-values are found, and how well they hold | [ageing_methods] |
 #'
 #' @section Threads and seeds:
 #' Simulations use `getOption("ageingtest.threads")` threads, by default
 #' [parallelly::availableCores()]. Their seed comes from R's generator, so
-#' `set.seed()` repeats a result on any number of threads. Long runs show a
-#' progress bar at the console, and Ctrl-C stops them.
+#' `set.seed()` repeats a result on any number of threads. The verdict on the shape has a fixed
+#' seed, unless you give `B`. Long runs show a progress bar at the console, and Ctrl-C stops them.
 #'
 #' Java starts at the first call. A process forked after that, as by
 #' `parallel::mclapply()`, cannot use it and gets an error. Use
@@ -31,7 +33,7 @@
 #' |---|---|
 #' | rows of data | 5,000,000 |
 #' | rows with `adjust`, per 512 MB | about 2,500,000; with a continuous covariate, 1,500,000 |
-#' | the same for the shape and its plots | about 1,400,000 and 1,000,000; fewer with late entry |
+#' | the same for the shape and its plots | about 1,300,000 and 1,000,000; fewer with late entry |
 #' | columns that `adjust` makes, apart from strata | 200, and 10,000,000 values |
 #' | `B` for a test | 1e10 |
 #' | `B` for the screen or the shape | 1e6 |

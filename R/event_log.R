@@ -36,6 +36,10 @@
 #'   watched = c(400, 400, 400, 380, 380, 150)
 #' )
 #' ageing_shape(event_log(day, pump, watched) ~ 1, pumps)
+#' @concept trend test
+#' @concept Laplace test
+#' @concept repairable system
+#' @concept reliability growth
 #' @export
 event_log <- function(time, system = NULL, end = NULL, start = 0) {
   check_given(missing(time), "time", "the system's age at each event")

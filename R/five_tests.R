@@ -22,8 +22,8 @@
 #' @param ... Further arguments of [ageing_test()], by name, such as `alternative`,
 #'   `adjust`, `weights`, `resolution` and `B`.
 #' @return An `htest`, as [ageing_test()] describes.
-#' @references Abu-Youssef, S. E. The paper on testing against EBU. Our copy has no
-#'   title or year, and we could not verify them.
+#' @references Abu-Youssef, S. E. The paper on testing against EBU. Its title and year are not
+#'   known.
 #' @family five tests
 #' @examples
 #' set.seed(1)

@@ -47,7 +47,7 @@
 #' takes each time as its step, and prints the step and the convention.
 #'
 #' Give `resolution`, `rounding` and `withdrawn` if you know them. Otherwise a verdict must hold in
-#' every [reading][ageing_methods] that the times allow, which costs some power. Where the readings
+#' every [reading][ageing_records] that the times allow, which costs some power. Where the readings
 #' disagree, the result says so, and names the argument that would settle it. `resolution = 0` takes
 #' all times as exact.
 #'

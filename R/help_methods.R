@@ -1,7 +1,7 @@
 #' How p-values are found, and how well they hold
 #'
 #' The rules that the tests, the screen, the shape and the design functions share, and the error
-#' rates that we measured.
+#' rates that we measured. [ageing_records] covers rounded times and intervals.
 #'
 #' @section From data to a statistic:
 #' 1. With `adjust`, an exponential regression is fitted, and each time is multiplied by its unit's
@@ -44,9 +44,11 @@
 #' nearly normal statistic shrink with it. `"kochar"`, the omnibus tests, the shape and the band are
 #' not nearly normal, and never get a normal distribution unless you ask for one.
 #'
-#' **Replicates.** A test runs 99,999, and a screen, a shape or a band 9,999. If they would take
-#' more than two or three seconds it runs fewer, but at least 199. If you give `B`, that many are
-#' run.
+#' **Replicates.** If you give `B`, that many are run. Otherwise their number doubles until the
+#' answer is clear, after Besag and Clifford: until 400 are as extreme as the data, or 50 for a
+#' screen or a shape, or until p is plainly below 0.001. Between 3% and 7% they go on until the
+#' standard error is a quarter of a point. The limit is 99,999 for a test and 9,999 otherwise, or
+#' what two or three seconds allow, but at least 199. For a smaller p-value than 1/4,000, give `B`.
 #'
 #' Above n = 50, the null distributions of `"ifr"` and `"nbu"` are simulated on a fine grid, in
 #' linear time. That changes their variance by about a thousandth.
@@ -60,42 +62,6 @@
 #' The screen runs its tests on the same replicates, and adjusts by step-down minimum-p. That costs
 #' little power, as the tests are highly correlated. Groups with the same complete samples share
 #' them.
-#'
-#' @section Readings of rounded times:
-#' Rounded times do not say all that was done to them, and a wrong guess would move a statistic by
-#' an amount that does not shrink with n. So each way that they allow is a *reading*, and a verdict
-#' must hold in all of them. A one-sided p-value is the largest of the readings'. The shape claims
-#' only what each reading shows, and its Weibull interval spans theirs. D, the estimates and the
-#' curves come from the likeliest reading.
-#'
-#' | what is seen | the readings | settled by |
-#' |---|---|---|
-#' | failures at 0 | rounded down, to the nearest step, or a difference of dates | `rounding` |
-#' | censored times on the grid | watched to the step's end, or withdrawn within it | `withdrawn` |
-#' | survivors in the last step | it was watched in full, or in part | `withdrawn` |
-#' | steps too empty for chance | nobody looked, as at weekends; or none failed | `resolution` |
-#' | a tenth of the failures tied, off any grid | found at read-outs; or heaped | intervals |
-#'
-#' Times without zeros are rounded up, as any other way would give a constant hazard some zeros.
-#' Times such as 0.5, 1.5 and 2.5 are the middles of steps.
-#'
-#' A last step that was watched in part can only hide failures. So it counts towards a rise, and is
-#' left out for a fall. If it is short of failures, a rise must also show without it.
-#'
-#' Every reading is a plain record of inspections. A unit that is withdrawn within a step becomes
-#' one that leaves at the step's start or at its end, in the shares that keep the step's hazard. A
-#' table of [period_counts()] becomes one too, of so many units that its counts are Poisson.
-#'
-#' @section Imprecise times:
-#' Each failure in an interval is drawn from the fitted exponential distribution within it, 20 to
-#' 7,500 times. D is the mean over these imputations. Under a constant hazard each one's normal
-#' score has variance 1, so their mean has variance 1 - v, where v is the variance between them. The
-#' mean is scaled by that, and 1 - v is the *relative efficiency*: the share of the information in
-#' exact times that is left. The data choose the random stream, so neither D nor the efficiency
-#' depends on the seed.
-#'
-#' An omnibus test allows for a v of at most 0.6, and reports no share. It is conservative on very
-#' coarse records.
 #'
 #' @section The shape:
 #' [ageing_shape()] joins two tests, on the same replicates.
@@ -126,25 +92,6 @@
 #' for that much. Above 2, no estimate is given. The comparison of groups divides its statistic by
 #' Bartlett's factor if many small groups would raise its level by a point.
 #'
-#' @section The papers' routes:
-#' `censoring = "km"` evaluates one of the five papers' measures at the Kaplan-Meier curve,
-#' continued past the last time at the fitted constant hazard, and n is the number of units. Its
-#' null is a bootstrap in which a failed unit draws its censoring time as above. Use it to compare
-#' with the papers. Under heavy censoring it mostly reflects the tail that it assumes.
-#'
-#' `form = "published"` is each paper's own statistic, in the data's unit, with its null simulated
-#' from the exponential distribution of mean 1, and its printed variance for the asymptotic method.
-#' **Its verdict changes with the unit of time.** `"greater"` is the paper's rejection region. Three
-#' papers print a statistic for censored data, whose null we simulate with exponential censoring of
-#' the data's share. The vignette `published-tests` sets the papers' tables beside ours.
-#'
-#' Neither takes late entry, `adjust`, intervals or `resolution`.
-#'
-#' @section Study design:
-#' [ageing_power()] judges each simulated study by the null distribution that [ageing_test()] would
-#' use, from `B` replicates. Studies whose n differ by up to 4%, or whose fitted rates differ by up
-#' to 10%, share one. Its bootstrap knows the design's censoring, which the test must estimate.
-#'
 #' @section Measured error rates:
 #' All are at the 5% level, and for each tail of each of the eleven tests where that applies. The
 #' scripts are in `system.file("studies", package = "ageingtest")`, and every cell's result, with
@@ -162,17 +109,23 @@
 #' The highest are from 50 units with a fixed end that censors about one. The lowest are from
 #' `"ifr"` and `"ifra"` at 10 failures, whose statistics take few values.
 #'
-#' **Features that meet** (`audit`; 300 studies for each kind of record, standard error 1 to 2
-#' points). Each study draws its size from 100 to 10,000, its coarseness, its way of entering and
-#' ending, a window of ages or none, and whether rounding is declared. The records are exact times,
-#' five ways of rounding, weekends, read-outs, inspections, two kinds of log, and tables.
+#' **Features that meet** (`audit`; 3,600 studies, standard error 0.4 to 2 points). Each draws its
+#' size from 100 to 10,000, a Weibull shape from 0.7 to 2.5, its way of entering and ending, a
+#' window of ages or none, and one of twelve kinds of record: exact, rounded in five ways, weekends,
+#' read-outs, inspections, two kinds of log, and tables.
 #'
-#' | over the twelve kinds of record | lowest | highest |
-#' |---|---|---|
-#' | a test rejects a constant hazard | 1.8% | 7.1% |
-#' | the shape makes a false claim | 0.7% | 4.0% |
-#' | the Weibull interval misses | 2.0% | 7.7% |
-#' | the study is refused | 0% | 3.0% |
+#' | units | a test rejects wrongly | the shape claims falsely | the Weibull interval misses |
+#' |---|---|---|---|
+#' | identical | 3.7% | 1.7% | 4.5% |
+#' | two grades, with hazards sixfold apart | 3.5% | 2.6% | 4.1% |
+#' | a continuous load | 3.9% | 3.3% | 3.6% |
+#' | strata of five | 5.7% | 1.5% | 2.5%; withheld in 74% |
+#' | any one kind of record | 2.8% to 5.0% | 1.3% to 4.3% | 0.8% to 5.0%; tables 9.0% |
+#'
+#' None was refused. A table's Weibull shape takes exposure to be spread evenly over each period, so
+#' keep periods short where many fail. With hundreds of small strata whose rates fall into two
+#' far-apart kinds, and late entry or heavy censoring, a test can be biased by two standard errors:
+#' rely on the shape.
 #'
 #' **The power that caution costs** (`caution`; 300 samples of 150 a cell). This sets EBUL under
 #' every reading against EBUL with `rounding` and `withdrawn` given, for Weibull shapes of 0.8 and
@@ -210,11 +163,9 @@
 #' The 95% band covered the truth at 94% to 97% of ages. The curve's error was below that of
 #' `mgcv::gam()` in every cell.
 #'
-#' **The Kaplan-Meier route** (`kaplan-meier`; 2,000 samples of 50 units). It rejected up to 8% of
-#' constant hazards under type II censoring. With half or more censored, HNRBUE and NBRUrp lost most
-#' of their power. EBU gained some, with up to half censored.
-#'
 #' @references
+#' Besag, J. and Clifford, P. (1991). Sequential Monte Carlo p-values. *Biometrika*, 78.
+#'
 #' Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of Statistics*,
 #' 36.
 #'

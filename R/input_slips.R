@@ -5,9 +5,9 @@ checked_response <- function(response, written) {
   response <- withCallingHandlers(
     response,
     error = function(e) if (!inherits(e, "ageingtest_error")) diagnose(written),
-    warning = function(w) if (grepl("Invalid status", conditionMessage(w), fixed = TRUE)) diagnose(
-      written
-    )
+    warning = function(w) {
+      if (grepl("Invalid status", conditionMessage(w), fixed = TRUE)) diagnose(written)
+    }
   )
   multistate <- inherits(response, "Surv") && startsWith(attr(response, "type"), "m")
   if (multistate || is_text_or_dates(response)) {
@@ -87,16 +87,14 @@ is_status <- function(term, times, written) {
   if (!column || is.null(failure_test(term, values))) {
     return(FALSE)
   }
-  if (is.character(values) || is.factor(values)) {
-    return(names_a_status(column_name(term)))
-  }
+  named <- names_a_status(column_name(term))
+  if (is.character(values) || is.factor(values)) named else is_flag(values, times, named)
+}
+
+is_flag <- function(values, times, named) {
   ended <- times[which(values == 0 & !is.na(times))]
-  length(unique(values[!is.na(values)])) == 2 && all(values %in% c(0:2, NA)) &&
-    (
-      names_a_status(column_name(term)) || (
-        length(ended) > 2 && all(ended == max(times, na.rm = TRUE))
-      )
-    )
+  stopped <- length(ended) > 2 && all(ended == max(times, na.rm = TRUE))
+  length(unique(values[!is.na(values)])) == 2 && all(values %in% c(0:2, NA)) && (named || stopped)
 }
 
 # Rows that are dropped as missing, and are likely to be the survivors.

@@ -65,28 +65,30 @@ is_among <- function(expr, values) {
 # A status that Surv() would refuse, or misread.
 refuse_status <- function(expr, values, written) {
   text <- is.character(values) || is.factor(values)
-  valid <- is.logical(values) || all(values %in% c(0, 1, NA)) || all(values %in% c(1, 2, NA))
-  if (!text && (valid || !is.numeric(values))) {
-    return(invisible())
-  }
-  seen <- sort(unique(if (text) as.character(values) else values))
-  test <- if (text || marks_survivors(column_name(expr))) failure_test(expr, values)
-  odd <- !values %in% c(0, 1, NA)
-  if (is.null(test) && sum(odd) == 1 && !any(values %in% 2)) {
+  coded <- !is.numeric(values) || all(values %in% c(0, 1, NA)) || all(values %in% c(1, 2, NA))
+  if (text || !coded) {
+    test <- if (text || marks_survivors(column_name(expr))) failure_test(expr, values)
     abort(
-      "data", "The status `", shorten(expr), "` in `x` is 0 or 1, but for ",
-      first_found(values, odd),
-      ". Correct that cell; or if the row is a total, leave it out of `data`."
+      if (is.factor(values)) "unsupported" else "data",
+      "The status `", shorten(expr), "` in `x` is not coded 0/1, 1/2 or FALSE/TRUE: it has ",
+      first_found(values, Find(any, list(!values %in% c(0, 1, NA), !is.na(values)))), ". ",
+      if (is.factor(values)) "A factor would make a multi-state Surv object. ",
+      status_cure(expr, values, test, written), "."
     )
   }
-  guess <- if (text) c(seen[!is_blank(as_text(seen))], seen)[1] else as.double(max(seen))
-  abort(
-    if (is.factor(values)) "unsupported" else "data",
-    "The status `", shorten(expr), "` in `x` is not coded 0/1, 1/2 or FALSE/TRUE: it has ",
-    first_found(values, Find(any, list(odd, !is.na(values)))), ". ",
-    if (is.factor(values)) "A factor would make a multi-state Surv object. ",
-    if (is.null(test)) paste0("Say which of ", toString(seen, width = 80), " is a failure. "),
-    advise(written, mended(written, event = if (is.null(test)) is_among(expr, guess) else test)),
-    if (is.null(test)) paste(" if it is", guess), "."
+}
+
+status_cure <- function(expr, values, test, written) {
+  if (!is.null(test)) {
+    return(advise(written, mended(written, event = test)))
+  }
+  if (sum(!values %in% c(0, 1, NA)) == 1 && !any(values %in% 2)) {
+    return("Correct that cell; or if the row is a total, leave it out of `data`")
+  }
+  seen <- sort(unique(as.vector(values)))
+  guess <- if (is.numeric(seen)) as.double(max(seen)) else c(seen[!is_blank(seen)], seen)[1]
+  paste0(
+    "Say which of ", toString(seen, width = 80), " is a failure. ",
+    advise(written, mended(written, event = is_among(expr, guess))), " if it is ", guess
   )
 }

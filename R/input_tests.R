@@ -3,10 +3,14 @@
 # Returns the engine's `names`, the numbers of the `functions` among them, and the `labels` that a
 # result shows. The functions can be called for as long as `frame` runs.
 read_tests <- function(value, expr, frame, single = FALSE) {
-  if (!is.function(value) && (!is.list(value) || is.data.frame(value) || single)) {
-    names <- check_tests(value, single = single)
-    return(list(names = names, functions = integer(), labels = names))
+  if (is.function(value) || (is.list(value) && !single)) {
+    return(read_functions(value, expr, frame))
   }
+  names <- check_tests(value, single = single)
+  list(names = names, functions = integer(), labels = names)
+}
+
+read_functions <- function(value, expr, frame) {
   tests <- if (is.function(value)) list(value) else value
   if (length(tests) == 0) {
     abort("argument", "`test` is an empty list. Give the names of tests, or functions.")

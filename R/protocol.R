@@ -73,7 +73,7 @@ protocol <- local({
   )
   figures <- record(
     curve = hazard, ends = optional(record(ratio = a_number, early = a_number, late = a_number)),
-    laws = optional(record(
+    models = optional(record(
       weibull = estimate, gompertz = estimate, better = optional(a_string), from = a_number,
       to = a_number,
       lives = optional(record(

@@ -20,7 +20,7 @@ print.ageing_screen <- function(x, digits = 3, ...) {
     conclude(groups[[i]], shapes[[i]], about$alternative, attr(x, "B")[[i]], about$floor[i])
   }, "")
   write_heading("Screen for ageing", titled(answers, about, labels, each), about)
-  for (i in which(lengths(about$counts) > 0)) {
+  for (i in which(answers != "Not tested.")) {
     claims <- describe_changes(about$changes[about$changes$group == labels[i], ], 0.95, about)
     evidence <- paste(c(count_rejections(groups[[i]], shapes[[i]]), claims), collapse = " ")
     write_paragraph(

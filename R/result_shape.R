@@ -86,7 +86,7 @@ describe_shape <- function(x, i) {
   )
   claims <- c(if (nrow(changes) > 0) describe_ends(about$ends[[i]], about), claims)
   in_terms_of(about$response, c(
-    if (!is.null(claims)) paste(claims, collapse = " "), describe_laws(group, watched, about),
+    if (!is.null(claims)) paste(claims, collapse = " "), describe_models(group, watched, about),
     describe_lives(group, watched, about), describe_rate(group, about)
   ))
 }

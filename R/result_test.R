@@ -120,9 +120,13 @@ describe_conclusion <- function(x) {
   if (!is.null(x$mc.replicates) && sides / (x$mc.replicates + 1) > 0.05) {
     return(too_few_replicates(x$mc.replicates))
   }
-  words <- if (x$p.value > 0.05) {
+  paste0(describe_evidence(x), " (", describe_p(x$p.value), ").")
+}
+
+describe_evidence <- function(x) {
+  if (x$p.value > 0.05) {
     paste("No evidence", sought[[x$alternative]], "at the 5% level")
-  } else if (omnibus) {
+  } else if (length(x$tails) == 1) {
     "Evidence at the 5% level that the hazard is not constant"
   } else if (x$doubtful) {
     "The hazard is not constant, but this test's direction cannot be trusted"
@@ -131,7 +135,6 @@ describe_conclusion <- function(x) {
   } else {
     "Evidence of anti-ageing at the 5% level: on the whole the hazard falls, as with early failures"
   }
-  paste0(words, " (", describe_p(x$p.value), ").")
 }
 
 describe_test_cautions <- function(x) {
@@ -139,22 +142,25 @@ describe_test_cautions <- function(x) {
     return(NULL)
   }
   side <- which.min(x$tails)
-  accepted <- x$p.value > 0.05
+  telling <- x$p.value <= 0.05 || x$tails[[side]] <= 0.01
   c(
-    if (accepted && x$tails[[side]] <= 0.01) {
-      paste0(
-        "But D lies far out in the other tail (p = ", format(x$tails[[side]], digits = 2),
-        "), so the hazard is hardly constant, and may ", c("rise", "fall")[side],
-        ". Run ageing_shape()."
-      )
-    } else if (accepted) {
-      "That is no proof of a constant hazard. ageing_shape() shows what the data still allow."
-    } else if (length(x$tails) == 1 || x$doubtful) {
-      "To see how the hazard changes, run ageing_shape()."
-    },
-    describe_unsettled(x$record),
-    if (side == 2 && !x$doubtful && (!accepted || x$tails[[side]] <= 0.01)) pooling_note(x$adjust)
+    describe_next_step(x, side), describe_unsettled(x$record),
+    if (side == 2 && telling && !x$doubtful) pooling_note(x$adjust)
   )
+}
+
+describe_next_step <- function(x, side) {
+  if (x$p.value <= 0.05) {
+    if (length(x$tails) == 1 || x$doubtful) "To see how the hazard changes, run ageing_shape()."
+  } else if (x$tails[[side]] <= 0.01) {
+    paste0(
+      "But D lies far out in the other tail (p = ", format(x$tails[[side]], digits = 2),
+      "), so the hazard is hardly constant, and may ", c("rise", "fall")[side],
+      ". Run ageing_shape()."
+    )
+  } else {
+    "That is no proof of a constant hazard. ageing_shape() shows what the data still allow."
+  }
 }
 
 describe_counts <- function(x) {

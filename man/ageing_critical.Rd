@@ -28,7 +28,7 @@ tests that have them.}
 \item{B}{Whole number of null samples, at most 1e7.}
 
 \item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
-not, and serves only to reproduce the five papers.}
+not, and serves only to \link[=ageing_papers]{reproduce the five papers}.}
 
 \item{censored}{Number from 0 to 0.999, for \code{form = "published"} only: the
 expected share of subjects lost to exponential censoring. Samples with fewer

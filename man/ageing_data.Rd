@@ -63,7 +63,7 @@ with an earlier one. A test that it could move by a tenth of its null standard d
 takes each time as its step, and prints the step and the convention.
 
 Give \code{resolution}, \code{rounding} and \code{withdrawn} if you know them. Otherwise a verdict must hold in
-every \link[=ageing_methods]{reading} that the times allow, which costs some power. Where the readings
+every \link[=ageing_records]{reading} that the times allow, which costs some power. Where the readings
 disagree, the result says so, and names the argument that would settle it. \code{resolution = 0} takes
 all times as exact.
 

@@ -5,7 +5,7 @@
 \title{How p-values are found, and how well they hold}
 \description{
 The rules that the tests, the screen, the shape and the design functions share, and the error
-rates that we measured.
+rates that we measured. \link{ageing_records} covers rounded times and intervals.
 }
 \section{From data to a statistic}{
 
@@ -53,9 +53,11 @@ distribution that is fitted to them all. Imputation does the same.
 nearly normal statistic shrink with it. \code{"kochar"}, the omnibus tests, the shape and the band are
 not nearly normal, and never get a normal distribution unless you ask for one.
 
-\strong{Replicates.} A test runs 99,999, and a screen, a shape or a band 9,999. If they would take
-more than two or three seconds it runs fewer, but at least 199. If you give \code{B}, that many are
-run.
+\strong{Replicates.} If you give \code{B}, that many are run. Otherwise their number doubles until the
+answer is clear, after Besag and Clifford: until 400 are as extreme as the data, or 50 for a
+screen or a shape, or until p is plainly below 0.001. Between 3\% and 7\% they go on until the
+standard error is a quarter of a point. The limit is 99,999 for a test and 9,999 otherwise, or
+what two or three seconds allow, but at least 199. For a smaller p-value than 1/4,000, give \code{B}.
 
 Above n = 50, the null distributions of \code{"ifr"} and \code{"nbu"} are simulated on a fine grid, in
 linear time. That changes their variance by about a thousandth.
@@ -71,46 +73,6 @@ under 2.5\% or over 7.5\% of constant hazards, a warning gives the figure.
 The screen runs its tests on the same replicates, and adjusts by step-down minimum-p. That costs
 little power, as the tests are highly correlated. Groups with the same complete samples share
 them.
-}
-
-\section{Readings of rounded times}{
-
-Rounded times do not say all that was done to them, and a wrong guess would move a statistic by
-an amount that does not shrink with n. So each way that they allow is a \emph{reading}, and a verdict
-must hold in all of them. A one-sided p-value is the largest of the readings'. The shape claims
-only what each reading shows, and its Weibull interval spans theirs. D, the estimates and the
-curves come from the likeliest reading.\tabular{lll}{
-   what is seen \tab the readings \tab settled by \cr
-   failures at 0 \tab rounded down, to the nearest step, or a difference of dates \tab \code{rounding} \cr
-   censored times on the grid \tab watched to the step's end, or withdrawn within it \tab \code{withdrawn} \cr
-   survivors in the last step \tab it was watched in full, or in part \tab \code{withdrawn} \cr
-   steps too empty for chance \tab nobody looked, as at weekends; or none failed \tab \code{resolution} \cr
-   a tenth of the failures tied, off any grid \tab found at read-outs; or heaped \tab intervals \cr
-}
-
-
-Times without zeros are rounded up, as any other way would give a constant hazard some zeros.
-Times such as 0.5, 1.5 and 2.5 are the middles of steps.
-
-A last step that was watched in part can only hide failures. So it counts towards a rise, and is
-left out for a fall. If it is short of failures, a rise must also show without it.
-
-Every reading is a plain record of inspections. A unit that is withdrawn within a step becomes
-one that leaves at the step's start or at its end, in the shares that keep the step's hazard. A
-table of \code{\link[=period_counts]{period_counts()}} becomes one too, of so many units that its counts are Poisson.
-}
-
-\section{Imprecise times}{
-
-Each failure in an interval is drawn from the fitted exponential distribution within it, 20 to
-7,500 times. D is the mean over these imputations. Under a constant hazard each one's normal
-score has variance 1, so their mean has variance 1 - v, where v is the variance between them. The
-mean is scaled by that, and 1 - v is the \emph{relative efficiency}: the share of the information in
-exact times that is left. The data choose the random stream, so neither D nor the efficiency
-depends on the seed.
-
-An omnibus test allows for a v of at most 0.6, and reports no share. It is conservative on very
-coarse records.
 }
 
 \section{The shape}{
@@ -144,29 +106,6 @@ for that much. Above 2, no estimate is given. The comparison of groups divides i
 Bartlett's factor if many small groups would raise its level by a point.
 }
 
-\section{The papers' routes}{
-
-\code{censoring = "km"} evaluates one of the five papers' measures at the Kaplan-Meier curve,
-continued past the last time at the fitted constant hazard, and n is the number of units. Its
-null is a bootstrap in which a failed unit draws its censoring time as above. Use it to compare
-with the papers. Under heavy censoring it mostly reflects the tail that it assumes.
-
-\code{form = "published"} is each paper's own statistic, in the data's unit, with its null simulated
-from the exponential distribution of mean 1, and its printed variance for the asymptotic method.
-\strong{Its verdict changes with the unit of time.} \code{"greater"} is the paper's rejection region. Three
-papers print a statistic for censored data, whose null we simulate with exponential censoring of
-the data's share. The vignette \code{published-tests} sets the papers' tables beside ours.
-
-Neither takes late entry, \code{adjust}, intervals or \code{resolution}.
-}
-
-\section{Study design}{
-
-\code{\link[=ageing_power]{ageing_power()}} judges each simulated study by the null distribution that \code{\link[=ageing_test]{ageing_test()}} would
-use, from \code{B} replicates. Studies whose n differ by up to 4\%, or whose fitted rates differ by up
-to 10\%, share one. Its bootstrap knows the design's censoring, which the test must estimate.
-}
-
 \section{Measured error rates}{
 
 All are at the 5\% level, and for each tail of each of the eleven tests where that applies. The
@@ -185,17 +124,23 @@ entry, up to 5 covariates, and strata of 5. Wherever 10 or more failures are exp
 The highest are from 50 units with a fixed end that censors about one. The lowest are from
 \code{"ifr"} and \code{"ifra"} at 10 failures, whose statistics take few values.
 
-\strong{Features that meet} (\code{audit}; 300 studies for each kind of record, standard error 1 to 2
-points). Each study draws its size from 100 to 10,000, its coarseness, its way of entering and
-ending, a window of ages or none, and whether rounding is declared. The records are exact times,
-five ways of rounding, weekends, read-outs, inspections, two kinds of log, and tables.\tabular{lll}{
-   over the twelve kinds of record \tab lowest \tab highest \cr
-   a test rejects a constant hazard \tab 1.8\% \tab 7.1\% \cr
-   the shape makes a false claim \tab 0.7\% \tab 4.0\% \cr
-   the Weibull interval misses \tab 2.0\% \tab 7.7\% \cr
-   the study is refused \tab 0\% \tab 3.0\% \cr
+\strong{Features that meet} (\code{audit}; 3,600 studies, standard error 0.4 to 2 points). Each draws its
+size from 100 to 10,000, a Weibull shape from 0.7 to 2.5, its way of entering and ending, a
+window of ages or none, and one of twelve kinds of record: exact, rounded in five ways, weekends,
+read-outs, inspections, two kinds of log, and tables.\tabular{llll}{
+   units \tab a test rejects wrongly \tab the shape claims falsely \tab the Weibull interval misses \cr
+   identical \tab 3.7\% \tab 1.7\% \tab 4.5\% \cr
+   two grades, with hazards sixfold apart \tab 3.5\% \tab 2.6\% \tab 4.1\% \cr
+   a continuous load \tab 3.9\% \tab 3.3\% \tab 3.6\% \cr
+   strata of five \tab 5.7\% \tab 1.5\% \tab 2.5\%; withheld in 74\% \cr
+   any one kind of record \tab 2.8\% to 5.0\% \tab 1.3\% to 4.3\% \tab 0.8\% to 5.0\%; tables 9.0\% \cr
 }
 
+
+None was refused. A table's Weibull shape takes exposure to be spread evenly over each period, so
+keep periods short where many fail. With hundreds of small strata whose rates fall into two
+far-apart kinds, and late entry or heavy censoring, a test can be biased by two standard errors:
+rely on the shape.
 
 \strong{The power that caution costs} (\code{caution}; 300 samples of 150 a cell). This sets EBUL under
 every reading against EBUL with \code{rounding} and \code{withdrawn} given, for Weibull shapes of 0.8 and
@@ -232,13 +177,11 @@ found both sides of a bathtub in 58\% and 100\% of samples, and of a log-logisti
 \strong{The hazard curve} (\code{hazard}; 200 samples of 50 and of 500 failures, under five distributions).
 The 95\% band covered the truth at 94\% to 97\% of ages. The curve's error was below that of
 \code{mgcv::gam()} in every cell.
-
-\strong{The Kaplan-Meier route} (\code{kaplan-meier}; 2,000 samples of 50 units). It rejected up to 8\% of
-constant hazards under type II censoring. With half or more censored, HNRBUE and NBRUrp lost most
-of their power. EBU gained some, with up to half censored.
 }
 
 \references{
+Besag, J. and Clifford, P. (1991). Sequential Monte Carlo p-values. \emph{Biometrika}, 78.
+
 Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. \emph{Annals of Statistics},
 36.
 

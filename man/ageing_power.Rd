@@ -47,7 +47,7 @@ independent exponential censoring, were follow-up unlimited.}
 1e7. Unless you give it, fewer studies are simulated above n = 10,000.}
 
 \item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
-not, and serves only to reproduce the five papers.}
+not, and serves only to \link[=ageing_papers]{reproduce the five papers}.}
 
 \item{scale}{Positive number or \code{difftime}: the distribution's scale, in the unit of \code{follow_up}
 and \code{t0}. Not for your own distribution.}
@@ -66,7 +66,9 @@ your own \code{family} draws rounded times, they are corrected for as the test w
 }
 \details{
 The tests share their samples, and for one seed a row does not depend on the other rows asked
-for. \link{ageing_methods} says how each study's critical value is found.
+for. Each study is judged by the null distribution that \code{\link[=ageing_test]{ageing_test()}} would use, from \code{B}
+replicates. Studies whose n differ by up to 4\%, or whose fitted rates differ by up to 10\%, share
+one. Its bootstrap knows the design's censoring, which the test must estimate.
 }
 \section{Families}{
 \tabular{llll}{

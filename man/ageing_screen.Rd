@@ -34,8 +34,8 @@ on the right, such as \code{Surv(time, status) ~ arm}.}
 
 \item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
-\item{B}{Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for
-large data.}
+\item{B}{Whole number of simulated samples, at most 1e6. By default up to 9,999, until the answer
+is clear.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 
@@ -93,3 +93,6 @@ ageing_screen(Surv(time, status) ~ sex, survival::lung, tests = c("ebul", "ifr",
 \seealso{
 \link{ageing_data} for counts, inspections and covariates; \code{\link[=hazard_plot]{hazard_plot()}} for the picture.
 }
+\concept{constant hazard}
+\concept{test of exponentiality}
+\concept{wear-out}

@@ -31,8 +31,8 @@ on the right, such as \code{Surv(time, status) ~ arm}.}
 
 \item{level}{Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.}
 
-\item{B}{Whole number of simulated samples, at most 1e6. By default 9,999, or fewer for large
-data, from a fixed seed. If you give \code{B}, the seed comes from R's generator.}
+\item{B}{Whole number of simulated samples, at most 1e6. By default up to 9,999, until the answer
+is clear, from a fixed seed. If you give \code{B}, the seed comes from R's generator.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 
@@ -62,7 +62,7 @@ A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot 
 \item \code{groups}, a data frame with a row for each \code{group}. It has its \code{subjects} and \code{failures}, the
 \code{shape}, and the \code{p.value} against a constant hazard. Then come the Weibull shape \code{weibull}
 and the Gompertz slope \code{gompertz}, each with limits such as \code{weibull.low} and \code{weibull.high},
-and the \code{law} that fits better. \code{end.ratio} is the mean hazard over the last fifth of the
+and the \code{model} that fits better. \code{end.ratio} is the mean hazard over the last fifth of the
 failures, divided by that over the first fifth; it needs 25 failures, and has no interval.
 \code{changing.after} is the latest start of any significant stretch, or \code{NA}. Last come
 \code{weibull.scale}, \code{b10}, \code{mean.life}, \code{rate} and \code{mtbf}, each with \code{.low} and \code{.high}.
@@ -76,7 +76,7 @@ its own scale, by the likelihood ratio. It is \code{NULL} without two such group
 \description{
 Says whether the hazard rises or falls, finds the stretches of age on which it does, and names
 the shape that they make. All its claims hold together with probability \code{level}, whatever the
-true hazard is. It also fits the Weibull and Gompertz laws, to say how much.
+true hazard is. It also fits the Weibull and Gompertz models, to say how much.
 }
 \section{The shapes}{
 \tabular{ll}{
@@ -113,28 +113,28 @@ of such units.
 A Weibull hazard is proportional to age^(shape - 1). So a shape of 1 is a constant hazard, and
 each doubling of age multiplies the hazard by 2^(shape - 1). The estimate is that of
 \code{\link[survival:survreg]{survival::survreg()}}, 1 / scale. A Gompertz hazard is proportional to exp(slope * age), and
-doubles every log(2) / slope. The law with the higher likelihood is put into words.
+doubles every log(2) / slope. The model with the higher likelihood is put into words.
 
-An interval bounds the hazard only if the lifetimes follow that law, and only at the ages that
-were watched. Neither law turns, so neither describes a bathtub or a hump.
+An interval bounds the hazard only if the lifetimes follow that model, and only at the ages that
+were watched. Neither model turns, so neither describes a bathtub or a hump.
 
 The intervals are from the profile likelihood. With rounded times, they span those of every
-\link[=ageing_methods]{reading}. Failures at time 0 count as failures within the first step of
+\link[=ageing_records]{reading}. Failures at time 0 count as failures within the first step of
 rounding, or else before the first positive time. A value that the data do not bound is infinite,
 or a shape of 0, and is not printed. Many rates in \code{adjust} overstate ageing, so the lower limits
-allow for them. If they are too many, as with pairs, both laws are \code{NA}.
+allow for them. If they are too many, as with pairs, both models are \code{NA}.
 }
 
 \section{B10 life, mean life and MTBF}{
 
-The Weibull law also gives its scale, the age by which 63\% fail; the B10 life, by which 10\% do;
+The Weibull model also gives its scale, the age by which 63\% fail; the B10 life, by which 10\% do;
 and the mean life. Their intervals are those of \code{\link[survival:survreg]{survival::survreg()}}, normal on the log scale,
 and so are somewhat too narrow with under about 20 failures. With \code{adjust} they are for a unit
 with the mean linear predictor. They are \code{NA} for a log, a table, or a window that leaves out
 young ages.
 
-If neither the verdict nor either law speaks against a constant hazard, its rate and its inverse,
-the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
+If neither the verdict nor either model speaks against a constant hazard, its rate and its
+inverse, the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
 }
 
 \examples{
@@ -152,3 +152,13 @@ Statistics}, 36.
 \seealso{
 \code{\link[=hazard_plot]{hazard_plot()}}; \link{ageing_methods} for the method and its measured error rates.
 }
+\concept{B10 life}
+\concept{MTBF}
+\concept{Weibull shape}
+\concept{bathtub}
+\concept{burn-in}
+\concept{constant failure rate}
+\concept{constant hazard}
+\concept{infant mortality}
+\concept{trend test}
+\concept{wear-out}

@@ -42,14 +42,16 @@ for \code{"ebul"}, \code{t0} for \code{"bmrl"} and \code{ratio} for \code{"ifra"
 \item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
 \item{method}{String: \code{"monte-carlo"}, which runs all \code{B} replicates; \code{"asymptotic"}, which warns
-where it is poor; or \code{"auto"}, which simulates as much as a few seconds allow.}
+where it is poor; or \code{"auto"}, which simulates until the answer is clear, for a few seconds at
+most.}
 
-\item{B}{Whole number of simulated samples, at most 1e10. If you give it, all are run.}
+\item{B}{Whole number of simulated samples, at most 1e10. If you give it, all are run. Otherwise
+it is an upper limit.}
 
 \item{censoring}{String: \code{"spacings"}, or \code{"km"} for the papers' Kaplan-Meier route.}
 
 \item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
-not, and serves only to reproduce the five papers.}
+not, and serves only to \link[=ageing_papers]{reproduce the five papers}.}
 
 \item{subset}{Logical or integer expression that selects rows, evaluated in \code{data}.}
 
@@ -118,9 +120,8 @@ covariates, and \link{ageing_methods} says how the p-value is found.
 
 \code{test} may be a function of one sample \code{y}, which is sorted and has mean 1. It must return one
 finite number, which is large under ageing. It need not be 0 under a constant hazard. Censoring,
-rounding, \code{adjust} and the seed then work as they do for our tests, with 9,999 replicates unless
-you give \code{B}. With censoring, samples differ in length, so take it from \code{length(y)}.
-\code{vignette("own-statistic")} has an example.
+rounding, \code{adjust} and the seed then work as they do for our tests. With censoring, samples
+differ in length, so take it from \code{length(y)}. \code{vignette("own-statistic")} has an example.
 }
 
 \examples{
@@ -140,3 +141,7 @@ ageing_test(fit, alternative = "less", B = 9999)
 \seealso{
 \link{ageing_conditions} after a warning; \code{\link[=ageing_power]{ageing_power()}} to plan a study.
 }
+\concept{constant hazard}
+\concept{goodness of fit}
+\concept{test of exponentiality}
+\concept{trend test}

@@ -15,6 +15,8 @@
    give counts, inspections or covariates \tab \link{ageing_data} \cr
    give a log of repairs, or failures by period \tab \code{\link[=event_log]{event_log()}}, \code{\link[=period_counts]{period_counts()}} \cr
    see what the acronyms mean, and choose a test \tab \link{ageing_classes} \cr
+   put a result into a report \tab \link{ageing_tables} \cr
+   reproduce the five papers \tab \link{ageing_papers} \cr
    act on a warning \tab \link{ageing_conditions} \cr
    see how p-values are found, and how well they hold \tab \link{ageing_methods} \cr
 }
@@ -23,8 +25,8 @@
 
 Simulations use \code{getOption("ageingtest.threads")} threads, by default
 \code{\link[parallelly:availableCores]{parallelly::availableCores()}}. Their seed comes from R's generator, so
-\code{set.seed()} repeats a result on any number of threads. Long runs show a
-progress bar at the console, and Ctrl-C stops them.
+\code{set.seed()} repeats a result on any number of threads. The verdict on the shape has a fixed
+seed, unless you give \code{B}. Long runs show a progress bar at the console, and Ctrl-C stops them.
 
 Java starts at the first call. A process forked after that, as by
 \code{parallel::mclapply()}, cannot use it and gets an error. Use
@@ -39,7 +41,7 @@ choose, set \code{options(java.parameters = "-Xmx4g")} before anything starts Ja
    what \tab limit \cr
    rows of data \tab 5,000,000 \cr
    rows with \code{adjust}, per 512 MB \tab about 2,500,000; with a continuous covariate, 1,500,000 \cr
-   the same for the shape and its plots \tab about 1,400,000 and 1,000,000; fewer with late entry \cr
+   the same for the shape and its plots \tab about 1,300,000 and 1,000,000; fewer with late entry \cr
    columns that \code{adjust} makes, apart from strata \tab 200, and 10,000,000 values \cr
    \code{B} for a test \tab 1e10 \cr
    \code{B} for the screen or the shape \tab 1e6 \cr

@@ -48,8 +48,8 @@ set.seed(1)
 ebu_test(air_conditioning$time)
 }
 \references{
-Abu-Youssef, S. E. The paper on testing against EBU. Our copy has no
-title or year, and we could not verify them.
+Abu-Youssef, S. E. The paper on testing against EBU. Its title and year are not
+known.
 }
 \seealso{
 Other five tests: 

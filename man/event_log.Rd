@@ -54,3 +54,7 @@ ageing_shape(event_log(day, pump, watched) ~ 1, pumps)
 \seealso{
 \link{ageing_data} for other kinds of data.
 }
+\concept{Laplace test}
+\concept{reliability growth}
+\concept{repairable system}
+\concept{trend test}

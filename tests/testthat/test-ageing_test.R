@@ -44,7 +44,7 @@ test_that("a result is an htest that prints what was done", {
   expect_null(result$estimate)
   expect_match(printed(result), "(t0 = 365), with Monte Carlo p-value", fixed = TRUE)
   expect_match(printed(result), "better mean residual life")
-  expect_match(printed(result), "40 lifetimes.*3 at or below t0.*2 rows dropped.*99,999 replicates")
+  expect_match(printed(result), "40 lifetimes.*3 at or below t0.*2 rows dropped.*3,999 replicates")
   dual <- ageing_test(goldfish$time, "dmrl", alternative = "less")
   expect_match(printed(dual), "increasing mean residual life (IMRL)", fixed = TRUE)
   needs("broom")
@@ -57,7 +57,7 @@ test_that("the three alternatives fit together", {
     seeded(ebul_test(insulation$time, alternative = alternative, ...))$p.value
   }
   expect_equal(p("greater", B = 999) + p("less", B = 999), 1.001)
-  expect_equal(p("two.sided"), 2 * p("greater"))
+  expect_equal(p("two.sided", B = 999), 2 * p("greater", B = 999))
   score <- sqrt(11 * 12) * statistic(insulation$time, "bmrl")
   normal <- bmrl_test(insulation$time, method = "asymptotic", alternative = "less")
   expect_equal(normal$p.value, pnorm(score))

@@ -7,8 +7,8 @@ plan <- function(...) seeded(ageing_test(...))$null.plan[c("kind", "size", "repl
 test_that("a result says which null it used, and how many replicates", {
   x <- qexp(ppoints(2500))
   expected <- function(...) setNames(list(...), c("kind", "size", "replicates"))
-  expect_equal(plan(x[1:40]), expected("exact", 40, 99999))
-  expect_equal(plan(x), expected("rescaled", 2500, 99999))
+  expect_equal(plan(x[1:40], method = "monte-carlo"), expected("exact", 40, 99999))
+  expect_equal(plan(x), expected("rescaled", 2500, 999))
   expect_equal(plan(x, B = 9), expected("exact", 2500, 9))
   expect_equal(plan(x, method = "asymptotic"), expected("normal-limit", 2500, 0))
   expect_equal(plan(Surv(lung$time, lung$status), B = 9), expected("bootstrap", 166, 9))
@@ -21,7 +21,7 @@ test_that("a result says which null it used, and how many replicates", {
   for (result in list(screen, ageing_shape(time ~ arm, arms))) {
     nulls <- attr(result, "about")$nulls
     expect_identical(vapply(nulls, `[[`, "", "kind"), c(few = "exact", many = "rescaled"))
-    expect_match(printed(result), "arm=many: 9,999 replicates .* 2,000, rescaled to 2,500")
+    expect_match(printed(result), "arm=many: 499 replicates .* 2,000, rescaled to 2,500")
   }
 })
 
@@ -103,4 +103,31 @@ test_that("whatever one group is refused for, the others go on", {
     expect_true("good" %in% unlist(found))
   }
   expect_refusal(ageing_screen(time ~ arm, zero[-(1:10), ], tests = "moran"), "data", "logarithms")
+})
+
+test_that("a clear answer stops early, a close one is precise, and a given B is run in full", {
+  plain <- qexp(ppoints(40))
+  expect_lt(seeded(ebul_test(plain))$mc.replicates, 2000)
+  steep <- seeded(ebul_test(plain^0.3))
+  expect_identical(c(steep$mc.replicates, steep$p.value), c(3999, 1 / 4000))
+  expect_identical(seeded(ebul_test(plain, B = 20000))$mc.replicates, 20000)
+  for (alternative in c("greater", "two.sided")) {
+    found <- lapply(seq(0.72, 0.86, 0.01), function(power) {
+      seeded(ebul_test(plain^power, alternative = alternative))
+    })
+    close <- Filter(function(one) abs(one$p.value - 0.05) < 0.02, found)
+    expect_gt(length(close), 0)
+    expect_lte(max(vapply(close, `[[`, 0, "mc.se")), 0.0025)
+  }
+})
+
+test_that("many groups get the same answers on any number of threads", {
+  groups <- seeded(data.frame(time = rweibull(400, 1.3), end = runif(400, 0, 3), lot = 1:10))
+  formula <- survival::Surv(pmin(time, end), time < end) ~ lot
+  run <- function(threads) {
+    withr::local_options(ageingtest.threads = threads)
+    seeded(list(ageing_shape(formula, groups), ageing_screen(formula, groups)))
+  }
+  expect_identical(run(2), run(1))
+  expect_identical(run(7), run(1))
 })

@@ -47,7 +47,10 @@ public class KernelBenchmark {
   /** Null samples of size 50, in enough batches that the processor cannot learn their branches. */
   @State(Scope.Thread)
   public static class Samples {
-    @Param public AgeingTest test;
+    @Param({
+      "EBU", "EBUL", "HNRBUE", "NBRURP", "BMRL", "IFR", "IFRA", "NBU", "DMRL", "NBUE", "MORAN"
+    })
+    public AgeingTest test;
 
     private final Batch[] batches = new Batch[64];
     private final Scratch scratch = new Scratch();

@@ -1,9 +1,10 @@
 package org.ageingtest.bridge;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Counts;
@@ -19,12 +20,12 @@ import org.ageingtest.nulls.Control;
 import org.ageingtest.published.Form;
 import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Limits;
-import org.ageingtest.shape.Baseline;
+import org.ageingtest.shape.Baselines;
 import org.ageingtest.shape.CommonShape;
 import org.ageingtest.shape.Description;
 import org.ageingtest.shape.HazardCurve;
+import org.ageingtest.shape.HazardModels;
 import org.ageingtest.shape.Headline;
-import org.ageingtest.shape.Laws;
 import org.ageingtest.shape.MeanResidualLife;
 import org.ageingtest.shape.ShapeTest;
 import org.ageingtest.shape.TotalTimeOnTest;
@@ -54,7 +55,8 @@ final class Analyses {
       TestOptions options =
           new TestOptions(alternative, method, censoring, (long) replicates, seed);
       return groups.each(
-          context, data -> ExponentialityTest.run(data, test, form, options, context.simulator()));
+          context,
+          group -> ExponentialityTest.run(group.data(), test, form, options, group.simulator()));
     }
   }
 
@@ -79,9 +81,15 @@ final class Analyses {
               context.simulator());
       return groups.each(
           context,
-          data -> {
-            Screen.Result result = screen.run(data);
-            Headline headline = Headline.of(result, alternative, data, shape);
+          group -> {
+            Screen.Result result =
+                screen.forGroup(group.number(), group.simulator()).run(group.data());
+            Headline headline =
+                Headline.of(
+                    result,
+                    alternative,
+                    group.data(),
+                    shape.forGroup(group.number(), group.simulator()));
             return new Screened(result.counts(), result.precision(), result.tests(), headline);
           });
     }
@@ -98,13 +106,16 @@ final class Analyses {
       ShapeTest test =
           new ShapeTest(
               level, control(replicates), verdictSeed(replicates, seed), context.simulator());
-      List<CommonShape.Group> compared = new ArrayList<>();
+      Map<Integer, CommonShape.Group> compared = new ConcurrentSkipListMap<>();
       List<Groups.Answer<Shaped>> answers =
           groups.each(
               context,
-              data -> {
-                ShapeTest.Result found = test.run(data);
-                Laws laws = new Laws(data);
+              group -> {
+                Prepared data = group.data();
+                Baselines baselines = new Baselines(data);
+                ShapeTest.Result found =
+                    test.forGroup(group.number(), group.simulator()).run(baselines);
+                HazardModels models = new HazardModels(data);
                 List<String> unsettled = found.verdict().map(Verdict::unsettled).orElse(List.of());
                 Shaped shaped =
                     new Shaped(
@@ -112,11 +123,11 @@ final class Analyses {
                         Precision.of(
                             data, data.readingsForWeibull(), unsettled, found.efficiency()),
                         found.verdict(),
-                        Description.of(data, found.verdict(), laws, level));
-                laws.comparable().ifPresent(compared::add);
+                        Description.of(baselines, found.verdict(), models, level));
+                models.comparable().ifPresent(one -> compared.put(group.number(), one));
                 return shaped;
               });
-      return new Shapes(answers, CommonShape.of(compared));
+      return new Shapes(answers, CommonShape.of(List.copyOf(compared.values())));
     }
   }
 
@@ -136,14 +147,15 @@ final class Analyses {
           new ShapeTest(level, control(Optional.empty()), FIXED_SEED, context.simulator());
       return groups.each(
           context,
-          data ->
-              Curve.of(
-                  data,
-                  reading -> {
-                    Optional<Verdict> verdict = test.run(data).verdict();
-                    return new Marked(
-                        HazardCurve.of(data, new Baseline(data, reading), level), verdict);
-                  }));
+          group -> {
+            Baselines baselines = new Baselines(group.data());
+            Optional<Verdict> verdict =
+                test.forGroup(group.number(), group.simulator()).run(baselines).verdict();
+            return Curve.of(
+                group.data(),
+                reading ->
+                    new Marked(HazardCurve.of(group.data(), baselines.shown(), level), verdict));
+          });
     }
   }
 
@@ -158,9 +170,10 @@ final class Analyses {
       ShapeTest.requireLevel(level);
       return groups.each(
           context,
-          data ->
+          group ->
               Curve.of(
-                  data, reading -> TotalTimeOnTest.of(data, reading, level, context.simulator())));
+                  group.data(),
+                  reading -> TotalTimeOnTest.of(group.data(), reading, level, group.simulator())));
     }
   }
 
@@ -171,7 +184,7 @@ final class Analyses {
       return groups.each(
           context,
           observed -> observed.requireLifetimes("A mean residual life"),
-          data -> Curve.of(data, reading -> MeanResidualLife.of(data, reading)));
+          group -> Curve.of(group.data(), reading -> MeanResidualLife.of(group.data(), reading)));
     }
   }
 

@@ -1,10 +1,12 @@
 package org.ageingtest.bridge;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ageingtest.inference.Prepared;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.record.Convention;
@@ -15,6 +17,9 @@ import org.ageingtest.record.Withdrawal;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Interrupts;
+import org.ageingtest.simulation.Progress;
+import org.ageingtest.simulation.Simulator;
+import org.ageingtest.simulation.Threads;
 
 /**
  * What a job's columns hold, how they fall into groups, and what the user says of them.
@@ -29,40 +34,86 @@ record Groups(
     Optional<Convention> rounding,
     Optional<Withdrawal> withdrawn,
     List<Double> ages) {
+  /** The rows of a group whose simulations are too short to share out well. */
+  private static final int SMALL = 2000;
+
   /** What came of one group: a result, or why there is none. */
   record Answer<T>(Optional<T> result, Optional<Failure> refusal) {}
 
+  /** One group on its way to an analysis, with the threads that it may use. */
+  record Group(int number, Prepared data, Simulator simulator) {}
+
   /**
    * A group that is refused gives its reason, and the rest go on. Rows that are not lifetimes, and
-   * bad arguments, are no one group's fault, and end the call.
+   * bad arguments, are no one group's fault, and end the call. Many small groups get a thread each.
    *
    * @param check refuses, before any work, what the analysis cannot take
    */
   <T> List<Answer<T>> each(
-      Request.Context context, Consumer<Observations> check, Function<Prepared, T> analysis) {
-    Recording recording = new Recording(resolution, rounding, withdrawn);
-    Window window = new Window(ages.get(0), ages.get(1));
-    List<Answer<T>> answers = new ArrayList<>();
-    for (int g = 0; g < ends.size(); g++) {
-      Interrupts.check();
-      Observations observed =
-          context.data().observations(source, g == 0 ? 0 : ends.get(g - 1), ends.get(g));
-      try {
-        check.accept(observed);
-        Prepared data = new Prepared(observed, recording, window, context.simulator());
-        answers.add(new Answer<>(Optional.of(analysis.apply(data)), Optional.empty()));
-      } catch (InputException e) {
-        if (e.kind() == Kind.ARGUMENT) {
-          throw e;
-        }
-        answers.add(new Answer<>(Optional.empty(), Optional.of(Failure.of(e))));
-      }
-    }
-    return answers;
+      Request.Context context, Consumer<Observations> check, Function<Group, T> analysis) {
+    int threads = context.simulator().threads();
+    boolean apart =
+        ends.size() >= 2 * threads
+            && IntStream.range(0, ends.size()).allMatch(g -> ends.get(g) - start(g) <= SMALL);
+    Simulator simulator = apart ? new Simulator(1) : context.simulator();
+    Progress progress = apart ? context.simulator().progress() : new Progress();
+    progress.begin("Analysing groups", ends.size());
+    Map<Integer, Answer<T>> answers = new ConcurrentSkipListMap<>();
+    int[] next = new int[1];
+    Threads.together(
+        apart ? threads : 1,
+        () -> {
+          while (true) {
+            Interrupts.check();
+            int g;
+            Observations observed;
+            // The columns are read in order, and let go after the last group.
+            synchronized (next) {
+              g = next[0]++;
+              if (g >= ends.size()) {
+                return;
+              }
+              observed = context.data().observations(source, start(g), ends.get(g));
+            }
+            answers.put(
+                g,
+                answer(
+                    observed,
+                    check,
+                    data -> analysis.apply(new Group(g, data, simulator)),
+                    simulator));
+            progress.advance(1);
+          }
+        });
+    return List.copyOf(answers.values());
   }
 
   /** For an analysis that needs a null distribution. */
-  <T> List<Answer<T>> each(Request.Context context, Function<Prepared, T> analysis) {
+  <T> List<Answer<T>> each(Request.Context context, Function<Group, T> analysis) {
     return each(context, observed -> NullHypothesis.requireRoom(observed.lifetimes()), analysis);
+  }
+
+  private int start(int group) {
+    return group == 0 ? 0 : ends.get(group - 1);
+  }
+
+  private <T> Answer<T> answer(
+      Observations observed,
+      Consumer<Observations> check,
+      Function<Prepared, T> analysis,
+      Simulator simulator) {
+    Recording recording = new Recording(resolution, rounding, withdrawn);
+    Window window = new Window(ages.get(0), ages.get(1));
+    try {
+      check.accept(observed);
+      return new Answer<>(
+          Optional.of(analysis.apply(new Prepared(observed, recording, window, simulator))),
+          Optional.empty());
+    } catch (InputException e) {
+      if (e.kind() == Kind.ARGUMENT) {
+        throw e;
+      }
+      return new Answer<>(Optional.empty(), Optional.of(Failure.of(e)));
+    }
   }
 }

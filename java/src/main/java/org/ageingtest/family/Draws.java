@@ -18,6 +18,7 @@ public final class Draws implements UniformRandomProvider {
   private final Ziggurat ziggurat = new Ziggurat();
   private final double[] stock = new double[Lanes.COUNT];
   private int taken;
+  private int streams;
   private double bound;
   private UniformRandomProvider stream;
 
@@ -35,6 +36,7 @@ public final class Draws implements UniformRandomProvider {
   /** Continues with another stream. Samplers that were built on this object follow. */
   public void use(UniformRandomProvider next) {
     stream = next;
+    streams++;
     lanes.seed(next);
     taken = stock.length;
   }
@@ -42,6 +44,11 @@ public final class Draws implements UniformRandomProvider {
   @Override
   public long nextLong() {
     return stream.nextLong();
+  }
+
+  /** How many streams it has been given. */
+  int streams() {
+    return streams;
   }
 
   /** One standard exponential draw. */

@@ -31,6 +31,10 @@ final class Ziggurat {
 
   private final int[] misses = new int[Lanes.COUNT];
 
+  static double width(int layer) {
+    return WIDTH[layer];
+  }
+
   static double area(int layer) {
     return WIDTH[layer] * (HEIGHT[layer + 1] - HEIGHT[layer]);
   }
@@ -65,7 +69,8 @@ final class Ziggurat {
     return missed;
   }
 
-  private static double finish(long first, UniformRandomProvider more) {
+  /** The draw that some bits make, with more where these do not decide it. */
+  static double finish(long first, UniformRandomProvider more) {
     double passed = 0;
     for (long random = first; ; random = more.nextLong()) {
       int layer = layer(random);

@@ -6,6 +6,7 @@ import org.ageingtest.nulls.NormalCheck;
 import org.ageingtest.nulls.NormalNull;
 import org.ageingtest.nulls.NullDistribution;
 import org.ageingtest.nulls.Nulls;
+import org.ageingtest.nulls.Stopping;
 import org.ageingtest.nulls.Tails;
 import org.ageingtest.published.Form;
 import org.ageingtest.record.Reading;
@@ -51,9 +52,15 @@ public final class ExponentialityTest {
     Observation first = evidence.first();
     evidence.efficiency().ifPresent(Observation::requireEfficiency);
     Measure measure = test.measure();
-    NullDistribution distribution = nulls.of(first.hypothesis(), measure);
-    Evidence.Bracket bracket = evidence.bracket(one -> standard(nulls, one, measure));
-    PValue p = PValue.of(bracket.rise(), bracket.fall(), distribution, alternative);
+    Look last =
+        nulls.untilClear(
+            Stopping.TEST,
+            () -> Look.of(evidence, measure, alternative, nulls),
+            (look, replicates) ->
+                Stopping.TEST.clear(look.p.value(), alternative.tails(), replicates));
+    NullDistribution distribution = last.distribution;
+    Evidence.Bracket bracket = last.bracket;
+    PValue p = last.p;
     List<String> unsettled =
         p.value() > Warnings.ALPHA && evidence.readings().size() > 1
             ? Reading.settling(
@@ -74,6 +81,18 @@ public final class ExponentialityTest {
         Counts.of(data, measure.age()),
         Precision.of(data, evidence.readings(), unsettled, evidence.efficiency()),
         new Warnings(fallible && Warnings.opposed(data, p, simulator), 0, trueLevel));
+  }
+
+  /** The answer from the replicates so far. */
+  private record Look(NullDistribution distribution, Evidence.Bracket bracket, PValue p) {
+    static Look of(Evidence evidence, Measure measure, Alternative alternative, Nulls nulls) {
+      NullDistribution distribution = nulls.of(evidence.first().hypothesis(), measure);
+      Evidence.Bracket bracket = evidence.bracket(one -> standard(nulls, one, measure));
+      return new Look(
+          distribution,
+          bracket,
+          PValue.of(bracket.rise(), bracket.fall(), distribution, alternative));
+    }
   }
 
   /** 1 for a rise, -1 for a fall, and 0 for neither. */

@@ -1,6 +1,7 @@
 package org.ageingtest.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,12 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
+import org.ageingtest.nulls.Stopping;
 import org.ageingtest.record.Reading;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.Measure;
@@ -28,7 +31,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * groups.
  */
 public final class Screen {
-  private final Map<TestSpec, Measure> measures = new LinkedHashMap<>();
+  private final Map<TestSpec, Measure> measures;
   private final Alternative alternative;
   private final Nulls nulls;
 
@@ -72,9 +75,19 @@ public final class Screen {
       Control control,
       long seed,
       Simulator simulator) {
+    this(new LinkedHashMap<>(), alternative, new Nulls(control, seed, simulator));
     tests.forEach(test -> measures.put(test, test.measure()));
+  }
+
+  private Screen(Map<TestSpec, Measure> measures, Alternative alternative, Nulls nulls) {
+    this.measures = measures;
     this.alternative = alternative;
-    nulls = new Nulls(control, seed, simulator);
+    this.nulls = nulls;
+  }
+
+  /** The screen of one group of a call, as in {@link Nulls#forGroup}. */
+  public Screen forGroup(int number, Simulator simulator) {
+    return new Screen(measures, alternative, nulls.forGroup(number, simulator));
   }
 
   public Result run(Prepared data) {
@@ -96,9 +109,10 @@ public final class Screen {
             .filter(own -> own.get(0).choices().rounding().isPresent())
             .findFirst()
             .orElse(seen.get(0).readings());
-    List<Entrant> entrants = entrants(data, seen, readings.get(0), best.orElse(1.0));
-    MinimumP minimumP = rank(entrants, one -> one.bracket.value(alternative.of(one.test)));
-    double[] adjusted = minimumP.adjusted();
+    Look last = untilClear(() -> entrants(data, seen, readings.get(0), best.orElse(1.0)));
+    List<Entrant> entrants = last.entrants;
+    MinimumP minimumP = last.minimumP;
+    double[] adjusted = last.adjusted;
     List<String> unsettled =
         StatUtils.min(adjusted) > Warnings.ALPHA && readings.size() > 1
             ? Reading.settling(
@@ -129,6 +143,23 @@ public final class Screen {
         new Table(rows, any.plan(), any.replicates(), minimumP.floor()),
         Counts.of(data, OptionalDouble.empty()),
         Precision.of(data, readings, unsettled, best.filter(share -> imputed)));
+  }
+
+  /** The answer from the replicates so far. */
+  private record Look(List<Entrant> entrants, MinimumP minimumP, double[] adjusted) {}
+
+  /** It is the adjusted p-values that must be clear. */
+  private Look untilClear(Supplier<List<Entrant>> soFar) {
+    Stopping stopping = Stopping.verdict(Warnings.ALPHA);
+    return nulls.untilClear(
+        stopping,
+        () -> {
+          List<Entrant> entrants = soFar.get();
+          MinimumP minimumP = rank(entrants, one -> one.bracket.value(alternative.of(one.test)));
+          return new Look(entrants, minimumP, minimumP.adjusted());
+        },
+        (look, replicates) ->
+            Arrays.stream(look.adjusted).allMatch(p -> stopping.clear(p, 1, replicates)));
   }
 
   /** The tests are ranked on the replicates of the first reading's hypothesis. */

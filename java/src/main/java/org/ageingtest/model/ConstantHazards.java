@@ -39,7 +39,7 @@ public final class ConstantHazards {
           parameters() + 2);
     }
     regression = new Regression(predictors);
-    if (Double.isNaN(new Likelihood(data, regression, Law.Clock.CONSTANT).maximise())) {
+    if (Double.isNaN(new Likelihood(data, regression, HazardModel.Clock.CONSTANT).maximise())) {
       throw new InputException(
           Kind.DATA,
           "The rates for `adjust` have no finite estimate, as when all the units of a stratum or"

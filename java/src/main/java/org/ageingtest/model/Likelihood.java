@@ -33,7 +33,7 @@ final class Likelihood {
   /** The sum of the log hazards of the clock at the exact failures. */
   private final double shaped;
 
-  Likelihood(Lifetimes data, Regression regression, Law.Clock clock) {
+  Likelihood(Lifetimes data, Regression regression, HazardModel.Clock clock) {
     this.data = data;
     this.regression = regression;
     double scale = data.scale();

@@ -17,8 +17,8 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
- * The profile likelihood of the parameter of a {@link Law} that the units share. A value that the
- * data do not bound is infinite, or for a Weibull shape, 0.
+ * The profile likelihood of the parameter of a {@link HazardModel} that the units share. A value
+ * that the data do not bound is infinite, or for a Weibull shape, 0.
  */
 public final class Profile {
   /** Places are sought up to here, which is a Weibull shape of 200, or of its inverse. */
@@ -28,27 +28,27 @@ public final class Profile {
   private static final double LEVEL = 1e-7;
 
   private final Lifetimes data;
-  private final Law law;
+  private final HazardModel model;
   private final DoubleUnaryOperator parameter;
   private final Regression regression;
   private final Map<Double, Double> known = new HashMap<>();
   private final double best;
 
-  public Profile(Lifetimes lifetimes, Law law) {
+  public Profile(Lifetimes lifetimes, HazardModel model) {
     data = withoutZeros(lifetimes);
-    this.law = law;
-    parameter = law.parameter(data);
+    this.model = model;
+    parameter = model.parameter(data);
     regression = new Regression(Predictors.of(data));
     best = maximum();
   }
 
-  /** The same lifetimes under another law, whose likelihood then compares with this one's. */
-  public Profile under(Law other) {
+  /** The same lifetimes under another model, whose likelihood then compares with this one's. */
+  public Profile under(HazardModel other) {
     return new Profile(data, other);
   }
 
-  public Law law() {
-    return law;
+  public HazardModel model() {
+    return model;
   }
 
   public boolean hasMaximum() {
@@ -86,7 +86,9 @@ public final class Profile {
         + data.units(i -> data.failed(i) && !data.imprecise(i)) * Math.log(data.scale());
   }
 
-  /** For a Weibull law: the characteristic life of a typical failure's cell, in the data's unit. */
+  /**
+   * For a Weibull model: the characteristic life of a typical failure's cell, in the data's unit.
+   */
   public double scale() {
     fit(best);
     double logRate = 0;
@@ -96,7 +98,7 @@ public final class Profile {
     return Math.exp(-logRate / data.failures() / Math.exp(best)) / data.scale();
   }
 
-  /** For a Weibull law; empty if the likelihood has no maximum, or is not curved there. */
+  /** For a Weibull model; empty if the likelihood has no maximum, or is not curved there. */
   public Optional<WeibullLife> life() {
     fit(best);
     TypicalUnit unit = new TypicalUnit(data, regression);
@@ -123,7 +125,7 @@ public final class Profile {
   }
 
   private double fit(double place) {
-    return new Likelihood(data, regression, law.clock(data, parameter.applyAsDouble(place)))
+    return new Likelihood(data, regression, model.clock(data, parameter.applyAsDouble(place)))
         .maximise();
   }
 

@@ -69,7 +69,7 @@ public record NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
 
   /** The same for Cox's model. */
   public static void requireRoomAtRealAges(Lifetimes data) {
-    requireRoom(data, data.entersLate() ? 540 : 370);
+    requireRoom(data, data.entersLate() ? 590 : 410);
   }
 
   private static void requireRoom(Lifetimes data, double perRow) {
@@ -94,8 +94,10 @@ public record NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
       NullPlan plan, List<? extends Statistic> statistics, Samples samples) {
     int n = plan instanceof NullPlan.Rescaled rescaled ? rescaled.from() : plan.size();
     List<Statistic> simulated = statistics.stream().map(one -> one.simulated(n)).toList();
-    return plan instanceof NullPlan.Bootstrap || plan instanceof NullPlan.FittedNormal
-        ? new SampledCohorts(study.get(), simulated, n)
-        : new CompleteSamples(n, simulated, samples);
+    if (plan.ofStudy()) {
+      return new SampledCohorts(study.get(), simulated, n);
+    }
+    Experiment general = new CompleteSamples(n, simulated, samples);
+    return samples == Samples.UNSORTED ? SideBySide.of(n, simulated).orElse(general) : general;
   }
 }

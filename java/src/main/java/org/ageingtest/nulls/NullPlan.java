@@ -19,6 +19,24 @@ public sealed interface NullPlan {
   /** The plan as a result prints it. */
   String words();
 
+  /** Whether its replicates are of the study itself, and so serve no other. */
+  default boolean ofStudy() {
+    return this instanceof Bootstrap || this instanceof FittedNormal;
+  }
+
+  /** The plan as it was carried out, if it was stopped after so many replicates. */
+  default NullPlan stoppedAt(long count) {
+    if (this instanceof Exact exact) {
+      return new Exact(exact.size(), count);
+    }
+    if (this instanceof Rescaled rescaled) {
+      return new Rescaled(rescaled.size(), count, rescaled.from());
+    }
+    return this instanceof Bootstrap bootstrap
+        ? new Bootstrap(bootstrap.size(), count, bootstrap.ending())
+        : this;
+  }
+
   /** The one place that chooses. It does no work, and nothing else has a say. */
   static NullPlan choose(Facts facts, List<? extends Statistic> statistics, Control control) {
     int n = facts.spacings();

@@ -4,6 +4,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.ageingtest.nulls.CompleteSamples.Samples;
 import org.ageingtest.simulation.Experiment;
@@ -19,20 +23,62 @@ public final class Nulls {
   private final Control control;
   private final long seed;
   private final Simulator simulator;
-  private final Map<List<Object>, Simulation> shared = new HashMap<>();
+  private final int group;
+  private final Shared shared;
 
   /** The distributions of the hypotheses that were last asked for, which readings ask for again. */
   private final Map<List<Object>, List<SimulatedNull>> recent = new LinkedHashMap<>();
 
+  /** Those that the present look of {@link #untilClear} has cut short. */
+  private final Map<SimulatedNull, SimulatedNull> stopped = new HashMap<>();
+
+  private long most = Long.MAX_VALUE;
   private int started;
 
-  /** The simulated values that may still be kept for later groups. */
-  private long room = Control.MOST_VALUES / 2;
+  /** The complete samples that are kept for later groups, and the room that is left for more. */
+  private record Shared(Map<List<Object>, Simulation> simulations, AtomicLong room) {}
 
   public Nulls(Control control, long seed, Simulator simulator) {
+    this(
+        control,
+        seed,
+        simulator,
+        0,
+        new Shared(new ConcurrentHashMap<>(), new AtomicLong(Control.MOST_VALUES / 2)));
+  }
+
+  private Nulls(Control control, long seed, Simulator simulator, int group, Shared shared) {
     this.control = control;
     this.seed = seed;
     this.simulator = simulator;
+    this.group = group;
+    this.shared = shared;
+  }
+
+  /** Those of one group, which do not depend on the others, and so may be made on any thread. */
+  public Nulls forGroup(int number, Simulator own) {
+    return new Nulls(control, seed, own, number, shared);
+  }
+
+  /**
+   * Runs an analysis on ever more replicates, until its answer is clear or the plan's are used up.
+   * If the caller chose their number, it runs once, on all.
+   *
+   * @param clear takes an answer and the replicates behind it
+   */
+  public <T> T untilClear(Stopping stopping, Supplier<T> analysis, BiPredicate<T, Long> clear) {
+    try {
+      for (long look = stopping.first(); ; look = 2 * look + 1) {
+        most = control.approach() == Control.Approach.AUTO ? look : Long.MAX_VALUE;
+        stopped.clear();
+        T answer = analysis.get();
+        if (stopped.isEmpty() || clear.test(answer, look)) {
+          return answer;
+        }
+      }
+    } finally {
+      most = Long.MAX_VALUE;
+    }
   }
 
   public NullDistribution of(NullHypothesis hypothesis, Statistic statistic) {
@@ -52,13 +98,21 @@ public final class Nulls {
         remembered(hypothesis, statistics, () -> simulate(plan, hypothesis, statistics));
     return plan instanceof NullPlan.FittedNormal
         ? simulated.stream().map(pilot -> new NormalNull(plan, pilot.mean(), pilot.sd())).toList()
-        : simulated;
+        : soFar(simulated);
   }
 
   /** Several statistics on the same replicates. A fitted normal distribution is drawn from. */
   public List<SimulatedNull> jointly(
       NullHypothesis hypothesis, List<? extends Statistic> statistics) {
-    return remembered(hypothesis, statistics, () -> drawJointly(hypothesis, statistics));
+    return soFar(remembered(hypothesis, statistics, () -> drawJointly(hypothesis, statistics)));
+  }
+
+  private List<SimulatedNull> soFar(List<SimulatedNull> planned) {
+    return planned.get(0).replicates() <= most
+        ? planned
+        : planned.stream()
+            .map(one -> stopped.computeIfAbsent(one, key -> key.stoppedAt(most)))
+            .toList();
   }
 
   private List<SimulatedNull> remembered(
@@ -88,22 +142,24 @@ public final class Nulls {
   private List<SimulatedNull> simulate(
       NullPlan plan, NullHypothesis hypothesis, List<? extends Statistic> statistics) {
     Experiment experiment = hypothesis.experiment(plan, statistics, Samples.fastest(statistics));
-    List<Object> key = List.of(experiment.subjects(), statistics, plan.replicates());
-    boolean complete = experiment instanceof CompleteSamples;
-    Simulation simulation = complete ? shared.get(key) : null;
-    if (simulation == null) {
+    Simulation simulation;
+    if (plan.ofStudy()) {
       simulation = start(experiment);
+    } else {
+      // The seed is the call's own, whichever group comes first.
+      Simulation made = new Simulation(experiment, seed, simulator);
       long values = plan.replicates() * statistics.size();
-      if (complete && values <= room) {
-        room -= values;
-        shared.put(key, simulation);
-      }
+      List<Object> key = List.of(experiment.subjects(), statistics, plan.replicates());
+      Simulation kept =
+          shared.simulations.computeIfAbsent(
+              key, any -> shared.room.addAndGet(-values) >= 0 ? made : null);
+      simulation = Objects.requireNonNullElse(kept, made);
     }
     return SimulatedNull.of(plan, simulation, statistics, plan.replicates());
   }
 
   private Simulation start(Experiment experiment) {
-    long own = started == 0 ? seed : Replicates.seedFor(seed, started);
+    long own = group == 0 && started == 0 ? seed : Replicates.seedFor(seed, group, started);
     started++;
     return new Simulation(experiment, own, simulator);
   }

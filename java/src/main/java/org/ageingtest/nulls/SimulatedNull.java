@@ -26,7 +26,7 @@ public final class SimulatedNull implements NullDistribution {
   private final int column;
   private final long replicates;
   private final Map<Integer, double[]> held = new HashMap<>();
-  private final Map<Double, Double> criticals = new HashMap<>();
+  private double[] sorted = new double[0];
   private Optional<Scores> scores = Optional.empty();
 
   SimulatedNull(
@@ -92,8 +92,18 @@ public final class SimulatedNull implements NullDistribution {
 
   @Override
   public double critical(double tail) {
-    return criticals.computeIfAbsent(
-        tail, key -> sorted(values())[Quantile.upper(tail, values().length).rank()]);
+    return sorted()[Quantile.upper(tail, values().length).rank()];
+  }
+
+  /** Every replicate, in ascending order. */
+  public double[] sorted() {
+    sorted = sorted.length > 0 ? sorted : ascending(values());
+    return sorted;
+  }
+
+  /** The distribution of only the first so many replicates. */
+  SimulatedNull stoppedAt(long count) {
+    return new SimulatedNull(plan.stoppedAt(count), statistic, simulation, column, count);
   }
 
   /** Scores need enough replicates, even where the caller has asked for few. */
@@ -101,8 +111,8 @@ public final class SimulatedNull implements NullDistribution {
   public Scores scores() {
     if (scores.isEmpty()) {
       int count = (int) Math.max(Control.ENOUGH, Math.min(Control.JOINT_REPLICATES, replicates));
-      double[] sorted = sorted(some(count));
-      double[] quantiles = Arrays.stream(Scores.ranks(count)).mapToDouble(r -> sorted[r]).toArray();
+      double[] some = ascending(some(count));
+      double[] quantiles = Arrays.stream(Scores.ranks(count)).mapToDouble(r -> some[r]).toArray();
       scores = Optional.of(Scores.of(quantiles));
     }
     return scores.get();
@@ -152,7 +162,7 @@ public final class SimulatedNull implements NullDistribution {
     return moved;
   }
 
-  private static double[] sorted(double[] values) {
+  private static double[] ascending(double[] values) {
     double[] sorted = values.clone();
     new Sorter().sort(sorted, null, 0, sorted.length);
     return sorted;

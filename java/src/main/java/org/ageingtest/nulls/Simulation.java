@@ -2,6 +2,7 @@ package org.ageingtest.nulls;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Replicates;
@@ -12,7 +13,7 @@ final class Simulation {
   private final Experiment experiment;
   private final long seed;
   private final Simulator simulator;
-  private final Map<Integer, Ranks> ranks = new HashMap<>();
+  private final Map<List<Integer>, Ranks> ranks = new HashMap<>();
   private double[][] held = {{}};
 
   Simulation(Experiment experiment, long seed, Simulator simulator) {
@@ -22,17 +23,26 @@ final class Simulation {
   }
 
   /** The first so many values of one statistic, which must not be changed. */
-  double[] first(int column, int count) {
+  synchronized double[] first(int column, int count) {
     if (held[0].length < count) {
-      begin(count);
-      held = simulator.values(experiment, Replicates.first(count, seed));
+      // A block that was begun is run again from its start, and gives the same values.
+      int from = held[0].length - held[0].length % experiment.blockSize();
+      begin(count - from);
+      double[][] more = simulator.values(experiment, new Replicates(seed, from, count));
+      for (int t = 0; from > 0 && t < more.length; t++) {
+        double[] all = Arrays.copyOf(held[t], count);
+        System.arraycopy(more[t], 0, all, from, count - from);
+        more[t] = all;
+      }
+      held = more;
     }
     return held[0].length == count ? held[column] : Arrays.copyOf(held[column], count);
   }
 
   /** The ranks of those values, which all the samples that share them can use. */
-  Ranks ranks(int column, int count, double tolerance) {
-    return ranks.computeIfAbsent(column, key -> Ranks.of(first(column, count), tolerance));
+  synchronized Ranks ranks(int column, int count, double tolerance) {
+    return ranks.computeIfAbsent(
+        List.of(column, count), key -> Ranks.of(first(column, count), tolerance));
   }
 
   /** Counts the first so many values of a statistic, without holding them. */

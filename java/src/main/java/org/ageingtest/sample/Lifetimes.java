@@ -20,10 +20,14 @@ public final class Lifetimes {
 
   private final Columns rows;
   private final Covariates covariates;
+  private final int failures;
+  private final double scale;
 
   Lifetimes(Columns columns, Covariates covariates) {
     rows = columns.sorted();
     this.covariates = covariates;
+    failures = units(this::failed);
+    scale = Math.scalb(1.0, -Math.getExponent(last()));
   }
 
   /** Lifetimes that all ended in failure. */
@@ -138,7 +142,7 @@ public final class Lifetimes {
   }
 
   public int failures() {
-    return units(this::failed);
+    return failures;
   }
 
   /** The start of follow-up. */
@@ -153,7 +157,7 @@ public final class Lifetimes {
 
   /** A power of two that brings the times near 1, so that sums of them cannot overflow. */
   public double scale() {
-    return Math.scalb(1.0, -Math.getExponent(last()));
+    return scale;
   }
 
   /** The entries after time 0, ascending. */

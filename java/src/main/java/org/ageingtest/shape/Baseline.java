@@ -35,7 +35,7 @@ public final class Baseline {
   private final double[] steps;
   private final boolean proportional;
 
-  public Baseline(Prepared data, Reading reading) {
+  Baseline(Prepared data, Reading reading) {
     this.data = data;
     this.reading = reading;
     fit = data.fit(reading);
@@ -67,14 +67,6 @@ public final class Baseline {
   /** A cohort with the spacings of the weighted total time on test. */
   Cohort onTest() {
     return onTest;
-  }
-
-  /** Constant hazards for a reading, with a bootstrap that fits the weights again. */
-  static NullHypothesis hypothesis(Prepared data, Reading reading) {
-    return reading.lifetimes().adjusted()
-        ? NullHypothesis.atRealAges(
-            data.fit(reading), new Baseline(data, reading).onTest, data.after())
-        : data.hypothesis(reading);
   }
 
   /** An age not after a numbered failure: the start of its interval. Number 0 is the start. */

@@ -11,10 +11,12 @@ import org.ageingtest.sample.Lifetimes;
 
 /** The constant hazard of a unit with the mean linear predictor, and its inverse, the MTBF. */
 public record ConstantRate(Estimate rate, Estimate mtbf) {
-  /** Empty if the verdict, or either law, speaks against a constant hazard. */
+  /** Empty if the verdict, or either model, speaks against a constant hazard. */
   public static Optional<ConstantRate> of(
-      Prepared data, Verdict verdict, Laws.Estimates laws, double level) {
-    if (verdict.shape() != Shape.NONE || !laws.weibull().holds(1) || !laws.gompertz().holds(0)) {
+      Prepared data, Verdict verdict, HazardModels.Estimates models, double level) {
+    if (verdict.shape() != Shape.NONE
+        || !models.weibull().holds(1)
+        || !models.gompertz().holds(0)) {
       return Optional.empty();
     }
     List<Estimate> readings = new ArrayList<>();

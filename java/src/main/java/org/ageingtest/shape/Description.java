@@ -6,28 +6,29 @@ import org.ageingtest.inference.Prepared;
 /**
  * All that is said of one group's hazard besides the verdict.
  *
- * @param laws empty if too many rates were fitted
- * @param points for a probability plot, if the laws give lives
+ * @param models empty if too many rates were fitted
+ * @param points for a probability plot, if the models give lives
  */
 public record Description(
     HazardCurve curve,
     Optional<Ends> ends,
-    Optional<Laws.Estimates> laws,
+    Optional<HazardModels.Estimates> models,
     Optional<PlottingPositions> points,
     Optional<ConstantRate> constant) {
   public static Description of(
-      Prepared data, Optional<Verdict> verdict, Laws fitted, double level) {
-    Baseline baseline = new Baseline(data, data.readingsForCurves().get(0));
+      Baselines baselines, Optional<Verdict> verdict, HazardModels fitted, double level) {
+    Prepared data = baselines.data();
+    Baseline baseline = baselines.shown();
     HazardCurve curve = HazardCurve.of(data, baseline, level);
-    Optional<Laws.Estimates> laws = fitted.estimates(level);
+    Optional<HazardModels.Estimates> models = fitted.estimates(level);
     return new Description(
         curve,
         verdict
             .filter(one -> one.basis() == Verdict.Basis.JOINED)
             .flatMap(one -> Ends.of(baseline)),
-        laws,
-        laws.flatMap(
+        models,
+        models.flatMap(
             both -> both.lives().map(lives -> PlottingPositions.of(baseline, curve, both, lives))),
-        laws.flatMap(both -> verdict.flatMap(one -> ConstantRate.of(data, one, both, level))));
+        models.flatMap(both -> verdict.flatMap(one -> ConstantRate.of(data, one, both, level))));
   }
 }

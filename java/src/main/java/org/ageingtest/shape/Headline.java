@@ -18,7 +18,7 @@ public record Headline(Shape shape, Optional<Verdict> verdict) {
       Screen.Result screen, Alternative alternative, Prepared data, ShapeTest test) {
     Optional<Verdict> verdict;
     try {
-      verdict = test.run(data).verdict();
+      verdict = test.run(new Baselines(data)).verdict();
     } catch (InputException refused) {
       verdict = Optional.empty();
     }

@@ -1,10 +1,7 @@
 package org.ageingtest.shape;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ageingtest.nulls.Facts;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
@@ -12,7 +9,6 @@ import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
 import org.ageingtest.record.Direction;
 import org.ageingtest.sample.Batch;
-import org.ageingtest.sample.Sorter;
 import org.ageingtest.statistic.Multiscale;
 import org.ageingtest.statistic.Nbue;
 import org.ageingtest.statistic.Statistic;
@@ -22,7 +18,8 @@ import org.ageingtest.statistic.Statistic;
  *
  * <p>Each statistic is measured from its null median, in units that put its own 5% critical value
  * at 1, and the largest is the joined statistic. Near 5% that is to take the smaller p-value, and
- * unlike a p-value it goes on growing past the last replicate.
+ * unlike a p-value it goes on growing past the last replicate. The data count among the replicates
+ * that set these units, which makes the level exact for any number.
  */
 final class JoinedNull {
   private static final Statistic TREND = new Nbue();
@@ -40,75 +37,112 @@ final class JoinedNull {
 
   private final List<Multiscale> searches;
   private final List<SimulatedNull> nulls;
-  private final List<Scale> scales = new ArrayList<>();
-  private final Scale rising;
-  private final Scale falling;
-  private final double[] joined;
 
-  private record Scale(double median, double critical) {
-    static Scale of(double[] sorted, double share) {
-      return new Scale(
-          Math.max(LOWEST, sorted[sorted.length / 2]),
-          Math.max(LOWEST, sorted[(int) (share * sorted.length)]));
+  /** The statistics of one sample, of so many spacings. */
+  record Seen(double rises, double falls, double trend, int size) {
+    static Seen of(Batch sample) {
+      return new Seen(
+          Multiscale.RISES.of(sample),
+          Multiscale.FALLS.of(sample),
+          TREND.of(sample),
+          sample.length());
+    }
+
+    double by(Multiscale search) {
+      return switch (search) {
+        case RISES -> rises;
+        case FALLS -> falls;
+        case BOTH -> Math.max(rises, falls);
+      };
+    }
+  }
+
+  /** The joined p-values of what a sample shows in each direction. */
+  record PValues(double rise, double fall) {
+    static final PValues NOTHING = new PValues(1, 1);
+
+    double of(Direction direction) {
+      return direction == Direction.RISE ? rise : fall;
+    }
+
+    double least() {
+      return Math.min(rise, fall);
+    }
+  }
+
+  private record Scale(double median, double perUnit) {
+    static Scale of(double[] sorted, double observed, double share) {
+      double median = quantile(sorted, observed, 0.5);
+      double unit = quantile(sorted, observed, share) - median;
+      return new Scale(median, Math.abs(unit) > TIE ? 1 / unit : 0);
+    }
+
+    /** That of the replicates and the observed value together. */
+    private static double quantile(double[] sorted, double observed, double share) {
+      int rank = (int) (share * (sorted.length + 1));
+      double below = rank == 0 ? LOWEST : Math.max(LOWEST, sorted[rank - 1]);
+      return Math.max(below, rank == sorted.length ? observed : Math.min(observed, sorted[rank]));
     }
 
     double standardise(double value) {
-      return Math.abs(critical - median) > TIE ? (value - median) / (critical - median) : 0;
+      return (value - median) * perUnit;
     }
   }
 
   JoinedNull(NullHypothesis hypothesis, Nulls source) {
     searches = hypothesis.facts().rates() == Facts.Rates.ONE ? TOGETHER : APART;
-    nulls = source.jointly(hypothesis, Stream.concat(searches.stream(), Stream.of(TREND)).toList());
-    double[] trends = nulls.get(searches.size()).values();
-    double[] sorted = sorted(trends);
-    rising = Scale.of(sorted, 1 - ANCHOR / 2);
-    falling = Scale.of(sorted, ANCHOR / 2);
-    joined =
-        Arrays.stream(trends).map(d -> trend(d, d > 0 ? Direction.RISE : Direction.FALL)).toArray();
-    for (SimulatedNull search : nulls.subList(0, searches.size())) {
-      double[] values = search.values();
-      Scale scale = Scale.of(sorted(values), 1 - ANCHOR / searches.size());
-      scales.add(scale);
-      Arrays.setAll(joined, b -> Math.max(joined[b], scale.standardise(values[b])));
-    }
+    List<Statistic> statistics = new ArrayList<>(searches);
+    statistics.add(TREND);
+    nulls = source.jointly(hypothesis, statistics);
   }
 
   NullPlan plan() {
     return nulls.get(0).plan();
   }
 
-  /** The joined p-value of what a sample shows in one direction. */
-  double pValue(Batch sample, Direction direction) {
-    Multiscale search = direction == Direction.RISE ? Multiscale.RISES : Multiscale.FALLS;
-    double stretch =
-        scales.get(Math.max(0, searches.indexOf(search))).standardise(search.of(sample));
-    double trend =
-        trend(TREND.rescale(TREND.of(sample), sample.length(), plan().size()), direction);
-    double bar = Math.max(stretch, trend) - TIE;
-    return (1.0 + Arrays.stream(joined).filter(value -> value >= bar).count())
-        / (joined.length + 1);
+  PValues pValues(Seen seen) {
+    SimulatedNull trends = nulls.get(searches.size());
+    double observed = TREND.rescale(seen.trend, seen.size, plan().size());
+    Scale rising = Scale.of(trends.sorted(), observed, 1 - ANCHOR / 2);
+    Scale falling = Scale.of(trends.sorted(), observed, ANCHOR / 2);
+    // A trend counts only in the direction of its own sign, whatever fitting does to its median.
+    double[] joined = trends.values().clone();
+    for (int b = 0; b < joined.length; b++) {
+      joined[b] = Math.max(0, (joined[b] > 0 ? rising : falling).standardise(joined[b]));
+    }
+    double rise = observed > 0 ? rising.standardise(observed) : 0;
+    double fall = observed > 0 ? 0 : falling.standardise(observed);
+    for (int s = 0; s < searches.size(); s++) {
+      Multiscale search = searches.get(s);
+      Scale scale = Scale.of(nulls.get(s).sorted(), seen.by(search), 1 - ANCHOR / searches.size());
+      double[] values = nulls.get(s).values();
+      for (int b = 0; b < joined.length; b++) {
+        joined[b] = Math.max(joined[b], scale.standardise(values[b]));
+      }
+      rise = search == Multiscale.FALLS ? rise : Math.max(rise, scale.standardise(seen.rises));
+      fall = search == Multiscale.RISES ? fall : Math.max(fall, scale.standardise(seen.falls));
+    }
+    return new PValues(tail(joined, rise), tail(joined, fall));
   }
 
   /** The stretches that pass the multiscale test's own critical value. */
   List<Multiscale.Claim> claims(Batch sample, double alpha) {
     // With the fewest replicates that alpha allows, each direction must pass them all.
-    double tail = Math.min(alpha, Math.max(alpha / searches.size(), 1.0 / (joined.length + 1)));
-    return IntStream.range(0, searches.size())
-        .boxed()
-        .flatMap(s -> searches.get(s).claims(sample, nulls.get(s).critical(tail) + TIE).stream())
-        .toList();
+    double tail =
+        Math.min(
+            alpha, Math.max(alpha / searches.size(), 1.0 / (double) (plan().replicates() + 1)));
+    List<Multiscale.Claim> claims = new ArrayList<>();
+    for (int s = 0; s < searches.size(); s++) {
+      claims.addAll(searches.get(s).claims(sample, nulls.get(s).critical(tail) + TIE));
+    }
+    return claims;
   }
 
-  /** A trend counts only in the direction of its own sign, whatever fitting does to its median. */
-  private double trend(double value, Direction direction) {
-    boolean rises = direction == Direction.RISE;
-    return rises == (value > 0) ? Math.max(0, (rises ? rising : falling).standardise(value)) : 0;
-  }
-
-  private static double[] sorted(double[] values) {
-    double[] sorted = values.clone();
-    new Sorter().sort(sorted, null, 0, sorted.length);
-    return sorted;
+  private static double tail(double[] joined, double observed) {
+    int count = 1;
+    for (double value : joined) {
+      count += value >= observed - TIE ? 1 : 0;
+    }
+    return count / (joined.length + 1.0);
   }
 }

@@ -1,6 +1,8 @@
 package org.ageingtest.shape;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.record.Spread;
@@ -22,7 +24,6 @@ final class LifeTable {
   private static final int MOST_ROUNDS = 2000;
 
   private final Lifetimes data;
-  private final Baseline baseline;
   private final double[] edges;
   private final int size;
 
@@ -32,9 +33,21 @@ final class LifeTable {
   private final double[] survived;
   private final double[] doubtful;
 
+  private final List<Interval> intervals = new ArrayList<>();
+
+  /** Units that failed in an interval, and its weighted time in each stretch from the first on. */
+  private record Interval(int count, int first, double[] widths) {
+    double cumulative(double[] hazard) {
+      double sum = 0;
+      for (int k = 0; k < widths.length; k++) {
+        sum += hazard[first + k] * widths[k];
+      }
+      return sum;
+    }
+  }
+
   /** Inside, ages are multiplied by the data's scale, and times at risk by their units' weights. */
   LifeTable(Baseline baseline) {
-    this.baseline = baseline;
     data = baseline.lifetimes();
     edges = edges();
     size = edges.length - 1;
@@ -42,12 +55,23 @@ final class LifeTable {
     survived = new double[size];
     doubtful = new double[size];
     for (int i = 0; i < data.rows(); i++) {
-      for (int b = 0; b < size; b++) {
-        survived[b] += data.count(i) * overlap(i, age(data.entry(i)), age(data.lower(i)), b);
-        doubtful[b] += data.count(i) * width(i, b);
-        boolean here =
-            age(data.time(i)) <= edges[b + 1] && (b == 0 || age(data.time(i)) > edges[b]);
-        exact[b] += here && data.failed(i) && !data.imprecise(i) ? data.count(i) : 0;
+      double weight = baseline.weight(data.cell(i));
+      double lower = age(data.lower(i));
+      double time = age(data.time(i));
+      int last = stretch(time);
+      for (int b = 0; b <= last; b++) {
+        survived[b] += data.count(i) * weight * overlap(age(data.entry(i)), lower, b);
+      }
+      if (data.imprecise(i)) {
+        int first = stretch(Math.nextUp(lower));
+        double[] widths = new double[last - first + 1];
+        for (int b = first; b <= last; b++) {
+          widths[b - first] = weight * overlap(lower, time, b);
+          doubtful[b] += data.count(i) * widths[b - first];
+        }
+        intervals.add(new Interval(data.count(i), first, widths));
+      } else if (data.failed(i)) {
+        exact[last] += data.count(i);
       }
     }
   }
@@ -82,10 +106,11 @@ final class LifeTable {
     for (int round = 0; round < MOST_ROUNDS && change > 1e-9 * data.failures(); round++) {
       Interrupts.check();
       double[] events = exact.clone();
-      for (int i = 0; i < data.rows(); i++) {
-        double chance = data.imprecise(i) ? -Math.expm1(-cumulative(i, hazard)) : 0;
-        for (int b = 0; chance > 0 && b < size; b++) {
-          events[b] += data.count(i) * hazard[b] * width(i, b) / chance;
+      for (Interval interval : intervals) {
+        double chance = -Math.expm1(-interval.cumulative(hazard));
+        for (int k = 0; chance > 0 && k < interval.widths.length; k++) {
+          events[interval.first + k] +=
+              interval.count / chance * hazard[interval.first + k] * interval.widths[k];
         }
       }
       change = 0;
@@ -107,13 +132,14 @@ final class LifeTable {
       // For the log hazards, with a faint prior in case two cannot be told apart.
       information.setEntry(b, b, free[b] ? exact[b] + 1e-3 : 1);
     }
-    for (int i = 0; i < data.rows(); i++) {
-      double total = data.imprecise(i) ? cumulative(i, hazard) : 0;
-      double curvature = total > 0 ? data.count(i) / Math.pow(2 * Math.sinh(total / 2), 2) : 0;
-      for (int a = 0; curvature > 0 && a < size; a++) {
-        for (int b = 0; free[a] && b < size; b++) {
-          information.addToEntry(
-              a, b, free[b] ? curvature * hazard[a] * width(i, a) * hazard[b] * width(i, b) : 0);
+    for (Interval interval : intervals) {
+      double total = interval.cumulative(hazard);
+      double curvature = total > 0 ? interval.count / Math.pow(2 * Math.sinh(total / 2), 2) : 0;
+      int first = interval.first;
+      for (int a = first; curvature > 0 && a < first + interval.widths.length; a++) {
+        double own = curvature * hazard[a] * interval.widths[a - first];
+        for (int b = first; free[a] && b < first + interval.widths.length; b++) {
+          information.addToEntry(a, b, free[b] ? own * hazard[b] * interval.widths[b - first] : 0);
         }
       }
     }
@@ -132,6 +158,7 @@ final class LifeTable {
             .boxed()
             .flatMapToDouble(i -> DoubleStream.of(age(data.lower(i)), age(data.time(i))))
             .distinct()
+            .limit(MOST_INSPECTIONS + 1)
             .toArray();
     if (inner.length > MOST_INSPECTIONS || !Spread.possible(data)) {
       double[] found =
@@ -154,21 +181,14 @@ final class LifeTable {
         .toArray();
   }
 
-  private double cumulative(int row, double[] hazard) {
-    double sum = 0;
-    for (int b = 0; b < size; b++) {
-      sum += hazard[b] * width(row, b);
-    }
-    return sum;
+  /** The stretch that holds an age, or ends at it. */
+  private int stretch(double age) {
+    int found = Arrays.binarySearch(edges, age);
+    return Math.max(0, Math.min(size - 1, (found >= 0 ? found : ~found) - 1));
   }
 
-  private double width(int row, int stretch) {
-    return overlap(row, age(data.lower(row)), age(data.time(row)), stretch);
-  }
-
-  private double overlap(int row, double from, double to, int stretch) {
-    return baseline.weight(data.cell(row))
-        * Math.max(0, Math.min(to, edges[stretch + 1]) - Math.max(from, edges[stretch]));
+  private double overlap(double from, double to, int stretch) {
+    return Math.max(0, Math.min(to, edges[stretch + 1]) - Math.max(from, edges[stretch]));
   }
 
   private double age(double time) {

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import org.ageingtest.model.WeibullLife;
 
 /**
- * What the Weibull law says of the lives of units with the mean linear predictor.
+ * What the Weibull model says of the lives of units with the mean linear predictor.
  *
  * @param b10 the age by which a tenth have failed
  * @param line the quantiles that a probability plot draws

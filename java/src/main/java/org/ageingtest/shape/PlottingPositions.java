@@ -4,8 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * The points of a probability plot: the share that has failed by each age, with no law assumed. An
- * exact failure stands at the middle of its step of the Kaplan-Meier curve, or with weights, of
+ * The points of a probability plot: the share that has failed by each age, with no model assumed.
+ * An exact failure stands at the middle of its step of the Kaplan-Meier curve, or with weights, of
  * Breslow's (Meeker and Escobar 1998, "Statistical Methods for Reliability Data", chapter 6).
  * Inspections give the life table's shares.
  */
@@ -15,10 +15,12 @@ public record PlottingPositions(double[] age, double[] share) {
 
   private static final double VISIBLE = 1.02;
 
-  /** What happened before the follow-up began is taken from the fitted law, as it was not seen. */
+  /**
+   * What happened before the follow-up began is taken from the fitted model, as it was not seen.
+   */
   public static PlottingPositions of(
-      Baseline baseline, HazardCurve curve, Laws.Estimates laws, Lives lives) {
-    double hazard = Math.pow(laws.from() / lives.scale().estimate(), laws.weibull().estimate());
+      Baseline baseline, HazardCurve curve, HazardModels.Estimates models, Lives lives) {
+    double hazard = Math.pow(models.from() / lives.scale().estimate(), models.weibull().estimate());
     DoubleStream.Builder ages = DoubleStream.builder();
     DoubleStream.Builder shares = DoubleStream.builder();
     if (curve.stepped()) {

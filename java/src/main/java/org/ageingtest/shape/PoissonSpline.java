@@ -1,11 +1,6 @@
 package org.ageingtest.shape;
 
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -21,100 +16,117 @@ final class PoissonSpline {
    */
   private static final double ON_SLOPE = 0.01;
 
-  private final double[] x;
   private final double[] failures;
   private final double[] exposure;
-  private RealVector coefficients;
+  private final Point[] points;
+  private double[] coefficients = new double[SIZE];
+
+  /** The B-splines that are not 0 at a place, from the first on. */
+  record Point(int first, double[] basis) {
+    static Point at(double x) {
+      return new Point(segment(x), PoissonSpline.basis(x));
+    }
+  }
 
   /**
    * The posterior mode and its covariance.
    *
    * @param evidence the log marginal likelihood, by Laplace's method, up to a constant
    */
-  record Fit(RealVector coefficients, RealMatrix covariance, double evidence) {
-    double value(double x) {
-      return PoissonSpline.value(coefficients, x);
+  record Fit(double[] coefficients, BandMatrix covariance, double evidence) {
+    double value(Point point) {
+      return PoissonSpline.value(coefficients, point.first, point.basis);
     }
 
-    double variance(double x) {
-      int first = segment(x);
-      double[] basis = basis(x);
+    double variance(Point point) {
+      int first = point.first;
+      double[] basis = point.basis;
       double sum = 0;
       for (int a = 0; a < 4; a++) {
-        for (int b = 0; b < 4; b++) {
-          sum += basis[a] * basis[b] * covariance.getEntry(first + a, first + b);
+        double row = basis[a] * covariance.get(first + a, first + a);
+        for (int b = a + 1; b < 4; b++) {
+          row += 2 * basis[b] * covariance.get(first + a, first + b);
         }
+        sum += basis[a] * row;
       }
       return sum;
     }
   }
 
   PoissonSpline(double[] x, double[] failures, double[] exposure) {
-    this.x = x;
     this.failures = failures;
     this.exposure = exposure;
-    coefficients =
-        new ArrayRealVector(SIZE, Math.log(StatUtils.sum(failures) / StatUtils.sum(exposure)));
+    points = Arrays.stream(x).mapToObj(Point::at).toArray(Point[]::new);
+    Arrays.fill(coefficients, Math.log(StatUtils.sum(failures) / StatUtils.sum(exposure)));
   }
 
   /** Newton's method, from the last fit. */
   Fit fit(double stiffness) {
-    RealMatrix penalty = penalty(stiffness);
+    BandMatrix penalty = penalty(stiffness);
+    double[] expected = new double[points.length];
+    double here = objective(coefficients, penalty, expected);
     for (int steps = 0; ; steps++) {
-      RealMatrix information = penalty.copy();
-      RealVector score = penalty.operate(coefficients).mapMultiply(-1);
-      addData(score, information);
-      CholeskyDecomposition factor = new CholeskyDecomposition(information, 1e-9, 0);
-      RealVector step = factor.getSolver().solve(score);
-      double here = objective(coefficients, penalty);
-      if (step.dotProduct(score) < 1e-4 || steps == 100) {
-        double volume =
-            IntStream.range(0, SIZE).mapToDouble(j -> Math.log(factor.getL().getEntry(j, j))).sum();
+      BandMatrix information = penalty.copy();
+      double[] score = score(penalty, expected, information);
+      double volume = information.factor() / 2;
+      double[] step = information.solve(score);
+      if (!(dot(step, score) >= 1e-4) || steps == 100) {
         return new Fit(
             coefficients,
-            factor.getSolver().getInverse(),
+            information.inverse(),
             here + (SIZE - 2) / 2.0 * Math.log(stiffness) - volume);
       }
-      for (int halvings = 0;
-          halvings < 60 && !(objective(coefficients.add(step), penalty) >= here);
-          halvings++) {
-        step = step.mapDivide(2);
+      double[] next = new double[SIZE];
+      double there = Double.NaN;
+      for (double share = 1; !(there >= here) && share > 1e-18; share /= 2) {
+        for (int j = 0; j < SIZE; j++) {
+          next[j] = coefficients[j] + share * step[j];
+        }
+        there = objective(next, penalty, expected);
       }
-      coefficients = coefficients.add(step);
+      coefficients = next;
+      here = there;
     }
   }
 
-  private void addData(RealVector score, RealMatrix information) {
-    for (int i = 0; i < x.length; i++) {
-      int first = segment(x[i]);
-      double[] basis = basis(x[i]);
-      double expected = exposure[i] * Math.exp(value(coefficients, x[i]));
+  /** Also adds the data's part to the information. */
+  private double[] score(BandMatrix penalty, double[] expected, BandMatrix information) {
+    double[] score = penalty.times(coefficients);
+    for (int j = 0; j < SIZE; j++) {
+      score[j] = -score[j];
+    }
+    for (int i = 0; i < points.length; i++) {
+      int first = points[i].first;
       for (int a = 0; a < 4; a++) {
-        score.addToEntry(first + a, basis[a] * (failures[i] - expected));
-        for (int b = 0; b < 4; b++) {
-          information.addToEntry(first + a, first + b, basis[a] * basis[b] * expected);
+        score[first + a] += points[i].basis[a] * (failures[i] - expected[i]);
+        for (int b = a; b < 4; b++) {
+          information.add(
+              first + a, first + b, points[i].basis[a] * points[i].basis[b] * expected[i]);
         }
       }
     }
+    return score;
   }
 
-  private double objective(RealVector at, RealMatrix penalty) {
-    double sum = -penalty.operate(at).dotProduct(at) / 2;
-    for (int i = 0; i < x.length; i++) {
-      double logRate = value(at, x[i]);
-      sum += failures[i] * logRate - exposure[i] * Math.exp(logRate);
+  /** Also writes each bin's expected failures. */
+  private double objective(double[] at, BandMatrix penalty, double[] expected) {
+    double sum = -dot(penalty.times(at), at) / 2;
+    for (int i = 0; i < points.length; i++) {
+      double logRate = value(at, points[i].first, points[i].basis);
+      expected[i] = exposure[i] * Math.exp(logRate);
+      sum += failures[i] * logRate - expected[i];
     }
     return sum;
   }
 
-  private static RealMatrix penalty(double stiffness) {
-    RealMatrix penalty = new Array2DRowRealMatrix(SIZE, SIZE);
+  private static BandMatrix penalty(double stiffness) {
+    BandMatrix penalty = new BandMatrix(SIZE);
     for (double[] difference : new double[][] {{1, -2, 1}, {1, -1}}) {
       double weight = difference.length == 3 ? stiffness : ON_SLOPE;
       for (int j = 0; j + difference.length <= SIZE; j++) {
         for (int a = 0; a < difference.length; a++) {
-          for (int b = 0; b < difference.length; b++) {
-            penalty.addToEntry(j + a, j + b, weight * difference[a] * difference[b]);
+          for (int b = a; b < difference.length; b++) {
+            penalty.add(j + a, j + b, weight * difference[a] * difference[b]);
           }
         }
       }
@@ -122,11 +134,15 @@ final class PoissonSpline {
     return penalty;
   }
 
-  private static double value(RealVector coefficients, double x) {
-    double[] basis = basis(x);
+  private static double dot(double[] a, double[] b) {
+    return value(a, 0, b);
+  }
+
+  /** The sum of some coefficients, from the first on, each times its weight. */
+  private static double value(double[] coefficients, int first, double[] weights) {
     double sum = 0;
-    for (int a = 0; a < 4; a++) {
-      sum += basis[a] * coefficients.getEntry(segment(x) + a);
+    for (int a = 0; a < weights.length; a++) {
+      sum += weights[a] * coefficients[first + a];
     }
     return sum;
   }

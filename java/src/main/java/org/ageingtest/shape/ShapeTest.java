@@ -1,26 +1,30 @@
 package org.ageingtest.shape;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.ExponentialityTest;
 import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.TestResult;
 import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
+import org.ageingtest.nulls.Stopping;
 import org.ageingtest.record.Direction;
 import org.ageingtest.record.Reading;
 import org.ageingtest.record.Spread;
-import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Limits;
+import org.ageingtest.shape.JoinedNull.PValues;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
@@ -42,56 +46,64 @@ public final class ShapeTest {
    */
   public record Result(Optional<Verdict> verdict, Optional<Double> efficiency) {}
 
-  /** What one reading shows: its p-value in each direction, and the stretches that it claims. */
-  private record Shown(double pRise, double pFall, List<Change> changes) {
-    static final Shown NOTHING = new Shown(1, 1, List.of());
+  /** What one reading shows: its p-values, and the stretches that it claims. */
+  private record Shown(PValues p, List<Change> changes) {}
 
-    double p(Direction direction) {
-      return direction == Direction.RISE ? pRise : pFall;
-    }
-  }
+  /**
+   * The null distributions so far, by the reading that they are of, and each reading's p-values.
+   */
+  private record Look(Map<Reading, JoinedNull> nulls, Map<Reading, PValues> each) {}
 
   public ShapeTest(double level, Control control, long seed, Simulator simulator) {
-    requireLevel(level);
-    // So that a p-value of 0.1 is significant at a level of 0.9, whose complement rounds down.
-    alpha = 1 - level + 1e-12;
+    // So that a p-value of 0.1 is significant at a level of 0.9, whose complement rounds down. The
+    // seed is its own, so that a screen's tests and its headline share no samples.
+    this(
+        1 - requireLevel(level) + 1e-12,
+        new Nulls(control.reaching(1 - level), Replicates.seedFor(seed, -1, 0), simulator),
+        simulator);
+  }
+
+  private ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
+    this.alpha = alpha;
+    this.nulls = nulls;
     this.simulator = simulator;
-    // A seed of its own, so that a screen's tests and its headline share no samples.
-    nulls = new Nulls(control.reaching(1 - level), Replicates.seedFor(seed, -1, 0), simulator);
+  }
+
+  /** The test of one group of a call, as in {@link Nulls#forGroup}. */
+  public ShapeTest forGroup(int number, Simulator own) {
+    return new ShapeTest(alpha, nulls.forGroup(number, own), own);
   }
 
   /** Refuses a confidence that claims, and bands, cannot have. */
-  public static void requireLevel(double level) {
+  public static double requireLevel(double level) {
     Limits.require("level", level, 0.5, 0.999);
+    return level;
   }
 
-  public Result run(Prepared data) {
+  public Result run(Baselines baselines) {
+    Prepared data = baselines.data();
     List<Reading> readings = data.readingsForTies();
     Reading first = readings.get(0);
     if (!Spread.possible(first.lifetimes())) {
       return trendAlone(data, Verdict.Basis.OVERLAPPING);
     }
-    if (first.lifetimes().adjusted()
-        && readings.stream()
-            .flatMap(one -> baseline(data, one).stream())
-            .noneMatch(Baseline::proportional)) {
+    if (readings.stream()
+        .flatMap(one -> baselines.ifAny(one).stream())
+        .noneMatch(Baseline::proportional)) {
       return trendAlone(data, Verdict.Basis.DISPROPORTIONAL);
     }
-    Map<Reading, JoinedNull> known = new HashMap<>();
-    Function<Reading, JoinedNull> nullOf =
-        reading ->
-            known.computeIfAbsent(
-                data.standard(reading),
-                standard -> new JoinedNull(Baseline.hypothesis(data, standard), nulls));
-    NullPlan plan = nullOf.apply(first).plan();
+    Look look = untilClear(baselines, readings);
     Map<Reading, Shown> shown = new HashMap<>();
-    for (Reading reading : readings) {
-      shown.put(
-          reading,
-          baseline(data, reading)
-              .map(own -> show(data, reading, own, nullOf.apply(reading)))
-              .orElse(Shown.NOTHING));
-    }
+    look.each.forEach(
+        (reading, p) ->
+            shown.put(
+                reading,
+                new Shown(
+                    p,
+                    p.equals(PValues.NOTHING) && !reading.equals(first)
+                        ? List.of()
+                        : changes(baselines, reading, look.nulls.get(data.standard(reading))))));
+    NullPlan plan = look.nulls.get(data.standard(first)).plan();
     Shown all = readings.size() == 1 ? shown.get(first) : common(readings, shown);
     List<Change> claims = claims(data, all);
     Function<Reading, List<Change>> own = reading -> claims(data, shown.get(reading));
@@ -104,7 +116,7 @@ public final class ShapeTest {
     Verdict verdict =
         new Verdict(
             Shape.of(claims),
-            Math.min(all.pRise, all.pFall),
+            all.p.least(),
             plan,
             Verdict.Basis.JOINED,
             claims,
@@ -113,58 +125,85 @@ public final class ShapeTest {
     return new Result(Optional.of(verdict), Optional.empty());
   }
 
+  private Look untilClear(Baselines baselines, List<Reading> readings) {
+    Prepared data = baselines.data();
+    Map<Reading, JoinedNull.Seen> seen = new LinkedHashMap<>();
+    Map<Reading, NullHypothesis> hypotheses = new LinkedHashMap<>();
+    for (Reading reading : readings) {
+      baselines
+          .ifAny(reading)
+          .ifPresent(
+              own -> {
+                seen.put(reading, JoinedNull.Seen.of(Untied.of(own.onTest())));
+                hypotheses.computeIfAbsent(data.standard(reading), baselines::hypothesis);
+              });
+    }
+    Stopping stopping = Stopping.verdict(alpha);
+    return nulls.untilClear(
+        stopping,
+        () -> {
+          Look look = new Look(new HashMap<>(), new LinkedHashMap<>());
+          hypotheses.forEach((reading, own) -> look.nulls.put(reading, new JoinedNull(own, nulls)));
+          readings.forEach(reading -> look.each.put(reading, PValues.NOTHING));
+          seen.forEach(
+              (reading, own) ->
+                  look.each.put(reading, look.nulls.get(data.standard(reading)).pValues(own)));
+          return look;
+        },
+        (look, replicates) ->
+            stopping.clear(weakest(readings, look.each::get).least(), 1, replicates));
+  }
+
   /** If anything is significant: the stretches, or else its direction over the whole range. */
   private List<Change> claims(Prepared data, Shown shown) {
-    if (Math.min(shown.pRise, shown.pFall) > alpha) {
+    if (shown.p.least() > alpha) {
       return List.of();
     }
     return shown.changes.isEmpty()
         ? List.of(
             Change.throughout(
-                shown.pRise <= shown.pFall, data.readingsForCurves().get(0).lifetimes()))
+                shown.p.rise() <= shown.p.fall(), data.readingsForCurves().get(0).lifetimes()))
         : shown.changes;
+  }
+
+  /** The readings that must show a direction. One that stands alone judges both. */
+  private static Stream<Reading> judges(List<Reading> readings, Direction direction) {
+    return readings.stream().filter(one -> one.judges(direction) || readings.size() == 1);
+  }
+
+  private static PValues weakest(List<Reading> readings, Function<Reading, PValues> each) {
+    ToDoubleFunction<Direction> largest =
+        direction ->
+            judges(readings, direction)
+                .mapToDouble(one -> each.apply(one).of(direction))
+                .max()
+                .orElse(1);
+    return new PValues(
+        largest.applyAsDouble(Direction.RISE), largest.applyAsDouble(Direction.FALL));
   }
 
   /** What every reading shows that judges a direction. */
   private static Shown common(List<Reading> readings, Map<Reading, Shown> shown) {
-    Map<Direction, Double> p = new EnumMap<>(Direction.class);
     List<Change> changes = new ArrayList<>();
     for (Direction direction : Direction.values()) {
-      List<Shown> judges =
-          readings.stream().filter(one -> one.judges(direction)).map(shown::get).toList();
-      p.put(direction, judges.stream().mapToDouble(one -> one.p(direction)).max().orElse(1));
       Predicate<Change> own = change -> change.rises() == (direction == Direction.RISE);
       changes.addAll(
           Change.common(
-              judges.stream().map(one -> one.changes.stream().filter(own).toList()).toList()));
+              judges(readings, direction)
+                  .map(one -> shown.get(one).changes.stream().filter(own).toList())
+                  .toList()));
     }
-    return new Shown(p.get(Direction.RISE), p.get(Direction.FALL), Change.inOrder(changes));
+    return new Shown(weakest(readings, one -> shown.get(one).p), Change.inOrder(changes));
   }
 
-  /** A later reading that cannot be fitted shows nothing, and so bars a verdict. */
-  private static Optional<Baseline> baseline(Prepared data, Reading reading) {
-    try {
-      return Optional.of(new Baseline(data, reading));
-    } catch (InputException tooCoarse) {
-      if (reading.equals(data.readingsForTies().get(0))) {
-        throw tooCoarse;
-      }
-      return Optional.empty();
-    }
-  }
-
-  private Shown show(Prepared data, Reading reading, Baseline baseline, JoinedNull distribution) {
-    Batch sample = Untied.of(baseline.onTest());
-    List<Run> runs = Run.of(distribution.claims(sample, alpha));
+  private List<Change> changes(Baselines baselines, Reading reading, JoinedNull distribution) {
+    Baseline baseline = baselines.of(reading);
     // A grid too fine to matter is not shown.
     Baseline visible =
-        runs.isEmpty() || data.readingsForCurves().contains(reading)
-            ? baseline
-            : new Baseline(data, data.readingsForCurves().get(0));
-    return new Shown(
-        distribution.pValue(sample, Direction.RISE),
-        distribution.pValue(sample, Direction.FALL),
-        runs.stream().map(run -> run.inAges(visible)).toList());
+        baselines.data().readingsForCurves().contains(reading) ? baseline : baselines.shown();
+    return Run.of(distribution.claims(Untied.of(baseline.onTest()), alpha)).stream()
+        .map(run -> run.inAges(visible))
+        .toList();
   }
 
   /** NBUE's own test, whose sign is safe whether or not the units share a shape. */
@@ -180,7 +219,8 @@ public final class ShapeTest {
     }
     double p = found.p().value();
     List<Change> claims =
-        claims(data, found.p().ageing() ? new Shown(p, 1, List.of()) : new Shown(1, p, List.of()));
+        claims(
+            data, new Shown(found.p().ageing() ? new PValues(p, 1) : new PValues(1, p), List.of()));
     Verdict verdict =
         new Verdict(
             Shape.of(claims),

@@ -5,7 +5,7 @@ import org.ageingtest.family.StandardNormal;
 import org.ageingtest.model.Profile;
 
 /**
- * What a record tells of the parameter of one law, in all the readings that it leaves open.
+ * What a record tells of the parameter of one model, in all the readings that it leaves open.
  *
  * @param first the fit to the likeliest reading
  * @param rising the fits that judge a rise

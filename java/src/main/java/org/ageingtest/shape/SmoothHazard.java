@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.family.StandardNormal;
 import org.ageingtest.sample.Cohort;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 
 /**
@@ -82,16 +83,23 @@ final class SmoothHazard {
     List<Candidate> candidates = candidates();
     double best = candidates.stream().mapToDouble(Candidate::evidence).max().orElseThrow();
     candidates.removeIf(candidate -> candidate.evidence < best - 10);
-    double total =
-        candidates.stream().mapToDouble(candidate -> Math.exp(candidate.evidence - best)).sum();
+    double[] weights =
+        candidates.stream().mapToDouble(candidate -> Math.exp(candidate.evidence - best)).toArray();
+    double total = StatUtils.sum(weights);
     double z = StandardNormal.quantile((1 + level) / 2);
     HazardCurve.Band band = new HazardCurve.Band(edges);
     for (int i = 0; i < edges.length - 1; i++) {
       double mean = 0;
       double square = 0;
-      for (Candidate candidate : candidates) {
-        double x = place(edges[i] / last / 2 + edges[i + 1] / last / 2, candidate.blend);
-        double weight = Math.exp(candidate.evidence - best) / total;
+      double age = edges[i] / last / 2 + edges[i + 1] / last / 2;
+      double logarithmic = logarithmic(age);
+      PoissonSpline.Point x = null;
+      for (int c = 0; c < weights.length; c++) {
+        Candidate candidate = candidates.get(c);
+        if (c == 0 || candidate.blend != candidates.get(c - 1).blend) {
+          x = PoissonSpline.Point.at(place(age, logarithmic, candidate.blend));
+        }
+        double weight = weights[c] / total;
         double value = candidate.fit.value(x);
         mean += weight * value;
         square += weight * (value * value + candidate.fit.variance(x));
@@ -107,7 +115,7 @@ final class SmoothHazard {
   private List<Candidate> candidates() {
     List<Candidate> all = new ArrayList<>();
     for (double blend : BLENDS) {
-      double[] x = Arrays.stream(middles).map(t -> place(t, blend)).toArray();
+      double[] x = Arrays.stream(middles).map(t -> place(t, logarithmic(t), blend)).toArray();
       PoissonSpline spline = new PoissonSpline(x, failures, exposure);
       // The prior on the slope is flat per spread of the failures, so that the scales compare.
       double spread = Math.log(new Variance(false).evaluate(x, failures) + 1e-4) / 2;
@@ -120,10 +128,12 @@ final class SmoothHazard {
   }
 
   /** An age's place, from 0 to 1, on one of the scales. */
-  private double place(double age, double blend) {
-    double logarithmic =
-        Math.log((age + offset) / (start + offset)) / Math.log((1 + offset) / (start + offset));
+  private double place(double age, double logarithmic, double blend) {
     return (1 - blend) * logarithmic + blend * (age - start) / (1 - start);
+  }
+
+  private double logarithmic(double age) {
+    return Math.log((age + offset) / (start + offset)) / Math.log((1 + offset) / (start + offset));
   }
 
   /** Counts units that leave at an age for their part of its bin, which it returns. */

@@ -28,12 +28,9 @@ public record TotalTimeOnTest(
   /** That of the {@link Baseline}, or where intervals overlap, of imputed residuals. */
   public static TotalTimeOnTest of(
       Prepared data, Reading reading, double level, Simulator simulator) {
+    Baselines baselines = new Baselines(data);
     return Spread.possible(reading.lifetimes())
-        ? of(
-            new Baseline(data, reading).onTest(),
-            Baseline.hypothesis(data, reading),
-            level,
-            simulator)
+        ? of(baselines.of(reading).onTest(), baselines.hypothesis(reading), level, simulator)
         : of(data.ages(reading), data.hypothesis(reading), level, simulator);
   }
 

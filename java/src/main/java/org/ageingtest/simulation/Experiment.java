@@ -6,8 +6,18 @@ import org.ageingtest.statistic.Statistic;
 
 /** A recipe for replicates: how to draw samples, and what to compute on them. */
 public interface Experiment {
-  /** The number of subjects in a replicate. It alone fixes the batches and blocks. */
+  /** The number of subjects in a replicate. */
   int subjects();
+
+  /** The replicates that a worker is handed at once. It must not depend on the machine. */
+  default int batchSize() {
+    return Simulator.batchSize(subjects());
+  }
+
+  /** The replicates that draw from one random stream: a whole number of batches. */
+  default int blockSize() {
+    return Simulator.blockSize(subjects());
+  }
 
   /** The number of statistics of a replicate. */
   int width();

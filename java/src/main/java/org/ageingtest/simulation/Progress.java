@@ -15,7 +15,7 @@ public final class Progress {
     total = Math.max(1, work);
   }
 
-  void advance(double work) {
+  public void advance(double work) {
     done.add(work);
   }
 

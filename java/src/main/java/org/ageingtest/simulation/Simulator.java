@@ -14,9 +14,9 @@ import org.ageingtest.sample.Interrupts;
  * Runs the replicates of an experiment on threads.
  *
  * <p>Replicates come in batches that fit the processor's cache, and batches in blocks. Both depend
- * only on the number of subjects, and block b draws from the seed's generator after b jumps of
- * 2^128 steps. So a replicate is the same whichever thread or machine computes it. Interrupting the
- * calling thread stops the run with a {@link CancellationException}.
+ * only on the experiment, and block b draws from the seed's generator after b jumps of 2^128 steps.
+ * So a replicate is the same whichever thread or machine computes it. Interrupting the calling
+ * thread stops the run with a {@link CancellationException}.
  */
 public final class Simulator {
   private static final int BATCH_LIFETIMES = 2048;
@@ -41,6 +41,10 @@ public final class Simulator {
     this.progress = progress;
   }
 
+  public int threads() {
+    return threads;
+  }
+
   public Progress progress() {
     return progress;
   }
@@ -51,7 +55,7 @@ public final class Simulator {
     return batch * Math.max(1, BLOCK_LIFETIMES / (batch * subjects));
   }
 
-  private static int batchSize(int subjects) {
+  static int batchSize(int subjects) {
     return Math.max(1, BATCH_LIFETIMES / subjects);
   }
 
@@ -62,7 +66,7 @@ public final class Simulator {
    */
   public <C extends Consumer<Outcome>> List<C> run(
       Experiment experiment, Replicates range, Supplier<C> collectors) {
-    Blocks blocks = new Blocks(range, blockSize(experiment.subjects()));
+    Blocks blocks = new Blocks(range, experiment.blockSize());
     long fitting =
         Runtime.getRuntime().maxMemory()
             / 2
@@ -102,7 +106,7 @@ public final class Simulator {
 
   private <C extends Consumer<Outcome>> C work(Experiment experiment, Blocks blocks, C collector) {
     try {
-      int batch = batchSize(experiment.subjects());
+      int batch = experiment.batchSize();
       double cost = experiment.cost();
       Draws draws = new Draws(Draws.stream(0));
       Outcome outcome = new Outcome(experiment.width(), batch);

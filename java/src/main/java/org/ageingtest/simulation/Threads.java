@@ -1,5 +1,7 @@
 package org.ageingtest.simulation;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -28,6 +30,22 @@ public final class Threads {
 
   public static <T> Future<T> submit(Callable<T> task) {
     return POOL.submit(task);
+  }
+
+  /**
+   * Runs one task on so many threads, of which this is one. A failure of this one ends the rest.
+   */
+  public static void together(int count, Runnable task) {
+    List<Future<?>> helpers = new ArrayList<>();
+    try {
+      for (int i = 1; i < count; i++) {
+        helpers.add(POOL.submit(task));
+      }
+      task.run();
+      helpers.forEach(Threads::join);
+    } finally {
+      helpers.forEach(helper -> helper.cancel(true));
+    }
   }
 
   /** Waits for a result, and throws what the task threw. */

@@ -10,7 +10,7 @@ import org.ageingtest.sample.KaplanMeier;
  * <p>Alwasel and El-Bassiouny, measure (2.3), after removing the scale. The exponential
  * distribution has no memory, so m residual lives have the null distribution of a sample of size m.
  */
-public final class Bmrl implements CurveMeasure {
+public final class Bmrl implements CurveMeasure, MeanOfTerms {
   private final double t0;
 
   public Bmrl(double t0) {
@@ -28,6 +28,11 @@ public final class Bmrl implements CurveMeasure {
   @Override
   public double evaluate(KaplanMeier curve, Scratch scratch) {
     return 2 * Decay.laplace(curve, 1, scratch) - 1;
+  }
+
+  @Override
+  public double term(double y) {
+    return 1 - 2 * Math.exp(-y);
   }
 
   @Override

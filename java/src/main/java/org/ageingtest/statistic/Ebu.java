@@ -9,7 +9,7 @@ import org.ageingtest.sample.KaplanMeier;
  * <p>Abu-Youssef's statistic (2.8), after removing the scale. It is EBUL at s = beta = 1, with one
  * exponential where that takes two.
  */
-public final class Ebu implements CurveMeasure {
+public final class Ebu implements CurveMeasure, MeanOfTerms {
   private static final Ebul AS_EBUL = new Ebul(1, 1);
 
   @Override
@@ -28,6 +28,11 @@ public final class Ebu implements CurveMeasure {
   @Override
   public double evaluate(KaplanMeier curve, Scratch scratch) {
     return AS_EBUL.evaluate(curve, scratch);
+  }
+
+  @Override
+  public double term(double y) {
+    return (y + 0.5) * Math.exp(-y) - 0.5;
   }
 
   @Override

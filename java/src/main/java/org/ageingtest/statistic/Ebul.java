@@ -14,7 +14,7 @@ import org.ageingtest.sample.KaplanMeier;
  * {@code low}, the larger {@code high} and their difference {@code gap}, its term is also (a(low) -
  * exp(-low y) a(gap)) / high. That cancels only if both rates are tiny, where a series takes over.
  */
-public final class Ebul implements CurveMeasure {
+public final class Ebul implements CurveMeasure, MeanOfTerms {
   /** Smaller rates give the same a(r) as this one, which is safe to divide by. */
   private static final double NEGLIGIBLE = 1e-30;
 
@@ -107,7 +107,8 @@ public final class Ebul implements CurveMeasure {
     }
   }
 
-  private double term(double y) {
+  @Override
+  public double term(double y) {
     return a(beta > s ? high : low, y) / (s + 1) - w(y);
   }
 

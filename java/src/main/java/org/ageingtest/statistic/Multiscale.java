@@ -22,6 +22,22 @@ public enum Multiscale implements SampleWise {
   private static final int SHORTEST = 4;
   private static final double THINNING = 1.25;
 
+  /** Working them out takes as long as the search of a small sample. */
+  private static final Scale[][] SMALL = new Scale[100][];
+
+  static {
+    for (int m = 0; m < SMALL.length; m++) {
+      SMALL[m] = scales(m);
+    }
+  }
+
+  /**
+   * The stretches of one length, which start a step apart, counted from either end of the sample.
+   *
+   * @param unit the null standard deviation of the sum that a z standardises
+   */
+  private record Scale(int length, int step, int shift, double allowance, double unit) {}
+
   /** Stretches of this sign are passed over. */
   private final int barred;
 
@@ -70,36 +86,46 @@ public enum Multiscale implements SampleWise {
       u[i] = u[i - 1] + (m - i + 1) * (y[from + i - 1] - (i == 1 ? 0 : y[from + i - 2]));
       sums[i] = sums[i - 1] + u[i];
     }
+    for (Scale scale : m < SMALL.length ? SMALL[m] : scales(m)) {
+      int last = m - scale.length;
+      bar = run(u, sums, scale, 0, last + 1, Math.max(1, last), scale.allowance / 2, bar, claims);
+      bar = run(u, sums, scale, scale.step, last, scale.step, scale.allowance, bar, claims);
+      if (scale.shift != 0) {
+        bar = run(u, sums, scale, scale.shift, last, scale.step, scale.allowance, bar, claims);
+      }
+    }
+    return bar;
+  }
+
+  private static Scale[] scales(int m) {
+    List<Scale> scales = new ArrayList<>();
     int previous = 0;
     for (double size = m; Math.rint(size) >= SHORTEST; size /= THINNING) {
       int length = (int) Math.rint(size);
+      int step = Math.max(1, length / 5);
       if (length != previous) {
         double allowance = Math.sqrt(2 * (1 + Math.log(m / (double) length)));
-        int step = Math.max(1, length / 5);
-        int last = m - length;
-        bar = run(u, sums, length, 0, last + 1, Math.max(1, last), allowance / 2, bar, claims);
-        bar = run(u, sums, length, step, last, step, allowance, bar, claims);
-        if (last % step != 0) {
-          bar = run(u, sums, length, last % step, last, step, allowance, bar, claims);
-        }
+        scales.add(
+            new Scale(length, step, (m - length) % step, allowance, Math.sqrt((length - 1) / 3.0)));
       }
       previous = length;
     }
-    return bar;
+    return scales.toArray(new Scale[0]);
   }
 
   private double run(
       double[] u,
       double[] sums,
-      int length,
+      Scale scale,
       int first,
       int end,
       int step,
       double allowance,
       double bar,
       List<Claim> claims) {
+    int length = scale.length;
     double q = length - 1;
-    double unit = Math.sqrt(q / 3);
+    double unit = scale.unit;
     double limit = (bar + allowance) * unit;
     // No stretch has an excess above q times its span, which rules out the many short ones.
     if (limit >= q) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileTest {
   private static Profile weibull(Row... rows) {
-    return new Profile(Row.of(rows), Law.WEIBULL);
+    return new Profile(Row.of(rows), HazardModel.WEIBULL);
   }
 
   private static void assertProfile(DoubleUnaryOperator profile, Row... rows) {
@@ -49,7 +49,7 @@ class ProfileTest {
         };
     Profile found =
         weibull(failed(2), failed(7).times(2), failed(9).from(3), censored(end))
-            .under(Law.GOMPERTZ);
+            .under(HazardModel.GOMPERTZ);
     assertProfile(profile, found);
     assertEquals(profile.applyAsDouble(found.estimate()), found.logLikelihood(), 1e-9);
   }
@@ -111,7 +111,9 @@ class ProfileTest {
     assertEquals(shape, weibull(rows).estimate(), 1e-6);
     assertEquals(Math.pow(-Math.log(0.8), -1 / shape), weibull(rows).scale(), 1e-5);
     assertEquals(
-        weibull(rows).logLikelihood(), weibull(rows).under(Law.GOMPERTZ).logLikelihood(), 1e-8);
+        weibull(rows).logLikelihood(),
+        weibull(rows).under(HazardModel.GOMPERTZ).logLikelihood(),
+        1e-8);
   }
 
   @Test
@@ -126,11 +128,11 @@ class ProfileTest {
     Profile tied = weibull(failed(5).times(3));
     assertEquals(Double.POSITIVE_INFINITY, tied.estimate());
     assertEquals(Double.POSITIVE_INFINITY, tied.limit(-2));
-    assertEquals(Double.POSITIVE_INFINITY, tied.under(Law.GOMPERTZ).estimate());
+    assertEquals(Double.POSITIVE_INFINITY, tied.under(HazardModel.GOMPERTZ).estimate());
     Profile early = weibull(between(0, 1).times(5), censored(9).times(5));
     assertEquals(0, early.estimate());
     assertEquals(0, early.limit(2));
-    assertEquals(Double.NEGATIVE_INFINITY, early.under(Law.GOMPERTZ).estimate());
+    assertEquals(Double.NEGATIVE_INFINITY, early.under(HazardModel.GOMPERTZ).estimate());
     // This likelihood levels off, as ever steeper hazards fit ever so slightly better.
     assertTrue(!weibull(between(1, 3).times(6), censored(1).times(2)).hasMaximum());
   }

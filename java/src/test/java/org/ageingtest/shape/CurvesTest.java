@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -137,14 +138,17 @@ class CurvesTest {
               ? 1
               : 0;
     }
-    Support.assertShare(0.9, inside / 2000.0, 1 / (1 / 2000.0 + 1e-4), "pairs");
+    // The bootstrap draws at rates that scatter more than these equal ones, which errs on the safe
+    // side.
+    assertTrue(inside / 2000.0 >= 0.9 - Support.Z * Math.sqrt(0.09 * (1 / 2000.0 + 1e-4)));
   }
 
   @Test
   void theMeanResidualLifeOfACaseWorkedByHand() {
     // Survival is 3/4 after age 1, 3/8 after 3 and 0 after 7.
     MeanResidualLife curve =
-        MeanResidualLife.of(Row.of(failed(1), censored(2), failed(3), failed(7)).cohort(), Optional.empty());
+        MeanResidualLife.of(
+            Row.of(failed(1), censored(2), failed(3), failed(7)).cohort(), Optional.empty());
     assertArrayEquals(new double[] {0, 1, 3}, curve.time());
     assertArrayEquals(new double[] {4, 4, 4}, curve.mrl(), 1e-14);
     assertArrayEquals(new double[] {4, 3, 1}, curve.atRisk());

@@ -25,7 +25,9 @@ class ShapeTestTest {
   }
 
   private static Verdict run(ShapeTest test, Lifetimes data) {
-    return test.run(new Prepared(data, Support.EXACT, Support.TWO_THREADS)).verdict().orElseThrow();
+    return test.run(new Baselines(new Prepared(data, Support.EXACT, Support.TWO_THREADS)))
+        .verdict()
+        .orElseThrow();
   }
 
   private static ShapeTest at(double level) {

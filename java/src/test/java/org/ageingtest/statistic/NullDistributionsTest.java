@@ -64,7 +64,7 @@ class NullDistributionsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(AgeingTest.class)
+  @EnumSource(names = "OWN", mode = EnumSource.Mode.EXCLUDE)
   void variancesApproachTheirLimits(AgeingTest test) {
     Measure measure = TestSpec.of(test).measure();
     int n = test == AgeingTest.NBU ? 400 : 2000;

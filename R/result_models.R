@@ -1,7 +1,7 @@
-# The Weibull and Gompertz laws of a shape, in words.
+# The Weibull and Gompertz models of a shape, in words.
 
 # group: a row of `groups`. watched: the first and last age of its follow-up.
-describe_laws <- function(group, watched, about) {
+describe_models <- function(group, watched, about) {
   if (is.na(group$weibull)) {
     return(paste(
       "No Weibull shape is given: `adjust` fits so many rates, for these failures, that it would",
@@ -23,7 +23,7 @@ describe_laws <- function(group, watched, about) {
   range <- paste0("at the ages watched, ", ages(watched[1]), " to ", age_in_unit(watched[2], about))
   if (group$shape %in% c("bathtub", "hump", "irregular")) {
     paste0(estimate, ", but a Weibull hazard never turns.")
-  } else if (identical(group$law, "gompertz")) {
+  } else if (identical(group$model, "gompertz")) {
     slope <- unlist(group[c("gompertz", "gompertz.low", "gompertz.high")])
     paste0(
       "If lifetimes are Gompertz, which fits better, then ", range, ", ",
@@ -37,7 +37,7 @@ describe_laws <- function(group, watched, about) {
   }
 }
 
-# A law that the verdict contradicts gets no lives in print.
+# A model that the verdict contradicts gets no lives in print.
 describe_lives <- function(group, watched, about) {
   lives <- group[names(group) %in% c("weibull.scale", "b10", "mean.life")]
   turns <- group$shape %in% c("bathtub", "hump", "irregular")
@@ -45,7 +45,7 @@ describe_lives <- function(group, watched, about) {
     return(NULL)
   }
   paste0(
-    "Under that Weibull law", if (!is.null(about$adjust)) ", for a typical unit",
+    "Under that Weibull model", if (!is.null(about$adjust)) ", for a typical unit",
     ", the B10 life is ",
     with_interval(group, "b10", about$unit), ", the scale ", with_interval(group, "weibull.scale"),
     " and the mean life ", with_interval(group, "mean.life"), ".",

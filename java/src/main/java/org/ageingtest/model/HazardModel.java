@@ -8,7 +8,7 @@ import org.ageingtest.sample.Lifetimes;
  * A family of monotone hazards with one parameter for how fast they change. That is sought through
  * a {@code place}, which is 0 for a constant hazard, and about as precise whatever the data's unit.
  */
-public enum Law {
+public enum HazardModel {
   /** The hazard is proportional to age^(shape - 1). The parameter is the shape. */
   WEIBULL,
   /** The logarithm of the hazard is linear in age. The parameter is its slope. */

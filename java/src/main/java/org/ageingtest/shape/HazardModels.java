@@ -11,14 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ageingtest.family.StandardNormal;
 import org.ageingtest.inference.Prepared;
-import org.ageingtest.model.Law;
+import org.ageingtest.model.HazardModel;
 import org.ageingtest.model.Profile;
 import org.ageingtest.record.Direction;
 import org.ageingtest.record.Reading;
 import org.ageingtest.sample.Cohort;
 
-/** The Weibull and Gompertz laws, fitted to one group's record. */
-public final class Laws {
+/** The Weibull and Gompertz models, fitted to one group's record. */
+public final class HazardModels {
   /** A convention whose log likelihood is this far below the best one's is ruled out. */
   private static final double RULED_OUT = 4;
 
@@ -33,21 +33,21 @@ public final class Laws {
   private final Slope weibull;
 
   /**
-   * Both laws' parameters.
+   * Both models' parameters.
    *
-   * @param better the law with the higher likelihood, of those that have a maximum
+   * @param better the model with the higher likelihood, of those that have a maximum
    * @param from the first age that was watched
    * @param lives empty unless whole lives of single units were asked about
    */
   public record Estimates(
       Estimate weibull,
       Estimate gompertz,
-      Optional<Law> better,
+      Optional<HazardModel> better,
       double from,
       double to,
       Optional<Lives> lives) {}
 
-  public Laws(Prepared data) {
+  public HazardModels(Prepared data) {
     this.data = data;
     first = data.readingsForWeibull().get(0);
     // The first reading's refusal is the record's.
@@ -61,14 +61,14 @@ public final class Laws {
     if (weibull.overfitted()) {
       return Optional.empty();
     }
-    Slope gompertz = slope(reading -> fit(reading).orElseThrow().under(Law.GOMPERTZ));
-    Optional<Law> better =
+    Slope gompertz = slope(reading -> fit(reading).orElseThrow().under(HazardModel.GOMPERTZ));
+    Optional<HazardModel> better =
         Stream.of(weibull.first(), gompertz.first())
             .filter(Profile::hasMaximum)
-            // Two inspections fit both laws exactly, and the Weibull is then the better known.
+            // Two inspections fit both models exactly, and the Weibull is then the better known.
             .reduce(
                 (one, other) -> other.logLikelihood() > one.logLikelihood() + 1e-4 ? other : one)
-            .map(Profile::law);
+            .map(Profile::model);
     return Optional.of(
         new Estimates(
             weibull.estimate(level),
@@ -141,7 +141,7 @@ public final class Laws {
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
-  /** The Weibull law; empty if the reading has too few failures. */
+  /** The Weibull model; empty if the reading has too few failures. */
   private Optional<Profile> fit(Reading reading) {
     return fits.computeIfAbsent(
         reading,
@@ -149,11 +149,12 @@ public final class Laws {
           if (reading.lifetimes().failures() < Cohort.FEWEST_FAILURES) {
             return Optional.empty();
           }
-          Profile fit = new Profile(reading.lifetimes(), Law.WEIBULL);
+          Profile fit = new Profile(reading.lifetimes(), HazardModel.WEIBULL);
           for (int round = 0; round < ROUNDS && reading.dependsOnFit(); round++) {
             fit =
                 new Profile(
-                    reading.under(new Reading.Weibull(fit.estimate(), fit.scale())), Law.WEIBULL);
+                    reading.under(new Reading.Weibull(fit.estimate(), fit.scale())),
+                    HazardModel.WEIBULL);
           }
           return Optional.of(fit);
         });

@@ -13,15 +13,15 @@ import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
 import org.ageingtest.inference.Prepared;
-import org.ageingtest.model.Law;
+import org.ageingtest.model.HazardModel;
 import org.ageingtest.sample.Lifetimes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LawsTest {
-  private static Laws laws(Lifetimes data) {
-    return new Laws(new Prepared(data, Support.EXACT, Support.TWO_THREADS));
+class HazardModelsTest {
+  private static HazardModels models(Lifetimes data) {
+    return new HazardModels(new Prepared(data, Support.EXACT, Support.TWO_THREADS));
   }
 
   /** Constant hazards that differ between strata. */
@@ -36,26 +36,27 @@ class LawsTest {
     Random random = new Random(1);
     int above = 0;
     for (int i = 0; i < 400; i++) {
-      above += laws(strata(random, 15, 5)).estimates(0.9).orElseThrow().weibull().low() > 1 ? 1 : 0;
+      above +=
+          models(strata(random, 15, 5)).estimates(0.9).orElseThrow().weibull().low() > 1 ? 1 : 0;
     }
     // The plain profile likelihood would give over 40%.
     assertTrue(above <= 400 * 0.05 + Support.Z * Math.sqrt(400 * 0.05 * 0.95), "above: " + above);
-    assertEquals(Optional.empty(), laws(strata(random, 100, 2)).estimates(0.9));
-    assertEquals(Optional.empty(), laws(strata(random, 100, 2)).comparable());
+    assertEquals(Optional.empty(), models(strata(random, 100, 2)).estimates(0.9));
+    assertEquals(Optional.empty(), models(strata(random, 100, 2)).comparable());
   }
 
   @Test
-  void eachLawFitsItsOwnQuantilesBetter() {
+  void eachModelFitsItsOwnQuantilesBetter() {
     double[] hazards =
         IntStream.range(0, 400).mapToDouble(i -> -Math.log((i + 0.5) / 400)).toArray();
-    Function<DoubleUnaryOperator, Laws.Estimates> fit =
+    Function<DoubleUnaryOperator, HazardModels.Estimates> fit =
         age ->
-            laws(Lifetimes.complete(Arrays.stream(hazards).map(age).toArray()))
+            models(Lifetimes.complete(Arrays.stream(hazards).map(age).toArray()))
                 .estimates(0.95)
                 .orElseThrow();
-    assertEquals(Optional.of(Law.WEIBULL), fit.apply(Math::sqrt).better());
-    Laws.Estimates gompertz = fit.apply(h -> Math.log1p(5 * h) * 100);
-    assertEquals(Optional.of(Law.GOMPERTZ), gompertz.better());
+    assertEquals(Optional.of(HazardModel.WEIBULL), fit.apply(Math::sqrt).better());
+    HazardModels.Estimates gompertz = fit.apply(h -> Math.log1p(5 * h) * 100);
+    assertEquals(Optional.of(HazardModel.GOMPERTZ), gompertz.better());
     assertTrue(gompertz.gompertz().low() < 0.01 && 0.01 < gompertz.gompertz().high());
   }
 
@@ -68,7 +69,7 @@ class LawsTest {
       List<CommonShape.Group> all =
           IntStream.range(0, groups)
               .mapToObj(
-                  g -> laws(Lifetimes.complete(Support.weibull(random, size, 2))).comparable())
+                  g -> models(Lifetimes.complete(Support.weibull(random, size, 2))).comparable())
               .flatMap(Optional::stream)
               .toList();
       rejected += CommonShape.of(all).orElseThrow().pValue() <= 0.1 ? 1 : 0;
