@@ -119,12 +119,9 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
       watched = lapply(figures, function(one) c(one$models$from, one$models$to))
     )),
     curves = lapply(figures, `[[`, "curve"),
-    papers = lapply(
-      figures,
-      function(one) if (!is.null(one$points)) list(
-        points = one$points, line = one$models$lives$line
-      )
-    )
+    papers = lapply(figures, function(one) {
+      if (!is.null(one$points)) list(points = one$points, line = one$models$lives$line)
+    })
   )
 }
 

@@ -45,10 +45,12 @@ bridge <- function(returns, method, ...) {
 
 start_job <- function(id, job, columns) {
   request <- job$write()
+  # Threads that serve the user's own functions mostly wait for R, and more of them keep it busy.
+  threads <- job$threads * if (isTRUE(the$serving) && job$threads > 1) 8 else 1
   for (name in names(columns)) {
     bridge("Z", "send", id, name, java_doubles(columns[[name]]))
   }
-  bridge("Z", "start", id, job$operation, request, as.integer(job$threads), as.integer(job$workers))
+  bridge("Z", "start", id, job$operation, request, as.integer(threads), as.integer(job$workers))
 }
 
 # A plain vector is freed as the call returns, while a .jarray() would hold

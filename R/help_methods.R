@@ -153,11 +153,11 @@
 #' false verdict and no warning. So do not wait for it if you know that failures were found at
 #' inspections.
 #'
-#' **The shape** (`shape`; 300 to 4,000 samples a cell, with 28 to 2,600 units). [ageing_shape()] or
-#' the screen gave a constant hazard some shape in 4.0% to 5.4% of samples. A hazard that only falls
-#' was said to rise, or the reverse, in at most 2.3%. With 50 and 200 failures [ageing_shape()]
-#' found both sides of a bathtub in 58% and 100% of samples, and of a log-logistic hump in 21% and
-#' 85%.
+#' **The shape** (`shape`; 300 to 6,000 samples a cell, with 28 to 2,600 units). A constant hazard
+#' got some shape in 4.8% to 5.3% of samples. A hazard that only falls was said to rise, or the
+#' reverse, in at most 1.8%. A Weibull shape of 1.5 was named in 62% of samples with 30 failures,
+#' and 87% with 50. With 50 and 200 failures, both sides of a bathtub were found in 60% and 100%,
+#' and of a log-logistic hump in 21% and 86%.
 #'
 #' **The hazard curve** (`hazard`; 200 samples of 50 and of 500 failures, under five distributions).
 #' The 95% band covered the truth at 94% to 97% of ages. The curve's error was below that of

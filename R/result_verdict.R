@@ -80,7 +80,7 @@ describe_changes <- function(changes, level, about) {
   }
   paste0(
     "With ", 100 * level, "% confidence", if (length(claims) > 1) " for all claims together",
-    ", it ", toString(claims),
+    ", the hazard ", toString(claims),
     if (!is.null(about$adjust) && is.null(changes$begun)) ", in ages of a typical unit", ".",
     if (hidden > 0) paste0(" That leaves out ", counted(hidden, "weaker claim"), ".")
   )

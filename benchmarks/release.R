@@ -44,12 +44,10 @@ warm_seconds <- function(call) {
   library(survival)
   options(ageingtest.threads = 2)
   given <- which(lengths(as.list(call)) > 1 & !vapply(as.list(call), is.language, NA))
-  for (i in given) {
-    input <- call[[i]]
-    call[[i]] <- quote(input)
-  }
+  data <- list(input = if (length(given) > 0) call[[given]])
+  call[given] <- list(quote(input))
   start <- Sys.time()
-  suppressWarnings(eval(call))
+  suppressWarnings(eval(call, data))
   as.double(Sys.time() - start, units = "secs")
 }
 

@@ -47,11 +47,31 @@ invisible(ageing_screen(rweibull(1e4, 2)))
 timing$show("Each call, and its ratios to one a tenth of the size", rbind(
   growth("the screen, rows", 1e6, on_lifetimes(ageing_screen)),
   growth("a test with B = 99, rows", 1e6, on_lifetimes(ebul_test, B = 99)),
-  growth("the shape with B = 199, rows", 1e6, on_lifetimes(ageing_shape, B = 199)),
   growth("a test with 10 covariates, rows", 1e5, function(n) {
     x <- matrix(rnorm(10 * n), n)
     life <- Surv(rexp(n, exp(x[, 1] / 2)), runif(n) < 0.7)
     function() ebul_test(life, adjust = ~x)
+  }),
+  growth("the shape, rows", 1e6, on_lifetimes(ageing_shape)),
+  growth("the shape with a covariate and strata, rows", 1e5, function(n) {
+    units <- data.frame(load = runif(n), site = 1:4, failed = runif(n) < 0.7)
+    units$life <- rexp(n, exp(units$load))
+    function() ageing_shape(Surv(life, failed) ~ 1, units, adjust = ~ load + strata(site))
+  }),
+  growth("the shape of a log, events", 2e5, function(n) {
+    log <- event_log(
+      c(replicate(n / 20, sort(runif(20)))), rep(seq_len(n / 20), each = 20), end = 1
+    )
+    function() ageing_shape(log)
+  }),
+  growth("the shape of a table of 20 periods, failures", 1e7, function(n) {
+    table <- period_counts(0:19, 1:20, rpois(20, n / 20))
+    function() ageing_shape(table)
+  }),
+  growth("the shape of counts at 20 inspections, units", 1e7, function(n) {
+    parts <- Surv(0:20, c(1:20, NA), type = "interval2")
+    counts <- c(rmultinom(1, n, diff(pexp(c(0:20, Inf), 0.005))))
+    function() ageing_shape(parts, weights = counts)
   }),
   growth("an adjusted test of veteran, replicates", 2e5, function(B) {
     function() ebul_test(Surv(time, status) ~ 1, veteran, adjust = ~ karno + celltype, B = B)

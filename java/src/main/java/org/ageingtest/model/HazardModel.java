@@ -2,6 +2,7 @@ package org.ageingtest.model;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.ageingtest.sample.Chance;
 import org.ageingtest.sample.Lifetimes;
 
 /**
@@ -71,8 +72,7 @@ public enum HazardModel {
   private record Exponential(double slope, double origin) implements Clock {
     @Override
     public double between(double from, double to) {
-      double fall = Math.abs(slope) * (to - from);
-      double lost = fall < 1e-3 ? fall * (1 - fall / 2 * (1 - fall / 3)) : 1 - Math.exp(-fall);
+      double lost = Chance.of(Math.abs(slope) * (to - from));
       double highest = slope > 0 ? to : from;
       return (highest == origin ? 1 : Math.exp(logHazard(highest))) * lost / Math.abs(slope);
     }

@@ -3,6 +3,7 @@ package org.ageingtest.model;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ageingtest.sample.Chance;
 import org.ageingtest.sample.Interrupts;
 import org.ageingtest.sample.Lifetimes;
 
@@ -55,21 +56,28 @@ final class Likelihood {
    * Fits the rates, and returns the log likelihood up to a constant, or NaN if it has no maximum.
    */
   double maximise() {
-    double likelihood = Double.NEGATIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Interrupts.check();
+      double[] before = data.imprecise() ? regression.rates().clone() : new double[0];
       total(round == 0);
       if (!regression.fit()) {
         return Double.NaN;
       }
-      double last = likelihood;
-      likelihood = value();
-      if (!data.imprecise()
-          || Math.abs(likelihood - last) < 1e-13 * (data.failures() + Math.abs(likelihood))) {
+      if (!data.imprecise() || (round > 0 && moved(before) < 1e-13 * data.failures())) {
         break;
       }
     }
-    return likelihood;
+    return value();
+  }
+
+  /** How far the last round moved the rates, as about twice its gain in log likelihood. */
+  private double moved(double[] before) {
+    double sum = 0;
+    for (int c = 0; c < before.length; c++) {
+      double change = before[c] > 0 ? regression.rates()[c] / before[c] - 1 : 0;
+      sum += regression.expected()[c] * change * change;
+    }
+    return sum;
   }
 
   private void total(boolean first) {
@@ -80,7 +88,7 @@ final class Likelihood {
       if (data.imprecise(i)) {
         double width = widths[i];
         double z = first ? 0 : Math.min(CERTAIN, regression.rates()[data.cell(i)] * width);
-        double expected = z < 1e-5 ? 1 : z / Math.expm1(z);
+        double expected = z < 1e-5 ? 1 : z / Chance.of(z) - z;
         failures = z < 1e-5 ? 1 : expected * (expected + z);
         exposure += width * (z < 1e-5 ? 0.5 : (failures - expected) / z);
       }
@@ -103,7 +111,7 @@ final class Likelihood {
       double rate = rates[data.cell(i)];
       double term = -rate * survived.applyAsDouble(i);
       if (data.failed(i)) {
-        term += Math.log(data.imprecise(i) ? -Math.expm1(-rate * widths[i]) : rate);
+        term += Math.log(data.imprecise(i) ? Chance.of(rate * widths[i]) : rate);
       }
       sum += term * data.count(i);
     }

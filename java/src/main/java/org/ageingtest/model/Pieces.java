@@ -2,6 +2,7 @@ package org.ageingtest.model;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.ageingtest.sample.Chance;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Sorter;
 
@@ -56,7 +57,7 @@ public final class Pieces {
     double square = z * z;
     return z < 0.5
         ? 0.5 - z / 12 * (1 - square / 60 * (1 - square / 42 * (1 - square / 40)))
-        : 1 / z - 1 / Math.expm1(z);
+        : 1 / z + 1 - 1 / Chance.of(z);
   }
 
   /** A failure within a step counts as one that was found at the step's end. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.record.Spread;
+import org.ageingtest.sample.Chance;
 import org.ageingtest.sample.Interrupts;
 import org.ageingtest.sample.Lifetimes;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -103,11 +104,16 @@ final class LifeTable {
     double[] hazard = new double[size];
     Arrays.fill(hazard, data.failures() / (StatUtils.sum(survived) + StatUtils.sum(doubtful)));
     double change = 1;
-    for (int round = 0; round < MOST_ROUNDS && change > 1e-9 * data.failures(); round++) {
+    // Where rounds are dear, they end at a small share of the failures' own scatter.
+    double settled =
+        Math.min(
+            1e-3 * Math.sqrt(data.failures()),
+            1e-9 * data.failures() * (1 + intervals.size() / 30.0));
+    for (int round = 0; round < MOST_ROUNDS && change > settled; round++) {
       Interrupts.check();
       double[] events = exact.clone();
       for (Interval interval : intervals) {
-        double chance = -Math.expm1(-interval.cumulative(hazard));
+        double chance = Chance.of(interval.cumulative(hazard));
         for (int k = 0; chance > 0 && k < interval.widths.length; k++) {
           events[interval.first + k] +=
               interval.count / chance * hazard[interval.first + k] * interval.widths[k];
