@@ -1,5 +1,6 @@
 package org.ageingtest.inference;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ageingtest.nulls.NormalCheck;
@@ -88,6 +89,9 @@ public final class ExponentialityTest {
     static Look of(Evidence evidence, Measure measure, Alternative alternative, Nulls nulls) {
       NullDistribution distribution = nulls.of(evidence.first().hypothesis(), measure);
       Evidence.Bracket bracket = evidence.bracket(one -> standard(nulls, one, measure));
+      List<Double> observed = new ArrayList<>(bracket.each().values());
+      observed.addAll(List.of(bracket.rise(), bracket.fall()));
+      distribution.expect(observed);
       return new Look(
           distribution,
           bracket,

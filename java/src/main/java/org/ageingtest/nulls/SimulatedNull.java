@@ -1,6 +1,8 @@
 package org.ageingtest.nulls;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ public final class SimulatedNull implements NullDistribution {
   private final int column;
   private final long replicates;
   private final Map<Integer, double[]> held = new HashMap<>();
+  private final Map<Double, TailCounts> counted = new HashMap<>();
   private double[] sorted = new double[0];
   private Optional<Scores> scores = Optional.empty();
 
@@ -81,13 +84,31 @@ public final class SimulatedNull implements NullDistribution {
 
   @Override
   public Tails tails(double observed) {
-    TailCounts counts = new TailCounts(observed - tolerance(), observed + tolerance(), column);
     if (streamed()) {
-      simulation.count(column, replicates, counts);
-    } else {
-      counts.add(values(), values().length);
+      expect(List.of(observed));
+      return counted.get(observed).tails();
     }
+    TailCounts counts = counts(observed);
+    counts.add(values(), values().length);
     return counts.tails();
+  }
+
+  @Override
+  public void expect(Collection<Double> observed) {
+    List<TailCounts> wanted = new ArrayList<>();
+    for (double value : observed) {
+      if (streamed() && !counted.containsKey(value)) {
+        counted.put(value, counts(value));
+        wanted.add(counted.get(value));
+      }
+    }
+    if (!wanted.isEmpty()) {
+      simulation.count(column, replicates, wanted);
+    }
+  }
+
+  private TailCounts counts(double observed) {
+    return new TailCounts(observed - tolerance(), observed + tolerance(), column);
   }
 
   @Override

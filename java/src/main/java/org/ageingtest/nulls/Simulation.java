@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.ageingtest.simulation.Experiment;
+import org.ageingtest.simulation.Outcome;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
 
@@ -46,10 +49,26 @@ final class Simulation {
   }
 
   /** Counts the first so many values of a statistic, without holding them. */
-  void count(int column, long replicates, TailCounts total) {
+  void count(int column, long replicates, List<TailCounts> totals) {
     begin(replicates);
     Replicates range = Replicates.first(replicates, seed);
-    simulator.run(experiment, range, () -> total.part(column)).forEach(total::add);
+    Supplier<Parts> parts =
+        () -> new Parts(totals.stream().map(total -> total.part(column)).toList());
+    for (Parts own : simulator.run(experiment, range, parts)) {
+      for (int k = 0; k < totals.size(); k++) {
+        totals.get(k).add(own.counts.get(k));
+      }
+    }
+  }
+
+  /** One thread's counts. */
+  private record Parts(List<TailCounts> counts) implements Consumer<Outcome> {
+    @Override
+    public void accept(Outcome outcome) {
+      for (TailCounts one : counts) {
+        one.accept(outcome);
+      }
+    }
   }
 
   private void begin(long replicates) {
