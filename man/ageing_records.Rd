@@ -27,7 +27,9 @@ Times without zeros are rounded up, as any other way would give a constant hazar
 Times such as 0.5, 1.5 and 2.5 are the middles of steps.
 
 A last step that was watched in part can only hide failures. So it counts towards a rise, and is
-left out for a fall. If it is short of failures, a rise must also show without it.
+left out for a fall. If it is short of failures, a rise must also show without it. A few
+survivors just past all the rest are censored with these, so that they do not decide which step
+is the last.
 
 Every reading is a plain record of inspections. A unit that is withdrawn within a step becomes
 one that leaves at the step's start or at its end, in the shares that keep the step's hazard. A

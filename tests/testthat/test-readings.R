@@ -100,3 +100,14 @@ test_that("the information that is kept does not depend on the seed", {
   }, 0)
   expect_identical(kept, rep(kept[1], 3))
 })
+
+test_that("one survivor past the rest does not vouch for their last step", {
+  answer <- function(time, failed, count) {
+    seeded(ageing_shape(survival::Surv(time, failed), weights = count, B = 199))$groups[4:8]
+  }
+  failures <- c(515, 449, 380, 241, 159)
+  expect_equal(
+    answer(c(1:5, 5, 6), rep(1:0, c(5, 2)), c(failures, 861, 1)),
+    answer(c(1:5, 5), rep(1:0, c(5, 1)), c(failures, 862))
+  )
+})

@@ -171,3 +171,10 @@ test_that("nothing infinite is printed", {
   }
   expect_match(printed(shape(cases[[5]], resolution = 0)), "no maximum")
 })
+
+test_that("the fewest replicates that a level allows can name a plain trend", {
+  expect_identical(
+    seeded(ageing_shape(life ~ 1, grades, adjust = ~grade, B = 19))$groups$shape, "rises"
+  )
+  expect_identical(seeded(ageing_shape(qweibull(ppoints(500), 0.5), B = 19))$groups$shape, "falls")
+})

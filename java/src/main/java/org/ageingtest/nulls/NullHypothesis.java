@@ -69,7 +69,7 @@ public record NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
 
   /** The same for Cox's model. */
   public static void requireRoomAtRealAges(Lifetimes data) {
-    requireRoom(data, data.entersLate() ? 590 : 410);
+    requireRoom(data, data.entersLate() ? 590 : 400);
   }
 
   private static void requireRoom(Lifetimes data, double perRow) {

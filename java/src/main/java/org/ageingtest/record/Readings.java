@@ -24,6 +24,9 @@ public final class Readings {
   /** A step that was watched in full falls this many standard deviations short once in 1,000. */
   private static final double CLEARLY_SHORT = 3.1;
 
+  /** Time at risk is next to nothing if it is this share of one step's. */
+  private static final double STRAGGLING = 0.01;
+
   private final Lifetimes data;
   private final Recording recording;
   private final Window window;
@@ -40,7 +43,46 @@ public final class Readings {
   /** Empty if the times are exact. Split rows must have been joined. */
   public static Optional<Readings> of(Lifetimes data, Recording recording, Window window) {
     List<Rounding> ways = Rounding.allowed(data, recording);
-    return Optional.of(new Readings(data, recording, window, ways)).filter(any -> !ways.isEmpty());
+    return ways.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Readings(withoutStragglers(data, ways.get(0).step()), recording, window, ways));
+  }
+
+  /**
+   * A few survivors just past a crowd of others tell next to nothing, and not that the crowd's step
+   * was watched in full. They are censored with the crowd, so that its step is still the last.
+   */
+  private static Lifetimes withoutStragglers(Lifetimes data, double step) {
+    double end = data.last();
+    double beyond = 0;
+    double exposure = 0;
+    for (int i = data.rows() - 1; i >= 0 && !data.failed(i); ) {
+      double age = data.time(i);
+      exposure += i + 1 < data.rows() ? beyond * (data.time(i + 1) - age) : 0;
+      double crowd = 0;
+      for (; i >= 0 && data.time(i) == age && !data.failed(i); i--) {
+        crowd += data.count(i);
+      }
+      end = exposure <= STRAGGLING * crowd * step ? age : end;
+      beyond += crowd;
+    }
+    if (end == data.last()) {
+      return data;
+    }
+    Rows out = new Rows(data);
+    for (int i = 0; i < data.rows(); i++) {
+      if (data.time(i) <= end || data.entry(i) < end) {
+        out.add(
+            data.entry(i),
+            Math.min(end, data.lower(i)),
+            Math.min(end, data.time(i)),
+            data.failed(i),
+            data.count(i),
+            data.cell(i));
+      }
+    }
+    return out.build();
   }
 
   /** The rounding of the first reading. */

@@ -79,9 +79,10 @@ final class JoinedNull {
 
     /** That of the replicates and the observed value together. */
     private static double quantile(double[] sorted, double observed, double share) {
-      int rank = (int) (share * (sorted.length + 1));
-      double below = rank == 0 ? LOWEST : Math.max(LOWEST, sorted[rank - 1]);
-      return Math.max(below, rank == sorted.length ? observed : Math.min(observed, sorted[rank]));
+      // Never the most extreme, which would then be 1 however far out it lay.
+      int rank = Math.max(1, Math.min(sorted.length - 1, (int) (share * (sorted.length + 1))));
+      double above = rank < sorted.length ? sorted[rank] : observed;
+      return Math.max(LOWEST, Math.max(sorted[rank - 1], Math.min(observed, above)));
     }
 
     double standardise(double value) {
