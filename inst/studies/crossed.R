@@ -134,7 +134,7 @@ write_study <- function(plan) {
 }
 
 # What the package says of one study. NA is for what does not apply, or was refused.
-judge <- function(plan, replicates = 199) {
+judge <- function(plan, level = 0.95, replicates = 199) {
   arguments <- write_study(plan)
   ask <- function(analyse, ...) {
     tryCatch(
@@ -144,13 +144,13 @@ judge <- function(plan, replicates = 199) {
   }
   test <- sample(c("ebul", "ebul", "nbue", "ebu", "nbrurp", "dmrl", "hnbue"), 1)
   p <- if (plan$shape == 1) ask(ageing_test, test = test, alternative = "two.sided")$p.value
-  shape <- ask(ageing_shape)
+  shape <- ask(ageing_shape, level = level)
   claims <- c(rises = 1, falls = -1)[shape$changes$direction]
   truth <- sign(plan$shape - 1)
   answered <- function(verdict) if (is.null(shape)) NA else verdict
   data.frame(
     plan,
-    refused = is.null(shape) || (truth == 0 && is.null(p)), rejected = c(p <= 0.05, NA)[1],
+    refused = is.null(shape) || (truth == 0 && is.null(p)), rejected = c(p <= 1 - level, NA)[1],
     false.claim = answered(any(claims != truth)),
     named = if (truth != 0) answered(truth %in% claims) else NA,
     missed.shape = answered(

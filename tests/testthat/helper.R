@@ -23,9 +23,20 @@ seeded <- function(expr, seed = 1) {
   withr::with_seed(seed, expr)
 }
 
+# Fails too if a part is absent, missing or of another length, as a misspelt field would be.
 expect_within <- function(actual, expected, tolerance) {
-  testthat::expect_true(length(actual) > 0)
-  testthat::expect_lte(max(abs(actual - expected) - tolerance), 0)
+  parts <- lapply(list(actual, expected, tolerance), unlist)
+  sound <- all(lengths(parts) %in% c(1, length(parts[[1]]))) && all(lengths(parts) > 0) &&
+    all(is.finite(unlist(parts)))
+  excess <- if (sound) max(abs(parts[[1]] - parts[[2]]) - parts[[3]]) else Inf
+  testthat::expect_lte(excess, 0, label = paste(
+    "The excess of", deparse1(substitute(actual)), "over its tolerance"
+  ))
+}
+
+# all() holds of nothing.
+expect_all <- function(holds) {
+  testthat::expect_true(length(holds) > 0 && all(holds), label = deparse1(substitute(holds)))
 }
 
 # An error of this kind whose message has this text, and no trace of Java.

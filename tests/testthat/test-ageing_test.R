@@ -89,7 +89,7 @@ test_that("extreme, tied and incomplete samples get sound p-values", {
   p <- function(x, test, ...) seeded(ageing_test(x, test, ..., resolution = 0, B = 9999))$p.value
   for (test in eleven) {
     extremes <- c(p(100 + (1:10) / 1000, test), p(10^(1:10), test), p(rep(2, 10), test))
-    expect_true(all(extremes > 0 & extremes <= 1))
+    expect_all(extremes > 0 & extremes <= 1)
     if (test %in% classical) {
       expect_true(extremes[1] < 0.05 && extremes[2] > 0.95, label = test)
     }

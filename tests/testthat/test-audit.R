@@ -4,16 +4,19 @@ source(system.file("studies", "crossed.R", package = "ageingtest"), local = TRUE
 test_that("what is said of crossed studies is true, and plain trends are named", {
   skip_on_cran()
   found <- seeded(do.call(rbind, lapply(rep(features$record, 10), function(record) {
-    judge(draw_plan(record = record, units = 1000))
+    judge(draw_plan(record = record, units = 1000), level = 0.999, replicates = 1999)
   })))
-  # A count that its rate would pass less than once in 100,000 times.
-  expect_rare <- function(happened, rate) {
-    happened <- happened[!is.na(happened)]
-    expect_lte(sum(happened), qbinom(1 - 1e-5, length(happened), rate))
+  # At this level a sound package errs more than three times in under one run of 100,000.
+  expect_rare <- function(happened, applies) {
+    expect_gt(sum(applies), 30)
+    expect_false(anyNA(happened[applies]))
+    expect_lte(sum(happened[applies]), qbinom(1 - 1e-5, sum(applies), 0.001))
   }
-  expect_rare(found$refused, 0.01)
-  expect_rare(found$rejected, 0.05)
-  expect_rare(found$false.claim, 0.05)
-  expect_rare(found$missed.shape, 0.05)
-  expect_true(all(found$named[found$shape == 2.5 & !found$window]))
+  expect_false(any(found$refused))
+  expect_rare(found$rejected, found$shape == 1)
+  expect_rare(found$false.claim, !found$refused)
+  expect_rare(found$missed.shape, found$differ != "fives")
+  plain <- found$named[found$shape == 2.5 & !found$window]
+  expect_gt(length(plain), 5)
+  expect_all(plain)
 })

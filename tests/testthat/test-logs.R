@@ -39,7 +39,7 @@ test_that("many systems share the clock of their time under watch", {
   expect_equal(statistic(dated), statistic(event_log(repairs, end = 1500)))
   expect_match(printed(seeded(ageing_shape(dated))), "1 system, 10 events.*Crow-AMSAA")
   steady <- hazard_plot(event_log(1:200 / 2, end = 100.2), resolution = 0)
-  expect_true(all(steady$low < 2 & 2 < steady$high))
+  expect_all(steady$low < 2 & 2 < steady$high)
 })
 
 test_that("events in bursts warn, in a log and in rows of Surv()", {

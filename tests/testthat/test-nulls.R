@@ -71,13 +71,20 @@ test_that("a poor normal approximation warns, and gives its true level", {
   expect_silent(ageing_test(x, "nbue", method = "asymptotic"))
 })
 
-test_that("with adjust, the TTT band is about what constant hazards would give", {
-  pairs <- data.frame(life = seeded(rexp(480)), pair = 1:30, sample = rep(1:8, each = 60))
-  halves <- subset(ttt_plot(life ~ sample, pairs, adjust = ~ strata(pair)), fraction == 0.5)
-  # The band reaches at least two standard deviations to either side.
-  spread <- (halves$upper[1] - halves$lower[1]) / 4
-  expect_within(mean(halves$ttt), mean(halves$expected), z * spread / sqrt(8))
-  expect_gt(min(halves$expected), 0.5 + spread)
+test_that("with adjust, the TTT band is that of coxph() on studies with constant hazards", {
+  lot <- factor(rep(1:10, each = 6))
+  life <- qexp(ppoints(6))[rep(1:6, 10)] * (1 + as.integer(lot) / 50)
+  found <- ttt_plot(life ~ 1, adjust = ~ strata(lot), resolution = 0, level = 0.8, plot = FALSE)
+  curves <- seeded(replicate(1000, {
+    drawn <- rexp(60, 1 / ave(life, lot))
+    weight <- exp(predict(suppressWarnings(coxph(Surv(drawn) ~ lot))))
+    colSums(weight * outer(drawn, c(0, sort(drawn)), pmin)) / sum(weight * drawn)
+  }))
+  # The expected curve has 999 replicates of its own.
+  expect_within(found$expected[31], mean(curves[31, ]), z * sd(curves[31, ]) * sqrt(2 / 1000))
+  expect_gt(mean(curves[31, ]) - 0.5, z * sd(curves[31, ]) * sqrt(2 / 1000))
+  inside <- colSums(curves < found$lower - 1e-9 | curves > found$upper + 1e-9) == 0
+  expect_within(mean(inside), 0.8, z * sqrt(0.16 * (1 / 1000 + 1 / 9999)))
 })
 
 test_that("power allows for rounding as the test does", {

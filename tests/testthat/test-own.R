@@ -17,7 +17,7 @@ test_that("a function sees sorted samples of mean 1, and gets our test's p-value
   found <- seeded(ageing_test(hours, watch, B = 999, resolution = 0))
   expect_equal(seen[[1]], sort(hours) / mean(hours))
   expect_length(seen, 1000)
-  expect_true(all(vapply(seen, function(y) !is.unsorted(y) && abs(mean(y) - 1) < 1e-12, NA)))
+  expect_all(vapply(seen, function(y) !is.unsorted(y) && abs(mean(y) - 1) < 1e-12, NA))
   # The smallest of n such lifetimes is a beta variable with shapes 1 and n - 1.
   exact <- (1 - seen[[1]][1])^4
   expect_within(found$p.value, exact, z * sqrt(exact * (1 - exact) / 999))

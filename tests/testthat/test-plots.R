@@ -4,7 +4,7 @@ test_that("the TTT plot returns the scaled total time on test, inside a repeatab
   curve <- expect_invisible(ttt_plot(c(1, 2, 3, 5, 8), main = "Five", col = "red", lty = "dashed"))
   expect_equal(curve$fraction, (0:5) / 5)
   expect_equal(curve$ttt, c(0, 5, 9, 12, 16, 19) / 19)
-  expect_true(all(curve$lower <= curve$fraction & curve$fraction <= curve$upper))
+  expect_all(curve$lower <= curve$fraction & curve$fraction <= curve$upper)
   expect_identical(ttt_plot(c(1, 2, 3, 5, 8)), curve)
   expect_gt(ttt_plot(c(1, 2, 3, 5, 8), level = 0.99)$upper[1], curve$upper[1])
 })
@@ -51,6 +51,6 @@ test_that("tables plot, and leave the device as it was", {
     par("mfg")[1:2]
   })
   # Filled by columns, the row changes with every plot.
-  expect_true(all(diff(places[1, ]) != 0))
+  expect_all(diff(places[1, ]) != 0)
   expect_refusal(plot(power[1:3]), "argument", "the columns")
 })

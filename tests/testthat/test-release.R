@@ -1,10 +1,18 @@
 needs("survival")
 source(test_path("release", "calls.R"), local = TRUE)
-releases <- lapply(paste0(names(released_calls), ".rds"), function(file) {
-  readRDS(test_path("release", file))
+releases <- sapply(names(released_calls), simplify = FALSE, function(commit) {
+  readRDS(test_path("release", paste0(commit, ".rds")))
 })
 # The newest release's calls include those of the earlier ones.
-results <- run_released_calls("77cc428")
+results <- run_released_calls(utils::tail(names(releases), 1))
+
+# Results that a later release corrected, and to which they are held instead. The first release's
+# power ignored the bias of a fixed end. The second guessed the rounding, and took its shapes from
+# the multiscale test alone, on ages that were mixed.
+wrong <- list(e1958d8 = "power", `77cc428` = c("rounded_screen", "adjusted_screen", "shape"))
+
+# Columns of a shape that were corrected. Other tests hold each to an independent value.
+corrected <- list()
 
 test_that("every released argument keeps its name, default and position", {
   for (release in releases) {
@@ -12,7 +20,7 @@ test_that("every released argument keeps its name, default and position", {
       old <- as.list(release$formals[[name]])
       new <- as.list(formals(getExportedValue("ageingtest", name)))
       expect_identical(new[names(old)], old, label = name)
-      positional <- seq_len(match("...", names(old)))
+      positional <- seq_len(match("...", names(old), nomatch = length(old)))
       expect_identical(names(new)[positional], names(old)[positional], label = name)
     }
   }
@@ -30,17 +38,20 @@ test_that("every released field keeps its name and type, and its value unless si
     "statistic", "parameter", "data.name", "group", "test", "efficiency", "ttt", "mrl", "counts",
     "hazard", "low", "high", "changes"
   )
+  added_classes <- list(size = "ageing_sample_size", efficiency = "ageing_efficiency")
   for (release in releases) {
     for (name in names(release$results)) {
       old <- release$results[[name]]
       new <- results[[name]]
-      expect_identical(utils::tail(class(new), length(class(old))), class(old), label = name)
+      expect_identical(class(new), union(added_classes[[name]], class(old)), label = name)
       expect_fields(new, old, name)
       # Imputed times make D a simulated figure too, and the next test holds its p-value.
       imputed <- name %in% c("adjusted", "adjusted_asymptotic", "fitted", "adjusted_screen")
       fields <- if (name != "null_law") setdiff(intersect(exact, names(old)), "statistic"[imputed])
       if ("changes" %in% fields) {
-        new$changes <- new$changes[names(old$changes)]
+        # Which stretches are claimed depends on a simulated critical value.
+        new$changes <- new$changes["direction"]
+        old$changes <- old$changes["direction"]
       }
       expect_equal(as.list(new)[fields], as.list(old)[fields], label = name)
     }
@@ -50,27 +61,43 @@ test_that("every released field keeps its name and type, and its value unless si
   expect_true(results$fixed_end$mc.null$fixed.end)
 })
 
-test_that("no simulated figure has moved beyond its Monte Carlo error", {
-  # The variance of a share of so many replicates, doubled in each tail of a two-sided p-value.
-  variance <- function(p, replicates) pmax(p * (2 - p), 1 / replicates) / replicates
-  # That release guessed the convention of `rounded_screen`, and its p-values were corrected.
-  for (name in setdiff(names(releases[[2]]$results), "rounded_screen")) {
-    old <- releases[[2]]$results[[name]]
-    new <- results[[name]]
-    figure <- intersect(c("p.value", "power", "critical"), names(old))[1]
-    if (inherits(old, "ageing_screen")) {
-      error <- variance(old$p.value, min(attr(old, "B"))) + variance(new$p.value, attr(new, "B")[1])
-      expect_within(new$p.value, old$p.value, z * sqrt(error))
-      # The headline with `adjust` was corrected: it came from ages that were mixed.
-      if (name != "adjusted_screen") expect_identical(attr(new, "shape"), attr(old, "shape"))
-    } else if (!is.null(old[["mc.se"]])) {
-      expect_within(new[[figure]], old[[figure]], z * sqrt(old$mc.se^2 + new$mc.se^2))
+test_that("every released estimate and limit of a shape stands, unless it was corrected", {
+  for (release in releases) {
+    for (name in names(Filter(function(one) inherits(one, "ageing_shape"), release$results))) {
+      old <- release$results[[name]]$groups
+      for (column in setdiff(names(old), c("p.value", "changing.after", corrected[[name]]))) {
+        # Each release solves for a limit to 1e-7 of itself, and for an estimate as closely.
+        expect_equal(
+          results[[name]]$groups[[column]], old[[column]],
+          tolerance = 2e-7, label = paste(name, column)
+        )
+      }
     }
   }
-  old <- releases[[2]]$results
-  # A limit is solved for to 1e-7 of itself.
-  expect_equal(results$shape$groups[c(1:4, 6:8)], old$shape$groups[-5], tolerance = 2e-7)
-  expect_within(results$large$p.value, old$large$p.value, z * sum(results$large$mc.se))
+})
+
+test_that("no simulated figure has moved beyond its Monte Carlo error", {
+  # The variance of a share of so many replicates, doubled in each tail of a two-sided p-value.
+  variance <- function(p, result) {
+    replicates <- min(attr(result, "B"))
+    pmax(p * (2 - p), 1 / replicates) / replicates
+  }
+  for (commit in names(releases)) {
+    for (name in setdiff(names(releases[[commit]]$results), wrong[[commit]])) {
+      old <- releases[[commit]]$results[[name]]
+      new <- results[[name]]
+      if (inherits(old, c("ageing_screen", "ageing_shape"))) {
+        p <- lapply(list(old, new), function(one) as.data.frame(one)$p.value)
+        expect_within(p[[2]], p[[1]], z * sqrt(variance(p[[1]], old) + variance(p[[2]], new)))
+        if (commit != "e1958d8") expect_identical(attr(new, "shape"), attr(old, "shape"))
+      } else if (is.list(old) && !is.null(old[["mc.se"]])) {
+        figure <- intersect(c("p.value", "power", "critical"), names(old))[1]
+        expect_within(new[[figure]], old[[figure]], z * sqrt(old$mc.se^2 + new$mc.se^2))
+      }
+    }
+  }
+  old <- releases$`77cc428`$results$large
+  expect_within(results$large$p.value, old$p.value, z * results$large$mc.se)
 })
 
 test_that("saved results print their figures, and plot", {
@@ -84,7 +111,7 @@ test_that("saved results print their figures, and plot", {
       old <- paste(release$printed[[name]], collapse = " ")
       old <- gsub(";\\s+\\d+%(\\s+to\\s+\\d+%)?", "", old)
       expect_identical(setdiff(figures(old), figures(lines)), character(), label = name)
-      if (any(startsWith(class(result), "ageing_"))) {
+      if (!is.null(utils::getS3method("plot", class(result)[1], optional = TRUE))) {
         expect_silent(plot(result))
       }
     }

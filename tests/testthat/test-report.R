@@ -40,7 +40,7 @@ test_that("lives are withheld where the record has none", {
   log <- shape(event_log(1:30 * 10, end = 305))
   window <- shape(Surv(time, status) ~ 1, lung, ages = c(100, Inf))
   for (found in list(log, window)) {
-    expect_true(all(is.na(found$groups[c("weibull.scale", "b10", "mean.life.high")])))
+    expect_all(is.na(found$groups[c("weibull.scale", "b10", "mean.life.high")]))
     expect_refusal(plot(found, "weibull"), "unsupported", "no Weibull life")
   }
   expect_equal(
@@ -58,7 +58,7 @@ test_that("a constant hazard gets the handbook's limits, and no proof", {
   hours <- boeing720$time
   expect_equal(limits(shape(hours), "rate"), c(32, qchisq(c(0.025, 0.975), 32)) / 2 / sum(hours))
   ageing <- shape(Surv(time, status) ~ 1, lung)
-  expect_true(is.na(ageing$groups$mtbf))
+  expect_identical(ageing$groups$mtbf, NA_real_)
   expect_no_match(printed(ageing), "MTBF")
 })
 
@@ -81,14 +81,23 @@ test_that("the probability plot follows the Kaplan-Meier curve, or the life tabl
 })
 
 test_that("curves come as data without a device", {
-  devices <- grDevices::dev.list()
-  withr::local_options(device = function(...) stop("no device"))
+  devices <- in_fresh_r(function() {
+    options(device = function(...) stop("A device was opened."))
+    for (curve in list(ageingtest::hazard_plot, ageingtest::ttt_plot, ageingtest::mrl_plot)) {
+      curve(1:9, plot = FALSE)
+    }
+    plot(ageingtest::ageing_shape(1:9), "weibull", plot = FALSE)
+    grDevices::dev.list()
+  })
+  expect_null(devices)
+})
+
+test_that("the data of a curve are those that are drawn", {
   for (curve in list(hazard_plot, ttt_plot, mrl_plot)) {
     points <- expect_visible(curve(Surv(time, status) ~ sex, lung, plot = FALSE))
     expect_identical(points, expect_invisible(curve(Surv(time, status) ~ sex, lung)))
     expect_refusal(curve(1:9, plot = "no"), "argument", "`plot` must be TRUE or FALSE")
   }
-  expect_identical(grDevices::dev.list(), devices)
 })
 
 test_that("the numbers at risk are those of survfit()", {

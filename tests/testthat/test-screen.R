@@ -4,7 +4,7 @@ test_that("the screen is a data frame with a conclusion above it", {
   expect_named(screen, c("group", "test", "n", "statistic", "p.value", "p.adjusted", "direction"))
   expect_identical(screen$test, eleven)
   expect_equal(screen$statistic, unname(vapply(eleven, statistic, 0, x = blood_cancer$time)))
-  expect_true(all(screen$p.adjusted >= screen$p.value & screen$p.adjusted <= 1))
+  expect_all(screen$p.adjusted >= screen$p.value & screen$p.adjusted <= 1)
   expect_match(printed(screen), "Evidence of ageing.* group test .*B = 9,999")
   expect_no_match(printed(screen[1:2, ]), "Evidence")
   expect_no_match(printed(screen[c("test", "n")]), "Evidence")

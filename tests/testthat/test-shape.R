@@ -124,9 +124,9 @@ test_that("the hazard's band holds a known hazard", {
   expect_named(curve, c("group", "time", "hazard", "low", "high"))
   curve <- curve[curve$time > qweibull(0.001, 2, 1e5), ]
   truth <- 2 * curve$time / 1e10
-  expect_true(all(curve$low < truth & truth < curve$high))
+  expect_all(curve$low < truth & truth < curve$high)
   for (x in list(1:3, 100 + 1:10 / 1000, 10^(1:10), c(0, 0, 0, 1), cured)) {
-    expect_true(all(is.finite(as.matrix(hazard_plot(x, resolution = 0, log = "y")[2:4]))))
+    expect_all(is.finite(as.matrix(hazard_plot(x, resolution = 0, log = "y")[2:4])))
   }
 })
 

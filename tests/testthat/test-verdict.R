@@ -11,13 +11,15 @@ grades <- transform(
 pairs <- seeded(data.frame(life = rexp(200) * rexp(100), pair = 1:100))
 
 test_that("a strong covariate makes no turn, however the record was kept", {
-  grades$late <- pmin(grades$life / 2, 0.2) * (seq_len(1500) %% 2)
+  # Every other unit enters at age 0.3, and has the life of one that had lasted so long.
+  entrants <- transform(grades, late = 0.3 * seq_len(1500) %% 2)
+  entrants$life <- with(entrants, (life^3 + late^3)^(1 / 3))
   grades$month <- ceiling(10 * grades$life)
   counts <- aggregate(cbind(count = hazard) ~ month + grade, grades, length)
   found <- list(
     shape(life ~ 1, grades, adjust = ~grade), shape(life ~ 1, grades, adjust = ~ strata(grade)),
     shape(Surv(pmin(life, 0.6), life <= 0.6) ~ 1, grades, adjust = ~grade),
-    shape(life ~ 1, grades, adjust = ~grade, entry = 0.1 * (life > 0.1) * (grade == 0)),
+    shape(life ~ 1, entrants, adjust = ~grade, entry = late),
     shape(month ~ 1, counts, adjust = ~grade, weights = count)
   )
   for (one in found) {
@@ -42,7 +44,7 @@ test_that("the weights are those of coxph(), in the total time on test and in th
   curve <- hazard_plot(life ~ 1, grades, adjust = ~grade)
   curve <- curve[curve$time > 0.1 & curve$time < 1.5, ]
   truth <- 3 * curve$time^2 * sqrt(10)
-  expect_true(all(curve$low < truth & truth < curve$high))
+  expect_all(curve$low < truth & truth < curve$high)
 })
 
 test_that("a life table with adjust is the baseline's, between the real inspections", {
@@ -73,7 +75,7 @@ test_that("hazards that are not proportional get no turn, and a pointer to group
 
 test_that("pairs get a verdict, but no Weibull shape and no unqualified curve", {
   found <- shape(life ~ 1, pairs, adjust = ~ strata(pair))
-  expect_true(all(is.na(found$groups[c("weibull", "weibull.low", "gompertz.high", "end.ratio")])))
+  expect_all(is.na(found$groups[c("weibull", "weibull.low", "gompertz.high", "end.ratio")]))
   expect_match(printed(found), "No Weibull shape is given.*merge small strata")
   expect_warning(plot(found), class = "ageingtest_warning_overfitted")
   steep <- shape(life^(1 / 3) ~ 1, pairs, adjust = ~ strata(pair))

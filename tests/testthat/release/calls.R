@@ -49,6 +49,31 @@ released_calls$`77cc428` <- c(released_calls$e1958d8, alist(
   large_critical = ageing_critical(30000, c("ebul", "cvm"), level = 0.95, B = 1999)
 ))
 
+released_calls$d421561 <- c(released_calls$`77cc428`, alist(
+  lives = ageing_shape(Surv(time, status) ~ 1, melanoma_survival, level = 0.9),
+  adjusted_shape = ageing_shape(Surv(time, status) ~ 1, survival::lung, adjust = ~ age + sex),
+  compared = ageing_shape(Surv(time, status) ~ celltype, survival::veteran, resolution = 0),
+  late_shape = ageing_shape(Surv(start, stop, event) ~ 1, survival::heart, resolution = 0),
+  window = ageing_shape(qweibull(ppoints(200), 2), ages = c(0.3, 1.5)),
+  inspected_shape = ageing_shape(
+    survival::Surv(0:9, c(1:9, NA), type = "interval2"), weights = c(3:11, 40)
+  ),
+  watched = ageing_shape(
+    survival::Surv(c(1:6, 1:6), rep(1:0, each = 6)),
+    weights = c(10, 20, 24, 21, 18, 9, rep(150, 6)), withdrawn = "end"
+  ),
+  cut_short = ageing_shape(
+    survival::Surv(c(1:5, 5), rep(1:0, c(5, 1))), weights = c(200, 196, 192, 188, 20, 9204)
+  ),
+  repairs = ageing_shape(event_log(c(5, 40, 43, 175, 389, 712, 747, 795, 1299, 1478), end = 1500)),
+  repairs_test = ageing_test(event_log(sqrt(1:30), rep(1:2, 15), 6), "nbue", B = 999),
+  periods = ageing_shape(period_counts(0:3, 1:4, c(30, 25, 60, 40), c(9, 7, 11, 3))),
+  own_statistic = ageing_test(goldfish$time, function(y) 2 - mean(y^2), B = 999),
+  adjusted_ttt = ttt_plot(Surv(time, status) ~ 1, survival::lung, adjust = ~age, plot = FALSE),
+  weibull_points = plot(ageing_shape(insulation$time), "weibull"),
+  limits = stats::confint(ageing_shape(insulation$time))
+))
+
 run_released_calls <- function(commit) {
   withr::local_pdf(NULL)
   withr::local_seed(1)

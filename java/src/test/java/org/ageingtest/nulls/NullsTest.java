@@ -150,7 +150,7 @@ class NullsTest {
       assertEquals(2 * data.scale(), cohort.last());
     }
     assertEquals(4, Row.handedOver(1, imputed::first).size());
-    assertEquals(imputed.first().failure(0), imputed.first().failure(0));
+    assertEquals(Row.handedOver(1, imputed::first), Row.handedOver(1, imputed::first));
     assertEquals(3, imputed.first().failureCount());
   }
 }

@@ -21,32 +21,31 @@ import org.ageingtest.statistic.MeanOfTerms;
 import org.ageingtest.statistic.Nbue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SideBySideTest {
   private static final List<MeanOfTerms> STATISTICS =
       List.of(new Ebul(0.2, 0.5), new Ebul(0.9, 0.1), new Ebu(), new Bmrl(0));
 
   @ParameterizedTest
-  @ValueSource(ints = {3, 20, 50, 100})
-  void eachValueIsThatOfItsSampleInDoublePrecision(int n) {
-    for (MeanOfTerms statistic : STATISTICS) {
-      // Where a polynomial is not accurate enough, the general kernel serves.
-      for (Experiment fast : SideBySide.of(n, List.of(statistic)).stream().toList()) {
-        int lanes = fast.batchSize();
-        double[] values = new Simulator(1).values(fast, Replicates.first(lanes, 5))[0];
-        FloatDraws draws = new FloatDraws(new Draws(Draws.stream(5).jump()), lanes);
-        float[][] rows = new float[n][lanes];
-        Arrays.stream(rows).forEach(row -> draws.fill(row, new float[lanes]));
-        for (int k = 0; k < lanes; k++) {
-          int lane = k;
-          Batch sample = new Batch(1, n);
-          sample.addUnitFree(
-              Lifetimes.complete(Arrays.stream(rows).mapToDouble(row -> row[lane]).toArray())
-                  .cohort());
-          assertEquals(statistic.of(sample), values[k], 1e-4 * statistic.nullSd(n));
-        }
-      }
+  @CsvSource({
+    "0, 3", "0, 20", "0, 50", "0, 100", "1, 3", "1, 20", "1, 50", "1, 100", "2, 3", "3, 3", "3, 20",
+    "3, 50"
+  })
+  void eachValueIsThatOfItsSampleInDoublePrecision(int which, int n) {
+    MeanOfTerms statistic = STATISTICS.get(which);
+    Experiment fast = SideBySide.of(n, List.of(statistic)).orElseThrow();
+    int lanes = fast.batchSize();
+    double[] values = new Simulator(1).values(fast, Replicates.first(lanes, 5))[0];
+    FloatDraws draws = new FloatDraws(new Draws(Draws.stream(5).jump()), lanes);
+    float[][] rows = new float[n][lanes];
+    Arrays.stream(rows).forEach(row -> draws.fill(row, new float[lanes]));
+    for (int k = 0; k < lanes; k++) {
+      int lane = k;
+      Batch sample = new Batch(1, n);
+      sample.addUnitFree(
+          Lifetimes.complete(Arrays.stream(rows).mapToDouble(row -> row[lane]).toArray()).cohort());
+      assertEquals(statistic.of(sample), values[k], 1e-4 * statistic.nullSd(n));
     }
   }
 
@@ -54,6 +53,8 @@ class SideBySideTest {
   void servesTheDefaultTestAndNoneThatItWouldGetWrong() {
     assertTrue(SideBySide.of(50, List.of(STATISTICS.get(0))).isPresent());
     assertTrue(SideBySide.of(50, List.of(new Ebul(30, 50))).isEmpty());
+    assertTrue(SideBySide.of(50, List.of(new Ebu())).isEmpty());
+    assertTrue(SideBySide.of(101, List.of(STATISTICS.get(0))).isEmpty());
     assertTrue(SideBySide.of(50, List.of(new Nbue())).isEmpty());
   }
 

@@ -10,7 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
@@ -115,18 +116,19 @@ class CurvesTest {
   @Test
   void inPairsTheBandFollowsWhatFittingDoesToTheCurve() {
     Random random = new Random(1);
-    Supplier<Lifetimes> pairs =
-        () ->
+    Function<IntToDoubleFunction, Lifetimes> pairs =
+        life ->
             Row.of(
                 IntStream.range(0, 200)
-                    .mapToObj(i -> failed(-Math.log(random.nextDouble())).in(i / 2))
+                    .mapToObj(i -> failed(life.applyAsDouble(i)).in(i / 2))
                     .toArray(Row[]::new));
-    TotalTimeOnTest curve = ttt(pairs.get(), 0.9);
+    // Every pair's lives add up to 2, so the fitted rates are all 1.
+    TotalTimeOnTest curve = ttt(pairs.apply(i -> 1 + (i % 2 * 2 - 1) * (i / 2 + 0.5) / 100), 0.9);
     assertTrue(curve.expected()[100] - 0.5 > curve.band());
     int inside = 0;
     for (int i = 0; i < 2000; i++) {
       double[] spacings = new double[200];
-      Lifetimes data = pairs.get();
+      Lifetimes data = pairs.apply(unit -> random.nextExponential());
       Spacings.write(CoxFit.of(new ConstantHazards(data), data).onTest(), spacings, 0);
       Arrays.parallelPrefix(spacings, Double::sum);
       inside +=
@@ -138,9 +140,7 @@ class CurvesTest {
               ? 1
               : 0;
     }
-    // The bootstrap draws at rates that scatter more than these equal ones, which errs on the safe
-    // side.
-    assertTrue(inside / 2000.0 >= 0.9 - Support.Z * Math.sqrt(0.09 * (1 / 2000.0 + 1e-4)));
+    Support.assertShare(0.9, inside / 2000.0, 1 / (1 / 2000.0 + 1e-4), "pairs");
   }
 
   @Test
