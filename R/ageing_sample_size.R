@@ -51,7 +51,8 @@ ageing_sample_size <- function(power = 0.8, test = "ebul", ..., family, theta, a
     alternative = design$alternative,
     note = "n is the number of units put on test; failures and share.censored are expected values",
     method = paste0(
-      "Sample size for the ", registry()$tests[[test]]$label, " test of exponentiality",
+      "Sample size for the ", registry()$tests[[test]]$names$label,
+      " test of exponentiality",
       describe_settings(utils::modifyList(default_settings(test), settings))
     )
   )

@@ -43,7 +43,7 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
                           rounding = c("auto", "up", "down", "nearest", "dates"),
                           withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
   input <- capture_input(environment(), parent.frame())
-  screened <- names(Filter(function(entry) entry$screened, registry()$tests))
+  screened <- names(Filter(function(entry) nzchar(entry$names$dualLabel), registry()$tests))
   tests <- if (missing(tests)) screened else check_tests(tests, "tests")
   if ("t0" %in% ...names()) {
     abort("argument", "`t0` is always 0 in the screen. For another age, use bmrl_test().")
@@ -52,7 +52,7 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
   alternative <- check_option(alternative, "alternative")
   replicates <- if (!missing(B)) check_replicates(B)
   check_direction(tests, alternative)
-  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
+  lifetimes <- read_lifetimes(input, groups = TRUE)
   found <- ask_groups(
     "screen", lifetimes,
     tests = test_choice(tests, settings), alternative = alternative,
@@ -81,7 +81,7 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
 warn_skipped <- function(screens, titles) {
   for (i in seq_along(screens)) {
     rows <- screens[[i]]$rows
-    where <- if (!is.null(titles)) paste0(" (", titles[i], ")")
+    where <- in_groups(titles[i])
     for (j in which(!is.na(rows$skipped))) {
       warn("skipped", "\"", rows$test[j], "\" was skipped", where, ". ", rows$skipped[j])
     }

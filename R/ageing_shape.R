@@ -100,8 +100,11 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
   check_dot_names(...names(), ...length(), character(), "See ?ageing_shape.", ageing_shape)
   level <- check_number(level, "level")
   replicates <- if (!missing(B)) check_replicates(B)
-  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
-  reply <- ask_about("shape", lifetimes, level = level, replicates = replicates, seed = draw_seed())
+  lifetimes <- read_lifetimes(input, groups = TRUE)
+  reply <- ask_about(
+    "shape", lifetimes,
+    level = level, replicates = replicates, seed = if (!is.null(replicates)) draw_seed()
+  )
   found <- results_by_group(reply$groups, lifetimes)
   verdicts <- lapply(found, `[[`, "verdict")
   figures <- lapply(found, `[[`, "figures")
@@ -119,7 +122,7 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
       watched = lapply(figures, function(one) c(one$models$from, one$models$to))
     )),
     curves = lapply(figures, `[[`, "curve"),
-    papers = lapply(figures, function(one) {
+    probability.plots = lapply(figures, function(one) {
       if (!is.null(one$points)) list(points = one$points, line = one$models$lives$line)
     })
   )

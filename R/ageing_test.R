@@ -102,7 +102,7 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
   check_second_argument(input, test, written$test)
   tests <- read_tests(test, written$test, environment(), single = TRUE)
   options <- test_options(environment(), tests)
-  lifetimes <- read_lifetimes(input, environment())
+  lifetimes <- read_lifetimes(input)
   published <- options$form == "published"
   if (published && length(censoring) == 1 && options$censoring == "spacings") {
     refuse_published_spacings(lifetimes)
@@ -135,17 +135,14 @@ order_arguments <- function(frame, test_expr, data_expr) {
 }
 
 test_options <- function(frame, tests) {
-  names <- c("alternative", "method", "censoring", "form")
+  names <- c("method", "censoring", "form")
   options <- lapply(stats::setNames(nm = names), function(name) check_option(frame[[name]], name))
   options$replicates <- check_replicates(frame$B)
   if (is_given("B", frame) && options$method == "auto") {
     options$method <- "monte-carlo"
   }
   refuse_routes(tests, options)
-  check_direction(tests$names, if (is_given("alternative", frame)) options$alternative)
-  if (is_omnibus(tests$names)) {
-    options$alternative <- "two.sided"
-  }
+  options$alternative <- read_alternative(frame, tests)
   options
 }
 

@@ -19,7 +19,7 @@ run_job <- function(job, columns, carry, waiting) {
   start_job(id, job, columns)
   values <- list2env(list(last = c(0, 0)))
   repeat {
-    said <- if (isTRUE(the$serving)) serve_functions(id, values) else bridge("S", "poll", id)
+    said <- if (isTRUE(the$serving)) serve_functions(id, values) else bridge("S", "poll", id, 100L)
     said <- jsonlite::parse_json(said)
     kind <- names(said)
     if (kind == "value") {

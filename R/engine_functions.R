@@ -25,7 +25,7 @@ serve_functions <- function(id, values) {
       values$last <- c(evaluate_parcel(parcel), 0)
     }
     if (length(parcel) == 0 || proc.time()[["elapsed"]] > until) {
-      return(bridge("S", "glance", id))
+      return(bridge("S", "poll", id, 0L))
     }
   }
 }

@@ -16,7 +16,7 @@ results_by_group <- function(answers, lifetimes) {
   names(answers) <- lifetimes$labels
   report_refusals(lapply(answers, `[[`, "refusal"), grouped = !is.null(lifetimes$by))
   results <- lapply(answers, `[[`, "result")
-  warn_precision(results, lifetimes$titles)
+  warn_diagnostics(results, lifetimes$titles)
   results
 }
 

@@ -1,69 +1,85 @@
-# The user's `x` and `data`, with how they were written and where. `frame` is that of the
-# exported function. A wrapper passes the result on as `x`, so that its own caller's names survive.
+# The arguments that describe the data, in every function that takes data.
+data_arguments <- c(
+  "subset", "na.action", "adjust", "weights", "resolution", "rounding", "withdrawn", "entry", "ages"
+)
+
+# All that the user said of their data, as one object. `frame` is that of the exported function.
+#
+# x, data, x_expr, data_expr, caller: the two values, and how and where they were written.
+# given: the expression of each of the `data_arguments` that was given.
+# values: where their values are found. One that is written in terms of `data` has none.
+#
+# A wrapper passes the object on as `x`, so that its own caller's names survive.
 capture_input <- function(frame, caller, data_expr = substitute(data, frame)) {
   input <- list(x_expr = substitute(x, frame), data_expr = data_expr, caller = caller)
   check_given(identical(input$x_expr, substitute()), "x", "lifetimes, a Surv object or a formula")
   x <- if (is.null(frame$data)) {
-    checking_status(checked_response(frame$x, list(expr = input$x_expr, scope = caller)))
+    checked_response(frame$x, list(expr = input$x_expr, scope = caller))
   } else {
-    checking_status(x_beside_data(frame, input))
+    checked_response(x_beside_data(frame, input))
   }
   if (inherits(x, "ageingtest_input")) {
-    return(x)
+    input <- x
+  } else {
+    input <- structure(c(list(x = x, data = frame$data), input), class = "ageingtest_input")
+    check_second_argument(input, input$data, input$data_expr)
   }
-  input <- c(list(x = x, data = frame$data), input)
-  check_second_argument(input, input$data, input$data_expr)
-  class(input) <- "ageingtest_input"
+  given <- Filter(function(name) is_given(name, frame), intersect(data_arguments, names(frame)))
+  input$given <- lapply(stats::setNames(nm = given), function(name) {
+    eval(call("substitute", as.name(name)), frame)
+  })
+  input$values <- frame
   input
 }
 
-# Reads the lifetimes, and the arguments in `frame` that describe them. Returns
+# Reads the lifetimes of an input. Returns
 #
 # columns: for the engine, in the order of the groups.
 # labels, titles, ends: each group's value, its name in print, and its last row.
 # source: "lifetimes", "events" or "periods".
 # recording: the `resolution`, `rounding`, `withdrawn` and `ages` that were given.
 # name, by, adjust, dropped, unit: for the result.
-read_lifetimes <- function(input, frame, groups = FALSE) {
+read_lifetimes <- function(input, groups = FALSE) {
   parts <- if (inherits(input$x, c("survreg", "coxph"))) {
-    read_model(input, frame)
+    read_model(input)
   } else {
-    read_arguments(input, frame, groups)
+    read_arguments(input, groups)
   }
   response <- read_response(parts$response)
   if (inherits(parts$response, "Surv") && any(c("entry", "lower") %in% names(response$columns))) {
     response$unit <- Find(Negate(is.null), list(unit_of_pair(parts$written), response$unit))
   }
   columns <- join_columns(response$columns, parts)
-  columns$since <- read_entry(input, frame, length(columns$time), response$unit)
+  columns$since <- read_entry(input, length(columns$time), response$unit)
   columns$row <- seq_along(columns$time)
-  columns <- take_subset(columns, input, frame, parts$written)
+  columns <- take_subset(columns, input, parts$written)
   if (response$source == "lifetimes" && !inherits(input$x, c("survreg", "coxph"))) {
     warn_survivor_flag(parts$written)
-    if (!is_given("na.action", frame) && anyNA(columns[c("time", "status")], recursive = TRUE)) {
+    blank <- anyNA(columns[c("time", "status")], recursive = TRUE)
+    if (blank && !"na.action" %in% names(input$given)) {
       warn_blank_survivors(columns, parts$written)
     }
   }
   chosen <- length(columns$time)
-  columns <- drop_missing(columns, read_na_action(input, frame))
+  columns <- drop_missing(columns, read_na_action(input))
   dropped <- chosen - length(columns$time) + sum(parts$dropped)
   check_rows(length(columns$time))
   check_counts(columns$weights)
   warn_grouped_table(input$data, c(parts$variables, all.vars(parts$covariates$terms)))
   lifetimes <- arrange_groups(enter_late(columns, response$source), parts$groups)
   lifetimes$columns <- engine_columns(lifetimes$columns, parts$covariates, response$source)
-  recording <- read_recording(frame, response$unit)
+  recording <- read_recording(input, response$unit)
   c(lifetimes, list(
-    source = response$source, recording = recording, name = data_name(parts$name, frame, recording),
+    source = response$source, recording = recording, name = data_name(parts$name, input, recording),
     adjust = parts$covariates$labels, unit = response$unit, dropped = dropped
   ))
 }
 
-data_name <- function(name, frame, recording) {
-  subset <- if (is_given("subset", frame)) substitute(subset, frame)
+data_name <- function(name, input, recording) {
+  subset <- input$given$subset
   paste0(
     name, if (!is.null(subset)) paste(", subset", shorten(subset)),
-    if (!is.null(frame$ages)) {
+    if (!is.null(input$values$ages)) {
       bounds <- ages(recording$ages[is.finite(recording$ages)])
       paste0(", ages ", if (length(bounds) == 1) "from ", paste(bounds, collapse = " to "))
     }
@@ -86,10 +102,10 @@ engine_columns <- function(columns, covariates, source) {
   c(columns[setdiff(names(columns), c("group", "covariates", "row", "failures"))], terms)
 }
 
-read_arguments <- function(input, frame, groups) {
+read_arguments <- function(input, groups) {
   if (inherits(input$x, "formula")) {
     parts <- read_formula(input, groups)
-  } else if (is.null(input$data) || !is.null(frame$adjust)) {
+  } else if (is.null(input$data) || !is.null(input$values$adjust)) {
     parts <- list(
       response = input$x, name = shorten(input$x_expr),
       written = list(expr = input$x_expr, data = NULL, scope = input$caller)
@@ -97,8 +113,8 @@ read_arguments <- function(input, frame, groups) {
   } else {
     refuse_missing_tilde(input)
   }
-  parts$weights <- read_weights(input, frame)
-  parts$covariates <- read_adjust(frame$adjust, input)
+  parts$weights <- read_weights(input)
+  parts$covariates <- read_adjust(input)
   parts
 }
 
@@ -130,22 +146,22 @@ arrange_groups <- function(columns, groups) {
   )
 }
 
-read_recording <- function(frame, unit) {
+read_recording <- function(input, unit) {
   chosen <- function(name) {
-    choice <- check_option(frame[[name]], name)
+    choice <- check_option(input$values[[name]], name)
     if (choice != "auto") choice
   }
-  step <- if (!is.null(frame$resolution)) {
-    check_number(in_unit(frame$resolution, unit, "resolution"), "resolution")
+  step <- if (!is.null(input$values$resolution)) {
+    check_number(in_unit(input$values$resolution, unit, "resolution"), "resolution")
   }
   list(
     resolution = step, rounding = chosen("rounding"), withdrawn = chosen("withdrawn"),
-    ages = read_window(frame$ages, unit)
+    ages = read_window(input$values$ages, unit)
   )
 }
 
-read_na_action <- function(input, frame) {
-  action <- if (is_given("na.action", frame)) frame$na.action
+read_na_action <- function(input) {
+  action <- if (!is.null(input$given$na.action)) input$values$na.action
   if (is.null(action) && inherits(input$x, "formula")) {
     action <- getOption("na.action")
   }

@@ -1,5 +1,6 @@
 # The covariates of `adjust`, or NULL if it has none.
-read_adjust <- function(adjust, input) {
+read_adjust <- function(input) {
+  adjust <- input$values$adjust
   if (is.null(adjust)) {
     return(NULL)
   }

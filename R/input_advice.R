@@ -1,41 +1,5 @@
 # Advice is a line that can be typed: the user's own call, with one part mended.
 
-# The response as it was written: its `time`, `time2` and `event` expressions, by their names in
-# Surv(). A plain response is all `time`.
-#
-# written: the `expr` of the response, and the `data` and `scope` in which it was evaluated.
-written_parts <- function(written) {
-  expr <- written$expr
-  if (!is_surv_call(expr)) {
-    return(list(time = expr))
-  }
-  matched <- tryCatch(as.list(match.call(survival::Surv, expr))[-1], error = function(e) list())
-  if (is.null(matched[["event"]]) && !identical(matched[["type"]], "interval2")) {
-    names(matched)[names(matched) == "time2"] <- "event"
-  }
-  matched[names(matched) %in% c("time", "time2", "event")]
-}
-
-is_surv_call <- function(expr) {
-  is.call(expr) && sub(".*::", "", deparse1(expr[[1]])) == "Surv"
-}
-
-# NULL if it cannot be had.
-written_value <- function(expr, written) {
-  tryCatch(
-    suppressWarnings(keeping_seed(eval(expr, eval(written$data, written$scope), written$scope))),
-    error = function(e) NULL
-  )
-}
-
-# The name of a column that is written bare, or as `data$name`; otherwise NULL.
-column_name <- function(expr) {
-  if (is.call(expr) && deparse1(expr[[1]]) %in% c("$", "[[")) {
-    expr <- expr[[3]]
-  }
-  if (is.name(expr) || is.character(expr)) as.character(expr)
-}
-
 # The response with some of its parts replaced. A plain one that gains a status becomes a Surv().
 mended <- function(written, ...) {
   changes <- list(...)

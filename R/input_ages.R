@@ -59,8 +59,8 @@ as_days <- function(value, name, rows) {
   one_for_each_row(days, rows, name)
 }
 
-read_entry <- function(input, frame, rows, unit) {
-  entry <- read_row_argument("entry", input, frame)
+read_entry <- function(input, rows, unit) {
+  entry <- read_row_argument("entry", input)
   if (!is.null(entry)) read_amounts(in_unit(entry, unit, "entry"), rows, "entry")
 }
 

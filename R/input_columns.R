@@ -17,9 +17,7 @@ refuse_unknown_column <- function(expr, argument, data, scope, advice) {
   if (!is.data.frame(data) || length(unknown) == 0 || "$" %in% all.names(expr)) {
     return(invisible())
   }
-  meant <- lapply(
-    stats::setNames(nm = unknown), nearest_column, setdiff(names(data), all.vars(expr))
-  )
+  meant <- lapply(stats::setNames(nm = unknown), nearest_name, setdiff(names(data), all.vars(expr)))
   reading <- misread_file(unknown[1], data)
   abort(
     "data", "`", unknown[1], "` in `", argument, "` is not a column of `data`, which has ",
@@ -27,28 +25,11 @@ refuse_unknown_column <- function(expr, argument, data, scope, advice) {
     if (!is.null(reading)) {
       reading
     } else if (all(lengths(meant) > 0)) {
-      paste0(advice(do.call(substitute, list(expr, meant))), ".")
+      paste0(advice(do.call(substitute, list(expr, lapply(meant, as.name)))), ".")
     } else {
       "Use one of these names."
     }
   )
-}
-
-nearest_column <- function(name, columns) {
-  bare <- function(text) gsub("[^a-z0-9]", "", lower_case(readable(text)), useBytes = TRUE)
-  distance <- drop(utils::adist(bare(name), bare(columns)))
-  # As with "Hours (h)", what a byte-order mark leaves, or two letters that changed places.
-  within <- nchar(bare(name)) > 2 & (
-    startsWith(bare(columns), bare(name)) | endsWith(bare(columns), bare(name))
-  )
-  within <- within & nchar(bare(columns)) <= nchar(name) + 10
-  letters_of <- function(text) {
-    vapply(strsplit(bare(text), ""), function(one) toString(sort(one)), "")
-  }
-  within <- within | letters_of(columns) == letters_of(name)
-  distance[within] <- pmin(distance[within], 1)
-  near <- which(distance == min(distance, Inf) & distance <= min(2, max(1, nchar(name) / 3)))
-  if (length(near) == 1) as.name(columns[near])
 }
 
 misread_file <- function(name, data) {

@@ -10,14 +10,10 @@ read_design <- function(frame, tests, settings, single = FALSE) {
   unit <- unit_of(frame$scale)
   design <- list(
     tests = tests, settings = settings, alpha = check_number(frame$alpha, "alpha"),
-    alternative = check_option(frame$alternative, "alternative"),
+    alternative = read_alternative(frame, tests),
     replicates = check_replicates(frame$B), replicates_given = is_given("B", frame),
     families = check_family(frame, unit, settings, single)
   )
-  check_direction(tests$names, if (is_given("alternative", frame)) design$alternative)
-  if (all(is_omnibus(tests$names))) {
-    design$alternative <- "two.sided"
-  }
   ends <- expand.grid(
     follow_up = check_follow_up(in_unit(frame$follow_up, unit, "follow_up"), single),
     censored = check_numbers(frame$censored, "censored", single = single)

@@ -12,9 +12,7 @@ read_formula <- function(input, groups) {
   left <- formula[[2]]
   environment(formula) <- with_survival(environment(formula), all.names(formula))
   written <- list(expr = left, data = data, scope = environment(formula), right = formula[[3]])
-  response <- evaluate(
-    checking_status(checked_response(eval(left, data, written$scope), written)), left, "x"
-  )
+  response <- evaluate(checked_response(eval(left, data, written$scope), written), left, "x")
   parts <- list(
     response = response, name = shorten(left), variables = all.vars(formula[[3]]), written = written
   )
@@ -98,9 +96,8 @@ right_side <- function(formula, data, argument) {
 
 # For each variable of some terms, the function that makes it, or "".
 variable_heads <- function(terms) {
-  head_of <- function(expr) if (is.call(expr)) sub(".*::", "", deparse1(expr[[1]])) else ""
-  bare <- function(expr) if (head_of(expr) == "(") bare(expr[[2]]) else expr
-  vapply(as.list(attr(terms, "variables"))[-1], function(expr) head_of(bare(expr)), "")
+  bare <- function(expr) if (call_head(expr) == "(") bare(expr[[2]]) else expr
+  vapply(as.list(attr(terms, "variables"))[-1], function(expr) call_head(bare(expr)), "")
 }
 
 refuse_specials <- function(terms, argument) {

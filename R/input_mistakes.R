@@ -70,9 +70,25 @@ meant_argument <- function(given, arguments) {
   if ("theta" %in% arguments && given %in% names(of_family)) {
     return(paste0("Did you mean the family's `", of_family[[given]], "`?"))
   }
-  arguments <- setdiff(arguments, c("...", "x"))
-  distance <- drop(utils::adist(given, arguments, ignore.case = TRUE))
-  near <- distance <= pmin(2, (nchar(arguments) + 1) %/% 3) |
-    (nchar(given) > 2 & startsWith(arguments, given))
-  if (any(near)) paste0("Did you mean `", arguments[near][which.min(distance[near])], "`?")
+  meant <- nearest_name(given, setdiff(arguments, c("...", "x")))
+  if (!is.null(meant)) paste0("Did you mean `", meant, "`?")
+}
+
+# The one of some `names` that is probably meant by `name`, or NULL.
+nearest_name <- function(name, names) {
+  bare <- function(text) gsub("[^a-z0-9]", "", lower_case(readable(text)), useBytes = TRUE)
+  distance <- drop(utils::adist(bare(name), bare(names)))
+  # As with "Hours (h)", what a byte-order mark leaves, or two letters that changed places.
+  within <- nchar(bare(name)) > 2 & (
+    startsWith(bare(names), bare(name)) | endsWith(bare(names), bare(name))
+  )
+  within <- within & nchar(bare(names)) <= nchar(name) + 10
+  letters_of <- function(text) {
+    vapply(strsplit(bare(text), ""), function(one) toString(sort(one)), "")
+  }
+  within <- within | letters_of(names) == letters_of(name)
+  distance[within] <- pmin(distance[within], 1)
+  slips <- min(2, max(1, nchar(name) / 3), nchar(name) - 1)
+  near <- which(distance == min(distance, Inf) & distance <= slips)
+  if (length(near) == 1) names[near]
 }

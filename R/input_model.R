@@ -1,9 +1,9 @@
 # The response, covariates and counts of a survreg or coxph fit.
-read_model <- function(input, frame) {
+read_model <- function(input) {
   fit <- input$x
   given <- c(
-    adjust = !is.null(frame$adjust), weights = !is.null(substitute(weights, frame)),
-    subset = is_given("subset", frame), entry = !is.null(substitute(entry, frame))
+    adjust = !is.null(input$values$adjust), weights = !is.null(input$given$weights),
+    subset = "subset" %in% names(input$given), entry = !is.null(input$given$entry)
   )
   if (any(given)) {
     abort(

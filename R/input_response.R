@@ -99,15 +99,3 @@ as_entered <- function(column, attributes) {
   attributes(column) <- kept
   column
 }
-
-# Surv() reads a status of 0, 1 and 2 by making the zeros missing, with a mere warning.
-checking_status <- function(value) {
-  withCallingHandlers(value, warning = function(w) {
-    if (grepl("Invalid status", conditionMessage(w), fixed = TRUE)) {
-      abort(
-        "data", "The status in `x` is not coded 0/1, 1/2 or FALSE/TRUE, and Surv() would drop ",
-        "some rows. Say which value is a failure, as in Surv(time, status == 2)."
-      )
-    }
-  })
-}

@@ -5,8 +5,8 @@ is_given <- function(name, frame) {
 }
 
 # Beside `data` or a formula, the argument is an expression in the data. Otherwise it is ordinary.
-read_row_argument <- function(name, input, frame) {
-  expr <- if (is_given(name, frame)) eval(call("substitute", as.name(name)), frame)
+read_row_argument <- function(name, input) {
+  expr <- input$given[[name]]
   if (is.null(expr)) {
     return(NULL)
   }
@@ -16,12 +16,12 @@ read_row_argument <- function(name, input, frame) {
       naming_columns(eval(expr, input$data, scope), expr, name, input$data, scope), expr, name
     )
   } else {
-    evaluate(frame[[name]], expr, name)
+    evaluate(input$values[[name]], expr, name)
   }
 }
 
-read_weights <- function(input, frame) {
-  weights <- read_row_argument("weights", input, frame)
+read_weights <- function(input) {
+  weights <- read_row_argument("weights", input)
   if (!is.null(weights) && !is.numeric(weights)) {
     abort(
       "argument", "`weights` must be the number of units in each row, not ", describe(weights), ".",

@@ -1,12 +1,20 @@
 # The slips of a sheet: those that stop Surv(), and those that would give a wrong answer in silence.
 
 # Forces the `response`. If it fails, or is not made of ages, the error says what to write.
-checked_response <- function(response, written) {
+# written: NULL if it is not known how the response was written.
+checked_response <- function(response, written = NULL) {
   response <- withCallingHandlers(
     response,
     error = function(e) if (!inherits(e, "ageingtest_error")) diagnose(written),
     warning = function(w) {
-      if (grepl("Invalid status", conditionMessage(w), fixed = TRUE)) diagnose(written)
+      # Surv() reads a status of 0, 1 and 2 by making the zeros missing, with a mere warning.
+      if (grepl("Invalid status", conditionMessage(w), fixed = TRUE)) {
+        diagnose(written)
+        abort(
+          "data", "The status in `x` is not coded 0/1, 1/2 or FALSE/TRUE, and Surv() would drop ",
+          "some rows. Say which value is a failure, as in Surv(time, status == 2)."
+        )
+      }
     }
   )
   multistate <- inherits(response, "Surv") && startsWith(attr(response, "type"), "m")
@@ -21,6 +29,9 @@ is_text_or_dates <- function(values) {
 }
 
 diagnose <- function(written) {
+  if (is.null(written)) {
+    return(invisible())
+  }
   refuse_unknown_column(
     written$expr, "x", written$data, written$scope, function(expr) advise(written, expr)
   )
@@ -60,7 +71,7 @@ warn_status_groups <- function(response, written) {
   if (!is.numeric(response) && !inherits(response, "difftime") || inherits(response, "Surv")) {
     return(invisible())
   }
-  terms <- summands(written$right)
+  terms <- operands(written$right, "+")
   i <- Position(function(term) is_status(term, response, written), terms)
   if (!is.na(i)) {
     test <- failure_test(terms[[i]], written_value(terms[[i]], written))
@@ -73,11 +84,6 @@ warn_status_groups <- function(response, written) {
       ". If groups were meant, give `", deparse1(call("factor", terms[[i]])), "`."
     )
   }
-}
-
-summands <- function(expr) {
-  sum <- is.call(expr) && identical(expr[[1]], quote(`+`))
-  if (sum) do.call(c, lapply(as.list(expr)[-1], summands)) else list(expr)
 }
 
 # By its name; or by its zeros, if all of them share the last time, as at the end of a test.

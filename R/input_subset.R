@@ -1,6 +1,6 @@
 # The rows that `subset` chooses.
-take_subset <- function(columns, input, frame, written) {
-  rows <- read_row_argument("subset", input, frame)
+take_subset <- function(columns, input, written) {
+  rows <- read_row_argument("subset", input)
   n <- length(columns$time)
   if (is.null(rows)) {
     return(columns)
@@ -12,7 +12,7 @@ take_subset <- function(columns, input, frame, written) {
     )
   }
   if (is.null(columns$exposure)) {
-    warn_subset_on_time(substitute(subset, frame), columns, input, written, frame$ages)
+    warn_subset_on_time(columns, input, written)
   }
   chosen <- seq_len(n) %in% seq_len(n)[rows]
   if (any(columns$system[chosen] %in% columns$system[!chosen])) {
@@ -30,11 +30,12 @@ are_row_numbers <- function(rows, n) {
 }
 
 # Leaving out units for when they failed leaves out their time at risk too, which fakes a rise.
-warn_subset_on_time <- function(condition, columns, input, written, ages) {
-  times <- time_terms(written$expr)
+warn_subset_on_time <- function(columns, input, written) {
+  times <- time_terms(written)
+  ages <- input$values$ages
   opens <- if (is.numeric(ages)) as.double(ages[1]) else 0
   watched <- columns$time > Reduce(pmax, columns[names(columns) %in% c("entry", "since")], opens)
-  for (part in conjuncts(condition)) {
+  for (part in operands(input$given$subset, c("&", "("))) {
     if (!any(leaves(part) %in% times)) {
       next
     }
@@ -48,34 +49,4 @@ warn_subset_on_time <- function(condition, columns, input, written, ages) {
       break
     }
   }
-}
-
-conjuncts <- function(expr) {
-  joined <- is.call(expr) && deparse1(expr[[1]]) %in% c("&", "(")
-  if (joined) do.call(c, lapply(as.list(expr)[-1], conjuncts)) else list(expr)
-}
-
-# The variables of an expression, as text. A column such as `lung$time` is one variable.
-leaves <- function(expr) {
-  if (is.name(expr) || (is.call(expr) && deparse1(expr[[1]]) %in% c("$", "[["))) {
-    return(deparse1(expr))
-  }
-  if (is.call(expr)) unlist(lapply(as.list(expr)[-1], leaves))
-}
-
-# The variables that say when a response's rows end.
-time_terms <- function(response) {
-  maker <- if (is.call(response)) sub(".*::", "", deparse1(response[[1]])) else ""
-  if (maker == "event_log") {
-    return(leaves(match.call(event_log, response)$time))
-  }
-  if (maker != "Surv") {
-    return(leaves(response))
-  }
-  given <- as.list(match.call(survival::Surv, response))
-  if (is.null(given[["type"]]) || identical(given[["type"]], "counting")) {
-    pair <- !is.null(given[["time2"]]) && !is.null(given[["event"]])
-    return(leaves(given[[if (pair) "time2" else "time"]]))
-  }
-  c(leaves(given[["time"]]), if (identical(given[["type"]], "interval2")) leaves(given[["time2"]]))
 }

@@ -48,8 +48,11 @@ test_choice <- function(tests, settings) {
 # What the registry would hold of the user's function.
 own_entry <- function(label) {
   list(
-    label = if (label == "own") "User's own" else label, words = "large values of your statistic",
-    dualWords = "small values of it", settings = list(), screened = FALSE, omnibus = FALSE
+    names = list(
+      label = if (label == "own") "User's own" else label, words = "large values of your statistic",
+      dualLabel = "", dualWords = "small values of it"
+    ),
+    settings = list(), omnibus = FALSE
   )
 }
 
@@ -64,4 +67,11 @@ refuse_routes <- function(tests, options) {
       "function. Leave it out."
     )
   }
+}
+
+# The side on which some tests reject. An omnibus test has both, whatever the default.
+read_alternative <- function(frame, tests) {
+  alternative <- check_option(frame$alternative, "alternative")
+  check_direction(tests$names, if (is_given("alternative", frame)) alternative)
+  if (all(is_omnibus(tests$names))) "two.sided" else alternative
 }

@@ -32,7 +32,7 @@ hazard_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, ad
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
   level <- check_number(level, "level")
-  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
+  lifetimes <- read_lifetimes(input, groups = TRUE)
   found <- ask_groups("hazard", lifetimes, level = level)
   about <- c(about_data(lifetimes, found), level = level)
   part <- function(name) lapply(found, function(one) one$curve[[name]])
@@ -49,11 +49,9 @@ each_hazard <- function(curves) {
   drawn <- drawable(curves)
   if (any(from_each(curves, "overfitted", FALSE))) {
     warn(
-      "overfitted",
-      "`adjust` fits so many rates, for these failures, that even a constant hazard's ",
-      "curve would rise. Trust only the bars, which allow for this. For a true curve, merge ",
-      "small ",
-      "strata, or adjust for fewer terms."
+      "overfitted", "`adjust` fits so many rates, for these failures, that even a constant ",
+      "hazard's curve would rise. Trust only the bars, which allow for this. For a true curve, ",
+      "merge small strata, or adjust for fewer terms."
     )
   }
   Map(hazard_points, curves[drawn], names(curves)[drawn])
@@ -67,18 +65,15 @@ draw_hazards <- function(curves, points, changes, about, graphical) {
     tops[] <- max(tops)
   }
   style <- line_style(1, graphical)
-  key <- hazard_key(curves[drawn], changes, about$level, style)
-  key$legend <- in_terms_of(about$response, key$legend)
+  key <- hazard_key(curves[drawn], changes, about, style)
   in_panels(length(drawn), about$titles[drawn], graphical, key, function(i, graphical) {
     curve <- curves[[drawn[i]]]
     logarithmic <- paste0(graphical$log, "")
-    # A saved curve that lacks this field is on the ages of a typical unit.
-    real <- !is.null(curve$overfitted)
     open_plot(
       graphical,
       xlim = range(if (grepl("x", logarithmic)) points[[i]]$time else curve$edges), las = 0,
       ylim = tops[i] * c(if (grepl("y", logarithmic)) 1e-3 else -0.07, 1.15),
-      xlab = if (real) paste0("Age", unit_suffix(about)) else age_label(about),
+      xlab = if (isTRUE(about$typical.ages)) age_label(about) else paste0("Age", unit_suffix(about)),
       ylab = hazard_label(about)
     )
     draw_hazard(curve, points[[i]], style)
@@ -88,13 +83,9 @@ draw_hazards <- function(curves, points, changes, about, graphical) {
 }
 
 hazard_label <- function(about) {
-  switch(c(about$response, "lifetimes")[1],
-    lifetimes = paste0(
-      if (is.null(about$adjust)) "Hazard" else "Baseline hazard", unit_suffix(about, "1/")
-    ),
-    events = paste0("Events per system", unit_suffix(about, "1/")),
-    periods = "Failures per unit of exposure"
-  )
+  noun <- nouns(about)
+  name <- if (is.null(about$adjust)) noun$axis else noun$baseline.axis
+  paste0(name, if (is.null(noun$exposure)) unit_suffix(about, "1/"))
 }
 
 hazard_points <- function(curve, label) {
@@ -141,12 +132,12 @@ draw_changes <- function(changes) {
 
 change_colours <- c(rises = "#D55E00", falls = "#000000")
 
-hazard_key <- function(curves, changes, level, style) {
+hazard_key <- function(curves, changes, about, style) {
   thin <- any(vapply(curves, function(curve) curve$thin < max(curve$edges), NA))
   key <- data.frame(
     legend = c(
-      paste0(100 * level, "% band"), "constant hazard", "rises somewhere under this bar",
-      "falls somewhere under this bar", "under 10 at risk"
+      paste0(100 * about$level, "% band"), paste("constant", nouns(about)$hazard),
+      "rises somewhere under this bar", "falls somewhere under this bar", "under 10 at risk"
     ),
     col = c(tint(style$col), "grey30", change_colours, "grey90"),
     lty = c(1, 2, 1, 1, 1), lwd = c(9, 1, 3, 3, 9), pch = c(NA, NA, 24, 25, NA)

@@ -29,7 +29,7 @@ mrl_plot <- function(x, data = NULL, ..., t0 = NULL, subset, na.action, adjust =
                      plot = TRUE) {
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
-  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
+  lifetimes <- read_lifetimes(input, groups = TRUE)
   if (!is.null(t0)) {
     t0 <- check_settings(t0 = t0, .tests = "bmrl", .unit = lifetimes$unit)$t0
   }

@@ -16,15 +16,16 @@
 #' @export
 plot.ageing_screen <- function(x, ...) {
   graphical <- check_graphical(...)
-  check_columns(x, c("group", "test", "p.value", "p.adjusted", "direction"))
-  about <- attr(x, "about")
+  check_columns(x, screen_columns)
+  screen <- upgrade_result(x)
+  about <- attr(screen, "about")
   tail <- if (identical(about$alternative, "two.sided")) x$p.value / 2 else x$p.value
   score <- abs(stats::qnorm(pmin(tail, 1 - 1e-4))) * ifelse(x$direction == "ageing", 1, -1)
   # An omnibus test leans neither way.
   score[is.na(x$direction) & !is.na(x$p.value)] <- 0
   labels <- unique(x$group)
-  shapes <- attr(x, "shape")[labels]
-  titles <- if (!is.null(about$by)) group_titles(about, labels, names(attr(x, "B")))
+  shapes <- attr(screen, "shape")[labels]
+  titles <- about$titles[match(labels, names(attr(x, "B")))]
   if (!is.null(shapes)) {
     titles <- paste0(titles, if (!is.null(titles)) "; ", "shape: ", shapes)
   }

@@ -22,8 +22,7 @@ plot.ageing_test <- function(x, ...) {
     mass <- diff(stats::pnorm(breaks, sd = x$null.sd))
     null <- list(breaks = breaks + sum(x$null.mean), density = mass / diff(breaks))
   }
-  # The first release held no `equivalent`.
-  marked <- c(x$equivalent, x$statistic)[[1]]
+  marked <- upgrade_result(x)$equivalent
   left <- utils::head(null$breaks, -1)
   right <- null$breaks[-1]
   name <- sub(" of exponentiality.*", "", x$method)

@@ -30,7 +30,7 @@ ttt_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, adjus
   input <- capture_input(environment(), parent.frame())
   graphical <- check_graphical(...)
   level <- check_number(level, "level")
-  lifetimes <- read_lifetimes(input, environment(), groups = TRUE)
+  lifetimes <- read_lifetimes(input, groups = TRUE)
   found <- ask_groups("ttt", lifetimes, level = level)
   drawn <- drawable(found)
   curves <- Map(function(one, label) {

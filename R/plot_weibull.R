@@ -1,25 +1,23 @@
 # The probability plot of a shape.
 
-# The points of each group that has a Weibull life, with the fitted line's age at each.
-weibull_points <- function(papers) {
-  drawn <- which(lengths(papers) > 0)
+# The points of each group that has a Weibull life.
+weibull_points <- function(plots) {
+  drawn <- which(lengths(plots) > 0)
   if (length(drawn) == 0) {
     abort(
-      "unsupported",
-      "`x` has no Weibull life to plot. That takes whole lifetimes, and not a log, a table ",
-      "or a window of `ages`, and a Weibull shape in the printed result. If `x` was saved by an ",
-      "earlier ",
-      "version, run ageing_shape() again."
+      "unsupported", "`x` has no Weibull life to plot. That takes whole lifetimes, and not a log, ",
+      "a table or a window of `ages`, and a Weibull shape in the printed result. If `x` was saved ",
+      "by an earlier version, run ageing_shape() again."
     )
   }
   lapply(stats::setNames(nm = drawn), function(i) {
-    points <- papers[[i]]$points
+    points <- plots[[i]]$points
     shown <- points$age > 0 & points$share > 0 & points$share < 1
-    data.frame(group = names(papers)[i], time = points$age, failed = points$share)[shown, ]
+    data.frame(group = names(plots)[i], time = points$age, failed = points$share)[shown, ]
   })
 }
 
-draw_weibull <- function(papers, points, about, graphical) {
+draw_weibull <- function(plots, points, about, graphical) {
   drawn <- as.integer(names(points))
   style <- line_style(1, graphical)
   key <- data.frame(
@@ -43,7 +41,7 @@ draw_weibull <- function(papers, points, about, graphical) {
       xlab = paste0("Age", unit_suffix(about)),
       ylab = if (is.null(about$adjust)) "Per cent failed" else "Per cent of typical units failed"
     )
-    line <- papers[[drawn[i]]]$line
+    line <- plots[[drawn[i]]]$line
     box <- plot_limits()
     inside <- function(age) pmin(pmax(age, box[1] / 1e3), box[2] * 1e3)
     y <- height(line$share)

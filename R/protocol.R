@@ -35,11 +35,11 @@ protocol <- local({
   )
   counts <- record(
     rows = a_count, failures = a_count, censored = a_count, late = a_count, young = a_count,
-    imprecise = a_count
+    intervals = a_count
   )
   rounding <- record(step = a_number, convention = a_string, detected = a_flag, guessed = a_flag)
-  precision <- record(
-    corrected = optional(rounding), readings = a_count, lastLeftOut = a_flag,
+  diagnostics <- record(
+    corrected = optional(rounding), readings = a_count, watched = optional(a_number), gaps = a_flag,
     unsettled = many(a_string), ages = optional(record(from = a_number, to = a_number)),
     ignored = optional(rounding), efficiency = optional(a_number), thinning = a_number,
     heaped = a_flag, bursts = a_flag, uneven = a_flag
@@ -85,7 +85,7 @@ protocol <- local({
     constant = optional(record(rate = estimate, mtbf = estimate))
   )
   curve <- function(...) {
-    by_group(record(counts = counts, precision = precision, curve = record(...)))
+    by_group(record(counts = counts, diagnostics = diagnostics, curve = record(...)))
   }
   power <- record(
     test = a_string,
@@ -104,8 +104,10 @@ protocol <- local({
     operations = list(
       registry = operation(reply = record(
         tests = named(record(
-          label = a_string, words = a_string, dualLabel = a_string, dualWords = a_string,
-          settings = named(a_number), screened = a_flag, omnibus = a_flag
+          names = record(
+            label = a_string, words = a_string, dualLabel = a_string, dualWords = a_string
+          ),
+          settings = named(a_number), omnibus = a_flag
         )),
         families = many(a_string), rows = a_count
       )),
@@ -114,7 +116,7 @@ protocol <- local({
         censoring = a_string, replicates = a_number, seed = a_count,
         reply = by_group(record(
           statistic = a_number, equivalent = a_number, p = p_value, counts = counts,
-          precision = precision,
+          diagnostics = diagnostics,
           warnings = record(
             contradicted = a_flag, assumedTail = a_number, trueLevel = optional(a_number)
           )
@@ -124,20 +126,19 @@ protocol <- local({
         groups = groups, tests = tests, alternative = a_string, replicates = optional(a_number),
         seed = a_count,
         reply = by_group(record(
-          counts = counts, precision = precision,
+          counts = counts, diagnostics = diagnostics,
           tests = record(rows = screened, plan = plan, replicates = a_number, floor = a_number),
           headline = record(shape = a_string, verdict = verdict)
         ))
       ),
       shape = operation(
-        groups = groups, level = a_number, replicates = optional(a_number), seed = a_count,
+        groups = groups, level = a_number, replicates = optional(a_number),
+        seed = optional(a_count),
         reply = record(
           groups = by_group(
-            record(counts = counts, precision = precision, verdict = verdict, figures = figures)
+            record(counts = counts, diagnostics = diagnostics, verdict = verdict, figures = figures)
           ),
-          comparison = optional(record(
-            statistic = a_number, groups = a_count, pValue = a_number, bartlett = a_number
-          ))
+          comparison = optional(record(statistic = a_number, groups = a_count, pValue = a_number))
         )
       ),
       hazard = operation(
@@ -170,7 +171,9 @@ protocol <- local({
       sample_size = operation(study = study, power = a_number, reply = power),
       expected_failures = operation(
         study = study, size = a_number,
-        reply = table_of(failing = a_number, outlasting = a_number, aged = a_number)
+        reply = table_of(
+          rate = a_number, failing = a_number, outlasting = a_number, aged = a_number
+        )
       ),
       efficiency = operation(
         tests = tests, families = many(a_string),

@@ -2,38 +2,40 @@
 
 # group: a row of `groups`. watched: the first and last age of its follow-up.
 describe_models <- function(group, watched, about) {
+  noun <- nouns(about)
   if (is.na(group$weibull)) {
     return(paste(
-      "No Weibull shape is given: `adjust` fits so many rates, for these failures, that it would",
-      "overstate ageing, as the hazard curve does. The verdict allows for this. For a shape, merge",
-      "small strata, or adjust for fewer terms."
+      "No", noun$shape, "is given: `adjust` fits so many rates, for these failures, that it would",
+      "overstate ageing, as the", noun$hazard, "curve does. The verdict allows for this. For a",
+      "shape, merge small strata, or adjust for fewer terms."
     ))
   }
   shape <- unlist(group[c("weibull", "weibull.low", "weibull.high")])
   if (!is.finite(log(shape[1]))) {
     return(paste(
-      "No Weibull shape is given, as its likelihood has no maximum between 1/200 and 200: the",
+      "No", noun$shape, "is given, as its likelihood has no maximum between 1/200 and 200: the",
       "failures are seen at too few ages, or too close together."
     ))
   }
   estimate <- paste0(
-    "Weibull shape ", plain_number(shape[1]), " (", 100 * about$level, "% interval ",
+    capitalised(noun$shape), " ", plain_number(shape[1]), " (", 100 * about$level, "% interval ",
     describe_interval(shape[2], shape[3]), ")"
   )
   range <- paste0("at the ages watched, ", ages(watched[1]), " to ", age_in_unit(watched[2], about))
   if (group$shape %in% c("bathtub", "hump", "irregular")) {
-    paste0(estimate, ", but a Weibull hazard never turns.")
+    paste0(estimate, ", but ", noun$weibull, " never turns.")
   } else if (identical(group$model, "gompertz")) {
     slope <- unlist(group[c("gompertz", "gompertz.low", "gompertz.high")])
     paste0(
-      "If lifetimes are Gompertz, which fits better, then ", range, ", ",
-      describe_doubling(slope, about),
-      ". ", estimate, "."
+      "If ", noun$if.gompertz, ", which fits better, then ", range, ", ",
+      describe_doubling(slope, about), ". ", estimate, "."
     )
   } else if (!all(is.finite(log(shape)))) {
     paste0(estimate, ".")
   } else {
-    paste0(estimate, ": if lifetimes are Weibull, then ", range, ", ", describe_factors(shape), ".")
+    paste0(
+      estimate, ": if ", noun$if.weibull, ", then ", range, ", ", describe_factors(shape, noun), "."
+    )
   }
 }
 
@@ -57,9 +59,9 @@ describe_lives <- function(group, watched, about) {
 
 describe_rate <- function(group, about) {
   if (isTRUE(group[["rate"]] > 0)) {
-    unit <- if (identical(about$response, "periods")) "units of exposure" else about$unit
+    unit <- c(nouns(about)$exposure, about$unit)[1]
     paste0(
-      "If the hazard is constant, it is ", with_interval(group, "rate"),
+      "If the ", nouns(about)$hazard, " is constant, it is ", with_interval(group, "rate"),
       if (!is.null(about$adjust)) " for a typical unit",
       ", and the MTBF is ", with_interval(group, "mtbf", unit), "."
     )
@@ -81,19 +83,18 @@ describe_interval <- function(low, high) {
 }
 
 # Where the hazard is steep, few units live to twice any age at which others fail.
-describe_factors <- function(shape) {
+describe_factors <- function(shape, noun) {
   steep <- shape[1] > 5 || shape[3] > 10
   factors <- plain_number((if (steep) 1.1 else 2)^(shape - 1))
   step <- if (steep) "each 10% more age" else "each doubling of age"
+  effect <- paste(step, "multiplies the", noun$hazard, "by")
   if (shape[2] <= 1 && shape[3] >= 1) {
     paste0(
-      "the data cannot exclude that ", step, " multiplies the hazard by as little as ", factors[2],
-      ", or as much as ", factors[3]
+      "the data cannot exclude that ", effect, " as little as ", factors[2], ", or as much as ",
+      factors[3]
     )
   } else {
-    paste0(
-      step, " multiplies the hazard by ", factors[1], " (", factors[2], " to ", factors[3], ")"
-    )
+    paste0(effect, " ", factors[1], " (", factors[2], " to ", factors[3], ")")
   }
 }
 
@@ -109,23 +110,12 @@ describe_doubling <- function(slope, about) {
       }
     )
   }
+  hazard <- paste("the", nouns(about)$hazard)
   if (slope[2] <= 0 && slope[3] >= 0) {
-    paste0("the data cannot exclude that the hazard ", every(2), ", or ", every(3))
+    paste0("the data cannot exclude that ", hazard, " ", every(2), ", or ", every(3))
   } else {
-    paste0("the hazard ", every(1), " (", describe_interval(min(times[-1]), max(times[-1])), ")")
+    paste0(hazard, " ", every(1), " (", describe_interval(min(times[-1]), max(times[-1])), ")")
   }
-}
-
-# With trailing zeros, and never in powers of ten unless it is tiny or huge.
-plain_number <- function(x, digits = 3) {
-  mark <- if (getOption("OutDec") == ",") " " else ","
-  vapply(signif(x, digits), function(one) {
-    format <- if (one > 1e-6 && one < 1e12) "fg" else "g"
-    sub(
-      "[.,]$", "",
-      trimws(formatC(one, digits = digits, format = format, flag = "#", big.mark = mark))
-    )
-  }, "")
 }
 
 # The `htest` of one Weibull shape for all groups, or NULL.
@@ -135,22 +125,19 @@ new_comparison <- function(comparison, lifetimes) {
       statistic = c("chi-squared" = comparison$statistic),
       parameter = c(df = comparison$groups - 1),
       p.value = comparison$pValue,
-      method = paste0(
-        "Likelihood-ratio test of one Weibull shape for all groups",
-        if (comparison$bartlett > 1) ", with a correction for small groups"
-      ),
+      method = "Likelihood-ratio test of one Weibull shape for all groups",
       data.name = paste0(lifetimes$name, ", by ", toString(lifetimes$by))
     ), class = c("ageing_comparison", "htest"))
   }
 }
 
-describe_comparison <- function(comparison, groups, level) {
+describe_comparison <- function(comparison, groups, about) {
   if (!is.null(comparison)) {
     compared <- comparison$parameter + 1
     paste0(
-      "The groups' Weibull shapes",
+      "The groups' ", nouns(about)$shape, "s",
       if (compared < groups) paste(" of the", whole_number(compared), "that have one"),
-      if (comparison$p.value <= 1 - level) " differ (" else " are not shown to differ (",
+      if (comparison$p.value <= 1 - about$level) " differ (" else " are not shown to differ (",
       describe_p(comparison$p.value), ")."
     )
   }

@@ -16,7 +16,7 @@ pilot_replicates <- function(plan) {
 
 describe_null <- function(test) {
   paste0(
-    "null distribution: ", if (is.null(test$null.plan)) saved_null(test) else test$null.plan$words,
+    "null distribution: ", test$null.plan$words,
     if (!is.null(test$mc.se)) {
       paste("; standard error of the p-value", format(test$mc.se, digits = 2))
     }
@@ -28,23 +28,6 @@ describe_nulls <- function(about) {
   if (length(unique(words[lengths(words) > 0])) > 1) {
     return(c("Null distributions:", for_each_group(words, about$titles)))
   }
-  # A saved screen may hold no plans.
-  words <- c(unlist(words), if (any(about$pilot > 0)) describe_pilot(max(about$pilot)))
+  words <- unlist(words)
   if (length(words) > 0) paste0("Null distribution: ", words[1], ".")
-}
-
-# The words for a saved test that holds no plan.
-saved_null <- function(test) {
-  if (is.null(test$mc.replicates)) {
-    return(if (sum(test$null.replays) > 0) describe_pilot(test$null.replays) else "normal")
-  }
-  paste0(
-    counted(test$mc.replicates, "replicate"),
-    if (isTRUE(test$replayed) || test$mc.null$fixed.end) " of this study",
-    if (test$mc.null$fixed.end) " with its fixed end"
-  )
-}
-
-describe_pilot <- function(replicates) {
-  paste("normal, with the mean and spread of", counted(replicates, "replicate"), "of this study")
 }

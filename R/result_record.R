@@ -1,19 +1,20 @@
 # How the times were recorded, as a result holds it; NULL if they were taken as exact.
 # rows: a screen's, whose tests each have their own relative efficiency.
-new_record <- function(precision, counts, lifetimes, rows = NULL) {
-  rounding <- precision$corrected
-  if (is.null(rounding) && counts$imprecise == 0) {
+new_record <- function(diagnostics, counts, lifetimes, rows = NULL) {
+  rounding <- diagnostics$corrected
+  if (is.null(rounding) && counts$intervals == 0) {
     return(NULL)
   }
   given <- names(Filter(Negate(is.null), lifetimes$recording))
   record <- list(
-    imprecise = if (is.null(rounding)) counts$imprecise else counts$failures,
-    kept = precision$efficiency, resolution = rounding$step[rounding$step > 0],
+    imprecise = if (is.null(rounding)) counts$intervals else counts$failures,
+    kept = diagnostics$efficiency, resolution = rounding$step[rounding$step > 0],
     unit = lifetimes$unit$name, rounding = rounding$convention, detected = rounding$detected,
-    guessed = rounding$guessed, readings = precision$readings,
-    unsettled = setdiff(precision$unsettled, given), last.left.out = TRUE[precision$lastLeftOut],
-    ages = unlist(precision$ages, use.names = FALSE),
-    thinning = precision$thinning[precision$thinning > 1]
+    guessed = rounding$guessed, readings = diagnostics$readings,
+    unsettled = setdiff(diagnostics$unsettled, given), gaps = TRUE[diagnostics$gaps],
+    watched = diagnostics$watched,
+    ages = unlist(diagnostics$ages, use.names = FALSE),
+    thinning = diagnostics$thinning[diagnostics$thinning > 1]
   )
   if (!is.null(rows)) {
     rows <- rows[!is_omnibus(rows$test), ]
@@ -25,7 +26,7 @@ new_record <- function(precision, counts, lifetimes, rows = NULL) {
 
 describe_record <- function(record) {
   kept <- record$kept[!is.na(record$kept)]
-  lost <- if (length(kept) > 0) sub("^0", "under 1", paste0(round(100 * range(1 - kept)), "%"))
+  lost <- if (length(kept) > 0) percent(range(1 - kept))
   paste0(
     counted(record$imprecise, "failure time"), describe_rounding(record),
     if (!is.null(record$rounding) && length(kept) < length(record$kept)) {
@@ -37,7 +38,11 @@ describe_record <- function(record) {
         paste(unique(lost), collapse = " to "), " of the information"
       )
     },
-    if (isTRUE(record$last.left.out)) "; the last step, which may be incomplete, is left out",
+    record$remark,
+    if (isTRUE(record$watched < 0.995)) {
+      share <- percent(record$watched)
+      paste("; survivors seem to have been watched for", share, "of their last step")
+    },
     if (!is.null(record$ages)) {
       paste0("; only ages ", paste(ages(record$ages), collapse = " to "), " cut no interval")
     },
@@ -48,12 +53,19 @@ describe_record <- function(record) {
   )
 }
 
+percent <- function(share) {
+  sub("^0", "under 1", paste0(round(100 * share), "%"))
+}
+
 describe_rounding <- function(record) {
   if (is.null(record$rounding)) {
     return(" known only to an interval")
   }
   if (is.null(record$resolution)) {
     return(" taken as found at read-outs, as so many are tied")
+  }
+  if (isTRUE(record$gaps)) {
+    return(" taken as found at read-outs, as some steps are too empty to have been watched")
   }
   way <- c(
     up = "rounded up to", down = "rounded down to", nearest = "rounded to the nearest of",
@@ -86,38 +98,36 @@ describe_records <- function(records, titles) {
 }
 
 # The warnings about the record, once for all the groups that share one.
-warn_precision <- function(results, titles) {
-  precisions <- lapply(results, `[[`, "precision")
-  where <- function(found) {
-    if (!is.null(titles)) paste0(" (", toString(titles[found], width = 100), ")")
-  }
-  heaped <- from_each(precisions, "heaped", FALSE)
+warn_diagnostics <- function(results, titles) {
+  diagnostics <- lapply(results, `[[`, "diagnostics")
+  heaped <- from_each(diagnostics, "heaped", FALSE)
   if (any(heaped)) {
     warn(
-      "clustered", "The failure times in `x`", where(heaped), " come in bunches, as when they ",
-      "are found at inspections or visits. Taken as exact, they can give a false verdict. Give ",
-      "each as an interval: Surv(last_ok, found, type = \"interval2\"), with NA as `found` for a ",
-      "unit that was still working. If the times are exact, say so with `resolution = 0`."
+      "clustered", "The failure times in `x`", in_groups(titles[heaped]), " come in bunches, as ",
+      "when they are found at inspections or visits. Taken as exact, they can give a false ",
+      "verdict. Give each as an interval: Surv(last_ok, found, type = \"interval2\"), with NA as ",
+      "`found` for a unit that was still working. If the times are exact, say so with ",
+      "`resolution = 0`."
     )
   }
-  bursts <- from_each(precisions, "bursts", FALSE)
+  bursts <- from_each(diagnostics, "bursts", FALSE)
   if (any(bursts)) {
     warn(
-      "bursts", "The events in `x`", where(bursts), " come in bursts: neighbouring gaps are more ",
-      "unequal than in a Poisson process. That alone can make a constant rate seem to change, so ",
-      "the p-values are too small. If one fault was logged several times, keep only its first ",
-      "event."
+      "bursts", "The events in `x`", in_groups(titles[bursts]), " come in bursts: neighbouring ",
+      "gaps are more unequal than in a Poisson process. That alone can make a constant rate seem ",
+      "to change, so the p-values are too small. If one fault was logged several times, keep only ",
+      "its first event."
     )
   }
-  lost <- vapply(precisions, function(one) 1 - min(1, one$efficiency), 0)
+  lost <- vapply(diagnostics, function(one) 1 - min(1, one$efficiency), 0)
   if (any(lost > 0.6)) {
     warn(
-      "coarse", "`x`", where(lost > 0.6), " loses ", round(100 * max(lost)), "% of the ",
-      "information in exact times. Past 60% the p-value is rough, and may be too small. ",
+      "coarse", "`x`", in_groups(titles[lost > 0.6]), " loses ", round(100 * max(lost)), "% ",
+      "of the information in exact times. Past 60% the p-value is rough, and may be too small. ",
       "The Weibull interval of ageing_shape() suits such data better."
     )
   }
-  ignored <- precisions[[1]]$ignored
+  ignored <- diagnostics[[1]]$ignored
   if (!is.null(ignored)) {
     warn(
       "rounding", "The times in `x` lie on a grid of ", format(ignored$step, digits = 4),

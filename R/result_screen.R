@@ -1,33 +1,25 @@
 #' @rdname plot.ageing_screen
 #' @export
 print.ageing_screen <- function(x, digits = 3, ...) {
-  about <- attr(x, "about")
+  screen <- upgrade_result(x)
+  about <- attr(screen, "about")
   table <- as.data.frame(x)
-  needed <- c("group", "test", "p.value", "p.adjusted", "direction")
   # The conclusion would not hold for a part of the table, or for several joined.
-  if (!identical(about$rows, nrow(x)) || !all(needed %in% names(x))) {
+  if (!is_whole_screen(x)) {
     print(table, digits = digits, ...)
     return(invisible(x))
   }
   labels <- names(attr(x, "B"))
   groups <- split(table, factor(table$group, labels))
-  shapes <- attr(x, "shape")
-  if (is.null(shapes)) {
-    shapes <- vapply(groups, shape_from_signs, "")
-  }
-  each <- seq_along(groups)
-  answers <- vapply(each, function(i) {
-    conclude(groups[[i]], shapes[[i]], about$alternative, attr(x, "B")[[i]], about$floor[i])
+  shapes <- attr(screen, "shape")
+  answers <- vapply(seq_along(groups), function(i) {
+    conclude(groups[[i]], shapes[[i]], attr(x, "B")[[i]], about$floor[i], about)
   }, "")
-  write_heading("Screen for ageing", titled(answers, about, labels, each), about)
+  write_heading("Screen for ageing", titled(answers, about), about)
   for (i in which(answers != "Not tested.")) {
     claims <- describe_changes(about$changes[about$changes$group == labels[i], ], 0.95, about)
     evidence <- paste(c(count_rejections(groups[[i]], shapes[[i]]), claims), collapse = " ")
-    write_paragraph(
-      c(
-        describe_group(about, labels[i], i), in_terms_of(about$response, evidence[nzchar(evidence)])
-      )
-    )
+    write_paragraph(c(describe_group(about, i), evidence[nzchar(evidence)]))
   }
   table$direction[is.na(table$direction) | table$p.value > 0.1] <- ""
   for (column in c("p.value", "p.adjusted")) {
@@ -35,19 +27,8 @@ print.ageing_screen <- function(x, digits = 3, ...) {
   }
   options <- utils::modifyList(list(digits = digits, row.names = FALSE), list(...))
   do.call(print, c(list(table), options))
-  cautions <- lapply(each, function(i) {
-    c(
-      if (shapes[[i]] %in% "none") no_proof else describe_basis(about$bases[i]),
-      describe_unsettled(about$records[[i]])
-    )
-  })
   writeLines("")
-  write_paragraph(
-    c(
-      in_terms_of(about$response, for_which_groups(cautions, about, labels)),
-      describe_pooling(shapes, about)
-    )
-  )
+  write_paragraph(describe_cautions(shapes, about))
   writeLines(wrap(screen_notes(about, attr(x, "B"))))
   invisible(x)
 }
@@ -62,18 +43,14 @@ tidy.ageing_screen <- function(x, ...) { # nolint: object_name_linter. An S3 met
   table
 }
 
-# A screen from the first release holds no shape, so only the tests whose sign is safe can speak.
-shape_from_signs <- function(rows) {
-  rows <- rows[which(rows$p.adjusted <= 0.05), ]
-  if (nrow(rows) == 0) {
-    return("none")
-  }
-  signs <- unique(rows$direction[!rows$test %in% c("ebu", "ebul", "hnrbue", "nbrurp")])
-  if (length(signs) != 1) "unresolved" else if (signs == "ageing") "rises" else "falls"
+screen_columns <- c("group", "test", "p.value", "p.adjusted", "direction")
+
+is_whole_screen <- function(x) {
+  identical(attr(x, "about")$rows, nrow(x)) && all(screen_columns %in% names(x))
 }
 
 # floor: the smallest adjusted p-value that so many replicates allow.
-conclude <- function(rows, shape, alternative, replicates, floor) {
+conclude <- function(rows, shape, replicates, floor, about) {
   p <- rows$p.adjusted[!is.na(rows$p.adjusted)]
   if (length(p) == 0) {
     return("Not tested.")
@@ -82,10 +59,10 @@ conclude <- function(rows, shape, alternative, replicates, floor) {
     if (isTRUE(floor > 0.05)) {
       return(too_few_replicates(replicates))
     }
-    return(paste0("No evidence ", sought[[alternative]], " at the 5% level."))
+    return(paste0(no_evidence(about$alternative, nouns(about)), "."))
   }
   lead <- switch(shape, rises = "Evidence of ageing: ", falls = "Evidence of anti-ageing: ")
-  paste0(capitalised(paste0(lead, shape_words[[shape]])), ".")
+  paste0(capitalised(paste0(lead, name_shape(shape, nouns(about)))), ".")
 }
 
 is_named <- function(shape) {
@@ -105,7 +82,13 @@ count_rejections <- function(rows, shape) {
   }
 }
 
-sought <- c(greater = "of ageing", less = "of anti-ageing", two.sided = "against a constant hazard")
+no_evidence <- function(alternative, noun) {
+  sought <- c(
+    greater = "of ageing", less = "of anti-ageing",
+    two.sided = paste("against a constant", noun$hazard)
+  )
+  paste("No evidence", sought[[alternative]], "at the 5% level")
+}
 
 screen_notes <- function(about, replicates) {
   replicates <- unique(replicates[!is.na(replicates)])
@@ -123,10 +106,7 @@ screen_notes <- function(about, replicates) {
     describe_nulls(about),
     describe_records(about$records, about$titles),
     describe_left_out(about$records),
-    # Only the first release did this.
-    if (length(about$proxied) > 0) {
-      paste0("Above n = 500, the null of ", toString(about$proxied), " was approximated.")
-    },
+    about$remark,
     if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")
   )
 }

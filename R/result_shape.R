@@ -24,43 +24,36 @@
 #' @export
 plot.ageing_shape <- function(x, which = c("hazard", "weibull"), ..., plot = TRUE) {
   graphical <- check_graphical(...)
+  x <- upgrade_result(x)
   about <- attr(x, "about")
   if (check_option(which, "which") == "hazard") {
-    points <- each_hazard(attr(x, "curves"))
-    return(
-      show_curves(
-        points, plot, draw_hazards(attr(x, "curves"), points, x$changes, about, graphical)
-      )
-    )
+    curves <- attr(x, "curves")
+    points <- each_hazard(curves)
+    return(show_curves(points, plot, draw_hazards(curves, points, x$changes, about, graphical)))
   }
-  points <- weibull_points(attr(x, "papers"))
-  show_curves(points, plot, draw_weibull(attr(x, "papers"), points, about, graphical))
+  plots <- attr(x, "probability.plots")
+  points <- weibull_points(plots)
+  show_curves(points, plot, draw_weibull(plots, points, about, graphical))
 }
 
 #' @rdname plot.ageing_shape
 #' @export
 print.ageing_shape <- function(x, ...) {
-  about <- attr(x, "about")
-  labels <- x$groups$group
-  each <- seq_along(labels)
-  analysed <- which(!is.na(x$groups$failures))
-  answers <- vapply(each, function(i) describe_finding(x$groups[i, ], about$bases[i]), "")
-  write_heading("Shape of the hazard", c(
-    titled(answers, about, labels, each),
-    describe_comparison(x$comparison, length(labels), about$level)
-  ), about)
-  for (i in analysed) {
-    write_paragraph(c(describe_group(about, labels[i], i), describe_shape(x, i)))
+  shape <- upgrade_result(x)
+  about <- attr(shape, "about")
+  groups <- shape$groups
+  answers <- vapply(seq_len(nrow(groups)), function(i) {
+    describe_finding(groups[i, ], about$bases[i], nouns(about))
+  }, "")
+  write_heading(
+    paste("Shape of the", nouns(about)$hazard),
+    c(titled(answers, about), describe_comparison(shape$comparison, nrow(groups), about)), about
+  )
+  for (i in which(!is.na(groups$failures))) {
+    write_paragraph(c(describe_group(about, i), describe_shape(shape, i)))
   }
-  cautions <- lapply(each, function(i) {
-    c(
-      if (x$groups$shape[i] %in% "none") no_proof, describe_basis(about$bases[i]),
-      describe_unsettled(about$records[[i]])
-    )
-  })
   write_paragraph(c(
-    in_terms_of(about$response, for_which_groups(cautions, about, labels)),
-    describe_pooling(x$groups$shape, about),
+    describe_cautions(groups$shape, about),
     if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")
   ))
   write_paragraph(c(describe_records(about$records, about$titles), describe_nulls(about)))
@@ -77,21 +70,18 @@ describe_shape <- function(x, i) {
   about <- attr(x, "about")
   group <- x$groups[i, ]
   watched <- about$watched[[i]]
-  if (is.null(watched)) {
-    watched <- range(attr(x, "curves")[[i]]$edges)
-  }
   changes <- x$changes[x$changes$group == group$group, ]
   claims <- c(
     describe_changes(changes, about$level, about), describe_tail(group$changing.after, watched[1])
   )
   claims <- c(if (nrow(changes) > 0) describe_ends(about$ends[[i]], about), claims)
-  in_terms_of(about$response, c(
+  c(
     if (!is.null(claims)) paste(claims, collapse = " "), describe_models(group, watched, about),
     describe_lives(group, watched, about), describe_rate(group, about)
-  ))
+  )
 }
 
-describe_finding <- function(group, basis) {
+describe_finding <- function(group, basis, noun) {
   if (is.na(group$failures)) {
     return("Not analysed.")
   }
@@ -99,10 +89,10 @@ describe_finding <- function(group, basis) {
     return("Rises and falls cannot be located: the intervals overlap, and are too wide.")
   }
   words <- if (group$shape == "none") {
-    "no rise or fall of the hazard was found"
+    paste("no rise or fall of the", noun$hazard, "was found")
   } else {
     paste0(
-      if (isTRUE(basis != "joined")) "on the whole ", shape_words[[group$shape]],
+      if (isTRUE(basis != "joined")) "on the whole ", name_shape(group$shape, noun),
       if (group$shape %in% c("rises", "falls")) " with age"
     )
   }

@@ -5,7 +5,7 @@ new_ageing_test <- function(value, tests, given, options, lifetimes) {
   settings <- entry$settings
   settings[names(given)] <- given
   counts <- unlist(value$counts)
-  counts <- c(counts[names(counts) != "imprecise"], dropped = lifetimes$dropped)
+  counts <- c(counts[names(counts) != "intervals"], dropped = lifetimes$dropped)
   route <- route_taken(options, counts)
   p <- value$p
   simulation <- p$monteCarlo
@@ -17,7 +17,7 @@ new_ageing_test <- function(value, tests, given, options, lifetimes) {
     alternative = options$alternative,
     null.value = if (!entry$omnibus && !own) c(D = 0),
     method = paste0(
-      entry$label, " test of exponentiality", describe_settings(settings),
+      entry$names$label, " test of exponentiality", describe_settings(settings),
       if (options$form == "published") ", as published",
       switch(route, spacings = ", by spacings", km = ", by the Kaplan-Meier curve"),
       if (is.null(simulation)) ", with asymptotic p-value" else ", with Monte Carlo p-value"
@@ -31,7 +31,7 @@ new_ageing_test <- function(value, tests, given, options, lifetimes) {
     counts = counts,
     adjust = lifetimes$adjust,
     replayed = is_bootstrap(plan),
-    record = new_record(value$precision, value$counts, lifetimes),
+    record = new_record(value$diagnostics, value$counts, lifetimes),
     response = lifetimes$source,
     equivalent = value$equivalent,
     tails = c(greater = p$tails$upper, less = if (!entry$omnibus) p$tails$lower),
@@ -71,11 +71,11 @@ describe_settings <- function(settings) {
 
 describe_hypothesis <- function(entry, alternative) {
   if (entry$omnibus) {
-    return(entry$words)
+    return(entry$names$words)
   }
-  classes <- c(entry$words, entry$dualWords)
-  if (entry$screened) {
-    classes <- paste0(classes, " (", c(entry$label, entry$dualLabel), ")")
+  classes <- c(entry$names$words, entry$names$dualWords)
+  if (nzchar(entry$names$dualLabel)) {
+    classes <- paste0(classes, " (", c(entry$names$label, entry$names$dualLabel), ")")
   }
   switch(alternative,
     greater = classes[1],
@@ -89,32 +89,31 @@ describe_hypothesis <- function(entry, alternative) {
 print.ageing_test <- function(x, ...) {
   usual <- utils::capture.output(NextMethod())
   heading <- seq_len(which(usual == "")[2])
-  answer <- in_terms_of(x$response, describe_conclusion(x))
+  test <- upgrade_result(x)
+  # A published form supports no conclusion, and nor does a result without its tails.
+  concludes <- x$form != "published" && !is.null(x$tails)
+  answer <- if (concludes) describe_conclusion(test)
   writeLines(
     c(usual[heading], if (length(answer) > 0) c(wrap(answer), ""), utils::head(usual[-heading], -1))
   )
   lines <- c(
     paste("tested against:", x$hypothesis),
-    paste("sample:", describe_counts(x)),
-    if (!is.null(x$record)) paste("record:", describe_record(x$record)),
+    paste("sample:", describe_counts(test)),
+    if (!is.null(x$record)) paste("record:", describe_record(test$record)),
     if (!is.null(x$adjust)) paste("adjusted for:", toString(x$adjust)),
     switch(x$censoring,
       spacings = paste("route: spacings of the total time on test, n =", x$parameter, "of them"),
       km = "route: Kaplan-Meier curve",
       published = "route: the paper's Kaplan-Meier sums"
     ),
-    describe_null(x)
+    describe_null(test)
   )
   writeLines(c(wrap(lines), ""))
-  write_paragraph(in_terms_of(x$response, describe_test_cautions(x)))
+  write_paragraph(if (concludes) describe_test_cautions(test))
   invisible(x)
 }
 
-# A published form supports no conclusion, and a result of the first release holds no tails.
 describe_conclusion <- function(x) {
-  if (x$form == "published" || is.null(x$tails)) {
-    return(NULL)
-  }
   omnibus <- length(x$tails) == 1
   sides <- if (x$alternative == "two.sided" && !omnibus) 2 else 1
   if (!is.null(x$mc.replicates) && sides / (x$mc.replicates + 1) > 0.05) {
@@ -124,42 +123,50 @@ describe_conclusion <- function(x) {
 }
 
 describe_evidence <- function(x) {
+  noun <- nouns(x)
   if (x$p.value > 0.05) {
-    paste("No evidence", sought[[x$alternative]], "at the 5% level")
+    no_evidence(x$alternative, noun)
   } else if (length(x$tails) == 1) {
-    "Evidence at the 5% level that the hazard is not constant"
+    paste("Evidence at the 5% level that the", noun$hazard, "is not constant")
   } else if (x$doubtful) {
-    "The hazard is not constant, but this test's direction cannot be trusted"
+    paste("The", noun$hazard, "is not constant, but this test's direction cannot be trusted")
   } else if (x$tails[["greater"]] < x$tails[["less"]]) {
-    "Evidence of ageing at the 5% level: on the whole the hazard rises, as in wear-out"
+    paste(
+      "Evidence of ageing at the 5% level: on the whole the", noun$hazard, "rises, as in wear-out"
+    )
   } else {
-    "Evidence of anti-ageing at the 5% level: on the whole the hazard falls, as with early failures"
+    paste(
+      "Evidence of anti-ageing at the 5% level: on the whole the", noun$hazard, "falls, as",
+      noun$falling
+    )
   }
 }
 
 describe_test_cautions <- function(x) {
-  if (x$form == "published" || is.null(x$tails)) {
-    return(NULL)
-  }
   side <- which.min(x$tails)
   telling <- x$p.value <= 0.05 || x$tails[[side]] <= 0.01
   c(
     describe_next_step(x, side), describe_unsettled(x$record),
-    if (side == 2 && telling && !x$doubtful) pooling_note(x$adjust)
+    if (side == 2 && telling && !x$doubtful) pooling_note(x)
   )
 }
 
 describe_next_step <- function(x, side) {
+  hazard <- nouns(x)$hazard
   if (x$p.value <= 0.05) {
-    if (length(x$tails) == 1 || x$doubtful) "To see how the hazard changes, run ageing_shape()."
+    if (length(x$tails) == 1 || x$doubtful) {
+      paste("To see how the", hazard, "changes, run ageing_shape().")
+    }
   } else if (x$tails[[side]] <= 0.01) {
     paste0(
       "But D lies far out in the other tail (p = ", format(x$tails[[side]], digits = 2),
-      "), so the hazard is hardly constant, and may ", c("rise", "fall")[side],
+      "), so the ", hazard, " is hardly constant, and may ", c("rise", "fall")[side],
       ". Run ageing_shape()."
     )
   } else {
-    "That is no proof of a constant hazard. ageing_shape() shows what the data still allow."
+    paste0(
+      "That is no proof of a constant ", hazard, ". ageing_shape() shows what the data still allow."
+    )
   }
 }
 
@@ -169,7 +176,7 @@ describe_counts <- function(x) {
     paste0(counted(n$rows, "lifetime"), ", none censored")
   } else {
     paste0(
-      describe_units(n, x$response),
+      describe_units(n, nouns(x)),
       if (n$censored > 0) paste0(", ", whole_number(n$censored), " censored"),
       if (n$late > 0) paste0(", ", whole_number(n$late), " starting after time 0")
     )

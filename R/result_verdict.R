@@ -14,14 +14,12 @@ change_rows <- function(verdicts) {
 warn_disproportional <- function(verdicts, lifetimes) {
   failed <- from_each(verdicts, "basis", "") == "disproportional"
   if (any(failed)) {
-    where <- if (!is.null(lifetimes$titles)) toString(lifetimes$titles[failed], width = 100)
     term <- sub("^strata?[(](.*)[)]$", "\\1", lifetimes$adjust)
     warn(
       "proportional", "The hazards are clearly not proportional across `adjust`",
-      if (!is.null(where)) paste0(" (", where, ")"), ", so the units share no one shape. Only the ",
-      "overall trend is tested, and the curve is an average. To see each kind's shape, move a ",
-      "term ",
-      "from `adjust` to the groups",
+      in_groups(lifetimes$titles[failed]), ", so the units share no one shape. Only the overall ",
+      "trend is tested, and the curve is an average. To see each kind's shape, move a term from ",
+      "`adjust` to the groups",
       if (length(term) == 1) {
         paste0(", as in `~ ", term, "`")
       } else {
@@ -33,19 +31,33 @@ warn_disproportional <- function(verdicts, lifetimes) {
 }
 
 shape_words <- c(
-  rises = "the hazard rises", falls = "the hazard falls",
-  bathtub = "the hazard is a bathtub: it falls, then rises",
-  hump = "the hazard is a hump: it rises, then falls",
-  irregular = "the hazard turns more than once",
-  unresolved = "the hazard is not constant, but its shape is unresolved"
+  rises = "rises", falls = "falls", bathtub = "is a bathtub: it falls, then rises",
+  hump = "is a hump: it rises, then falls", irregular = "turns more than once",
+  unresolved = "is not constant, but its shape is unresolved"
 )
 
-no_proof <- "That none was found is no proof of a constant hazard."
+name_shape <- function(shape, noun) {
+  paste("the", noun$hazard, shape_words[[shape]])
+}
 
-describe_basis <- function(basis) {
+# What to bear in mind about the groups' `shapes`.
+describe_cautions <- function(shapes, about) {
+  noun <- nouns(about)
+  cautions <- lapply(seq_along(shapes), function(i) {
+    c(
+      if (shapes[[i]] %in% "none") {
+        paste0("That none was found is no proof of a constant ", noun$hazard, ".")
+      },
+      describe_basis(about$bases[i], noun), describe_unsettled(about$records[[i]])
+    )
+  })
+  c(for_which_groups(cautions, about), describe_pooling(shapes, about))
+}
+
+describe_basis <- function(basis, noun) {
   why <- c(
     overlapping = "the intervals overlap, so the order of the failures is unknown",
-    disproportional = "the hazards are not proportional across `adjust`"
+    disproportional = paste("the", noun$hazards, "are not proportional across `adjust`")
   )
   if (isTRUE(basis %in% names(why))) {
     paste0("Only the overall trend is tested, and no turn can be named: ", why[[basis]], ".")
@@ -55,20 +67,19 @@ describe_basis <- function(basis) {
 describe_ends <- function(ends, about) {
   if (!is.null(ends)) {
     paste0(
-      "From age ", age_in_unit(ends$late, about), " on, the hazard averages about ",
-      plain_number(ends$ratio, 2), " times what it does up to ", ages(ends$early), "."
+      "From age ", age_in_unit(ends$late, about), " on, the ", nouns(about)$hazard,
+      " averages about ", plain_number(ends$ratio, 2), " times what it does up to ",
+      ages(ends$early), "."
     )
   }
 }
 
-# A saved result may hold only each claim's direction and its two ages.
 describe_changes <- function(changes, level, about) {
   if (NROW(changes) == 0) {
     return(NULL)
   }
   hidden <- max(0, nrow(changes) - 3)
-  strength <- if (is.null(changes$strength)) numeric(nrow(changes)) else changes$strength
-  changes <- changes[sort(utils::head(order(-strength), 3)), ]
+  changes <- changes[sort(utils::head(order(-changes$strength), 3)), ]
   ends <- ages(changes$to)
   ends[length(ends)] <- age_in_unit(changes$to[length(ends)], about)
   claims <- paste0(
@@ -80,8 +91,8 @@ describe_changes <- function(changes, level, about) {
   }
   paste0(
     "With ", 100 * level, "% confidence", if (length(claims) > 1) " for all claims together",
-    ", the hazard ", toString(claims),
-    if (!is.null(about$adjust) && is.null(changes$begun)) ", in ages of a typical unit", ".",
+    ", the ", nouns(about)$hazard, " ", toString(claims),
+    if (isTRUE(about$typical.ages)) ", in ages of a typical unit", ".",
     if (hidden > 0) paste0(" That leaves out ", counted(hidden, "weaker claim"), ".")
   )
 }
@@ -111,11 +122,12 @@ age_in_unit <- function(age, about) {
   paste(c(ages(age), about$unit), collapse = " ")
 }
 
-pooling_note <- function(adjust, seem = "to fall") {
+pooling_note <- function(about, seem = "to fall") {
+  noun <- nouns(about)
   paste0(
-    "Units that differ, when pooled, can make a constant hazard seem ", seem,
-    ". If yours differ in ",
-    if (is.null(adjust)) "known" else "further", " ways, name these in `adjust`."
+    noun$units, " that differ, when pooled, can make a constant ", noun$hazard, " seem ", seem,
+    ". If yours differ in ", if (is.null(about$adjust)) "known" else "further",
+    " ways, name these in `adjust`."
   )
 }
 
@@ -128,6 +140,6 @@ describe_pooling <- function(shapes, about) {
     }
   )
   if (!is.null(seem)) {
-    in_terms_of(about$response, pooling_note(about$adjust, paste(seem, collapse = ", or ")))
+    pooling_note(about, paste(seem, collapse = ", or "))
   }
 }

@@ -5,18 +5,18 @@ about_data <- function(lifetimes, results) {
   list(
     name = lifetimes$name, by = lifetimes$by, titles = lifetimes$titles, adjust = lifetimes$adjust,
     response = lifetimes$source, unit = lifetimes$unit$name, dropped = lifetimes$dropped,
-    uneven = from_each(results, c("precision", "uneven"), FALSE),
+    uneven = from_each(results, c("diagnostics", "uneven"), FALSE),
     counts = lapply(results, function(one) unlist(one$counts)),
     records = lapply(results, function(one) {
-      if (!is.null(one)) new_record(one$precision, one$counts, lifetimes, one$tests$rows)
+      if (!is.null(one)) new_record(one$diagnostics, one$counts, lifetimes, one$tests$rows)
     })
   )
 }
 
 # The title, each group's answer, and the data.
 write_heading <- function(title, answers, about) {
-  writeLines(c("", paste0("\t", in_terms_of(about$response, title)), ""))
-  write_paragraph(in_terms_of(about$response, answers))
+  writeLines(c("", paste0("\t", title), ""))
+  write_paragraph(answers)
   writeLines(c(
     paste0("data:  ", about$name, if (!is.null(about$by)) paste(", by", toString(about$by))),
     if (!is.null(about$adjust)) wrap(paste("adjusted for:", toString(about$adjust)))
@@ -29,21 +29,16 @@ write_paragraph <- function(lines) {
   }
 }
 
-# A sentence about the i-th group, under its title if there are groups.
-titled <- function(sentences, about, labels, i) {
-  title <- if (is.null(about$titles)) group_titles(about, labels[i]) else about$titles[i]
-  if (is.null(about$by)) sentences else paste0(title, ": ", sentences, recycle0 = TRUE)
+# A sentence for each group, under its title if there are groups.
+titled <- function(sentences, about) {
+  if (is.null(about$titles)) sentences else paste0(about$titles, ": ", sentences)
 }
 
 # Each sentence once, with the groups that it applies to if these are not all.
-for_which_groups <- function(sentences, about, labels) {
+for_which_groups <- function(sentences, about) {
   vapply(unique(unlist(sentences)), function(sentence) {
     own <- vapply(sentences, function(some) sentence %in% some, NA)
-    if (all(own)) {
-      sentence
-    } else {
-      paste0(toString(group_titles(about, labels[own], labels), width = 120), ": ", sentence)
-    }
+    if (all(own)) sentence else paste0(toString(about$titles[own], width = 120), ": ", sentence)
   }, "", USE.NAMES = FALSE)
 }
 
@@ -51,50 +46,16 @@ wrap <- function(lines) {
   strwrap(lines, width = getOption("width"), exdent = 2)
 }
 
-# Results of the first release have no titles.
-group_titles <- function(about, labels, all = labels) {
-  if (!is.null(about$titles)) {
-    return(about$titles[match(labels, all)])
-  }
-  if (length(about$by) == 1) paste0(about$by, "=", labels) else labels
-}
-
-# The line that opens a group's conclusion.
-describe_group <- function(about, label, i) {
+# The line that opens the i-th group's conclusion.
+describe_group <- function(about, i) {
   counts <- about$counts[[i]]
-  title <- if (is.null(about$titles)) group_titles(about, label) else about$titles[i]
-  parts <- c(
-    if (!is.null(about$by)) title,
-    if (!is.null(counts)) describe_units(as.list(counts), about$response)
-  )
+  parts <- c(about$titles[i], if (!is.null(counts)) describe_units(as.list(counts), nouns(about)))
   if (length(parts) > 0) paste(parts, collapse = ": ")
 }
 
-# A saved result may not say what its response was.
-describe_units <- function(n, response) {
-  # Rows that start late may be pieces of one subject's follow-up.
-  nouns <- switch(c(response, "lifetimes")[1],
-    lifetimes = c(if (n$late > 0) "row" else "subject", "failure"),
-    events = c("system", "event"),
-    periods = c("period", "failure")
-  )
-  paste0(counted(n$rows, nouns[1]), ", ", counted(n$failures, nouns[2]))
-}
-
-# Systems have a rate of events where units have a hazard, and a power law for a Weibull shape.
-in_terms_of <- function(response, lines) {
-  words <- c(
-    "a Weibull hazard" = "a power law", "Weibull shape" = "Power-law (Crow-AMSAA) shape",
-    "if lifetimes are Weibull" = "if it follows a power law",
-    "lifetimes are Gompertz" = "the rate is log-linear in age", "hazards" = "rates of events",
-    "hazard" = "rate of events",
-    "groups' Power-law" = "groups' power-law", "No Power" = "No power",
-    "Units that differ" = "Systems that differ", "with early failures" = "in reliability growth"
-  )
-  for (old in if (identical(response, "events")) names(words)) {
-    lines <- gsub(old, words[[old]], lines, fixed = TRUE)
-  }
-  lines
+describe_units <- function(n, noun) {
+  row <- if (n$late > 0) noun$late.row else noun$row
+  paste0(counted(n$rows, row), ", ", counted(n$failures, noun$failure))
 }
 
 describe_dropped <- function(dropped) {
@@ -102,8 +63,25 @@ describe_dropped <- function(dropped) {
 }
 
 ages <- function(x) {
-  mark <- if (getOption("OutDec") == ",") " " else ","
-  vapply(x, format, "", digits = 3, big.mark = mark, scientific = 6)
+  vapply(x, format, "", digits = 3, big.mark = thousands_mark(), scientific = 6)
+}
+
+# With trailing zeros, and never in powers of ten unless it is tiny or huge.
+plain_number <- function(x, digits = 3) {
+  vapply(signif(x, digits), function(one) {
+    format <- if (one > 1e-6 && one < 1e12) "fg" else "g"
+    text <- formatC(one, digits = digits, format = format, flag = "#", big.mark = thousands_mark())
+    sub("[.,]$", "", trimws(text))
+  }, "")
+}
+
+thousands_mark <- function() {
+  if (getOption("OutDec") == ",") " " else ","
+}
+
+# The groups that a warning is about, in brackets; NULL if there are no groups.
+in_groups <- function(titles) {
+  if (!is.null(titles)) paste0(" (", toString(titles, width = 100), ")")
 }
 
 capitalised <- function(text) {

@@ -67,7 +67,10 @@ test_that("readings that disagree say so, and the argument that they name settle
   told <- two_sided(stays, rounding = "down")
   expect_lt(told$p.value, 0.01)
   expect_null(told$record$unsettled)
-  expect_identical(two_sided(steps, weights = shipments)$record$unsettled, "withdrawn")
+  returns <- Surv(c(1:4, 1:4), rep(1:0, each = 4))
+  falling <- c(400, 240, 130, 50, 2000, 2000, 2000, 2000)
+  expect_match(printed(shape(returns, weights = falling)), "to settle it.*`withdrawn`")
+  expect_identical(shape(returns, weights = falling, withdrawn = "end")$groups$shape, "falls")
 })
 
 test_that("the Weibull interval of differences of dates holds the true shape", {
@@ -101,13 +104,63 @@ test_that("the information that is kept does not depend on the seed", {
   expect_identical(kept, rep(kept[1], 3))
 })
 
-test_that("one survivor past the rest does not vouch for their last step", {
+test_that("one survivor more, at any age, moves an estimate as one unit in thousands would", {
   answer <- function(time, failed, count) {
-    seeded(ageing_shape(survival::Surv(time, failed), weights = count, B = 199))$groups[4:8]
+    shape(Surv(time, failed), weights = count)$groups[c("weibull", "weibull.low", "weibull.high")]
   }
   failures <- c(515, 449, 380, 241, 159)
-  expect_equal(
-    answer(c(1:5, 5, 6), rep(1:0, c(5, 2)), c(failures, 861, 1)),
-    answer(c(1:5, 5), rep(1:0, c(5, 1)), c(failures, 862))
-  )
+  plain <- answer(c(1:5, 5), rep(1:0, c(5, 1)), c(failures, 862))
+  for (age in 3:6) {
+    more <- answer(c(1:5, 5, age), rep(1:0, c(5, 2)), c(failures, 862, 1))
+    # A unit's influence on a log shape is a few times its share of the failures.
+    expect_within(log(more), log(plain), 5 / sum(failures))
+  }
+})
+
+test_that("shipments that are counted early in a month have the share that was watched", {
+  for (share in c(0.1, 0.5)) {
+    ends <- 0:5 + share
+    reached <- outer(ends, 0:6, pmin)
+    count <- round(1e5 * c(-diff(colSums(exp(-reached / 10))), exp(-ends / 10)))
+    expect_constant(steps, weights = count)
+    found <- shape(steps, weights = count)
+    expect_within(found$groups$weibull, 1, 2e-3)
+    expect_within(attr(found, "about")$records$all$watched, share, 0.01)
+    expect_match(printed(found), paste0("watched for ", 100 * share, "% of their last step"))
+  }
+})
+
+test_that("a last read-out long after the rest turns no wear-out into a fall", {
+  edges <- c(0, 24, 48, 96, 168, 5000)
+  count <- round(400 * diff(pweibull(edges, 2, 100)))
+  found <- shape(Surv(edges[-6], edges[-1], type = "interval2"), weights = count)
+  expect_identical(found$groups$shape, "rises")
+})
+
+test_that("one who enters at the age at which another dies makes no log of repairs", {
+  cohort <- transform(mgus2, exit = age + ceiling(futime / 12))
+  found <- shape(Surv(age, exit, death) ~ 1, cohort)$groups
+  expect_true(is.finite(found$b10))
+})
+
+test_that("a group's answer is what it would get alone, in any order", {
+  alone <- ageing_shape(Surv(time, status) ~ 1, lung, subset = sex == 2)$groups
+  for (formula in c(Surv(time, status) ~ sex, Surv(time, status) ~ I(-sex))) {
+    groups <- ageing_shape(formula, lung)$groups
+    expect_identical(groups$p.value[groups$subjects == 90], alone$p.value)
+  }
+})
+
+test_that("a default shape draws none of the user's random numbers", {
+  after <- seeded({
+    ageing_shape(qexp(ppoints(30)))
+    runif(1)
+  })
+  expect_identical(after, seeded(runif(1)))
+})
+
+test_that("a result that closes the gaps of a grid says so", {
+  day <- ceiling(qexp(ppoints(3000), 1 / 12))
+  found <- shape(day + 2 * (day %% 7 == 6) + (day %% 7 == 0))
+  expect_match(printed(found), "too empty to have been watched")
 })

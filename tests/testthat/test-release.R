@@ -12,7 +12,14 @@ results <- run_released_calls(utils::tail(names(releases), 1))
 wrong <- list(e1958d8 = "power", `77cc428` = c("rounded_screen", "adjusted_screen", "shape"))
 
 # Columns of a shape that were corrected. Other tests hold each to an independent value.
-corrected <- list()
+# The allowance for fitted rates now always applies, and a last step's watched share is estimated.
+limits <- paste0(
+  rep(c("weibull.scale", "b10", "mean.life"), each = 2), c(".low", ".high")
+)
+corrected <- list(
+  adjusted_shape = c("weibull.low", "gompertz.low", limits),
+  cut_short = names(results$cut_short$groups)[-(1:4)]
+)
 
 test_that("every released argument keeps its name, default and position", {
   for (release in releases) {
@@ -66,10 +73,14 @@ test_that("every released estimate and limit of a shape stands, unless it was co
     for (name in names(Filter(function(one) inherits(one, "ageing_shape"), release$results))) {
       old <- release$results[[name]]$groups
       for (column in setdiff(names(old), c("p.value", "changing.after", corrected[[name]]))) {
-        # Each release solves for a limit to 1e-7 of itself, and for an estimate as closely.
+        # Each release finds an estimate, or a profile's limit, to 2e-7 on its working scale. A
+        # life's limits take a curvature from differences, and the last ratio a step's time at risk
+        # from its failures.
+        failures <- min(old$failures)
+        tolerance <- if (column == "end.ratio") 0.5 / failures else if (column %in% limits) 1e-5
         expect_equal(
           results[[name]]$groups[[column]], old[[column]],
-          tolerance = 2e-7, label = paste(name, column)
+          tolerance = max(4e-7, tolerance), label = paste(name, column)
         )
       }
     }

@@ -32,7 +32,7 @@ test_that("the scale, the B10 life and the mean life are survreg's, with its int
   both <- survreg(Surv(time, status) ~ age + factor(sex), lung)
   agree(
     shape(Surv(time, status) ~ 1, lung, adjust = ~ age + strata(sex)), both,
-    colMeans(model.matrix(both))
+    colMeans(model.matrix(both)), qnorm(0.975) + allowance(3, 165, 228)
   )
 })
 

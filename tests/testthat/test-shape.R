@@ -26,15 +26,16 @@ test_that("real data have the shapes of an independent implementation", {
 })
 
 test_that("the Weibull shape is survreg's, and its interval that of the profile likelihood", {
-  agree <- function(found, fit) {
+  agree <- function(found, fit, more = 0) {
     expect_equal(found$weibull, 1 / fit(0)$scale, tolerance = 1e-5)
-    for (limit in c(found$weibull.low, found$weibull.high)) {
-      expect_within(2 * (logLik(fit(0)) - logLik(fit(1 / limit))), qchisq(0.95, 1), 1e-3)
-    }
+    drops <- vapply(c(found$weibull.low, found$weibull.high), function(limit) {
+      2 * c(logLik(fit(0)) - logLik(fit(1 / limit)))
+    }, 0)
+    expect_within(drops, (qnorm(0.975) + c(more, 0))^2, 1e-3)
   }
   agree(
     shape(Surv(time, status) ~ 1, imotor, adjust = ~temp, resolution = 0, B = 99)$groups,
-    function(scale) survreg(Surv(time, status) ~ temp, imotor, scale = scale)
+    function(scale) survreg(Surv(time, status) ~ temp, imotor, scale = scale), allowance(2, 17, 40)
   )
   agree(
     shape(parts, weights = counts, B = 99)$groups,

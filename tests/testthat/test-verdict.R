@@ -151,7 +151,8 @@ test_that("adult mortality doubles every six and a half years", {
 test_that("groups are compared as survreg() compares them", {
   found <- shape(Surv(time, status) ~ celltype, veteran, resolution = 0)$comparison
   fit <- function(side) logLik(survreg(reformulate(side, "Surv(time, status)"), veteran))
-  statistic <- 2 * c(fit("celltype + strata(celltype)") - fit("celltype"))
+  bartlett <- 1 + mean(7 / 6 / (tapply(veteran$status, veteran$celltype, sum) - 1))
+  statistic <- 2 * c(fit("celltype + strata(celltype)") - fit("celltype")) / bartlett
   expect_s3_class(found, "htest")
   expect_within(found$statistic, statistic, 1e-5)
   expect_within(found$p.value, pchisq(statistic, 3, lower.tail = FALSE), 1e-6)

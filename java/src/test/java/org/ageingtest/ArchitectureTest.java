@@ -12,11 +12,14 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
+          "numeric",
           "sample",
-          "model",
-          "record",
+          "distribution",
+          "fit",
+          "rounding",
+          "curve",
+          "life",
           "statistic",
-          "family",
           "simulation",
           "nulls",
           "published",
@@ -55,7 +58,7 @@ class ArchitectureTest {
                 "a plan is made",
                 call ->
                     call.getTargetOwner().isAssignableTo(NullPlan.class)
-                        && !call.getTargetOwner().isEquivalentTo(NullPlan.Prescribed.class)))
+                        && !call.getOriginOwner().getSimpleName().equals("NullCase")))
         .check(ENGINE);
   }
 

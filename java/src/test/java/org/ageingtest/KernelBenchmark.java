@@ -3,15 +3,15 @@ package org.ageingtest;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import org.ageingtest.family.Draws;
+import org.ageingtest.distribution.Draws;
+import org.ageingtest.numeric.Sorter;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Lifetimes;
-import org.ageingtest.sample.Sorter;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.Decay;
-import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.Scratch;
 import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.statistic.TestStatistic;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -38,7 +38,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class KernelBenchmark {
   static final int LIFETIMES = 2000;
 
-  private final Draws draws = new Draws(Draws.stream(1));
+  private final Draws draws = new Draws(1);
   private final ContinuousSampler commons = ZigguratSampler.Exponential.of(Draws.stream(1));
   private final double[] y = Support.weibull(new Random(1), LIFETIMES, 1);
   private final double[] out = new double[LIFETIMES];
@@ -54,12 +54,12 @@ public class KernelBenchmark {
 
     private final Batch[] batches = new Batch[64];
     private final Scratch scratch = new Scratch();
-    private Measure measure;
+    private TestStatistic statistic;
     private int next;
 
     @Setup
     public void draw() {
-      measure = TestSpec.of(test).measure();
+      statistic = TestSpec.of(test).statistic();
       Random random = new Random(1);
       for (int b = 0; b < batches.length; b++) {
         batches[b] = new Batch(LIFETIMES / 50, 50);
@@ -115,7 +115,7 @@ public class KernelBenchmark {
   @Benchmark
   public double[] statistic(Samples samples) {
     samples.next = (samples.next + 1) % samples.batches.length;
-    samples.measure.evaluate(samples.batches[samples.next], samples.scratch, out);
+    samples.statistic.evaluate(samples.batches[samples.next], samples.scratch, out);
     return out;
   }
 }

@@ -8,9 +8,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ageingtest.sample.Columns;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Rows;
 import org.ageingtest.sample.Units;
 
 /** A row of lifetimes, for cases that are small enough to work by hand. */
@@ -26,6 +26,11 @@ public record Row(
 
   public static Row censored(double time) {
     return new Row(0, time, time, false, 1, 0, new double[0]);
+  }
+
+  /** A survivor that was watched for an unknown share of a step. */
+  public static Row withdrawn(double lower, double time) {
+    return new Row(0, lower, time, false, 1, 0, new double[0]);
   }
 
   public Row from(double age) {
@@ -51,22 +56,13 @@ public record Row(
         IntStream.range(0, rows[0].x.length)
             .mapToObj(j -> column.apply(row -> row.x[j]))
             .toArray(double[][]::new);
-    int[] cell = new int[rows.length];
-    Covariates covariates = Covariates.of(x, column.apply(Row::stratum), cell);
-    boolean[] failed = new boolean[rows.length];
+    int[] pattern = new int[rows.length];
+    Covariates covariates = Covariates.of(x, column.apply(Row::stratum), pattern);
+    Rows out = new Rows(rows.length);
     for (int i = 0; i < rows.length; i++) {
-      failed[i] = rows[i].fails;
+      out.add(rows[i].entry, rows[i].lower, rows[i].time, rows[i].fails, rows[i].count, pattern[i]);
     }
-    int[] count = Arrays.stream(rows).mapToInt(Row::count).toArray();
-    return Lifetimes.of(
-        new Columns(
-            column.apply(Row::entry),
-            column.apply(Row::lower),
-            column.apply(Row::time),
-            failed,
-            count,
-            cell),
-        covariates);
+    return Lifetimes.of(out, covariates);
   }
 
   /** Each row as "entry: count in lower-time", or "entry: count past time". */
@@ -82,13 +78,13 @@ public record Row(
         .toList();
   }
 
-  /** An action's units, each as "cell: entry-time", with "+" and a number if they survive. */
+  /** An action's units, each as "pattern: entry-time", with "+" and a number if they survive. */
   public static List<String> handedOver(double scale, Consumer<Units> source) {
     List<String> units = new ArrayList<>();
     source.accept(
-        (cell, entry, time, survivors) ->
+        (pattern, entry, time, survivors) ->
             units.add(
-                String.format(Locale.ROOT, "%d: %.4f-%.4f", cell, entry / scale, time / scale)
+                String.format(Locale.ROOT, "%d: %.4f-%.4f", pattern, entry / scale, time / scale)
                     + (survivors > 0 ? "+" + survivors : "")));
     return units;
   }

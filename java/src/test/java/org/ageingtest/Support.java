@@ -13,16 +13,18 @@ import org.ageingtest.design.Dispatcher;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.ExponentialityTest;
 import org.ageingtest.inference.Method;
-import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.TestOptions;
 import org.ageingtest.inference.TestResult;
 import org.ageingtest.published.Form;
 import org.ageingtest.published.PaperRoute;
-import org.ageingtest.record.Recording;
-import org.ageingtest.sample.Columns;
+import org.ageingtest.rounding.Observations;
+import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.Recording;
+import org.ageingtest.rounding.Window;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Rows;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
@@ -33,7 +35,7 @@ public final class Support {
   public static final double Z = 4.5;
 
   public static final Simulator TWO_THREADS = new Simulator(2);
-  public static final Dispatcher LOCAL = Dispatcher.local(TWO_THREADS);
+  public static final Dispatcher LOCAL = new Dispatcher.Local(TWO_THREADS);
   public static final List<TestSpec> ALL = AgeingTest.builtIn().stream().map(TestSpec::of).toList();
   public static final List<TestSpec> DIRECTED =
       ALL.stream().filter(test -> !test.omnibus()).toList();
@@ -80,7 +82,7 @@ public final class Support {
       long replicates,
       long seed) {
     return ExponentialityTest.run(
-        new Prepared(data, EXACT, TWO_THREADS),
+        new Readings(Observations.of(data), EXACT, Window.ALL),
         test,
         Form.INVARIANT,
         new TestOptions(alternative, Method.MONTE_CARLO, route, replicates, seed),
@@ -123,8 +125,8 @@ public final class Support {
       failed[i] = time[i] <= end;
       time[i] = Math.min(time[i], end);
     }
-    int[] cell = new int[n];
-    Covariates found = Covariates.of(x, null, cell);
-    return Lifetimes.of(new Columns(null, null, time, failed, null, cell), found);
+    int[] pattern = new int[n];
+    Covariates found = Covariates.of(x, null, pattern);
+    return Lifetimes.of(new Rows(null, null, time, failed, null, pattern), found);
   }
 }

@@ -1,32 +1,32 @@
 package org.ageingtest.bridge;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Function;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.ageingtest.curve.HazardCurve;
+import org.ageingtest.curve.MeanResidualLife;
+import org.ageingtest.fit.ParametricFit;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Counts;
+import org.ageingtest.inference.Diagnostics;
 import org.ageingtest.inference.ExponentialityTest;
 import org.ageingtest.inference.Method;
-import org.ageingtest.inference.Precision;
 import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.Screen;
 import org.ageingtest.inference.TestOptions;
-import org.ageingtest.inference.TestResult;
+import org.ageingtest.life.HazardModels;
 import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.Nulls;
 import org.ageingtest.published.Form;
-import org.ageingtest.record.Reading;
+import org.ageingtest.rounding.AcrossReadings;
+import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.shape.Baselines;
 import org.ageingtest.shape.CommonShape;
 import org.ageingtest.shape.Description;
-import org.ageingtest.shape.HazardCurve;
-import org.ageingtest.shape.HazardModels;
 import org.ageingtest.shape.Headline;
-import org.ageingtest.shape.MeanResidualLife;
 import org.ageingtest.shape.ShapeTest;
 import org.ageingtest.shape.TotalTimeOnTest;
 import org.ageingtest.shape.Verdict;
@@ -34,6 +34,7 @@ import org.ageingtest.statistic.TestSpec;
 
 /** The requests that analyse lifetimes, and their replies. Each answers for every group. */
 final class Analyses {
+  /** By default the shape, the screen and the plot draw the same replicates, and so agree. */
   private static final long FIXED_SEED = 0;
 
   private Analyses() {}
@@ -48,15 +49,14 @@ final class Analyses {
       Route censoring,
       double replicates,
       long seed)
-      implements Request<List<Groups.Answer<TestResult>>> {
+      implements Request {
     @Override
-    public List<Groups.Answer<TestResult>> run(Context context) {
+    public Object run(Context context) {
       TestSpec test = tests.only();
       TestOptions options =
           new TestOptions(alternative, method, censoring, (long) replicates, seed);
       return groups.each(
-          context,
-          group -> ExponentialityTest.run(group.data(), test, form, options, group.simulator()));
+          context, (data, own) -> ExponentialityTest.run(data, test, form, options, own));
     }
   }
 
@@ -67,67 +67,53 @@ final class Analyses {
       Alternative alternative,
       Optional<Double> replicates,
       long seed)
-      implements Request<List<Groups.Answer<Screened>>> {
+      implements Request {
     @Override
-    public List<Groups.Answer<Screened>> run(Context context) {
-      List<TestSpec> specs = tests.specs();
+    public Object run(Context context) {
       Control control = control(replicates);
-      Screen screen = new Screen(specs, alternative, control, seed, context.simulator());
+      Screen screen =
+          Screen.of(tests.specs(), alternative, new Nulls(control, seed, context.simulator()));
+      long second = replicates.isPresent() ? seed : FIXED_SEED;
       ShapeTest shape =
-          new ShapeTest(
-              1 - Headline.ALPHA,
-              control.enoughFor(Headline.ALPHA),
-              verdictSeed(replicates, seed),
-              context.simulator());
+          ShapeTest.of(
+              1 - Headline.ALPHA, control.enoughFor(Headline.ALPHA), second, context.simulator());
       return groups.each(
           context,
-          group -> {
-            Screen.Result result =
-                screen.forGroup(group.number(), group.simulator()).run(group.data());
-            Headline headline =
-                Headline.of(
-                    result,
-                    alternative,
-                    group.data(),
-                    shape.forGroup(group.number(), group.simulator()));
-            return new Screened(result.counts(), result.precision(), result.tests(), headline);
+          (data, own) -> {
+            Screen.Result result = screen.on(own).run(new Prepared(data, own));
+            Headline headline = Headline.of(result, alternative, data, shape.on(own));
+            return new Screened(result.counts(), result.diagnostics(), result.tests(), headline);
           });
     }
   }
 
   /** One group's screen. */
-  record Screened(Counts counts, Precision precision, Screen.Table tests, Headline headline) {}
+  record Screened(Counts counts, Diagnostics diagnostics, Screen.Table tests, Headline headline) {}
 
-  /** ageing_shape(). */
-  record ShapeOfHazard(Groups groups, double level, Optional<Double> replicates, long seed)
-      implements Request<Shapes> {
+  /** ageing_shape(), which has a seed if it has replicates. */
+  record ShapeOfHazard(
+      Groups groups, double level, Optional<Double> replicates, Optional<Long> seed)
+      implements Request {
     @Override
-    public Shapes run(Context context) {
+    public Object run(Context context) {
       ShapeTest test =
-          new ShapeTest(
-              level, control(replicates), verdictSeed(replicates, seed), context.simulator());
-      Map<Integer, CommonShape.Group> compared = new ConcurrentSkipListMap<>();
+          ShapeTest.of(level, control(replicates), seed.orElse(FIXED_SEED), context.simulator());
+      Queue<AcrossReadings<ParametricFit>> compared = new ConcurrentLinkedQueue<>();
       List<Groups.Answer<Shaped>> answers =
           groups.each(
               context,
-              group -> {
-                Prepared data = group.data();
+              (data, own) -> {
                 Baselines baselines = new Baselines(data);
-                ShapeTest.Result found =
-                    test.forGroup(group.number(), group.simulator()).run(baselines);
+                ShapeTest.Result found = test.on(own).run(baselines);
                 HazardModels models = new HazardModels(data);
                 List<String> unsettled = found.verdict().map(Verdict::unsettled).orElse(List.of());
-                Shaped shaped =
-                    new Shaped(
-                        countsOf(data),
-                        Precision.of(
-                            data, data.readingsForWeibull(), unsettled, found.efficiency()),
-                        found.verdict(),
-                        Description.of(baselines, found.verdict(), models, level));
-                models.comparable().ifPresent(one -> compared.put(group.number(), one));
-                return shaped;
+                Diagnostics read =
+                    Diagnostics.of(data, data.named(), unsettled, found.efficiency());
+                Description figures = Description.of(baselines, found.verdict(), models, level);
+                models.comparable().ifPresent(compared::add);
+                return new Shaped(Counts.of(data), read, found.verdict(), figures);
               });
-      return new Shapes(answers, CommonShape.of(List.copyOf(compared.values())));
+      return new Shapes(answers, CommonShape.of(compared));
     }
   }
 
@@ -136,26 +122,21 @@ final class Analyses {
 
   /** One group's shape. */
   record Shaped(
-      Counts counts, Precision precision, Optional<Verdict> verdict, Description figures) {}
+      Counts counts, Diagnostics diagnostics, Optional<Verdict> verdict, Description figures) {}
 
   /** hazard_plot(). */
-  record Hazard(Groups groups, double level)
-      implements Request<List<Groups.Answer<Curve<Marked>>>> {
+  record Hazard(Groups groups, double level) implements Request {
     @Override
-    public List<Groups.Answer<Curve<Marked>>> run(Context context) {
+    public Object run(Context context) {
       ShapeTest test =
-          new ShapeTest(level, control(Optional.empty()), FIXED_SEED, context.simulator());
-      return groups.each(
-          context,
-          group -> {
-            Baselines baselines = new Baselines(group.data());
-            Optional<Verdict> verdict =
-                test.forGroup(group.number(), group.simulator()).run(baselines).verdict();
-            return Curve.of(
-                group.data(),
-                reading ->
-                    new Marked(HazardCurve.of(group.data(), baselines.shown(), level), verdict));
-          });
+          ShapeTest.of(level, control(Optional.empty()), FIXED_SEED, context.simulator());
+      return groups.each(context, (data, own) -> curve(data, test.on(own)));
+    }
+
+    private Curve curve(Readings data, ShapeTest test) {
+      Baselines baselines = new Baselines(data);
+      Optional<Verdict> verdict = test.run(baselines).verdict();
+      return Curve.of(data, new Marked(HazardCurve.of(data, baselines.shown(), level), verdict));
     }
   }
 
@@ -163,49 +144,29 @@ final class Analyses {
   record Marked(HazardCurve hazard, Optional<Verdict> verdict) {}
 
   /** ttt_plot(). */
-  record Ttt(Groups groups, double level)
-      implements Request<List<Groups.Answer<Curve<TotalTimeOnTest>>>> {
+  record Ttt(Groups groups, double level) implements Request {
     @Override
-    public List<Groups.Answer<Curve<TotalTimeOnTest>>> run(Context context) {
+    public Object run(Context context) {
       ShapeTest.requireLevel(level);
       return groups.each(
-          context,
-          group ->
-              Curve.of(
-                  group.data(),
-                  reading -> TotalTimeOnTest.of(group.data(), reading, level, group.simulator())));
+          context, (data, own) -> Curve.of(data, TotalTimeOnTest.of(data, level, own)));
     }
   }
 
   /** mrl_plot(). */
-  record Mrl(Groups groups) implements Request<List<Groups.Answer<Curve<MeanResidualLife>>>> {
+  record Mrl(Groups groups) implements Request {
     @Override
-    public List<Groups.Answer<Curve<MeanResidualLife>>> run(Context context) {
-      return groups.each(
-          context,
-          observed -> observed.requireLifetimes("A mean residual life"),
-          group -> Curve.of(group.data(), reading -> MeanResidualLife.of(group.data(), reading)));
+    public Object run(Context context) {
+      return groups.each(context, (data, own) -> Curve.of(data, MeanResidualLife.of(data)));
     }
   }
 
   /** One group's curve. */
-  record Curve<T>(Counts counts, Precision precision, T curve) {
-    static <T> Curve<T> of(Prepared data, Function<Reading, T> curve) {
-      List<Reading> readings = data.readingsForCurves();
-      return new Curve<>(
-          countsOf(data),
-          Precision.of(data, readings, List.of(), Optional.empty()),
-          curve.apply(readings.get(0)));
+  record Curve(Counts counts, Diagnostics diagnostics, Object curve) {
+    static Curve of(Readings data, Object curve) {
+      Diagnostics read = Diagnostics.of(data, data.forCurves(), List.of(), Optional.empty());
+      return new Curve(Counts.of(data), read, curve);
     }
-  }
-
-  private static Counts countsOf(Prepared data) {
-    return Counts.of(data, OptionalDouble.empty());
-  }
-
-  /** By default the shape, the screen and the plot draw the same replicates, and so agree. */
-  private static long verdictSeed(Optional<Double> replicates, long seed) {
-    return replicates.isPresent() ? seed : FIXED_SEED;
   }
 
   /** For a screen or a shape: the replicates that were given, or else the default. */

@@ -1,6 +1,8 @@
 package org.ageingtest.bridge;
 
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ageingtest.statistic.Callbacks;
 
@@ -11,6 +13,7 @@ import org.ageingtest.statistic.Callbacks;
  * Java object.
  */
 public final class Bridge {
+  private static final int PATIENCE_MILLIS = 100;
   private static final Map<Integer, Job> JOBS = new ConcurrentHashMap<>();
 
   private static final Map<Integer, Data> SENT = new ConcurrentHashMap<>();
@@ -29,48 +32,37 @@ public final class Bridge {
    * @param workers those of R's plan, or 0 if it has none
    */
   public static boolean start(int id, String operation, String request, int threads, int workers) {
-    Data data = SENT.remove(id);
-    JOBS.put(
-        id,
-        new Job(
-            () -> Request.read(operation, request),
-            data == null ? new Data() : data,
-            threads,
-            workers));
+    Data data = Objects.requireNonNullElseGet(SENT.remove(id), Data::new);
+    JOBS.put(id, new Job(() -> Request.read(operation, request), data, threads, workers));
     return true;
   }
 
   /**
-   * JSON with one of the members {@code value}, {@code error}, {@code tasks} and {@code progress}.
+   * JSON with one of the members {@code value}, {@code error}, {@code tasks} and {@code progress},
+   * after waiting for at most so long.
    */
-  public static String poll(int id) {
-    return JOBS.get(id).poll(Job.PATIENCE_MILLIS);
+  public static String poll(int id, int millis) {
+    return JOBS.get(id).poll(millis);
   }
 
   /** Hands over the answer to the next of the tasks that the job is waiting for. */
   public static boolean answer(int id, double[] values) {
-    return JOBS.get(id).answer(values);
+    return JOBS.get(id).answers.add(values);
   }
 
   /** Serves the user's own functions for a job, as {@link Callbacks#exchange} describes. */
   public static double[] exchange(int id, double[] values) {
     double[] parcel = Callbacks.exchange(id, values, 0);
-    for (int waited = 0;
-        parcel.length == 0 && waited < Job.PATIENCE_MILLIS && !JOBS.get(id).hasNews();
-        waited++) {
+    Queue<String> news = JOBS.get(id).messages;
+    for (int k = 0; parcel.length == 0 && k < PATIENCE_MILLIS && news.isEmpty(); k++) {
       parcel = Callbacks.exchange(id, values, 1);
     }
     return parcel;
   }
 
-  /** As {@link #poll}, without waiting. */
-  public static String glance(int id) {
-    return JOBS.get(id).poll(0);
-  }
-
   /** One of the long arrays of a finished job, which would be slow to send as text. */
   public static double[] column(int id, int index) {
-    return JOBS.get(id).column(index);
+    return JOBS.get(id).columns.get(index);
   }
 
   /** Forgets a job, and stops it if it is still running. */
@@ -78,7 +70,7 @@ public final class Bridge {
     SENT.remove(id);
     Callbacks.close(id);
     Job job = JOBS.remove(id);
-    return job != null && job.cancel();
+    return job != null && job.future.cancel(true);
   }
 
   /** Whether the heap can take so many doubles. If not, rJava would print a stack trace. */

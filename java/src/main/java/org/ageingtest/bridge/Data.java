@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.ageingtest.record.EventLog;
-import org.ageingtest.record.Observations;
-import org.ageingtest.record.PeriodCounts;
-import org.ageingtest.sample.Columns;
+import org.ageingtest.rounding.EventLog;
+import org.ageingtest.rounding.Observations;
+import org.ageingtest.rounding.PeriodCounts;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Limits;
+import org.ageingtest.sample.Rows;
 
 /**
  * The named columns that R sent for a job. The rows of a group lie together. Each column is let go
@@ -41,24 +41,23 @@ final class Data {
       values.add(read.apply("covariate" + (values.size() + 1)));
     }
     double[] stratum = read.apply("stratum");
+    int[] pattern = null;
+    Covariates covariates = Covariates.NONE;
     if (!values.isEmpty() || stratum != null) {
-      // What sorting the rows into their cells takes.
+      // What sorting the rows into their patterns takes.
       Limits.requireHeap("With `adjust`, `x`", (to - from) * (80 + 16.0 * values.size()));
+      pattern = new int[to - from];
+      covariates = Covariates.of(values.toArray(double[][]::new), stratum, pattern);
     }
-    int[] cell = values.isEmpty() && stratum == null ? null : new int[to - from];
-    Covariates covariates =
-        cell == null
-            ? Covariates.NONE
-            : Covariates.of(values.toArray(double[][]::new), stratum, cell);
     values.clear();
-    Columns rows =
-        new Columns(
+    Rows rows =
+        new Rows(
             read.apply("entry"),
             read.apply("lower"),
             read.apply("time"),
             failed(read.apply("status"), to - from),
             counts(read.apply("weights")),
-            covariates.cells() > 1 ? cell : null);
+            covariates.patterns() > 1 ? pattern : null);
     return switch (source) {
       case LIFETIMES -> Observations.of(Lifetimes.of(rows, covariates));
       case EVENTS -> EventLog.of(rows, read.apply("system"), read.apply("end"), covariates);

@@ -4,19 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Consumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.ageingtest.inference.Prepared;
-import org.ageingtest.nulls.NullHypothesis;
-import org.ageingtest.record.Convention;
-import org.ageingtest.record.Observations;
-import org.ageingtest.record.Recording;
-import org.ageingtest.record.Window;
-import org.ageingtest.record.Withdrawal;
+import org.ageingtest.numeric.Interrupts;
+import org.ageingtest.rounding.Convention;
+import org.ageingtest.rounding.Observations;
+import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.Recording;
+import org.ageingtest.rounding.Window;
+import org.ageingtest.rounding.Withdrawal;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
-import org.ageingtest.sample.Interrupts;
 import org.ageingtest.simulation.Progress;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.simulation.Threads;
@@ -37,20 +36,17 @@ record Groups(
   /** The rows of a group whose simulations are too short to share out well. */
   private static final int SMALL = 2000;
 
+  /** What the exponential regression and its bootstrap take for each row, as measured. */
+  private static final int BOOTSTRAP_BYTES = 210;
+
   /** What came of one group: a result, or why there is none. */
   record Answer<T>(Optional<T> result, Optional<Failure> refusal) {}
-
-  /** One group on its way to an analysis, with the threads that it may use. */
-  record Group(int number, Prepared data, Simulator simulator) {}
 
   /**
    * A group that is refused gives its reason, and the rest go on. Rows that are not lifetimes, and
    * bad arguments, are no one group's fault, and end the call. Many small groups get a thread each.
-   *
-   * @param check refuses, before any work, what the analysis cannot take
    */
-  <T> List<Answer<T>> each(
-      Request.Context context, Consumer<Observations> check, Function<Group, T> analysis) {
+  <T> List<Answer<T>> each(Request.Context context, BiFunction<Readings, Simulator, T> analysis) {
     int threads = context.simulator().threads();
     boolean apart =
         ends.size() >= 2 * threads
@@ -60,8 +56,7 @@ record Groups(
     progress.begin("Analysing groups", ends.size());
     Map<Integer, Answer<T>> answers = new ConcurrentSkipListMap<>();
     int[] next = new int[1];
-    Threads.together(
-        apart ? threads : 1,
+    Runnable work =
         () -> {
           while (true) {
             Interrupts.check();
@@ -75,40 +70,25 @@ record Groups(
               }
               observed = context.data().observations(source, start(g), ends.get(g));
             }
-            answers.put(
-                g,
-                answer(
-                    observed,
-                    check,
-                    data -> analysis.apply(new Group(g, data, simulator)),
-                    simulator));
+            answers.put(g, answer(observed, data -> analysis.apply(data, simulator)));
             progress.advance(1);
           }
-        });
+        };
+    Threads.together(apart ? threads : 1, work);
     return List.copyOf(answers.values());
-  }
-
-  /** For an analysis that needs a null distribution. */
-  <T> List<Answer<T>> each(Request.Context context, Function<Group, T> analysis) {
-    return each(context, observed -> NullHypothesis.requireRoom(observed.lifetimes()), analysis);
   }
 
   private int start(int group) {
     return group == 0 ? 0 : ends.get(group - 1);
   }
 
-  private <T> Answer<T> answer(
-      Observations observed,
-      Consumer<Observations> check,
-      Function<Prepared, T> analysis,
-      Simulator simulator) {
+  private <T> Answer<T> answer(Observations observed, Function<Readings, T> analysis) {
     Recording recording = new Recording(resolution, rounding, withdrawn);
     Window window = new Window(ages.get(0), ages.get(1));
     try {
-      check.accept(observed);
-      return new Answer<>(
-          Optional.of(analysis.apply(new Prepared(observed, recording, window, simulator))),
-          Optional.empty());
+      observed.lifetimes().requireRoom(BOOTSTRAP_BYTES);
+      T result = analysis.apply(new Readings(observed, recording, window));
+      return new Answer<>(Optional.of(result), Optional.empty());
     } catch (InputException e) {
       if (e.kind() == Kind.ARGUMENT) {
         throw e;

@@ -1,7 +1,6 @@
 package org.ageingtest.bridge;
 
 import org.ageingtest.design.Dispatcher;
-import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.simulation.Simulator;
 
@@ -9,17 +8,16 @@ import org.ageingtest.simulation.Simulator;
  * What R asks for. Each operation has a record of its own, which {@code R/protocol.R} mirrors, as
  * it does the reply. Whole numbers come as doubles, so that one past the range of an int is refused
  * by name, and not wrapped round.
- *
- * @param <R> the reply
  */
-interface Request<R> {
-  R run(Context context);
+interface Request {
+  /** The reply. */
+  Object run(Context context);
 
   /** What a job has besides its request. */
   record Context(Data data, Simulator simulator, Dispatcher dispatcher) {}
 
-  static Request<?> read(String operation, String json) {
-    Class<? extends Request<?>> type =
+  static Request read(String operation, String json) {
+    Class<? extends Request> type =
         switch (operation) {
           case "registry" -> Registry.class;
           case "test" -> Analyses.OneTest.class;
@@ -36,16 +34,13 @@ interface Request<R> {
           case "task" -> Tables.Piece.class;
           default -> throw new IllegalArgumentException("There is no operation " + operation);
         };
-    return Json.read(json, type);
+    return Json.PLAIN.fromJson(json, type);
   }
 
   static int whole(String name, double value) {
     if (value > Integer.MAX_VALUE) {
-      throw new InputException(
-          Kind.LIMIT,
-          "`%s` = %s is far past the limit. See ?ageingtest for the limits.",
-          name,
-          value);
+      throw Kind.LIMIT.because(
+          "`%s` = %s is far past the limit. See ?ageingtest for the limits.", name, value);
     }
     return (int) value;
   }

@@ -14,18 +14,14 @@ record SerialisedTask(String task, double cost, int size, long samples, int seed
   static SerialisedTask of(Task task) {
     Replicates range = task.range();
     int seed = (int) (Replicates.seedFor(range.seed(), (double) range.from()) >>> 33);
-    return new SerialisedTask(
-        task.getClass().getSimpleName() + Json.TASKS.toJson(task),
-        task.cost(),
-        task.suppliedSize(),
-        range.count(),
-        seed);
+    String text = task.getClass().getSimpleName() + Json.PLAIN.toJson(task);
+    return new SerialisedTask(text, task.cost(), task.suppliedSize(), range.count(), seed);
   }
 
   static Task open(String text) {
     for (Class<?> type : Task.class.getPermittedSubclasses()) {
       if (text.startsWith(type.getSimpleName() + "{")) {
-        return (Task) Json.TASKS.fromJson(text.substring(type.getSimpleName().length()), type);
+        return (Task) Json.PLAIN.fromJson(text.substring(type.getSimpleName().length()), type);
       }
     }
     throw new IllegalStateException("A worker has another version of ageingtest.");

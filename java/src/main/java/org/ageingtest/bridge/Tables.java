@@ -1,20 +1,21 @@
 package org.ageingtest.bridge;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ageingtest.design.CriticalValue;
 import org.ageingtest.design.Design;
+import org.ageingtest.design.Dispatcher;
 import org.ageingtest.design.Efficiency;
 import org.ageingtest.design.ExpectedFailures;
-import org.ageingtest.design.Power;
+import org.ageingtest.design.PowerStudy;
 import org.ageingtest.design.SampleSize;
 import org.ageingtest.design.Task;
 import org.ageingtest.design.TrueDistribution;
-import org.ageingtest.family.Family;
+import org.ageingtest.distribution.Family;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.published.Form;
+import org.ageingtest.statistic.TestSpec;
 
 /** The requests that plan a study. */
 final class Tables {
@@ -29,18 +30,13 @@ final class Tables {
       double censored,
       double replicates,
       long seed)
-      implements Request<List<CriticalValue>> {
+      implements Request {
     @Override
-    public List<CriticalValue> run(Context context) {
+    public Object run(Context context) {
+      int count = Request.whole("B", replicates);
+      Dispatcher on = context.dispatcher();
       return CriticalValue.table(
-          tests.specs(),
-          form,
-          subjects(sizes),
-          levels,
-          censored,
-          Request.whole("B", replicates),
-          seed,
-          context.dispatcher());
+          tests.specs(), form, subjects(sizes), levels, censored, count, seed, on);
     }
   }
 
@@ -74,42 +70,38 @@ final class Tables {
   /** Every one of some families, at every theta. */
   record Families(List<Family> names, List<Double> thetas, double scale) {
     List<TrueDistribution> crossed() {
-      List<TrueDistribution> truths = new ArrayList<>();
-      for (Family family : names) {
-        thetas.forEach(
-            theta -> truths.add(new TrueDistribution(Optional.of(family), theta, scale)));
-      }
-      return truths;
+      return names.stream()
+          .map(Optional::of)
+          .flatMap(name -> thetas.stream().map(theta -> new TrueDistribution(name, theta, scale)))
+          .toList();
     }
   }
 
   /** ageing_power(). */
-  record Powers(Planned study, Form form, List<Double> sizes) implements Request<List<Power>> {
+  record Powers(Planned study, Form form, List<Double> sizes) implements Request {
     @Override
-    public List<Power> run(Context context) {
-      return Power.table(
-          study.tests().specs(),
-          form,
-          study.truths(),
-          subjects(sizes),
-          study.design(),
-          context.dispatcher());
+    public Object run(Context context) {
+      List<TestSpec> tests = study.tests().specs();
+      List<Integer> n = subjects(sizes);
+      return PowerStudy.of(
+              tests, form, study.truths(), n.get(0), study.design(), context.dispatcher())
+          .table(n);
     }
   }
 
   /** ageing_sample_size(). */
-  record Size(Planned study, double power) implements Request<Power> {
+  record Size(Planned study, double power) implements Request {
     @Override
-    public Power run(Context context) {
+    public Object run(Context context) {
       return SampleSize.find(
           power, study.tests().only(), study.truths().get(0), study.design(), context.dispatcher());
     }
   }
 
   /** What a design will see of each distribution. R's own is drawn in samples of this size. */
-  record Failures(Planned study, double size) implements Request<List<ExpectedFailures>> {
+  record Failures(Planned study, double size) implements Request {
     @Override
-    public List<ExpectedFailures> run(Context context) {
+    public Object run(Context context) {
       double age = study.tests().settings().getOrDefault("t0", 0.0);
       int n = Request.whole("n", size);
       return study.truths().stream()
@@ -119,20 +111,19 @@ final class Tables {
   }
 
   /** ageing_efficiency(). */
-  record Efficiencies(TestChoice tests, List<Family> families)
-      implements Request<List<Efficiency>> {
+  record Efficiencies(TestChoice tests, List<Family> families) implements Request {
     @Override
-    public List<Efficiency> run(Context context) {
+    public Object run(Context context) {
       return tests.specs().stream()
-          .flatMap(test -> families.stream().map(family -> Efficiency.of(test.measure(), family)))
+          .flatMap(test -> families.stream().map(family -> Efficiency.of(test.statistic(), family)))
           .toList();
     }
   }
 
   /** One task that a table's job handed to R, with any samples that R drew for it. */
-  record Piece(String task) implements Request<double[]> {
+  record Piece(String task) implements Request {
     @Override
-    public double[] run(Context context) {
+    public Object run(Context context) {
       Task opened = SerialisedTask.open(task);
       context.simulator().progress().begin("Simulating", opened.cost());
       return opened.run(context.simulator(), context.data().take("samples"));

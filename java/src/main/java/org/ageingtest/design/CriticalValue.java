@@ -2,10 +2,10 @@ package org.ageingtest.design;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Quantile;
 import org.ageingtest.published.Form;
-import org.ageingtest.published.Papers;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.statistic.TestSpec;
 
@@ -26,9 +26,9 @@ public record CriticalValue(
       int replicates,
       long seed,
       Dispatcher dispatcher) {
-    Limits.require("B", replicates, 1, TableLimits.REPLICATES);
-    TableLimits.requireTable(sizes, tests, levels.size());
-    TableLimits.requireCensoredShare(censored);
+    Limits.require("B", replicates, 1, Control.MOST_VALUES);
+    Limits.requireTable(sizes, (double) tests.size() * levels.size());
+    Limits.requireCensoredShare(censored);
     List<Quantile> quantiles = new ArrayList<>();
     for (double level : levels) {
       Limits.requireProbability("level", level);
@@ -37,8 +37,9 @@ public record CriticalValue(
     }
     NullQuantiles nulls = new NullQuantiles();
     for (TestSpec test : tests) {
-      if (censored > 0) {
-        requireCensoredNull(test, form);
+      if (censored > 0 && form == Form.INVARIANT) {
+        throw Kind.UNSUPPORTED.because(
+            "`censored` applies only to `form = \"published\"`. The invariant form's critical values do not depend on censoring: give as `n` the n that the test reports.");
       }
       sizes.forEach(n -> nulls.want(nullCase(n, censored, form), test));
     }
@@ -54,16 +55,6 @@ public record CriticalValue(
       }
     }
     return rows;
-  }
-
-  private static void requireCensoredNull(TestSpec test, Form form) {
-    if (form == Form.INVARIANT) {
-      throw new InputException(
-          InputException.Kind.UNSUPPORTED,
-          "`censored` applies only to `form = \"published\"`. The invariant form's critical values do not"
-              + " depend on censoring: give as `n` the n that the test reports.");
-    }
-    Papers.censored(test);
   }
 
   private static NullCase nullCase(int n, double censored, Form form) {

@@ -2,7 +2,7 @@ package org.ageingtest.design;
 
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.nulls.Control;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Limits;
 
 /**
@@ -24,27 +24,16 @@ public record Design(
 
   public Design {
     Limits.requireProbability("alpha", alpha);
-    TableLimits.requireCensoredShare(censored);
-    Limits.require("B", replicates, 1, TableLimits.REPLICATES);
+    Limits.requireCensoredShare(censored);
+    Limits.require("B", replicates, 1, Control.MOST_VALUES);
     if (!(followUp > 0)) {
-      throw new InputException(
-          InputException.Kind.ARGUMENT, "`follow_up` must be above 0, not %s.", followUp);
+      throw Kind.ARGUMENT.because("`follow_up` must be above 0, not %s.", followUp);
     }
   }
 
-  public Design(
-      double alpha,
-      Alternative alternative,
-      double censored,
-      double followUp,
-      int replicates,
-      long seed) {
-    this(alpha, alternative, censored, followUp, replicates, seed, Double.POSITIVE_INFINITY);
-  }
-
-  /** The number of simulated studies of size n. */
-  int studies(int n) {
-    return Control.studies(replicates, n, budget);
+  /** The number of simulated studies of size n, up to a most. */
+  int studies(int n, int most) {
+    return Control.studies(Math.min(replicates, most), n, budget);
   }
 
   /** The probability of each tail that rejects. */

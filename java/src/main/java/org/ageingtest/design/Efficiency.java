@@ -1,8 +1,9 @@
 package org.ageingtest.design;
 
 import java.util.function.DoubleUnaryOperator;
-import org.ageingtest.family.Family;
-import org.ageingtest.statistic.Measure;
+import java.util.stream.IntStream;
+import org.ageingtest.distribution.Family;
+import org.ageingtest.statistic.TestStatistic;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -15,14 +16,14 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 public record Efficiency(double efficiency, double bound) {
   private static final GaussIntegrator PANEL = new GaussIntegratorFactory().legendre(12, 0, 1);
 
-  public static Efficiency of(Measure measure, Family family) {
-    double age = measure.age().orElse(0);
+  public static Efficiency of(TestStatistic statistic, Family family) {
+    double age = statistic.age().orElse(0);
     // Only the share exp(-age) of the lifetimes count. Past 1,500 the root of that is 0.
-    double slope = expect(x -> measure.influence(x) * family.score(x + Math.min(age, 1500)));
+    double slope = expect(x -> statistic.influence(x) * family.score(x + Math.min(age, 1500)));
     double information = expect(x -> family.score(x) * family.score(x));
     double withScale = expect(x -> family.score(x) * (x - 1));
     return new Efficiency(
-        slope * Math.exp(-age / 2) / Math.sqrt(measure.nullVariance()),
+        slope * Math.exp(-age / 2) / Math.sqrt(statistic.nullVariance()),
         Math.sqrt(information - withScale * withScale));
   }
 
@@ -31,16 +32,10 @@ public record Efficiency(double efficiency, double bound) {
    * scores' logarithms, and resolves exp(-r x) whatever r is.
    */
   static double expect(DoubleUnaryOperator f) {
-    double sum = 0;
-    for (int panel = -100; panel < 10; panel++) {
-      double start = panel;
-      sum +=
-          PANEL.integrate(
-              u -> {
-                double x = Math.exp((start + u) / 2);
-                return f.applyAsDouble(x) * x * Math.exp(-x) / 2;
-              });
-    }
-    return sum;
+    DoubleUnaryOperator weighted = x -> f.applyAsDouble(x) * x * Math.exp(-x) / 2;
+    return IntStream.range(-100, 10)
+        .mapToDouble(
+            panel -> PANEL.integrate(u -> weighted.applyAsDouble(Math.exp((panel + u) / 2))))
+        .sum();
   }
 }

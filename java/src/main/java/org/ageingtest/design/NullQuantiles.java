@@ -8,6 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import org.ageingtest.nulls.Control;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.statistic.TestSpec;
 
@@ -17,7 +19,7 @@ import org.ageingtest.statistic.TestSpec;
  */
 final class NullQuantiles {
   private final Map<NullCase, Set<TestSpec>> wanted = new LinkedHashMap<>();
-  private final Map<NullCase, Map<TestSpec, double[]>> found = new HashMap<>();
+  private final Map<List<Object>, double[]> found = new HashMap<>();
 
   void want(NullCase nullCase, TestSpec test) {
     wanted.computeIfAbsent(nullCase, l -> new LinkedHashSet<>()).add(test);
@@ -25,43 +27,31 @@ final class NullQuantiles {
 
   /** The order statistics that {@link #simulate} was asked for. */
   double[] get(NullCase nullCase, TestSpec test) {
-    return found.get(nullCase).get(test);
+    return found.get(List.of(nullCase, test));
   }
 
   void simulate(int[] ranks, int replicates, long seed, Dispatcher dispatcher) {
     List<NullTask> wholes = wholes(ranks, replicates, seed);
     double total = wholes.stream().mapToDouble(Task::cost).sum();
-    List<List<NullTask>> cuts = new ArrayList<>();
     // The pieces of a distribution come back as raw values, so only as many are cut as memory
     // allows.
-    long room = TableLimits.REPLICATES;
+    long[] room = {Control.MOST_VALUES};
+    Function<NullTask, List<? extends Task>> cut =
+        whole -> {
+          List<NullTask> pieces = whole.split(dispatcher.pieces(whole.cost() / total));
+          long values = pieces.size() > 1 ? (long) replicates * whole.tests().size() : 0;
+          boolean fits = values > 0 && values <= room[0];
+          room[0] -= fits ? values : 0;
+          return fits ? pieces : List.of(whole);
+        };
+    Map<NullTask, List<double[]>> answers =
+        dispatcher.runEach("Simulating null distributions", wholes, cut);
     for (NullTask whole : wholes) {
-      List<Replicates> ranges =
-          whole
-              .range()
-              .split(whole.experiment().subjects(), dispatcher.pieces(whole.cost() / total));
-      long values = (long) replicates * whole.tests().size();
-      if (ranges.size() > 1 && values <= room) {
-        room -= values;
-        cuts.add(
-            ranges.stream()
-                .map(range -> new NullTask(whole.nullCase(), whole.tests(), range, new int[0]))
-                .toList());
-      } else {
-        cuts.add(List.of(whole));
-      }
-    }
-    List<List<double[]>> answers = dispatcher.runGroups("Simulating null distributions", cuts);
-    for (int i = 0; i < wholes.size(); i++) {
-      NullTask whole = wholes.get(i);
-      double[] selected =
-          cuts.get(i).size() == 1 ? answers.get(i).get(0) : whole.join(answers.get(i));
+      List<double[]> pieces = answers.get(whole);
+      double[] selected = pieces.size() == 1 ? pieces.get(0) : whole.join(pieces);
       for (int t = 0; t < whole.tests().size(); t++) {
-        found
-            .computeIfAbsent(whole.nullCase(), l -> new HashMap<>())
-            .put(
-                whole.tests().get(t),
-                Arrays.copyOfRange(selected, t * ranks.length, (t + 1) * ranks.length));
+        double[] own = Arrays.copyOfRange(selected, t * ranks.length, (t + 1) * ranks.length);
+        found.put(List.of(whole.nullCase(), whole.tests().get(t)), own);
       }
     }
   }
@@ -71,27 +61,15 @@ final class NullQuantiles {
    * fit.
    */
   private List<NullTask> wholes(int[] ranks, int replicates, long seed) {
-    int fitting = TableLimits.REPLICATES / replicates;
+    int fitting = Control.MOST_VALUES / replicates;
     List<NullTask> tasks = new ArrayList<>();
     wanted.forEach(
         (nullCase, set) -> {
           List<TestSpec> tests = List.copyOf(set);
-          // As floats, so that the unit of time does not change the seed.
-          Replicates range =
-              Replicates.first(
-                  replicates,
-                  Replicates.seedFor(
-                      seed,
-                      nullCase.n(),
-                      (float) nullCase.censoringRate(),
-                      (float) nullCase.end()));
+          Replicates range = Replicates.first(replicates, nullCase.seed(seed));
           for (int from = 0; from < tests.size(); from += fitting) {
-            tasks.add(
-                new NullTask(
-                    nullCase,
-                    tests.subList(from, Math.min(from + fitting, tests.size())),
-                    range,
-                    ranks));
+            List<TestSpec> some = tests.subList(from, Math.min(from + fitting, tests.size()));
+            tasks.add(new NullTask(nullCase, some, range, ranks));
           }
         });
     return tasks;

@@ -2,7 +2,9 @@ package org.ageingtest.design;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.simulation.Experiment;
@@ -28,11 +30,6 @@ record NullTask(NullCase nullCase, List<TestSpec> tests, Replicates range, int[]
   }
 
   @Override
-  public int suppliedSize() {
-    return 0;
-  }
-
-  @Override
   public double[] run(Simulator simulator, double[] supplied) {
     double[][] values = simulator.values(experiment(), range);
     return ranks.length == 0
@@ -40,19 +37,19 @@ record NullTask(NullCase nullCase, List<TestSpec> tests, Replicates range, int[]
         : select(t -> values[t]);
   }
 
+  /** About so many pieces of it, each of which returns every value. */
+  List<NullTask> split(int pieces) {
+    return range.split(experiment().subjects(), pieces).stream()
+        .map(part -> new NullTask(nullCase, tests, part, new int[0]))
+        .toList();
+  }
+
   /** The order statistics, from all the values of the pieces into which this task was cut. */
   double[] join(List<double[]> pieces) {
-    double[] one = new double[(int) range.count()];
-    return select(
-        t -> {
-          int filled = 0;
-          for (double[] piece : pieces) {
-            int count = piece.length / tests.size();
-            System.arraycopy(piece, t * count, one, filled, count);
-            filled += count;
-          }
-          return one;
-        });
+    int k = tests.size();
+    IntFunction<Function<double[], DoubleStream>> part =
+        t -> piece -> Arrays.stream(piece, piece.length / k * t, piece.length / k * (t + 1));
+    return select(t -> pieces.stream().flatMapToDouble(part.apply(t)).toArray());
   }
 
   private double[] select(IntFunction<double[]> valuesOfTest) {
@@ -65,10 +62,8 @@ record NullTask(NullCase nullCase, List<TestSpec> tests, Replicates range, int[]
       Arrays.fill(pivots, -1);
       for (int r = 0; r < ranks.length; r++) {
         double value = selector.select(values, pivots, ranks[r]);
-        selected[t * ranks.length + r] =
-            plan instanceof NullPlan.Rescaled rescaled
-                ? rescaled.move(tests.get(t).measure(), value, (ranks[r] + 0.5) / values.length)
-                : value;
+        double below = (ranks[r] + 0.5) / values.length;
+        selected[t * ranks.length + r] = plan.move(tests.get(t).statistic(), value, below);
       }
     }
     return selected;

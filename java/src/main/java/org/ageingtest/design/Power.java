@@ -1,10 +1,5 @@
 package org.ageingtest.design;
 
-import java.util.List;
-import org.ageingtest.nulls.Control.Approach;
-import org.ageingtest.published.Form;
-import org.ageingtest.statistic.TestSpec;
-
 /**
  * The power of a test against a distribution.
  *
@@ -17,17 +12,4 @@ public record Power(
     int n,
     double power,
     double standardError,
-    double opposite) {
-  /** One row for each test, distribution and size, in that order. */
-  public static List<Power> table(
-      List<TestSpec> tests,
-      Form form,
-      List<TrueDistribution> truths,
-      List<Integer> sizes,
-      Design design,
-      Dispatcher dispatcher) {
-    TableLimits.requireTable(sizes, tests, truths.size());
-    return new PowerStudy(tests, form, truths, sizes.get(0), design, dispatcher)
-        .run(sizes, design.replicates(), Approach.AUTO);
-  }
-}
+    double opposite) {}

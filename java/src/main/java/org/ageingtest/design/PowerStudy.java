@@ -6,14 +6,19 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ageingtest.family.CensoringRate;
+import java.util.stream.Stream;
+import org.ageingtest.design.Cutoffs.Cutoff;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.nulls.Control.Approach;
 import org.ageingtest.published.Form;
 import org.ageingtest.published.Papers;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.sample.Limits;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.statistic.TestSpec;
 
@@ -21,8 +26,15 @@ import org.ageingtest.statistic.TestSpec;
  * Simulates power in three stages: which null distributions the studies need, those distributions'
  * critical values, and the rejections. Each stage hands back little, so that it can run on a
  * cluster.
+ *
+ * @param rates each distribution's rate of censoring
  */
-final class PowerStudy {
+public record PowerStudy(
+    List<TestSpec> tests,
+    Form form,
+    Map<TrueDistribution, Double> rates,
+    Design design,
+    Dispatcher dispatcher) {
   /**
    * The caller's distribution is drawn in pieces of about this many lifetimes, whatever the
    * workers.
@@ -31,39 +43,32 @@ final class PowerStudy {
 
   private static final double MOST_SUPPLIED = 1e10;
 
-  private final List<TestSpec> tests;
-  private final Form form;
-  private final List<TrueDistribution> truths;
-  private final Design design;
-  private final Dispatcher dispatcher;
-
-  private final Map<TrueDistribution, Double> censoringRates = new HashMap<>();
-
-  /**
-   * Checks the request. The caller's distribution, if it is censored, gets a pilot at {@code
-   * pilotSize}.
-   */
-  PowerStudy(
+  /** Checks the request. The caller's distribution, if it is censored, gets a pilot at size n. */
+  public static PowerStudy of(
       List<TestSpec> tests,
       Form form,
       List<TrueDistribution> truths,
-      int pilotSize,
+      int n,
       Design design,
       Dispatcher dispatcher) {
-    this.tests = tests;
-    this.form = form;
-    this.truths = truths;
-    this.design = design;
-    this.dispatcher = dispatcher;
     for (TestSpec test : tests) {
       design.alternative().of(test);
       if (form == Form.PUBLISHED && design.censors()) {
         Papers.censored(test);
       }
     }
+    Map<TrueDistribution, Double> rates = new LinkedHashMap<>();
     for (TrueDistribution truth : truths) {
-      censoringRates.put(truth, censoringRate(truth, pilotSize));
+      boolean none = design.censored() == 0;
+      rates.put(truth, none ? 0 : ExpectedFailures.of(truth, 0, n, design, dispatcher).rate());
     }
+    return new PowerStudy(tests, form, rates, design, dispatcher);
+  }
+
+  /** One row for each test, distribution and size, in that order. */
+  public List<Power> table(List<Integer> sizes) {
+    Limits.requireTable(sizes, (double) tests.size() * rates.size());
+    return run(sizes, design.replicates(), Approach.AUTO);
   }
 
   /**
@@ -72,149 +77,93 @@ final class PowerStudy {
    *
    * @param approach {@link Approach#AUTO} for the critical values that a default test would use
    */
-  List<Power> run(List<Integer> sizes, int studies, Approach approach) {
-    List<Cell> cells = cells(sizes);
-    List<List<Replicates>> ranges = ranges(cells, studies);
-    List<int[]> keys = keys(cells, ranges);
-    Cutoffs critical = new Cutoffs(design, approach);
-    for (int c = 0; c < cells.size(); c++) {
-      critical.want(cells.get(c), keys.get(c));
-    }
+  List<Power> run(List<Integer> sizes, int most, Approach approach) {
+    List<Scenario> scenarios =
+        tests.stream().flatMap(test -> scenarios(test, sizes)).distinct().toList();
+    Map<Scenario, List<Replicates>> ranges = ranges(scenarios, most);
+    Map<Scenario, List<double[]>> found =
+        dispatcher.runEach(
+            "Counting failures",
+            scenarios,
+            one -> one.keyVaries() ? tasks(one, ranges, Optional.empty()) : List.of());
+    Cutoffs critical = new Cutoffs(design, approach, new NullQuantiles());
+    scenarios.forEach(one -> keys(one, found).forEach(key -> critical.want(one, key)));
     critical.simulate(dispatcher);
-    List<List<RejectionTask>> tasks = new ArrayList<>();
-    for (int c = 0; c < cells.size(); c++) {
-      Cell cell = cells.get(c);
-      CellCutoffs cutoffs = critical.of(cell, keys.get(c));
-      tasks.add(
-          ranges.get(c).stream().map(range -> new RejectionTask(cell, range, cutoffs)).toList());
-    }
-    List<List<double[]>> counts = dispatcher.runGroups("Simulating studies", tasks);
-    Map<List<Object>, Power> rows = new HashMap<>();
-    for (int c = 0; c < cells.size(); c++) {
-      Cell cell = cells.get(c);
-      double[] total = RejectionTask.total(counts.get(c));
-      for (int t = 0; t < cell.tests().size(); t++) {
-        rows.put(
-            List.of(cell.tests().get(t), cell.truth(), cell.n()),
-            row(
-                cell,
-                t,
-                keys.get(c).length,
-                total,
-                Math.min(studies, design.studies(cell.n())),
-                critical));
-      }
-    }
-    List<Power> ordered = new ArrayList<>();
+    Map<Scenario, List<double[]>> counts =
+        dispatcher.runEach(
+            "Simulating studies",
+            scenarios,
+            one -> tasks(one, ranges, Optional.of(critical.of(one, keys(one, found)))));
+    List<Power> rows = new ArrayList<>();
     for (TestSpec test : tests) {
-      for (TrueDistribution truth : truths) {
-        sizes.forEach(n -> ordered.add(rows.get(List.of(test, truth, n))));
-      }
+      scenarios(test, sizes).forEach(one -> rows.add(row(one, test, counts, most, critical)));
     }
-    return ordered;
+    return rows;
   }
 
-  private double censoringRate(TrueDistribution truth, int pilotSize) {
-    if (!truth.supplied()) {
-      return CensoringRate.of(truth.distribution(), design.censored());
-    }
-    if (design.censored() == 0) {
-      return 0;
-    }
-    PilotTask pilot = PilotTask.of(pilotSize, 0, design);
-    return dispatcher.run("Finding the censoring rate", List.of(pilot)).get(0)[0];
+  /** Tests with different ages keep different subjects, so they get scenarios of their own. */
+  private Stream<Scenario> scenarios(TestSpec test, List<Integer> sizes) {
+    OptionalDouble age = test.statistic().age();
+    List<TestSpec> alike = tests.stream().filter(one -> one.statistic().age().equals(age)).toList();
+    BiFunction<TrueDistribution, Integer, Scenario> scenario =
+        (truth, n) -> new Scenario(n, truth, rates.get(truth), design.followUp(), alike, form);
+    return rates.keySet().stream().flatMap(one -> sizes.stream().map(n -> scenario.apply(one, n)));
   }
 
-  /** Tests with different ages keep different subjects, so they get cells of their own. */
-  private List<Cell> cells(List<Integer> sizes) {
-    Map<OptionalDouble, List<TestSpec>> groups = new LinkedHashMap<>();
-    for (TestSpec test : tests) {
-      groups.computeIfAbsent(test.measure().age(), key -> new ArrayList<>()).add(test);
-    }
-    List<Cell> cells = new ArrayList<>();
-    for (List<TestSpec> group : groups.values()) {
-      for (TrueDistribution truth : truths) {
-        sizes.forEach(
-            n ->
-                cells.add(
-                    new Cell(n, truth, censoringRates.get(truth), design.followUp(), group, form)));
-      }
-    }
-    return cells;
-  }
-
-  private List<List<Replicates>> ranges(List<Cell> cells, int most) {
-    double supplied =
-        cells.stream()
-            .mapToDouble(
-                cell -> (double) cell.suppliedSize() * Math.min(most, design.studies(cell.n())))
-            .sum();
+  private Map<Scenario, List<Replicates>> ranges(List<Scenario> scenarios, int most) {
+    ToDoubleFunction<Scenario> drawn =
+        one -> 1.0 * one.suppliedSize() * design.studies(one.n(), most);
+    double supplied = scenarios.stream().mapToDouble(drawn).sum();
     if (supplied > MOST_SUPPLIED) {
-      throw new InputException(
-          InputException.Kind.LIMIT,
+      throw Kind.LIMIT.because(
           "`family` would have to draw %s lifetimes, and the limit is %s. Lower `B` or `n`.",
-          supplied,
-          MOST_SUPPLIED);
+          supplied, MOST_SUPPLIED);
     }
-
-    double total = cells.stream().mapToDouble(Cell::cost).sum();
-    List<List<Replicates>> ranges = new ArrayList<>();
-    for (Cell cell : cells) {
-      int studies = Math.min(most, design.studies(cell.n()));
-      long pieces =
-          cell.truth().supplied()
-              ? (long) Math.ceil((double) cell.n() * studies / SUPPLIED_PIECE)
-              : dispatcher.pieces(cell.cost() / total);
-      ranges.add(
-          Replicates.first(studies, cell.truth().seed(design.seed(), cell.n()))
-              .split(cell.n(), pieces));
+    double total = scenarios.stream().mapToDouble(Scenario::cost).sum();
+    Map<Scenario, List<Replicates>> ranges = new HashMap<>();
+    for (Scenario one : scenarios) {
+      long own = (long) Math.ceil(drawn.applyAsDouble(one) / SUPPLIED_PIECE);
+      long seed = one.truth().seed(design.seed(), one.n());
+      Replicates all = Replicates.first(design.studies(one.n(), most), seed);
+      ranges.put(one, all.split(one.n(), own > 0 ? own : dispatcher.pieces(one.cost() / total)));
     }
     return ranges;
   }
 
-  private List<int[]> keys(List<Cell> cells, List<List<Replicates>> ranges) {
-    List<List<KeysTask>> tasks = new ArrayList<>();
-    for (int c = 0; c < cells.size(); c++) {
-      Cell cell = cells.get(c);
-      tasks.add(
-          cell.keyVaries()
-              ? ranges.get(c).stream().map(range -> new KeysTask(cell, range)).toList()
-              : List.of());
-    }
-    List<List<double[]>> answers = dispatcher.runGroups("Counting failures", tasks);
-    List<int[]> sizes = new ArrayList<>();
-    for (int c = 0; c < cells.size(); c++) {
-      IntStream found =
-          answers.get(c).stream().flatMapToDouble(Arrays::stream).mapToInt(key -> (int) key);
-      sizes.add(
-          cells.get(c).keyVaries()
-              ? found.distinct().sorted().toArray()
-              : new int[] {cells.get(c).n()});
-    }
-    return sizes;
+  private static List<StudyTask> tasks(
+      Scenario one,
+      Map<Scenario, List<Replicates>> ranges,
+      Optional<Map<Integer, List<Cutoff>>> cutoffs) {
+    return ranges.get(one).stream().map(range -> new StudyTask(one, range, cutoffs)).toList();
+  }
+
+  private static List<Integer> keys(Scenario one, Map<Scenario, List<double[]>> answers) {
+    IntStream found =
+        answers.get(one).stream().flatMapToDouble(Arrays::stream).mapToInt(k -> (int) k);
+    return one.keyVaries() ? found.distinct().sorted().boxed().toList() : List.of(one.n());
   }
 
   private Power row(
-      Cell cell, int test, int places, double[] counts, int studies, Cutoffs critical) {
-    TestSpec spec = cell.tests().get(test);
-    double rejected = 0;
+      Scenario one, TestSpec test, Map<Scenario, List<double[]>> all, int most, Cutoffs critical) {
+    double[] counts = StudyTask.total(all.get(one));
+    int studies = design.studies(one.n(), most);
+    double power = 0;
     double opposite = 0;
     double variance = 0;
-    for (int place = 0; place < places; place++) {
+    int stride = Cutoff.COUNTS * one.tests().size();
+    for (int at = Cutoff.COUNTS * one.tests().indexOf(test); at < counts.length; at += stride) {
       for (int tail = 0; tail < 2; tail++) {
-        int at = RejectionTask.index(cell, place, test) + 3 * tail;
-        if (design.alternative().of(spec) == (tail == 0 ? Alternative.LESS : Alternative.GREATER)) {
-          opposite += counts[at + 1];
+        int low = at + 3 * tail;
+        if (design.alternative().of(test) == (tail == 0 ? Alternative.LESS : Alternative.GREATER)) {
+          opposite += counts[low + 1];
         } else {
-          rejected += counts[at + 1];
-          variance +=
-              Math.pow((counts[at + 2] - counts[at]) / studies * critical.weight(spec, tail), 2);
+          power += counts[low + 1];
+          variance += Math.pow((counts[low + 2] - counts[low]) * critical.weight(test, tail), 2);
         }
       }
     }
-    double power = rejected / studies;
-    variance += power * (1 - power) / studies;
+    double error = Math.sqrt(variance + power * (1 - power / studies)) / studies;
     return new Power(
-        spec.test().id(), cell.truth(), cell.n(), power, Math.sqrt(variance), opposite / studies);
+        test.test().id(), one.truth(), one.n(), power / studies, error, opposite / studies);
   }
 }

@@ -1,32 +1,20 @@
 package org.ageingtest.design;
 
 import java.util.List;
-import org.ageingtest.family.StandardNormal;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.nulls.Control.Approach;
+import org.ageingtest.numeric.StandardNormal;
 import org.ageingtest.published.Form;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.statistic.TestSpec;
 
 /** The search for the smallest study that reaches a wanted power. */
-public final class SampleSize {
+public record SampleSize(double target, Design design, PowerStudy study) {
   private static final int PILOT_STUDIES = 200;
   private static final int LARGEST = 100_000;
-
-  private final double target;
-  private final Design design;
-  private final PowerStudy study;
-  private final boolean omnibus;
-
-  private SampleSize(
-      double target, TestSpec test, TrueDistribution truth, Design design, Dispatcher dispatcher) {
-    this.target = target;
-    this.design = design;
-    omnibus = test.omnibus();
-    study = new PowerStudy(List.of(test), Form.INVARIANT, List.of(truth), 100, design, dispatcher);
-  }
 
   /**
    * The power at the smallest n that reaches the target. A size smaller by one, or by up to 1%
@@ -36,20 +24,17 @@ public final class SampleSize {
       double target, TestSpec test, TrueDistribution truth, Design design, Dispatcher dispatcher) {
     Limits.requireProbability("power", target);
     if (target <= design.alpha()) {
-      throw new InputException(
-          InputException.Kind.ARGUMENT,
-          "`power` must be above `alpha` = %s, not %s.",
-          design.alpha(),
-          target);
+      throw Kind.ARGUMENT.because(
+          "`power` must be above `alpha` = %s, not %s.", design.alpha(), target);
     }
     if (truth.family().filter(family -> family.exponentialAt(truth.theta())).isPresent()) {
-      throw new InputException(
-          InputException.Kind.UNREACHABLE,
+      throw Kind.UNREACHABLE.because(
           "No n reaches that `power`: the %s distribution with `theta` = %s is exponential. Choose another `theta`.",
-          truth.family().orElseThrow().id(),
-          truth.theta());
+          truth.family().orElseThrow().id(), truth.theta());
     }
-    SampleSize search = new SampleSize(target, test, truth, design, dispatcher);
+    PowerStudy study =
+        PowerStudy.of(List.of(test), Form.INVARIANT, List.of(truth), 100, design, dispatcher);
+    SampleSize search = new SampleSize(target, design, study);
     return search.refine(search.pilot());
   }
 
@@ -57,9 +42,9 @@ public final class SampleSize {
   private int pilot() {
     for (int n = 8; ; n = Math.min(2 * n, LARGEST)) {
       Power rough = study.run(List.of(n), PILOT_STUDIES, Approach.NORMAL).get(0);
+      boolean omnibus = study.tests().get(0).omnibus();
       if (n >= 1000 && !omnibus && rough.opposite() >= Math.max(0.8, 1 - design.alpha())) {
-        throw new InputException(
-            InputException.Kind.UNREACHABLE,
+        throw Kind.UNREACHABLE.because(
             "No n reaches that `power`: for this test the distribution departs in the other direction. Use `alternative = \"%s\"`.",
             design.alternative() == Alternative.GREATER ? "less" : "greater");
       }
@@ -108,12 +93,9 @@ public final class SampleSize {
   }
 
   private InputException tooClose(Power atLargest) {
-    return new InputException(
-        InputException.Kind.UNREACHABLE,
+    return Kind.UNREACHABLE.because(
         "No n up to %s reaches `power` = %s: there the power is about %s. To this test the distribution is"
             + " exponential, or nearly so, over the follow-up. Try another `test` or a larger departure.",
-        LARGEST,
-        target,
-        Math.rint(100 * atLargest.power()) / 100);
+        LARGEST, target, Math.rint(100 * atLargest.power()) / 100);
   }
 }

@@ -8,7 +8,7 @@ import org.ageingtest.statistic.Statistic;
  * A piece of a table. It is plain data, so that it can be sent to another machine, and its answer
  * is the same wherever it runs.
  */
-public sealed interface Task permits NullTask, KeysTask, RejectionTask, PilotTask {
+public sealed interface Task permits NullTask, StudyTask, ExpectedFailures.Pilot {
   Replicates range();
 
   /** The work, in the units of {@link Statistic#cost}. */
@@ -18,7 +18,9 @@ public sealed interface Task permits NullTask, KeysTask, RejectionTask, PilotTas
    * The size of the samples that the caller must draw from its own distribution, one per replicate;
    * or 0.
    */
-  int suppliedSize();
+  default int suppliedSize() {
+    return 0;
+  }
 
   /**
    * Computes the answer.

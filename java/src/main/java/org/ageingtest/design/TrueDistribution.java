@@ -1,8 +1,8 @@
 package org.ageingtest.design;
 
 import java.util.Optional;
-import org.ageingtest.family.Distribution;
-import org.ageingtest.family.Family;
+import org.ageingtest.distribution.Distribution;
+import org.ageingtest.distribution.Family;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.simulation.Replicates;
 
@@ -19,13 +19,9 @@ public record TrueDistribution(Optional<Family> family, double theta, double sca
     Limits.require("scale", scale, 1e-100, 1e100);
   }
 
-  public TrueDistribution(Family family, double theta) {
-    this(Optional.of(family), theta, 1);
-  }
-
   Distribution distribution() {
     Distribution standard = family.orElseThrow().distribution(theta);
-    return scale == 1 ? standard : standard.times(scale);
+    return scale == 1 ? standard : standard.mapped(x -> x * scale, x -> x / scale);
   }
 
   boolean supplied() {

@@ -1,7 +1,6 @@
 package org.ageingtest.inference;
 
 import org.ageingtest.nulls.Tails;
-import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.statistic.TestSpec;
 
@@ -16,8 +15,7 @@ public enum Alternative {
   /** The tails of a test's statistic that reject. For an omnibus test, that is the upper one. */
   public Alternative of(TestSpec test) {
     if (test.omnibus() && this == LESS) {
-      throw new InputException(
-          Kind.UNSUPPORTED,
+      throw Kind.UNSUPPORTED.because(
           "\"%s\" is an omnibus test, and has no direction. Leave `alternative` out.",
           test.test().id());
     }

@@ -1,7 +1,7 @@
 package org.ageingtest.inference;
 
 import java.util.OptionalDouble;
-import org.ageingtest.record.Observations;
+import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.Lifetimes;
 
 /**
@@ -10,23 +10,23 @@ import org.ageingtest.sample.Lifetimes;
  * @param rows the units; or the systems of a log, or the periods of a table
  * @param late those that enter after time 0
  * @param young those that do not outlive the test's age t0
- * @param imprecise the failures that were given as intervals
+ * @param intervals the failures that were given as intervals
  */
-public record Counts(int rows, int failures, int censored, int late, int young, int imprecise) {
-  public static Counts of(Prepared prepared, OptionalDouble age) {
-    Lifetimes data = prepared.recorded();
-    int imprecise = data.units(data::imprecise);
-    if (prepared.observed().source() != Observations.Source.LIFETIMES) {
-      int failures = (int) Math.rint(data.failures() * prepared.observed().thinning());
+public record Counts(int rows, int failures, int censored, int late, int young, int intervals) {
+  public static Counts of(Readings record) {
+    return of(record, OptionalDouble.empty());
+  }
+
+  static Counts of(Readings record, OptionalDouble age) {
+    Lifetimes data = record.recorded();
+    int intervals = data.units(data::intervalCensored);
+    int failures = (int) Math.rint(data.failures() * record.observed().thinning());
+    if (!record.observed().ofUnits()) {
       return new Counts(
-          prepared.observed().subjects(), failures, 0, 0, 0, imprecise > 0 ? failures : 0);
+          record.observed().subjects(), failures, 0, 0, 0, intervals > 0 ? failures : 0);
     }
-    return new Counts(
-        data.units(),
-        data.failures(),
-        data.units() - data.failures(),
-        data.units(i -> data.entry(i) > 0),
-        age.isPresent() ? data.units(i -> !Lifetimes.later(data.time(i), age.getAsDouble())) : 0,
-        imprecise);
+    int late = data.units(i -> data.entry(i) > 0);
+    int young = data.units(i -> age.isPresent() && !Lifetimes.later(data.time(i), age.orElse(0)));
+    return new Counts(data.units(), failures, data.units() - failures, late, young, intervals);
   }
 }

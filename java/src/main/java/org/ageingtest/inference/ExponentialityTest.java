@@ -1,23 +1,24 @@
 package org.ageingtest.inference;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.ageingtest.nulls.NormalCheck;
-import org.ageingtest.nulls.NormalNull;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullDistribution;
+import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.Stopping;
 import org.ageingtest.nulls.Tails;
 import org.ageingtest.published.Form;
-import org.ageingtest.record.Reading;
-import org.ageingtest.record.Recording;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Simulator;
-import org.ageingtest.statistic.Measure;
+import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.statistic.TestStatistic;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
 /** Tests of a constant hazard. */
 public final class ExponentialityTest {
@@ -26,76 +27,60 @@ public final class ExponentialityTest {
   /** Tests lifetimes whose rounding, if any, is to be detected. */
   public static TestResult run(
       Lifetimes lifetimes, TestSpec test, TestOptions options, Simulator simulator) {
-    Prepared data = new Prepared(lifetimes, Recording.UNKNOWN, simulator);
-    return run(data, test, Form.INVARIANT, options, simulator);
+    return run(new Readings(lifetimes), test, Form.INVARIANT, options, simulator);
   }
 
   /** The door at which a test turns off to one of the papers' routes, or does not. */
   public static TestResult run(
-      Prepared data, TestSpec test, Form form, TestOptions options, Simulator simulator) {
+      Readings record, TestSpec test, Form form, TestOptions options, Simulator simulator) {
     if (test.omnibus() && options.method() == Method.ASYMPTOTIC) {
-      throw new InputException(
-          Kind.UNSUPPORTED,
+      throw Kind.UNSUPPORTED.because(
           "\"%s\" is an omnibus test, and has no normal limit. Leave `method` out.",
           test.test().id());
     }
+    Prepared data = new Prepared(record, simulator);
     if (form == Form.PUBLISHED || options.route() == Route.KM) {
-      return PaperTest.run(data, test, form, options, simulator);
+      return PaperTest.run(data, test, form, options);
     }
     Nulls nulls = new Nulls(options.control(), options.seed(), simulator);
-    return run(data, test, options.alternative().of(test), nulls, simulator);
+    return run(data, test, options.alternative().of(test), nulls);
   }
 
   /** A test by spacings, whose null distribution comes from a call's own. */
-  public static TestResult run(
-      Prepared data, TestSpec test, Alternative alternative, Nulls nulls, Simulator simulator) {
+  public static TestResult run(Prepared data, TestSpec test, Alternative alternative, Nulls nulls) {
     Evidence evidence = data.evidence(test);
-    Observation first = evidence.first();
     evidence.efficiency().ifPresent(Observation::requireEfficiency);
-    Measure measure = test.measure();
+    TestStatistic statistic = test.statistic();
+    Supplier<Look> soFar = () -> Look.of(evidence, statistic, alternative, nulls);
     Look last =
-        nulls.untilClear(
-            Stopping.TEST,
-            () -> Look.of(evidence, measure, alternative, nulls),
-            (look, replicates) ->
-                Stopping.TEST.clear(look.p.value(), alternative.tails(), replicates));
-    NullDistribution distribution = last.distribution;
-    Evidence.Bracket bracket = last.bracket;
-    PValue p = last.p;
+        nulls.untilClear(Stopping.TEST, alternative.tails(), soFar, one -> List.of(one.p.value()));
+    IntFunction<?> verdict = k -> verdict(last.distribution.tails(last.bracket.in(k)), alternative);
     List<String> unsettled =
-        p.value() > Warnings.ALPHA && evidence.readings().size() > 1
-            ? Reading.settling(
-                evidence.readings(),
-                reading -> verdict(distribution.tails(bracket.in(reading)), alternative))
-            : List.of();
+        last.p.value() > Warnings.ALPHA ? evidence.seen().settling(verdict) : List.of();
+    // A complete sample shows cheaply the shape of one with fitted rates.
+    NullHypothesis own = evidence.hypothesis();
+    NullHypothesis study = last.p.plan().ofStudy() ? NullHypothesis.complete(own.size()) : own;
+    Nulls glance = new Nulls(Control.glance(), 0, data.simulator);
     Optional<Double> trueLevel =
-        distribution instanceof NormalNull normal
-            ? Warnings.poorLevel(
-                alternative,
-                tail -> NormalCheck.levels(normal, first.hypothesis(), measure, tail, simulator))
-            : Optional.empty();
-    boolean fallible = !test.omnibus() && !measure.safeSign();
+        Warnings.poorLevel(alternative, last.distribution, () -> glance.of(study, statistic));
+    boolean fallible = statistic.is(Trait.UNSAFE_SIGN);
     return new TestResult(
-        first.statistic(),
-        bracket.value(alternative),
-        p,
-        Counts.of(data, measure.age()),
-        Precision.of(data, evidence.readings(), unsettled, evidence.efficiency()),
-        new Warnings(fallible && Warnings.opposed(data, p, simulator), 0, trueLevel));
+        evidence.seen().first().statistic(),
+        last.bracket.value(alternative),
+        last.p,
+        Counts.of(data.record, statistic.age()),
+        Diagnostics.of(data.record, evidence.seen().readings(), unsettled, evidence.efficiency()),
+        new Warnings(fallible && Warnings.opposed(data, last.p), 0, trueLevel));
   }
 
   /** The answer from the replicates so far. */
   private record Look(NullDistribution distribution, Evidence.Bracket bracket, PValue p) {
-    static Look of(Evidence evidence, Measure measure, Alternative alternative, Nulls nulls) {
-      NullDistribution distribution = nulls.of(evidence.first().hypothesis(), measure);
-      Evidence.Bracket bracket = evidence.bracket(one -> standard(nulls, one, measure));
-      List<Double> observed = new ArrayList<>(bracket.each().values());
-      observed.addAll(List.of(bracket.rise(), bracket.fall()));
-      distribution.expect(observed);
-      return new Look(
-          distribution,
-          bracket,
-          PValue.of(bracket.rise(), bracket.fall(), distribution, alternative));
+    static Look of(Evidence evidence, Statistic statistic, Alternative alternative, Nulls nulls) {
+      NullDistribution distribution = nulls.of(evidence.hypothesis(), statistic);
+      Evidence.Bracket seen = evidence.bracket(distribution::scores, evidence.hypothesis().size());
+      distribution.expect(seen.each());
+      PValue p = PValue.of(seen.rise(), seen.fall(), distribution, alternative);
+      return new Look(distribution, seen, p);
     }
   }
 
@@ -104,10 +89,5 @@ public final class ExponentialityTest {
     return alternative.pValue(tails) > Warnings.ALPHA
         ? 0
         : Math.signum(tails.lower() - tails.upper());
-  }
-
-  static Evidence.Standard standard(Nulls nulls, Observation seen, Measure measure) {
-    return new Evidence.Standard(
-        () -> nulls.of(seen.hypothesis(), measure).scores(), seen.hypothesis().size());
   }
 }

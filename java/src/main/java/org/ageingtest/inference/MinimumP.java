@@ -3,10 +3,10 @@ package org.ageingtest.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ageingtest.nulls.SimulatedNull;
+import org.ageingtest.numeric.Sorter;
 
 /**
  * The step-down minimum-p adjustment. The observed sample is ranked among the simulated ones as one
@@ -65,13 +65,13 @@ final class MinimumP {
    * The direction of the most significant test, if it rejects: 1 for the upper half, or -1; or 0.
    */
   int verdict() {
-    double[] adjusted = adjusted();
-    int best =
-        IntStream.range(0, adjusted.length)
-            .boxed()
-            .min(Comparator.comparingDouble(this::raw))
-            .orElseThrow();
-    return adjusted[best] > Warnings.ALPHA ? 0 : upper(best) ? 1 : -1;
+    int best = order()[0];
+    return adjusted()[best] > Warnings.ALPHA ? 0 : upper(best) ? 1 : -1;
+  }
+
+  /** The tests, the most significant first. */
+  private int[] order() {
+    return new Sorter().order(IntStream.range(0, counts.size()).mapToDouble(this::raw).toArray());
   }
 
   /** About the smallest adjusted p-value that any data could get from these replicates. */
@@ -89,26 +89,22 @@ final class MinimumP {
   }
 
   double[] adjusted() {
-    List<Integer> order =
-        IntStream.range(0, counts.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(this::raw))
-            .toList();
-    double[] adjusted = new double[order.size()];
+    int[] order = order();
+    double[] adjusted = new double[order.length];
     int[] smallest = new int[last + 1];
     Arrays.fill(smallest, last + 1);
     // Each test is set against the best of itself and the tests that are less significant.
-    for (int i = order.size() - 1; i >= 0; i--) {
-      int[] count = counts.get(order.get(i));
+    for (int i = order.length - 1; i >= 0; i--) {
+      int[] count = counts.get(order[i]);
       int asExtreme = 0;
       for (int b = 0; b <= last; b++) {
         smallest[b] = Math.min(smallest[b], count[b]);
         asExtreme += smallest[b] <= count[last] ? 1 : 0;
       }
-      adjusted[order.get(i)] = Math.max(asExtreme, count[last]) / (last + 1.0);
+      adjusted[order[i]] = Math.max(asExtreme, count[last]) / (last + 1.0);
     }
-    for (int i = 1; i < order.size(); i++) {
-      adjusted[order.get(i)] = Math.max(adjusted[order.get(i)], adjusted[order.get(i - 1)]);
+    for (int i = 1; i < order.length; i++) {
+      adjusted[order[i]] = Math.max(adjusted[order[i]], adjusted[order[i - 1]]);
     }
     return adjusted;
   }

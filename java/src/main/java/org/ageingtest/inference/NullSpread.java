@@ -8,8 +8,8 @@ import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.Scores;
 import org.ageingtest.simulation.Simulator;
-import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.statistic.TestStatistic;
 
 /**
  * How widely a test's statistic spreads under the null, near a value. It is simulated for a
@@ -32,20 +32,18 @@ final class NullSpread {
     int simulated =
         Math.min(
             Control.LARGEST_SIMULATED, Math.max(Math.min(size, 32), Integer.highestOneBit(size)));
-    Measure measure = test.measure();
+    TestStatistic statistic = test.statistic();
     List<Object> key = List.of(test, simulated);
     Scores scores = REMEMBERED.get(key);
     if (scores == null) {
-      scores =
-          new Nulls(Control.auto(Control.JOINT_REPLICATES), 0, simulator)
-              .of(NullHypothesis.complete(simulated), measure)
-              .scores();
+      Nulls nulls = new Nulls(Control.auto(Control.JOINT_REPLICATES), 0, simulator);
+      scores = nulls.of(NullHypothesis.complete(simulated), statistic).scores();
       if (REMEMBERED.size() >= MOST_REMEMBERED) {
         REMEMBERED.clear();
       }
       REMEMBERED.put(key, scores);
     }
-    scores = scores.map(knot -> measure.rescale(knot, simulated, size));
+    scores = scores.map(knot -> statistic.rescale(knot, simulated, size));
     double z = Math.max(-REACH, Math.min(REACH, scores.score(value)));
     return (scores.value(z + REACH) - scores.value(z - REACH)) / (2 * REACH);
   }

@@ -2,9 +2,7 @@ package org.ageingtest.inference;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.Scores;
-import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.TestSpec;
@@ -14,12 +12,10 @@ import org.apache.commons.math3.stat.StatUtils;
  * What one test sees in one reading.
  *
  * @param size the number of spacings
- * @param hypothesis the one whose null distribution serves it, if need be at another size
- * @param statistic D; for imprecise times, its mean over the imputations
+ * @param statistic D; for interval-censored times, its mean over the imputations
  * @param imputations D of each imputation; none if the times are exact
  */
-public record Observation(
-    TestSpec test, int size, NullHypothesis hypothesis, double statistic, double[] imputations) {
+public record Observation(TestSpec test, int size, double statistic, double[] imputations) {
   /** A test with a lower relative efficiency than this is refused. */
   static final double LEAST_EFFICIENCY = 0.05;
 
@@ -65,8 +61,7 @@ public record Observation(
 
   static void requireEfficiency(double efficiency) {
     if (efficiency < LEAST_EFFICIENCY) {
-      throw new InputException(
-          Kind.COARSE,
+      throw Kind.COARSE.because(
           "`x` is recorded too coarsely to show a shape: it loses %s%% of the information in exact times, and a test can bear 95%%. That takes failures seen at more ages.",
           Math.ceil(100 * (1 - efficiency)));
     }

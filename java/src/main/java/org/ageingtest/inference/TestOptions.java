@@ -22,6 +22,10 @@ public record TestOptions(
   }
 
   Control control() {
-    return method.control(replicates);
+    return switch (method) {
+      case AUTO -> Control.auto(replicates);
+      case MONTE_CARLO -> Control.inFull(replicates);
+      case ASYMPTOTIC -> Control.normal();
+    };
   }
 }

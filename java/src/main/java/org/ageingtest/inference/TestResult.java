@@ -10,7 +10,7 @@ public record TestResult(
     double equivalent,
     PValue p,
     Counts counts,
-    Precision precision,
+    Diagnostics diagnostics,
     Warnings warnings) {
   public double pValue() {
     return p.value();

@@ -1,15 +1,15 @@
 package org.ageingtest.inference;
 
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.NormalNull;
+import org.ageingtest.nulls.NullDistribution;
+import org.ageingtest.nulls.NullPlan.Basis;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.Scores;
-import org.ageingtest.nulls.Tails;
 import org.ageingtest.sample.InputException;
-import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
-import org.ageingtest.statistic.Measure;
 import org.ageingtest.statistic.TestSpec;
 
 /**
@@ -30,38 +30,36 @@ public record Warnings(boolean contradicted, double assumedTail, Optional<Double
   private static final double CLEARLY = 1.96;
 
   /**
-   * The level of a normal approximation, if it misses by more than half. That is the liberal
-   * criterion of Bradley (1978), "Robustness?".
-   *
-   * @param levels the true probabilities of the normal's two tails, given their nominal one
+   * The level of a normal approximation, as a short simulation shows it, if it misses by more than
+   * half. That is the liberal criterion of Bradley (1978), "Robustness?".
    */
-  static Optional<Double> poorLevel(Alternative alternative, Function<Double, Tails> levels) {
-    Tails tails = levels.apply(ALPHA / alternative.tails());
+  static Optional<Double> poorLevel(
+      Alternative alternative, NullDistribution used, Supplier<NullDistribution> glance) {
+    if (!(used instanceof NormalNull normal)) {
+      return Optional.empty();
+    }
+    NullDistribution simulated = glance.get();
+    // A fitted normal has the right mean and spread. Only its shape is in doubt.
+    NormalNull shape = NormalNull.limit(normal.plan().size(), simulated.mean(), simulated.sd());
+    NormalNull judged = normal.plan().kind() == Basis.NORMAL_LIMIT ? normal : shape;
+    double upper = judged.critical(ALPHA / alternative.tails());
+    double lower = 2 * judged.mean() - upper;
     double level =
-        (alternative == Alternative.LESS ? 0 : tails.upper())
-            + (alternative == Alternative.GREATER ? 0 : tails.lower());
+        (alternative == Alternative.LESS ? 0 : simulated.tails(upper).upper())
+            + (alternative == Alternative.GREATER ? 0 : simulated.tails(lower).lower());
     return Optional.of(level).filter(found -> Math.abs(found - ALPHA) > ALPHA / 2);
   }
 
   /** Whether a test rejects, in the direction opposite to one that NBUE clearly shows. */
-  static boolean opposed(Prepared data, PValue found, Simulator simulator) {
-    if (found.value() > ALPHA) {
+  static boolean opposed(Prepared data, PValue found) {
+    Supplier<Evidence> nbue = () -> data.evidence(NBUE);
+    Evidence evidence = found.value() > ALPHA ? null : InputException.unless(nbue).orElse(null);
+    if (evidence == null || (evidence.seen().first().statistic() > 0) == found.ageing()) {
       return false;
     }
-    Evidence evidence;
-    try {
-      evidence = data.evidence(NBUE);
-    } catch (InputException tooCoarse) {
-      return false;
-    }
-    if ((evidence.first().statistic() > 0) == found.ageing()) {
-      return false;
-    }
-    Nulls nulls = new Nulls(Control.normal(), 0, simulator);
-    Measure nbue = NBUE.measure();
-    Evidence.Bracket bracket =
-        evidence.bracket(one -> ExponentialityTest.standard(nulls, one, nbue));
-    Scores scores = nulls.of(evidence.first().hypothesis(), nbue).scores();
+    Nulls nulls = new Nulls(Control.normal(), 0, data.simulator);
+    Scores scores = nulls.of(evidence.hypothesis(), NBUE.statistic()).scores();
+    Evidence.Bracket bracket = evidence.bracket(() -> scores, evidence.hypothesis().size());
     return (found.ageing() ? -scores.score(bracket.fall()) : scores.score(bracket.rise()))
         > CLEARLY;
   }

@@ -2,8 +2,8 @@ package org.ageingtest.nulls;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.ageingtest.numeric.Sorter;
 import org.ageingtest.sample.Lifetimes;
-import org.ageingtest.sample.Sorter;
 
 /**
  * The Kaplan-Meier curve of the censoring times, on the scale of time since entry. A unit that
@@ -64,10 +64,6 @@ final class CensoringCurve {
   /** The distinct censoring times, and last infinity. They must not be changed. */
   double[] times() {
     return times;
-  }
-
-  int ranks() {
-    return times.length;
   }
 
   /** The rank of a censored row's time. */

@@ -76,7 +76,7 @@ public record Control(Approach approach, long replicates, int fewest, double bud
   }
 
   /** A glance that fixes a level of 5% to a third of a point, and that nobody notices. */
-  static Control glance() {
+  public static Control glance() {
     return new Control(Approach.AUTO, 3_999, ENOUGH, BUDGET / 10);
   }
 

@@ -2,7 +2,7 @@ package org.ageingtest.nulls;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.ageingtest.family.Draws;
+import org.ageingtest.distribution.Draws;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Outcome;
 import org.apache.commons.math3.stat.StatUtils;
@@ -18,25 +18,14 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  *
  * @param pilot the run's values of each statistic
  */
-record JointNormal(double[][] pilot) implements Experiment {
-  @Override
-  public int subjects() {
-    return pilot[0].length;
+record JointNormal(double[][] pilot) {
+  Experiment experiment() {
+    int run = pilot[0].length;
+    return new Experiment(
+        run, pilot.length, (double) run * pilot.length, 0, (draws, size) -> worker(draws, run));
   }
 
-  @Override
-  public int width() {
-    return pilot.length;
-  }
-
-  @Override
-  public double cost() {
-    return (double) subjects() * width();
-  }
-
-  @Override
-  public Consumer<Outcome> worker(Draws draws, int batchSize) {
-    int run = subjects();
+  private Consumer<Outcome> worker(Draws draws, int run) {
     double[] means = Arrays.stream(pilot).mapToDouble(StatUtils::mean).toArray();
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(draws);
     ContinuousSampler chiSquared =

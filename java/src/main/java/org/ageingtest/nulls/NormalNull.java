@@ -1,12 +1,18 @@
 package org.ageingtest.nulls;
 
-import org.ageingtest.family.StandardNormal;
+import org.ageingtest.nulls.NullPlan.Basis;
+import org.ageingtest.numeric.StandardNormal;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** A normal null distribution. If its plan has replicates, they estimated its mean and spread. */
 public record NormalNull(NullPlan plan, double mean, double sd) implements NullDistribution {
   public NormalNull {
     sd = Math.max(Double.MIN_NORMAL, sd);
+  }
+
+  /** One that was not estimated, for a sample size. */
+  public static NormalNull limit(int size, double mean, double sd) {
+    return new NormalNull(new NullPlan(Basis.NORMAL_LIMIT, size, 0), mean, sd);
   }
 
   @Override

@@ -2,148 +2,121 @@ package org.ageingtest.nulls;
 
 import java.util.List;
 import java.util.Locale;
-import org.ageingtest.family.StandardNormal;
 import org.ageingtest.nulls.Control.Approach;
 import org.ageingtest.nulls.Facts.Ending;
 import org.ageingtest.nulls.Facts.Rates;
+import org.ageingtest.numeric.StandardNormal;
 import org.ageingtest.statistic.Statistic;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
-/** Which null distribution is used, and from how many replicates. */
-public sealed interface NullPlan {
-  /** The sample size that the distribution is for. */
-  int size();
+/**
+ * Which null distribution is used, and from how many replicates.
+ *
+ * @param size the sample size that the distribution is for
+ * @param simulatedSize that of the replicates, which is smaller if they are rescaled
+ * @param sample what they are of, in words
+ */
+public record NullPlan(Basis kind, int size, long replicates, int simulatedSize, String sample) {
+  private static final String FIXED_END = "this study with its fixed end";
 
-  /** The samples that are simulated to find it. */
-  long replicates();
-
-  /** The plan as a result prints it. */
-  String words();
-
-  /** Whether its replicates are of the study itself, and so serve no other. */
-  default boolean ofStudy() {
-    return this instanceof Bootstrap || this instanceof FittedNormal;
+  /** The null distributions. */
+  public enum Basis {
+    /** Complete exponential samples with as many spacings as the data. */
+    EXACT,
+    /** Complete exponential samples of a smaller size, moved to that of the data. */
+    RESCALED,
+    /** The study itself, drawn again at its fitted rates, which are then fitted again. */
+    BOOTSTRAP,
+    /** The normal distribution that a statistic tends to. */
+    NORMAL_LIMIT,
+    /** A normal distribution with the mean and covariance of a short bootstrap. */
+    FITTED_NORMAL,
+    /** The samples that a paper's own statistic assumes. Only the papers' routes choose this. */
+    PRESCRIBED
   }
 
-  /** The plan as it was carried out, if it was stopped after so many replicates. */
-  default NullPlan stoppedAt(long count) {
-    if (this instanceof Exact exact) {
-      return new Exact(exact.size(), count);
-    }
-    if (this instanceof Rescaled rescaled) {
-      return new Rescaled(rescaled.size(), count, rescaled.from());
-    }
-    return this instanceof Bootstrap bootstrap
-        ? new Bootstrap(bootstrap.size(), count, bootstrap.ending())
-        : this;
+  /** One whose replicates, if it has any, are of the study at its own size. */
+  public NullPlan(Basis kind, int size, long replicates) {
+    this(kind, size, replicates, size, "this study");
   }
 
   /** The one place that chooses. It does no work, and nothing else has a say. */
-  static NullPlan choose(Facts facts, List<? extends Statistic> statistics, Control control) {
+  public static NullPlan choose(
+      Facts facts, List<? extends Statistic> statistics, Control control) {
     int n = facts.spacings();
     double bootstrapCost = facts.drawingCost() + cost(statistics, n);
+    NullPlan fittedNormal = new NullPlan(Basis.FITTED_NORMAL, n, control.pilot(bootstrapCost));
     if (control.approach() == Approach.NORMAL) {
-      return facts.rates() == Rates.ONE
-          ? new NormalLimit(n)
-          : new FittedNormal(n, control.pilot(bootstrapCost));
+      return facts.rates() == Rates.ONE ? new NullPlan(Basis.NORMAL_LIMIT, n, 0) : fittedNormal;
     }
     if (facts.rates() == Rates.ONE && negligible(facts.endBias())) {
-      boolean scales =
-          control.approach() == Approach.AUTO && statistics.stream().allMatch(Statistic::scalesFar);
-      int from = scales ? Math.min(n, Control.LARGEST_SIMULATED) : n;
+      boolean scales = statistics.stream().noneMatch(one -> one.is(Trait.UNSCALABLE));
+      int largest = scales && control.approach() == Approach.AUTO ? Control.LARGEST_SIMULATED : n;
+      int from = Math.min(n, largest);
       long replicates = control.affordable(cost(statistics, from));
-      return from == n
-          ? new Exact(n, replicates)
-          : new Rescaled(n, Math.min(replicates, Control.MOST_VALUES), from);
+      String sample = String.format(Locale.ROOT, "an exponential sample of %,d", from);
+      long most = from == n ? replicates : Math.min(replicates, Control.MOST_VALUES);
+      return new NullPlan(from == n ? Basis.EXACT : Basis.RESCALED, n, most, from, sample);
     }
     long replicates = control.affordable(bootstrapCost);
     boolean tooFew = replicates < Math.min(control.replicates(), Control.ENOUGH);
+    String sample = facts.ending() == Ending.FIXED_AGE ? FIXED_END : "this study";
     return tooFew && statistics.stream().allMatch(Statistic::nearlyNormal)
-        ? new FittedNormal(n, control.pilot(bootstrapCost))
-        : new Bootstrap(n, replicates, facts.ending());
+        ? fittedNormal
+        : new NullPlan(Basis.BOOTSTRAP, n, replicates, n, sample);
   }
 
   /** Whether identical units with this {@link Facts#endBias} are spared the bootstrap. */
-  static boolean negligible(double endBias) {
+  public static boolean negligible(double endBias) {
     return endBias <= Control.NEGLIGIBLE_BIAS;
   }
 
+  /** Whether its replicates are of the study itself, and so serve no other. */
+  public boolean ofStudy() {
+    return kind == Basis.BOOTSTRAP || kind == Basis.FITTED_NORMAL;
+  }
+
+  public boolean fixedEnd() {
+    return sample.equals(FIXED_END);
+  }
+
+  /** The plan as it was carried out, if it was stopped after so many replicates. */
+  public NullPlan stoppedAt(long count) {
+    return kind == Basis.FITTED_NORMAL
+        ? this
+        : new NullPlan(kind, size, count, simulatedSize, sample);
+  }
+
+  /** The plan as a result prints it. */
+  public String words() {
+    String counted =
+        String.format(
+            Locale.ROOT, "%,d replicate%s of %s", replicates, replicates == 1 ? "" : "s", sample);
+    return switch (kind) {
+      case EXACT, PRESCRIBED -> counted;
+      case RESCALED -> String.format(Locale.ROOT, "%s, rescaled to %,d", counted, size);
+      case BOOTSTRAP -> counted + ", by the parametric bootstrap";
+      case NORMAL_LIMIT -> "the normal limit";
+      case FITTED_NORMAL -> "normal, with the mean and spread of " + counted;
+    };
+  }
+
+  /**
+   * Where a simulated value stands at the data's size. What bias and skewness a nearly normal
+   * statistic has left shrink as its standard deviation does (Cornish and Fisher 1938).
+   *
+   * @param below the share of the simulated values that lie below this one
+   */
+  public double move(Statistic statistic, double value, double below) {
+    if (kind != Basis.RESCALED || !statistic.nearlyNormal()) {
+      return statistic.rescale(value, simulatedSize, size);
+    }
+    double sd = statistic.nullSd(size);
+    double left = sd / statistic.nullSd(simulatedSize);
+    return (1 - left) * sd * StandardNormal.quantile(below) + left * left * value;
+  }
+
   private static double cost(List<? extends Statistic> statistics, int n) {
-    return statistics.stream().mapToDouble(statistic -> statistic.simulated(n).cost(n)).sum();
-  }
-
-  private static String counted(long replicates) {
-    return String.format(Locale.ROOT, "%,d replicate%s", replicates, replicates == 1 ? "" : "s");
-  }
-
-  /** Complete exponential samples with as many spacings as the data. */
-  record Exact(int size, long replicates) implements NullPlan {
-    @Override
-    public String words() {
-      return String.format(
-          Locale.ROOT, "%s of an exponential sample of %,d", counted(replicates), size);
-    }
-  }
-
-  /** Complete exponential samples of a smaller size, {@code from}, moved to that of the data. */
-  record Rescaled(int size, long replicates, int from) implements NullPlan {
-    @Override
-    public String words() {
-      return String.format(
-          Locale.ROOT, "%s, rescaled to %,d", new Exact(from, replicates).words(), size);
-    }
-
-    /**
-     * Where a simulated value stands at the data's size. What bias and skewness a nearly normal
-     * statistic has left shrink as its standard deviation does (Cornish and Fisher 1938).
-     *
-     * @param below the share of the simulated values that lie below this one
-     */
-    public double move(Statistic statistic, double value, double below) {
-      if (!statistic.nearlyNormal()) {
-        return statistic.rescale(value, from, size);
-      }
-      double sd = statistic.nullSd(size);
-      double left = sd / statistic.nullSd(from);
-      return (1 - left) * sd * StandardNormal.quantile(below) + left * left * value;
-    }
-  }
-
-  /** The study itself, drawn again at its fitted rates, which are then fitted again. */
-  record Bootstrap(int size, long replicates, Ending ending) implements NullPlan {
-    @Override
-    public String words() {
-      return counted(replicates)
-          + (ending == Ending.FIXED_AGE ? " of this study with its fixed end" : " of this study")
-          + ", by the parametric bootstrap";
-    }
-  }
-
-  /** The normal distribution that a statistic tends to. */
-  record NormalLimit(int size) implements NullPlan {
-    @Override
-    public long replicates() {
-      return 0;
-    }
-
-    @Override
-    public String words() {
-      return "the normal limit";
-    }
-  }
-
-  /** A normal distribution with the mean and covariance of a short bootstrap. */
-  record FittedNormal(int size, long replicates) implements NullPlan {
-    @Override
-    public String words() {
-      return "normal, with the mean and spread of " + counted(replicates) + " of this study";
-    }
-  }
-
-  /** The samples that a paper's own statistic assumes. Only the papers' routes choose this. */
-  record Prescribed(int size, long replicates, String sample) implements NullPlan {
-    @Override
-    public String words() {
-      return counted(replicates) + " of " + sample;
-    }
+    return Statistic.cost(statistics.stream().map(one -> one.simulated(n)).toList(), n);
   }
 }

@@ -1,15 +1,15 @@
 package org.ageingtest.nulls;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.ageingtest.nulls.CompleteSamples.Samples;
+import java.util.function.UnaryOperator;
+import org.ageingtest.nulls.NullPlan.Basis;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
@@ -23,11 +23,10 @@ public final class Nulls {
   private final Control control;
   private final long seed;
   private final Simulator simulator;
-  private final int group;
   private final Shared shared;
 
-  /** The distributions of the hypotheses that were last asked for, which readings ask for again. */
-  private final Map<List<Object>, List<SimulatedNull>> recent = new LinkedHashMap<>();
+  /** The distributions that were last asked for, which each look asks for again. */
+  private Map.Entry<List<Object>, List<SimulatedNull>> recent = Map.entry(List.of(), List.of());
 
   /** Those that the present look of {@link #untilClear} has cut short. */
   private final Map<SimulatedNull, SimulatedNull> stopped = new HashMap<>();
@@ -35,44 +34,41 @@ public final class Nulls {
   private long most = Long.MAX_VALUE;
   private int started;
 
-  /** The complete samples that are kept for later groups, and the room that is left for more. */
-  private record Shared(Map<List<Object>, Simulation> simulations, AtomicLong room) {}
+  /** The complete samples that are kept for later groups, and the values that were asked for. */
+  private record Shared(Map<List<Object>, Simulation> simulations, AtomicLong values) {}
 
   public Nulls(Control control, long seed, Simulator simulator) {
-    this(
-        control,
-        seed,
-        simulator,
-        0,
-        new Shared(new ConcurrentHashMap<>(), new AtomicLong(Control.MOST_VALUES / 2)));
+    this(control, seed, simulator, new Shared(new ConcurrentHashMap<>(), new AtomicLong()));
   }
 
-  private Nulls(Control control, long seed, Simulator simulator, int group, Shared shared) {
+  private Nulls(Control control, long seed, Simulator simulator, Shared shared) {
     this.control = control;
     this.seed = seed;
     this.simulator = simulator;
-    this.group = group;
     this.shared = shared;
   }
 
-  /** Those of one group, which do not depend on the others, and so may be made on any thread. */
-  public Nulls forGroup(int number, Simulator own) {
-    return new Nulls(control, seed, own, number, shared);
+  /** Those of one group, which are what it would get alone, and so may be made on any thread. */
+  public Nulls on(Simulator own) {
+    return new Nulls(control, seed, own, shared);
   }
 
   /**
    * Runs an analysis on ever more replicates, until its answer is clear or the plan's are used up.
    * If the caller chose their number, it runs once, on all.
    *
-   * @param clear takes an answer and the replicates behind it
+   * @param tails those of each p-value
+   * @param pValues those of an answer, which must all be clear
    */
-  public <T> T untilClear(Stopping stopping, Supplier<T> analysis, BiPredicate<T, Long> clear) {
+  public <T> T untilClear(
+      Stopping stopping, int tails, Supplier<T> analysis, Function<T, List<Double>> pValues) {
     try {
       for (long look = stopping.first(); ; look = 2 * look + 1) {
         most = control.approach() == Control.Approach.AUTO ? look : Long.MAX_VALUE;
         stopped.clear();
         T answer = analysis.get();
-        if (stopped.isEmpty() || clear.test(answer, look)) {
+        if (stopped.isEmpty()
+            || pValues.apply(answer).stream().allMatch(p -> stopping.clear(p, tails, most))) {
           return answer;
         }
       }
@@ -89,14 +85,14 @@ public final class Nulls {
   public List<? extends NullDistribution> each(
       NullHypothesis hypothesis, List<? extends Statistic> statistics) {
     NullPlan plan = NullPlan.choose(hypothesis.facts(), statistics, control);
-    if (plan instanceof NullPlan.NormalLimit) {
+    if (plan.kind() == Basis.NORMAL_LIMIT) {
       return statistics.stream()
           .map(statistic -> new NormalNull(plan, 0, statistic.nullSd(plan.size())))
           .toList();
     }
     List<SimulatedNull> simulated =
-        remembered(hypothesis, statistics, () -> simulate(plan, hypothesis, statistics));
-    return plan instanceof NullPlan.FittedNormal
+        remembered(List.of(hypothesis, statistics), () -> simulate(plan, hypothesis, statistics));
+    return plan.kind() == Basis.FITTED_NORMAL
         ? simulated.stream().map(pilot -> new NormalNull(plan, pilot.mean(), pilot.sd())).toList()
         : soFar(simulated);
   }
@@ -104,62 +100,53 @@ public final class Nulls {
   /** Several statistics on the same replicates. A fitted normal distribution is drawn from. */
   public List<SimulatedNull> jointly(
       NullHypothesis hypothesis, List<? extends Statistic> statistics) {
-    return soFar(remembered(hypothesis, statistics, () -> drawJointly(hypothesis, statistics)));
+    return soFar(
+        remembered(List.of(hypothesis, statistics), () -> drawJointly(hypothesis, statistics)));
   }
 
   private List<SimulatedNull> soFar(List<SimulatedNull> planned) {
-    return planned.get(0).replicates() <= most
-        ? planned
-        : planned.stream()
-            .map(one -> stopped.computeIfAbsent(one, key -> key.stoppedAt(most)))
-            .toList();
+    UnaryOperator<SimulatedNull> cut =
+        one -> stopped.computeIfAbsent(one, all -> all.stoppedAt(most));
+    return planned.get(0).replicates() <= most ? planned : planned.stream().map(cut).toList();
   }
 
-  private List<SimulatedNull> remembered(
-      NullHypothesis hypothesis,
-      List<? extends Statistic> statistics,
-      Supplier<List<SimulatedNull>> maker) {
-    List<SimulatedNull> found =
-        recent.computeIfAbsent(List.of(hypothesis, statistics), key -> maker.get());
-    // A record has two hypotheses at most.
-    if (recent.size() > 2) {
-      recent.remove(recent.keySet().iterator().next());
-    }
-    return found;
+  private List<SimulatedNull> remembered(List<Object> key, Supplier<List<SimulatedNull>> maker) {
+    recent = recent.getKey().equals(key) ? recent : Map.entry(key, maker.get());
+    return recent.getValue();
   }
 
   private List<SimulatedNull> drawJointly(
       NullHypothesis hypothesis, List<? extends Statistic> statistics) {
     NullPlan plan = NullPlan.choose(hypothesis.facts(), statistics, control);
     List<SimulatedNull> simulated = simulate(plan, hypothesis, statistics);
-    if (!(plan instanceof NullPlan.FittedNormal)) {
+    if (plan.kind() != Basis.FITTED_NORMAL) {
       return simulated;
     }
     double[][] pilot = simulated.stream().map(SimulatedNull::values).toArray(double[][]::new);
-    return SimulatedNull.of(plan, start(new JointNormal(pilot)), statistics, control.replicates());
+    return SimulatedNull.of(
+        plan, start(new JointNormal(pilot).experiment()), statistics, control.replicates());
   }
 
   private List<SimulatedNull> simulate(
       NullPlan plan, NullHypothesis hypothesis, List<? extends Statistic> statistics) {
-    Experiment experiment = hypothesis.experiment(plan, statistics, Samples.fastest(statistics));
-    Simulation simulation;
+    Supplier<Experiment> experiment =
+        () -> hypothesis.experiment(plan, statistics, CompleteSamples.fastest(statistics));
     if (plan.ofStudy()) {
-      simulation = start(experiment);
-    } else {
-      // The seed is the call's own, whichever group comes first.
-      Simulation made = new Simulation(experiment, seed, simulator);
-      long values = plan.replicates() * statistics.size();
-      List<Object> key = List.of(experiment.subjects(), statistics, plan.replicates());
-      Simulation kept =
-          shared.simulations.computeIfAbsent(
-              key, any -> shared.room.addAndGet(-values) >= 0 ? made : null);
-      simulation = Objects.requireNonNullElse(kept, made);
+      return SimulatedNull.of(plan, start(experiment.get()), statistics, plan.replicates());
     }
-    return SimulatedNull.of(plan, simulation, statistics, plan.replicates());
+    // The seed is the call's own, whichever group comes first.
+    Supplier<Simulation> made = () -> new Simulation(experiment.get(), seed, simulator);
+    long values = plan.replicates() * statistics.size();
+    Simulation kept =
+        shared.simulations.computeIfAbsent(
+            List.of(plan.simulatedSize(), statistics, plan.replicates()),
+            key -> shared.values.addAndGet(values) <= Control.MOST_VALUES / 2 ? made.get() : null);
+    return SimulatedNull.of(
+        plan, Objects.requireNonNullElseGet(kept, made), statistics, plan.replicates());
   }
 
   private Simulation start(Experiment experiment) {
-    long own = group == 0 && started == 0 ? seed : Replicates.seedFor(seed, group, started);
+    long own = started == 0 ? seed : Replicates.seedFor(seed, 0, started);
     started++;
     return new Simulation(experiment, own, simulator);
   }

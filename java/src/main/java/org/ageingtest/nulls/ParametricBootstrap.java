@@ -1,153 +1,126 @@
 package org.ageingtest.nulls;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import org.ageingtest.family.Draws;
-import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.model.Refit;
-import org.ageingtest.model.Refitting;
-import org.ageingtest.model.StudyRates;
+import org.ageingtest.distribution.Draws;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Refit;
+import org.ageingtest.fit.Refitting;
+import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 
 /**
- * The observed study, repeated under its fitted constant hazards, the {@link StudyRates}.
+ * The observed study, repeated under its fitted constant hazards, which are then fitted again.
  *
- * <p>Each lifetime is its entry plus an exponential time. In a life test with {@link Stops}, every
- * cell stops as it did. Otherwise a censored unit keeps its censoring time, and a failed one draws
- * its own from the {@link CensoringCurve}. The rates are then fitted again.
+ * <p>Each lifetime is its entry plus an exponential time. In a {@link LifeTest}, every pattern
+ * stops as it did. Otherwise a censored unit keeps its censoring time, and a failed one draws its
+ * own from the {@link CensoringCurve}. A repaired system is watched for as long as it was, and its
+ * failures are the events of a Poisson process.
  *
- * <p>Units that share their cell, entry and end form a lot, whose failures are drawn in order until
- * one passes the end. So a million survivors cost no more than one.
+ * <p>Units that share their pattern, entry and end form a lot, whose failures are drawn in order
+ * until one passes the end. So a million survivors cost no more than one.
  */
-final class ParametricBootstrap implements CohortSampler {
-
-  private static final double NEVER = Double.POSITIVE_INFINITY;
-
+final class ParametricBootstrap {
   /**
    * Identical units, with times multiplied by the data's scale.
    *
    * @param span how long they are watched
-   * @param quota the failure at which they stop, or 0
+   * @param stop the failure at which they stop, or 0
    * @param row the row whose censoring time each of them draws, or -1
    */
-  private record Lot(int cell, int units, double entry, double span, int quota, int row) {}
+  private record Lot(int pattern, int units, double entry, double span, int stop, int row) {}
 
-  private final ConstantHazards fit;
   private final Refitting refitting;
-  private final StudyRates rates;
+  private final boolean repaired;
+
+  /** Null unless some lot draws from it. */
   private final CensoringCurve curve;
-  private final Lot[] lots;
-  private final int subjects;
 
-  /**
-   * The same distribution without a sort, for identical units from age 0 whose lots save nothing;
-   * or null.
-   */
-  private final SortFreeSampler sortFree;
+  private final List<Lot> lots = new ArrayList<>();
 
-  ParametricBootstrap(ConstantHazards fit, Refitting refitting) {
-    this.fit = fit;
+  private ParametricBootstrap(Refitting refitting, AfterFailure after) {
     this.refitting = refitting;
-    rates = refitting.rates().get();
-    Lifetimes data = fit.data();
-    Stops stops = Stops.of(data).orElse(null);
-    curve = stops == null ? new CensoringCurve(data) : null;
-    double scale = data.scale();
-    List<Lot> all = new ArrayList<>();
-    int[] fromZero = new int[data.covariates().cells()];
-    for (int i = 0; stops != null && i < data.rows(); i++) {
-      fromZero[data.cell(i)] += data.entry(i) == 0 ? data.count(i) : 0;
+    repaired = after == AfterFailure.REPAIRED;
+    Lifetimes data = refitting.fit().data();
+    Optional<LifeTest> test = repaired ? Optional.empty() : LifeTest.of(data);
+    curve = repaired || test.isPresent() ? null : new CensoringCurve(data);
+    int[] fromZero = new int[data.covariates().patterns()];
+    for (int i = 0; i < data.rows(); i++) {
+      fromZero[data.pattern(i)] += data.entry(i) == 0 ? data.count(i) : 0;
     }
-    for (int i : fit.rowOrder()) {
-      int cell = data.cell(i);
+    for (int i : refitting.fit().rowOrder()) {
+      int pattern = data.pattern(i);
       int units = data.count(i);
-      if (stops != null && data.entry(i) == 0) {
-        units = fromZero[cell];
-        fromZero[cell] = 0;
+      if (test.isPresent() && data.entry(i) == 0) {
+        units = fromZero[pattern];
+        fromZero[pattern] = 0;
       }
-      if (units > 0 && rates.canFail(cell)) {
-        double end = stops != null ? stops.ages()[cell] : data.failed(i) ? NEVER : data.time(i);
-        all.add(
-            new Lot(
-                cell,
-                units,
-                data.entry(i) * scale,
-                (end - data.entry(i)) * scale,
-                stops == null ? 0 : stops.quotas()[cell],
-                stops == null && data.failed(i) ? i : -1));
+      if (units > 0 && refitting.canFail(pattern)) {
+        double span = test.map(own -> own.ages()[pattern]).orElse(data.time(i)) - data.entry(i);
+        int stop = test.map(own -> own.failures()[pattern]).orElse(0);
+        int row = curve != null && data.failed(i) ? i : -1;
+        lots.add(
+            new Lot(pattern, units, data.entry(i) * data.scale(), span * data.scale(), stop, row));
       }
     }
-    lots = all.toArray(Lot[]::new);
-    subjects = Math.min(data.units(), data.failures() + lots.length);
-    boolean plain = curve != null && !data.adjusted() && !data.entersLate();
-    sortFree = plain && subjects == data.units() ? new SortFreeSampler(fit, curve) : null;
   }
 
-  /** The work of drawing one replicate, known without setting the bootstrap up. */
-  static double drawingCost(ConstantHazards fit) {
+  static CohortSampler of(Refitting refitting, AfterFailure after) {
+    ParametricBootstrap study = new ParametricBootstrap(refitting, after);
+    ExponentialRegression fit = refitting.fit();
     Lifetimes data = fit.data();
-    return Trial.drawingCost(Math.min(data.units(), data.failures() + data.rows()));
+    int subjects =
+        Math.min(
+            study.repaired ? Integer.MAX_VALUE : data.units(), data.failures() + study.lots.size());
+    // Identical units from age 0 whose lots save nothing have the same distribution without a sort.
+    boolean sortFree =
+        study.curve != null && !data.adjusted() && !data.entersLate() && subjects == data.units();
+    return new CohortSampler(
+        subjects,
+        CohortSampler.UNIT_COST * subjects + refitting.cost(),
+        refitting.bytes(),
+        Cohort.FEWEST_FAILURES + fit.coefficients(),
+        sortFree ? new SortFreeSampler(fit, study.curve)::drawer : study::drawer);
   }
 
-  @Override
-  public int subjects() {
-    return subjects;
-  }
-
-  @Override
-  public double cost() {
-    return Trial.drawingCost(subjects) + refitting.cost();
-  }
-
-  @Override
-  public int extraBytes() {
-    return refitting.bytes();
-  }
-
-  @Override
-  public int fewestFailures() {
-    return Cohort.FEWEST_FAILURES + fit.coefficients();
-  }
-
-  @Override
-  public Runnable drawer(Draws draws, Cohort cohort) {
-    if (sortFree != null) {
-      return sortFree.drawer(draws, cohort);
-    }
-    Refit refit = refitting.into().apply(cohort);
+  private LongConsumer drawer(Draws draws, Cohort cohort) {
+    Refit refit = refitting.into(cohort);
+    Lot[] all = lots.toArray(Lot[]::new);
     Supplier<double[]> next =
-        rates.drawer(Arrays.stream(lots).mapToInt(Lot::cell).toArray(), draws.normals());
-    return () -> {
+        refitting.rates(lots.stream().mapToInt(Lot::pattern).toArray(), draws.normals());
+    return replicate -> {
       refit.clear();
-      double[] drawn = next.get();
-      for (Lot lot : lots) {
+      double[] rates = next.get();
+      for (Lot lot : all) {
         if (lot.row < 0) {
-          drawInOrder(lot, 1 / drawn[lot.cell], draws, refit);
+          drawInOrder(lot, 1 / rates[lot.pattern], draws, refit);
         } else {
-          drawEach(lot, 1 / drawn[lot.cell], draws, refit);
+          drawEach(lot, 1 / rates[lot.pattern], draws, refit);
         }
       }
       refit.finish();
     };
   }
 
-  private static void drawInOrder(Lot lot, double mean, Draws draws, Refit refit) {
+  private void drawInOrder(Lot lot, double mean, Draws draws, Refit refit) {
     double life = 0;
     int left = lot.units;
-    int last = lot.quota > 0 ? lot.units - lot.quota : 0;
+    int last = lot.stop > 0 ? lot.units - lot.stop : 0;
     while (left > last) {
       life += draws.exponential() * (mean / left);
       if (life > lot.span) {
         break;
       }
-      refit.add(lot.cell, lot.entry, lot.entry + life, 0);
-      left--;
+      // A repaired one enters as it fails, and so leaves the number at risk as it was.
+      refit.add(lot.pattern, repaired ? lot.entry + life : lot.entry, lot.entry + life, 0);
+      left -= repaired ? 0 : 1;
     }
     if (left > 0) {
-      refit.add(lot.cell, lot.entry, lot.entry + Math.min(life, lot.span), left);
+      refit.add(lot.pattern, lot.entry, lot.entry + Math.min(life, lot.span), left);
     }
   }
 
@@ -155,7 +128,7 @@ final class ParametricBootstrap implements CohortSampler {
     for (int k = 0; k < lot.units; k++) {
       double life = draws.exponential() * mean;
       double span = curve.draw(lot.row, draws.nextDouble());
-      refit.add(lot.cell, lot.entry, lot.entry + Math.min(life, span), life <= span ? 0 : 1);
+      refit.add(lot.pattern, lot.entry, lot.entry + Math.min(life, span), life <= span ? 0 : 1);
     }
   }
 }

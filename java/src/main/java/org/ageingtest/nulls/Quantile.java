@@ -2,7 +2,7 @@ package org.ageingtest.nulls;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
 
 /**
  * The rank, among B sorted null values, that is a Monte Carlo test's critical value: its p-value is
@@ -25,15 +25,13 @@ public record Quantile(int low, int rank, int high, double weight) {
     return quantiles.stream().flatMapToInt(q -> IntStream.of(q.low, q.rank, q.high)).toArray();
   }
 
-  private static int beyond(double tail, int replicates) {
+  /** The replicates in a tail. It refuses too few. */
+  public static int beyond(double tail, int replicates) {
     int count = (int) (tail * (replicates + 1) + 1e-6);
     if (count < 1 || replicates < 2) {
-      throw new InputException(
-          InputException.Kind.ARGUMENT,
+      throw Kind.ARGUMENT.because(
           "`B` = %s is too small for a tail probability of %s. Use at least %s, and many times that for precision.",
-          replicates,
-          tail,
-          Math.ceil(1 / tail - 1e-6));
+          replicates, tail, Math.ceil(1 / tail - 1e-6));
     }
     return Math.min(count, replicates);
   }

@@ -1,6 +1,6 @@
 package org.ageingtest.nulls;
 
-import org.ageingtest.sample.Sorter;
+import org.ageingtest.numeric.Sorter;
 
 /**
  * Where each replicate of a statistic stands among them all.

@@ -3,7 +3,7 @@ package org.ageingtest.nulls;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.ageingtest.family.StandardNormal;
+import org.ageingtest.numeric.StandardNormal;
 
 /**
  * The map from a statistic to its standard normal score under the null, and back: straight lines

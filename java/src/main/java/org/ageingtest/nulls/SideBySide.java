@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.ageingtest.family.Draws;
-import org.ageingtest.family.FloatDraws;
+import org.ageingtest.distribution.Draws;
+import org.ageingtest.distribution.FloatDraws;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Outcome;
 import org.ageingtest.statistic.FloatTerm;
@@ -16,39 +16,23 @@ import org.ageingtest.statistic.Statistic;
  * Complete exponential samples for a {@link MeanOfTerms}, in single precision. Replicates lie side
  * by side, so that every loop runs across them, and even the sums over a sample are vectorised.
  */
-record SideBySide(int subjects, MeanOfTerms statistic, FloatTerm term) implements Experiment {
+record SideBySide(int subjects, MeanOfTerms statistic, FloatTerm term) {
   /** In larger samples, the rounding of the sums passes the accuracy of the terms. */
   private static final int LARGEST = 100;
 
+  private static final int LANES = 1024;
+
   /** Empty unless there is one statistic, which single precision serves. */
   static Optional<Experiment> of(int n, List<Statistic> statistics) {
-    return n <= LARGEST && statistics.size() == 1 && statistics.get(0) instanceof MeanOfTerms mean
-        ? FloatTerm.of(mean, n).map(term -> new SideBySide(n, mean, term))
-        : Optional.empty();
+    if (n > LARGEST || statistics.size() > 1 || !(statistics.get(0) instanceof MeanOfTerms mean)) {
+      return Optional.empty();
+    }
+    return FloatTerm.of(mean, n)
+        .map(term -> new SideBySide(n, mean, term))
+        .map(own -> new Experiment(n, 1, mean.cost(n), 0, LANES, 4 * LANES, own::worker));
   }
 
-  @Override
-  public int width() {
-    return 1;
-  }
-
-  @Override
-  public double cost() {
-    return statistic.cost(subjects);
-  }
-
-  @Override
-  public int batchSize() {
-    return 1024;
-  }
-
-  @Override
-  public int blockSize() {
-    return 4 * batchSize();
-  }
-
-  @Override
-  public Consumer<Outcome> worker(Draws draws, int lanes) {
+  private Consumer<Outcome> worker(Draws draws, int lanes) {
     FloatDraws floats = new FloatDraws(draws, lanes);
     float[][] rows = new float[subjects][lanes];
     float[] factors = new float[lanes];

@@ -8,9 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ageingtest.sample.Sorter;
-import org.ageingtest.simulation.Experiment;
-import org.ageingtest.simulation.Simulator;
+import org.ageingtest.nulls.NullPlan.Basis;
+import org.ageingtest.numeric.Sorter;
 import org.ageingtest.statistic.Statistic;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -28,7 +27,7 @@ public final class SimulatedNull implements NullDistribution {
   private final int column;
   private final long replicates;
   private final Map<Integer, double[]> held = new HashMap<>();
-  private final Map<Double, TailCounts> counted = new HashMap<>();
+  private final Map<Double, Tails.Counts> counted = new HashMap<>();
   private double[] sorted = new double[0];
   private Optional<Scores> scores = Optional.empty();
 
@@ -43,15 +42,6 @@ public final class SimulatedNull implements NullDistribution {
 
   /** The distributions of an experiment's statistics, over the replicates of a plan. */
   public static List<SimulatedNull> of(
-      NullPlan plan,
-      Experiment experiment,
-      List<? extends Statistic> statistics,
-      long seed,
-      Simulator simulator) {
-    return of(plan, new Simulation(experiment, seed, simulator), statistics, plan.replicates());
-  }
-
-  static List<SimulatedNull> of(
       NullPlan plan, Simulation simulation, List<? extends Statistic> statistics, long replicates) {
     return IntStream.range(0, statistics.size())
         .mapToObj(t -> new SimulatedNull(plan, statistics.get(t), simulation, t, replicates))
@@ -88,27 +78,21 @@ public final class SimulatedNull implements NullDistribution {
       expect(List.of(observed));
       return counted.get(observed).tails();
     }
-    TailCounts counts = counts(observed);
-    counts.add(values(), values().length);
-    return counts.tails();
+    return new Tails.Counts(observed, tolerance()).add(values(), values().length).tails();
   }
 
   @Override
   public void expect(Collection<Double> observed) {
-    List<TailCounts> wanted = new ArrayList<>();
+    List<Tails.Counts> wanted = new ArrayList<>();
     for (double value : observed) {
       if (streamed() && !counted.containsKey(value)) {
-        counted.put(value, counts(value));
+        counted.put(value, new Tails.Counts(value, tolerance()));
         wanted.add(counted.get(value));
       }
     }
     if (!wanted.isEmpty()) {
       simulation.count(column, replicates, wanted);
     }
-  }
-
-  private TailCounts counts(double observed) {
-    return new TailCounts(observed - tolerance(), observed + tolerance(), column);
   }
 
   @Override
@@ -154,7 +138,7 @@ public final class SimulatedNull implements NullDistribution {
   }
 
   private boolean streamed() {
-    return replicates > MOST_HELD && !(plan instanceof NullPlan.Rescaled);
+    return replicates > MOST_HELD && plan.kind() != Basis.RESCALED;
   }
 
   private double[] summarised() {
@@ -171,14 +155,14 @@ public final class SimulatedNull implements NullDistribution {
   }
 
   private double[] moved(double[] values) {
-    if (!(plan instanceof NullPlan.Rescaled rescaled)) {
+    if (plan.kind() != Basis.RESCALED) {
       return values;
     }
     double[] moved = new double[values.length];
     int[] order = new Sorter().order(values.clone());
     for (int rank = 0; rank < order.length; rank++) {
       double below = (rank + 0.5) / order.length;
-      moved[order[rank]] = rescaled.move(statistic, values[order[rank]], below);
+      moved[order[rank]] = plan.move(statistic, values[order[rank]], below);
     }
     return moved;
   }

@@ -5,21 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Outcome;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
 
 /** The replicates of one experiment under one seed. They are run when they are first asked for. */
-final class Simulation {
+public final class Simulation {
   private final Experiment experiment;
   private final long seed;
   private final Simulator simulator;
   private final Map<List<Integer>, Ranks> ranks = new HashMap<>();
   private double[][] held = {{}};
 
-  Simulation(Experiment experiment, long seed, Simulator simulator) {
+  public Simulation(Experiment experiment, long seed, Simulator simulator) {
     this.experiment = experiment;
     this.seed = seed;
     this.simulator = simulator;
@@ -49,26 +48,11 @@ final class Simulation {
   }
 
   /** Counts the first so many values of a statistic, without holding them. */
-  void count(int column, long replicates, List<TailCounts> totals) {
+  void count(int column, long replicates, List<Tails.Counts> totals) {
     begin(replicates);
-    Replicates range = Replicates.first(replicates, seed);
-    Supplier<Parts> parts =
-        () -> new Parts(totals.stream().map(total -> total.part(column)).toList());
-    for (Parts own : simulator.run(experiment, range, parts)) {
-      for (int k = 0; k < totals.size(); k++) {
-        totals.get(k).add(own.counts.get(k));
-      }
-    }
-  }
-
-  /** One thread's counts. */
-  private record Parts(List<TailCounts> counts) implements Consumer<Outcome> {
-    @Override
-    public void accept(Outcome outcome) {
-      for (TailCounts one : counts) {
-        one.accept(outcome);
-      }
-    }
+    Consumer<Outcome> count =
+        got -> totals.forEach(one -> one.add(got.values(column), got.count()));
+    simulator.run(experiment, Replicates.first(replicates, seed), count);
   }
 
   private void begin(long replicates) {

@@ -1,8 +1,9 @@
 package org.ageingtest.nulls;
 
 import java.util.Arrays;
-import org.ageingtest.family.Draws;
-import org.ageingtest.model.ConstantHazards;
+import java.util.function.LongConsumer;
+import org.ageingtest.distribution.Draws;
+import org.ageingtest.fit.ExponentialRegression;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 
@@ -14,7 +15,7 @@ import org.ageingtest.sample.Lifetimes;
  * censoring times, which can only be observed ones, and so are counted by rank. Signs stand in for
  * the branches that random data would mispredict.
  */
-public final class SortFreeSampler implements CohortSampler {
+public final class SortFreeSampler {
   private final CensoringCurve curve;
 
   /** The row of each unit that failed, and then the rank of each other unit's censoring time. */
@@ -25,11 +26,7 @@ public final class SortFreeSampler implements CohortSampler {
   /** The mean gap before each ordered lifetime. */
   private final double[] gaps;
 
-  public SortFreeSampler(Lifetimes data) {
-    this(new ConstantHazards(data), new CensoringCurve(data));
-  }
-
-  SortFreeSampler(ConstantHazards fit, CensoringCurve curve) {
+  SortFreeSampler(ExponentialRegression fit, CensoringCurve curve) {
     Lifetimes data = fit.data();
     this.curve = curve;
     failures = data.failures();
@@ -48,22 +45,19 @@ public final class SortFreeSampler implements CohortSampler {
     Arrays.setAll(gaps, i -> mean / (units.length - i));
   }
 
-  @Override
-  public int subjects() {
-    return units.length;
+  /** That of some lifetimes, which takes half the usual work. */
+  public static CohortSampler of(Lifetimes data) {
+    SortFreeSampler sampler =
+        new SortFreeSampler(new ExponentialRegression(data), new CensoringCurve(data));
+    double cost = CohortSampler.UNIT_COST * data.units() / 2;
+    return new CohortSampler(data.units(), cost, 0, Cohort.FEWEST_FAILURES, sampler::drawer);
   }
 
-  @Override
-  public double cost() {
-    return Trial.drawingCost(subjects()) / 2;
-  }
-
-  @Override
-  public Runnable drawer(Draws draws, Cohort cohort) {
+  LongConsumer drawer(Draws draws, Cohort cohort) {
     double[] lives = new double[units.length];
     int[] deck = new int[units.length];
-    int[] counts = new int[curve.ranks()];
-    return () -> {
+    int[] counts = new int[curve.times().length];
+    return replicate -> {
       shuffle(draws, deck);
       draws.exponentials(lives, lives.length);
       int failed = censor(lives, deck, counts);

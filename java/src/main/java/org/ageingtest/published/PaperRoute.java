@@ -4,20 +4,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.LongFunction;
+import java.util.function.IntFunction;
+import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.Control;
-import org.ageingtest.nulls.Facts.Ending;
 import org.ageingtest.nulls.NormalNull;
 import org.ageingtest.nulls.NullPlan;
+import org.ageingtest.nulls.NullPlan.Basis;
 import org.ageingtest.nulls.SimulatedNull;
+import org.ageingtest.nulls.Simulation;
+import org.ageingtest.nulls.SortFreeSampler;
 import org.ageingtest.sample.Cohort;
-import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.KaplanMeier;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Simulator;
-import org.ageingtest.statistic.CurveMeasure;
+import org.ageingtest.statistic.CurveStatistic;
 import org.ageingtest.statistic.Scratch;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
@@ -27,7 +29,7 @@ import org.ageingtest.statistic.TestSpec;
  *
  * @param limit its normal limit, where a paper prints a variance
  * @param experiment the simulation of its null distribution
- * @param plan the plan for so many replicates of that
+ * @param plan that of the simulation, whose replicates are still to be chosen
  * @param assumedTail the share of the mean that lies past the follow-up
  */
 public record PaperRoute(
@@ -35,27 +37,26 @@ public record PaperRoute(
     double value,
     Optional<NormalNull> limit,
     Experiment experiment,
-    LongFunction<NullPlan> plan,
+    NullPlan plan,
     double assumedTail) {
   /** One of the five measures, at the Kaplan-Meier curve. */
   public static PaperRoute kaplanMeier(Lifetimes lifetimes, TestSpec test) {
-    if (!(test.measure() instanceof CurveMeasure measure)) {
-      throw new InputException(
-          Kind.UNSUPPORTED,
+    if (!(test.statistic() instanceof CurveStatistic statistic)) {
+      throw Kind.UNSUPPORTED.because(
           "`censoring = \"km\"` does not support the classical test \"%s\". Use `censoring = \"spacings\"`.",
           test.test().id());
     }
-    OptionalDouble age = measure.age();
+    OptionalDouble age = statistic.age();
     age.ifPresent(lifetimes::requireFailuresAbove);
     Lifetimes used = age.isPresent() ? lifetimes.residual(age.getAsDouble()) : lifetimes;
     Cohort cohort = plain(used, "`censoring = \"km\"`", "`censoring = \"spacings\"`");
     KaplanMeier curve = KaplanMeier.of(cohort);
     return new PaperRoute(
-        measure,
-        measure.evaluate(curve, new Scratch()),
+        statistic,
+        statistic.evaluate(curve, new Scratch()),
         Optional.empty(),
-        new KaplanMeierBootstrap(used, measure),
-        replicates -> new NullPlan.Bootstrap(cohort.size(), replicates, Ending.OTHER),
+        bootstrap(SortFreeSampler.of(used), statistic),
+        new NullPlan(Basis.BOOTSTRAP, cohort.size(), 0),
         curve.tailMass() / curve.tailRate());
   }
 
@@ -67,36 +68,39 @@ public record PaperRoute(
     int n = cohort.size();
     double rate = cohort.censored().units() / (double) cohort.failureCount();
     Experiment experiment = Papers.nullSamples(n, rate, List.of(test));
-    double value = new PrintedValues(List.of(test), n).of(cohort)[0];
+    double value = new PrintedValues(List.of(test), n).of(cohort, 0);
     if (!Double.isFinite(value)) {
-      throw new InputException(
-          Kind.DATA,
+      throw Kind.DATA.because(
           "The published statistic overflows in the unit of `x`. Rescale `x`, or use `form = \"invariant\"`.");
     }
-    String sample =
-        String.format(
-            Locale.ROOT,
-            "%,d exponential lifetimes with mean 1%s",
-            n,
-            rate > 0 ? ", censored at random" : "");
+    double sd = Math.sqrt(statistic.printedVariance(cohort) / n);
+    String sample = String.format(Locale.ROOT, "%,d exponential lifetimes with mean 1", n);
     return new PaperRoute(
         statistic,
         value,
-        rate > 0 ? Optional.empty() : Optional.of(printedLimit(statistic, cohort)),
+        Optional.of(NormalNull.limit(n, 0, sd)).filter(any -> rate == 0),
         experiment,
-        replicates -> new NullPlan.Prescribed(n, replicates, sample),
+        new NullPlan(Basis.PRESCRIBED, n, 0, n, sample + (rate > 0 ? ", censored at random" : "")),
         0);
   }
 
   /** Some printed variances are wrong, so the null is simulated unless the user says otherwise. */
   public SimulatedNull simulate(Control control, long seed, Simulator simulator) {
-    NullPlan chosen = plan.apply(control.affordable(experiment.cost()));
-    return SimulatedNull.of(chosen, experiment, List.of(statistic), seed, simulator).get(0);
+    NullPlan chosen = plan.stoppedAt(control.affordable(experiment.cost()));
+    Simulation simulation = new Simulation(experiment, seed, simulator);
+    return SimulatedNull.of(chosen, simulation, List.of(statistic), chosen.replicates()).get(0);
   }
 
-  private static NormalNull printedLimit(PublishedStatistic statistic, Cohort cohort) {
-    double variance = statistic.printedVariance(cohort) / cohort.size();
-    return new NormalNull(new NullPlan.NormalLimit(cohort.size()), 0, Math.sqrt(variance));
+  /** The conditional bootstrap of a statistic at the Kaplan-Meier curve. */
+  private static Experiment bootstrap(CohortSampler study, CurveStatistic statistic) {
+    IntFunction<CohortSampler.Evaluator> evaluators =
+        batchSize -> {
+          KaplanMeier curve = new KaplanMeier(study.subjects());
+          Scratch scratch = new Scratch();
+          return (cohort, to, k) ->
+              to.values(0)[k] = statistic.evaluate(curve.fit(cohort), scratch);
+        };
+    return study.experiment(1, study.cost(), evaluators);
   }
 
   private static Cohort plain(Lifetimes data, String choice, String instead) {
@@ -105,14 +109,13 @@ public record PaperRoute(
       problem = "late entry, split follow-up, or `ages` that start after 0";
     } else if (data.adjusted()) {
       problem = "`adjust`";
-    } else if (data.imprecise()) {
+    } else if (data.intervalCensored()) {
       problem = "left- or interval-censored times";
     } else if (data.units() > Lifetimes.MOST_ROWS) {
       problem = "`weights` that add up to more than 5,000,000 units";
     }
     if (problem != null) {
-      throw new InputException(
-          Kind.UNSUPPORTED, "%s does not support %s. Use %s.", choice, problem, instead);
+      throw Kind.UNSUPPORTED.because("%s does not support %s. Use %s.", choice, problem, instead);
     }
     return data.cohort();
   }

@@ -2,11 +2,10 @@ package org.ageingtest.published;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import org.ageingtest.distribution.Distribution;
+import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.CompleteSamples;
-import org.ageingtest.nulls.CompleteSamples.Samples;
-import org.ageingtest.nulls.Population;
-import org.ageingtest.nulls.Trial;
-import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.statistic.Statistic;
@@ -26,8 +25,7 @@ public final class Papers {
       case NBRURP -> new PublishedNbrurp();
       case BMRL -> new PublishedBmrl(settings.get("t0"));
       default ->
-          throw new InputException(
-              Kind.UNSUPPORTED,
+          throw Kind.UNSUPPORTED.because(
               "`form = \"published\"` does not apply to the classical test \"%s\", which has one form. Leave `form` out.",
               test.test().id());
     };
@@ -38,8 +36,7 @@ public final class Papers {
     if (statistic(test) instanceof CensoredStatistic censored) {
       return censored;
     }
-    throw new InputException(
-        Kind.UNSUPPORTED,
+    throw Kind.UNSUPPORTED.because(
         "`form = \"published\"` cannot take censored data for \"%s\", whose paper has no censored"
             + " statistic. Use `form = \"invariant\"`.",
         test.test().id());
@@ -47,14 +44,17 @@ public final class Papers {
 
   /**
    * Samples of n exponential lifetimes of mean 1. The papers do not say how they censored, so this
-   * censors at a constant rate, which may be 0.
+   * censors at a constant rate, which may be 0. A replicate then takes the censored formula even if
+   * nothing in it was censored.
    */
   public static Experiment nullSamples(int n, double censoringRate, List<TestSpec> tests) {
     if (censoringRate == 0) {
-      return new CompleteSamples(
-          n, tests.stream().<Statistic>map(Papers::statistic).toList(), Samples.RAW);
+      return CompleteSamples.RAW.of(n, tests.stream().<Statistic>map(Papers::statistic).toList());
     }
-    Trial trial = new Trial(n, Population.exponential(), censoringRate, Double.POSITIVE_INFINITY);
-    return new CensoredNull(trial, tests.stream().map(Papers::censored).toList());
+    CohortSampler trial =
+        CohortSampler.trial(n, Distribution.EXPONENTIAL, censoringRate, Double.POSITIVE_INFINITY);
+    IntFunction<CohortSampler.Evaluator> evaluators = size -> new PrintedValues(tests, n);
+    double work = Statistic.cost(tests.stream().map(Papers::censored).toList(), n);
+    return trial.experiment(tests.size(), work, evaluators);
   }
 }

@@ -9,13 +9,7 @@ import org.ageingtest.statistic.Scratch;
  * Alwasel and El-Bassiouny: the kernel (2.5) averaged over all pairs i != j. In residual lives r,
  * it is r_i - r_j + 1 - (r_i + 1) exp(-r_j) when both outlive t0, and otherwise 0.
  */
-public final class PublishedBmrl implements PublishedStatistic, SampleWise {
-  private final double t0;
-
-  public PublishedBmrl(double t0) {
-    this.t0 = t0;
-  }
-
+public record PublishedBmrl(double t0) implements PublishedStatistic, SampleWise {
   @Override
   public double evaluate(double[] x, int from, int to, Scratch scratch) {
     double m = 0;

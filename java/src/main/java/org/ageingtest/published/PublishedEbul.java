@@ -2,7 +2,7 @@ package org.ageingtest.published;
 
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.statistic.Decay;
 import org.ageingtest.statistic.Ebul;
 import org.ageingtest.statistic.Scratch;
@@ -11,20 +11,14 @@ import org.ageingtest.statistic.Scratch;
  * Mahmoud and Mansour (2019), (7) and (11): zeta over the squared mean of the times, where zeta = s
  * (beta mu + 1) (1 - phi(beta)) - beta (s mu + 1) (1 - phi(s)).
  */
-public final class PublishedEbul implements CensoredStatistic {
-  private final double s;
-  private final double beta;
-
-  public PublishedEbul(double s, double beta) {
+public record PublishedEbul(double s, double beta) implements CensoredStatistic {
+  public PublishedEbul {
     if (s == beta) {
-      throw new InputException(
-          InputException.Kind.UNSUPPORTED,
+      throw Kind.UNSUPPORTED.because(
           "`s` and `beta` are both %s, where the published statistic is always 0. Make them differ,"
               + " or use `form = \"invariant\"`.",
           s);
     }
-    this.s = s;
-    this.beta = beta;
   }
 
   @Override

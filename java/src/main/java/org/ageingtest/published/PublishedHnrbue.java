@@ -1,5 +1,6 @@
 package org.ageingtest.published;
 
+import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.statistic.Decay;
@@ -14,13 +15,9 @@ public final class PublishedHnrbue implements CensoredStatistic {
   public void evaluate(Batch batch, Scratch scratch, double[] out) {
     double[] x = batch.values();
     double[] q = Decay.of(batch, 1, scratch);
-    int length = batch.length();
-    double[] squares = scratch.second(length);
-    for (int i = 0; i < length; i++) {
-      squares[i] = x[i] * x[i];
-    }
     for (int k = 0; k < batch.count(); k++) {
-      out[k] = delta(batch.mean(x, k), batch.mean(squares, k), batch.mean(q, k));
+      double second = Vectors.dot(x, x, batch.from(k), batch.to(k)) / batch.size(k);
+      out[k] = delta(batch.mean(x, k), second, batch.mean(q, k));
     }
   }
 

@@ -14,7 +14,7 @@ public final class PublishedNbrurp implements CensoredStatistic {
   public void evaluate(Batch batch, Scratch scratch, double[] out) {
     double[] q = Decay.of(batch, 1, scratch);
     for (int k = 0; k < batch.count(); k++) {
-      double n = batch.to(k) - batch.from(k);
+      double n = batch.size(k);
       double mean = batch.mean(batch.values(), k);
       out[k] =
           (pairSum(batch.values(), q, batch.from(k), batch.to(k)) / (n * n) + (1 - mean) / 2)

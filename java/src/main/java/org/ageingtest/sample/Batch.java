@@ -1,6 +1,7 @@
 package org.ageingtest.sample;
 
 import java.util.Arrays;
+import org.ageingtest.numeric.Vectors;
 
 /**
  * Samples, sorted unless {@link #takeUnsorted} made them, laid end to end in one array, so that a
@@ -19,6 +20,14 @@ public final class Batch {
     starts = new int[samples + 1];
   }
 
+  /** The one sample of mean 1 that has a cohort's {@link Spacings#untied untied} spacings. */
+  public static Batch untied(Cohort cohort) {
+    Batch batch = new Batch(1, 0);
+    batch.values = Spacings.untied(cohort);
+    batch.takeSpacings(1, batch.values.length, Unit.MEAN_ONE);
+    return batch;
+  }
+
   public void clear() {
     count = 0;
     largest = 0;
@@ -26,7 +35,7 @@ public final class Batch {
 
   /** Adds the failure times of a complete cohort in their own unit. */
   public void addFailures(Cohort cohort) {
-    copyFailures(cohort, 1);
+    System.arraycopy(cohort.failures, 0, values, length(), cohort.failureCount());
     close(cohort.failureCount());
   }
 
@@ -41,29 +50,20 @@ public final class Batch {
       values = Arrays.copyOf(values, from + size + (from + size) / 8);
     }
     if (cohort.complete()) {
-      copyFailures(cohort, cohort.scale());
+      System.arraycopy(cohort.failures, 0, values, from, size);
+      Vectors.scale(values, from, from + size, cohort.scale());
+      Vectors.scale(values, from, from + size, 1 / Vectors.mean(values, from, from + size));
     } else {
       Spacings.write(cohort, values, from);
-      double sum = 0;
-      for (int j = 0; j < size; j++) {
-        sum += values[from + j] / (size - j);
-        values[from + j] = sum;
-      }
-    }
-    double scale = 1 / mean(values, from, from + size);
-    for (int i = from; i < from + size; i++) {
-      values[i] *= scale;
+      Vectors.order(values, from, size, 1 / Vectors.mean(values, from, from + size));
     }
     close(size);
   }
 
   /** Takes the next {@code size} values, which the caller has written in order, as a sample. */
   public void close(int size) {
-    int end = starts[count] + size;
-    starts[++count] = end;
-    if (values[end - 1] > largest) {
-      largest = values[end - 1];
-    }
+    starts[count + 1] = starts[count] + size;
+    largest = Math.max(largest, values[starts[++count] - 1]);
   }
 
   /**
@@ -74,17 +74,29 @@ public final class Batch {
   public void takeUnsorted(int samples, int size, double bound) {
     double largestScale = 0;
     for (int k = 0; k < samples; k++) {
-      int from = k * size;
-      int to = from + size;
-      double scale = 1 / mean(values, from, to);
-      for (int i = from; i < to; i++) {
-        values[i] *= scale;
-      }
-      starts[k + 1] = to;
+      starts[k + 1] = (k + 1) * size;
+      double scale = 1 / mean(values, k);
+      Vectors.scale(values, from(k), to(k), scale);
       largestScale = Math.max(largestScale, scale);
     }
     count = samples;
     largest = Math.min(size, bound * largestScale);
+  }
+
+  /** The unit of a sample. */
+  public enum Unit {
+    AS_DRAWN,
+    MEAN_ONE
+  }
+
+  /** Takes samples of one size, whose normalised spacings the caller has written. */
+  public void takeSpacings(int samples, int size, Unit unit) {
+    clear();
+    for (int from = 0; from < samples * size; from += size) {
+      double scale = unit == Unit.MEAN_ONE ? 1 / Vectors.mean(values, from, from + size) : 1;
+      Vectors.order(values, from, size, scale);
+      close(size);
+    }
   }
 
   public double[] values() {
@@ -109,6 +121,10 @@ public final class Batch {
     return starts[sample + 1];
   }
 
+  public int size(int sample) {
+    return to(sample) - from(sample);
+  }
+
   /** An upper bound of the values, to rounding. */
   public double largest() {
     return largest;
@@ -116,28 +132,6 @@ public final class Batch {
 
   /** The mean over one sample of an array that is laid out like {@link #values}. */
   public double mean(double[] terms, int sample) {
-    return mean(terms, from(sample), to(sample));
-  }
-
-  public static double mean(double[] terms, int from, int to) {
-    // Two chains of additions overlap in the processor; the JIT may not reorder one.
-    double first = 0;
-    double second = 0;
-    int i = from;
-    for (; i < to - 3; i += 4) {
-      first += terms[i] + terms[i + 1];
-      second += terms[i + 2] + terms[i + 3];
-    }
-    for (; i < to; i++) {
-      first += terms[i];
-    }
-    return (first + second) / (to - from);
-  }
-
-  private void copyFailures(Cohort cohort, double scale) {
-    int from = length();
-    for (int i = 0; i < cohort.failureCount(); i++) {
-      values[from + i] = cohort.failure(i) * scale;
-    }
+    return Vectors.mean(terms, from(sample), to(sample));
   }
 }

@@ -1,6 +1,8 @@
 package org.ageingtest.sample;
 
 import java.util.Arrays;
+import org.ageingtest.numeric.Search;
+import org.ageingtest.numeric.Sorter;
 
 /**
  * Follow-up of identical units, as three ascending lists: failure times, censoring times and late
@@ -9,18 +11,19 @@ import java.util.Arrays;
  * <p>A simulation refills one cohort for every replicate, so it is mutable and unchecked. Data from
  * outside come in through {@link Lifetimes}.
  */
-public final class Cohort {
+public final class Cohort implements Units {
   /** The fewest failures that any test accepts. */
   public static final int FEWEST_FAILURES = 3;
 
   private final Tally censored;
   private final Tally entries;
-  private double[] failures;
+  private final RiskSet riskSet = new RiskSet(this);
+  double[] failures;
   private int failureCount;
 
-  /** An empty cohort with room for this many units. It grows if it gets more. */
-  public Cohort(int capacity) {
-    this(capacity, capacity, 0);
+  /** An empty cohort, which grows as it gets units. */
+  public Cohort() {
+    this(0, 0, 0);
   }
 
   Cohort(int failures, int censored, int entries) {
@@ -52,8 +55,9 @@ public final class Cohort {
     failureCount += count;
   }
 
-  /** Adds so many censored units, or with 0, one failure, and their entry if it is late. */
-  public void add(double entry, double time, int survivors) {
+  /** Takes no note of the pattern. */
+  @Override
+  public void add(int pattern, double entry, double time, int survivors) {
     if (survivors == 0) {
       addFailure(time);
     } else {
@@ -62,6 +66,11 @@ public final class Cohort {
     if (entry > 0) {
       entries.add(entry, Math.max(1, survivors));
     }
+  }
+
+  /** The cohort's one risk set, moved back to age 0. */
+  public RiskSet riskSet() {
+    return riskSet.restarted();
   }
 
   public void sort(Sorter sorter) {
@@ -111,37 +120,21 @@ public final class Cohort {
     return Math.scalb(1.0, -Math.getExponent(last()));
   }
 
-  /** The total time on test, multiplied by {@link #scale}. */
-  public double scaledExposure() {
-    double scale = scale();
-    double sum = 0;
-    for (int i = 0; i < failureCount; i++) {
-      sum += failures[i] * scale;
-    }
-    return sum + censored.sum(scale) - entries.sum(scale);
-  }
-
   /** The number of failures later than this age. */
   public int failuresAbove(double age) {
-    int first = 0;
-    while (first < failureCount && !Lifetimes.later(failures[first], age)) {
-      first++;
-    }
-    return failureCount - first;
+    return failureCount - Search.first(failureCount, i -> Lifetimes.later(failures[i], age));
   }
 
   /** A checked copy of a cohort that has no late entries. */
   public Lifetimes lifetimes() {
-    int rows = failureCount + censored.length();
-    double[] time = Arrays.copyOf(failures, rows);
-    boolean[] failed = new boolean[rows];
-    int[] count = new int[rows];
-    for (int i = 0; i < rows; i++) {
-      failed[i] = i < failureCount;
-      count[i] = failed[i] ? 1 : censored.count(i - failureCount);
-      time[i] = failed[i] ? time[i] : censored.time(i - failureCount);
+    Rows rows = new Rows(size());
+    for (int i = 0; i < failureCount; i++) {
+      rows.add(0, 0, failures[i], 0);
     }
-    return Lifetimes.of(new Columns(null, null, time, failed, count, null), Covariates.NONE);
+    for (int i = 0; i < censored.length(); i++) {
+      rows.add(0, 0, censored.time(i), censored.count(i));
+    }
+    return Lifetimes.of(rows, Covariates.NONE);
   }
 
   /** Keeps the units that outlive an age, and measures their times from it. */

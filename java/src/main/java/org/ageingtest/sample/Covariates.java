@@ -1,31 +1,33 @@
 package org.ageingtest.sample;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ageingtest.numeric.Interrupts;
 
 /**
- * What tells units apart. Units that agree in stratum and every covariate form a cell, and the
- * cells of a stratum are numbered together.
+ * What tells units apart. Units that agree in stratum and every covariate form a pattern, and the
+ * patterns of a stratum are numbered together.
  *
- * @param columns each covariate's value in each cell
- * @param starts the first cell of each stratum, and last the number of cells
+ * @param columns each covariate's value in each pattern
+ * @param starts the first pattern of each stratum, and last the number of patterns
  */
 public record Covariates(double[][] columns, int[] starts) {
-  /** One cell. */
+  /** One pattern. */
   public static final Covariates NONE = new Covariates(new double[0][], new int[] {0, 1});
 
   /** Values this close, as a share of their range, differ only by the rounding of a basis. */
   private static final double GRAIN = 1e-12;
 
   /**
-   * Finds the cells of some rows.
+   * Finds the patterns of some rows.
    *
    * @param values each covariate's finite value in each row
    * @param stratum any code for each row's stratum, or null for one stratum
-   * @param cell filled with each row's cell
+   * @param pattern filled with each row's pattern
    */
-  public static Covariates of(double[][] values, double[] stratum, int[] cell) {
-    RowOrder order = new RowOrder(cell.length);
+  public static Covariates of(double[][] values, double[] stratum, int[] pattern) {
+    RowOrder order = new RowOrder(pattern.length);
     if (stratum != null) {
       order.thenBy(i -> stratum[i]);
     }
@@ -37,28 +39,33 @@ public record Covariates(double[][] columns, int[] starts) {
     }
     double[][] columns = new double[values.length][order.runs()];
     IntStream.Builder starts = IntStream.builder();
-    int cells = 0;
-    for (int i = 0; i < cell.length; i++) {
+    int patterns = 0;
+    for (int i = 0; i < pattern.length; i++) {
       int row = order.row(i);
       if (order.starts(i)) {
         if (i == 0 || (stratum != null && stratum[row] != stratum[order.row(i - 1)])) {
-          starts.add(cells);
+          starts.add(patterns);
         }
         for (int j = 0; j < values.length; j++) {
-          columns[j][cells] = values[j][row];
+          columns[j][patterns] = values[j][row];
         }
-        cells++;
+        patterns++;
       }
-      cell[row] = cells - 1;
+      pattern[row] = patterns - 1;
     }
-    return cells > 1 ? new Covariates(columns, starts.add(cells).build().toArray()) : NONE;
+    return patterns > 1 ? new Covariates(columns, starts.add(patterns).build().toArray()) : NONE;
   }
 
-  public int cells() {
+  public int patterns() {
     return starts[strata()];
   }
 
   public int strata() {
     return starts.length - 1;
+  }
+
+  /** A factor of 1 for each pattern. */
+  public double[] ones() {
+    return DoubleStream.generate(() -> 1).limit(patterns()).toArray();
   }
 }

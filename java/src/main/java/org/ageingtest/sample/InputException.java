@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Input that cannot be used. The message names the argument, the bad value and the way out. */
 public final class InputException extends IllegalArgumentException {
@@ -24,7 +26,12 @@ public final class InputException extends IllegalArgumentException {
     /** The request is past a stated limit. */
     LIMIT,
     /** No sample size reaches the wanted power. */
-    UNREACHABLE
+    UNREACHABLE;
+
+    /** A refusal of this kind. Each {@code %s} of the template takes the next value. */
+    public InputException because(String template, Object... values) {
+      return new InputException(this, template, values);
+    }
   }
 
   private final Kind kind;
@@ -35,6 +42,15 @@ public final class InputException extends IllegalArgumentException {
         String.format(
             Locale.ROOT, template, Arrays.stream(values).map(InputException::show).toArray()));
     this.kind = kind;
+  }
+
+  /** The answer of some work, unless it is refused. */
+  public static <T> Optional<T> unless(Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (InputException refused) {
+      return Optional.empty();
+    }
   }
 
   public Kind kind() {

@@ -1,5 +1,7 @@
 package org.ageingtest.sample;
 
+import org.ageingtest.numeric.Vectors;
+
 /**
  * The Kaplan-Meier curve, continued past the end of follow-up at the constant hazard failures /
  * total time, in the unit of time that makes its mean 1. Failures precede censorings at a tie.
@@ -13,7 +15,6 @@ public final class KaplanMeier {
   private final int[] atRisk;
   private int steps;
   private double tailRate;
-  private double mean;
 
   /** A curve with room for this many failures. */
   public KaplanMeier(int capacity) {
@@ -24,30 +25,20 @@ public final class KaplanMeier {
 
   /** The curve of a cohort that has a failure and a positive time. */
   public static KaplanMeier of(Cohort cohort) {
-    KaplanMeier curve = new KaplanMeier(cohort.failureCount());
-    curve.fit(cohort);
-    return curve;
+    return new KaplanMeier(cohort.failureCount()).fit(cohort);
   }
 
-  public void fit(Cohort cohort) {
+  public KaplanMeier fit(Cohort cohort) {
     int failures = cohort.failureCount();
     double scale = cohort.scale();
     double survival = 1;
     double area = 0;
-    Tally exits = cohort.censored();
-    Tally entries = cohort.entries();
-    int watched = cohort.size() - entries.units();
-    int censored = 0;
-    int entered = 0;
+    RiskSet risk = cohort.riskSet();
+    double exposure = 0;
     for (int j = 0; j < failures; j++) {
       double time = cohort.failure(j);
-      for (; censored < exits.length() && exits.time(censored) < time; censored++) {
-        watched -= exits.count(censored);
-      }
-      for (; entered < entries.length() && entries.time(entered) < time; entered++) {
-        watched += entries.count(entered);
-      }
-      atRisk[j] = watched - j;
+      exposure += risk.moveTo(time);
+      atRisk[j] = risk.fail();
       double share = 1.0 / atRisk[j];
       times[j] = time * scale;
       masses[j] = survival * share;
@@ -57,14 +48,11 @@ public final class KaplanMeier {
     steps = failures + 1;
     times[failures] = cohort.last() * scale;
     masses[failures] = survival;
-    double tailMean = cohort.scaledExposure() / failures;
+    double tailMean = (exposure + risk.moveTo(cohort.last())) / failures;
     area += survival * (times[failures] + tailMean);
-    double toMeanOne = 1 / area;
-    for (int j = 0; j < steps; j++) {
-      times[j] *= toMeanOne;
-    }
+    Vectors.scale(times, 0, steps, 1 / area);
     tailRate = area / tailMean;
-    mean = area / scale;
+    return this;
   }
 
   public int steps() {
@@ -101,17 +89,8 @@ public final class KaplanMeier {
     return tailRate;
   }
 
-  /** The mean lifetime in the data's unit. */
-  public double mean() {
-    return mean;
-  }
-
   /** The expectation of a term for each step, with the tail counted at the end of follow-up. */
   public double expect(double[] terms) {
-    double sum = 0;
-    for (int j = 0; j < steps; j++) {
-      sum += masses[j] * terms[j];
-    }
-    return sum;
+    return Vectors.dot(masses, terms, 0, steps);
   }
 }

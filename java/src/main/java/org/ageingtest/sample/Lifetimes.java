@@ -2,7 +2,8 @@ package org.ageingtest.sample;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
+import org.ageingtest.numeric.Search;
 import org.ageingtest.sample.InputException.Kind;
 
 /**
@@ -10,7 +11,7 @@ import org.ageingtest.sample.InputException.Kind;
  * and equal ones are merged, so that neither the order of the input nor its use of counts can
  * matter.
  */
-public final class Lifetimes {
+public final class Lifetimes extends Columns {
   /** The most rows, and failures, accepted, which is what fits in a heap of 512 MB. */
   public static final int MOST_ROWS = 5_000_000;
 
@@ -18,15 +19,17 @@ public final class Lifetimes {
 
   private static final double SAME_TIME = 1e-8;
 
-  private final Columns rows;
   private final Covariates covariates;
   private final int failures;
+  private final boolean intervalCensored;
   private final double scale;
 
-  Lifetimes(Columns columns, Covariates covariates) {
-    rows = columns.sorted();
+  private Lifetimes(Rows sorted, Covariates covariates) {
+    super(sorted.entry, sorted.lower, sorted.time, sorted.failed, sorted.count, sorted.pattern);
+    size = sorted.size;
     this.covariates = covariates;
     failures = units(this::failed);
+    intervalCensored = lower != null && units(this::intervalCensored) > 0;
     scale = Math.scalb(1.0, -Math.getExponent(last()));
   }
 
@@ -44,13 +47,32 @@ public final class Lifetimes {
 
   /** Intervals (entry, time] of follow-up, each ending in failure or censoring. */
   public static Lifetimes intervals(double[] entry, double[] time, boolean[] failed) {
-    return of(new Columns(entry, null, time, failed, null, null), Covariates.NONE);
+    return of(new Rows(entry, null, time, failed, null, null), Covariates.NONE);
   }
 
   /** Lifetimes of any kind. */
-  public static Lifetimes of(Columns columns, Covariates covariates) {
-    columns.check();
-    return new Lifetimes(columns, covariates);
+  public static Lifetimes of(Rows rows, Covariates covariates) {
+    rows.check();
+    return new Lifetimes(rows.sorted(), covariates);
+  }
+
+  /** Other lifetimes of the same units, to which a writer adds what becomes of each row. */
+  public Lifetimes rewritten(ObjIntConsumer<Rows> writer) {
+    Rows out = new Rows(size);
+    for (int i = 0; i < size; i++) {
+      writer.accept(out, i);
+    }
+    return with(out);
+  }
+
+  /** Other lifetimes of the same units. */
+  public Lifetimes with(Rows rows) {
+    return new Lifetimes(rows.sorted(), covariates);
+  }
+
+  /** Adds a row's units to other rows, as leaving at the second age, or after the first. */
+  public void move(int row, double after, double to, Rows out) {
+    out.add(entry(row), after, to, failed(row), count(row), pattern(row));
   }
 
   /** Whether two times differ by no more than arithmetic on dates and units leaves. */
@@ -63,50 +85,17 @@ public final class Lifetimes {
     return time - age > SAME_TIME * age;
   }
 
-  public int rows() {
-    return rows.time().length;
+  /** Whether any failure is. */
+  public boolean intervalCensored() {
+    return intervalCensored;
   }
 
-  public double entry(int row) {
-    return rows.entry(row);
-  }
-
-  /** The last age at which the row's units were known to be working. */
-  public double lower(int row) {
-    return rows.lower(row);
-  }
-
-  public double time(int row) {
-    return rows.time()[row];
-  }
-
-  public boolean failed(int row) {
-    return rows.failed()[row];
-  }
-
-  public int count(int row) {
-    return rows.count(row);
-  }
-
-  public int cell(int row) {
-    return rows.cell(row);
-  }
-
-  /** Whether the row's failures are known only to lie after {@link #lower}, up to {@link #time}. */
-  public boolean imprecise(int row) {
-    return lower(row) < time(row);
-  }
-
-  public boolean imprecise() {
-    return rows.lower() != null;
-  }
-
-  public boolean entersLate() {
-    return rows.entry() != null;
+  public boolean failsAtZero() {
+    return size > 0 && time(0) == 0 && failed(0);
   }
 
   public boolean adjusted() {
-    return covariates.cells() > 1;
+    return covariates.patterns() > 1;
   }
 
   public Covariates covariates() {
@@ -115,26 +104,7 @@ public final class Lifetimes {
 
   /** The first row that ends at or after a time, past those at that time that come before it. */
   public int firstRowFrom(double time, IntPredicate before) {
-    int low = 0;
-    int high = rows();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (time(middle) < time || (time(middle) == time && before.test(middle))) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
-  /** The number of units in the rows that meet a condition. */
-  public int units(IntPredicate holds) {
-    int units = 0;
-    for (int i = 0; i < rows(); i++) {
-      units += holds.test(i) ? count(i) : 0;
-    }
-    return units;
+    return Search.first(size, i -> time(i) > time || (time(i) == time && !before.test(i)));
   }
 
   public int units() {
@@ -147,7 +117,7 @@ public final class Lifetimes {
 
   /** The start of follow-up. */
   public double start() {
-    return entersLate() ? Arrays.stream(rows.entry()).min().orElse(0) : 0;
+    return entersLate() ? Arrays.stream(entry, 0, size).min().orElse(0) : 0;
   }
 
   /** The end of follow-up. */
@@ -160,45 +130,18 @@ public final class Lifetimes {
     return scale;
   }
 
-  /** The entries after time 0, ascending. */
-  public Tally entries() {
-    Tally entries = new Tally(0);
-    for (int i = 0; entersLate() && i < rows(); i++) {
-      if (entry(i) > 0) {
-        entries.add(entry(i), count(i));
-      }
-    }
-    entries.sort(new Sorter());
-    return entries;
-  }
-
   /** A new cohort of these times, as if the units were alike and the times exact. */
   public Cohort cohort() {
-    double[] ones = new double[covariates.cells()];
-    Arrays.fill(ones, 1);
-    return cohort(1, ones);
+    return cohort(covariates.ones());
   }
 
-  /** A new cohort of the times, each multiplied by a scale and then by its cell's factor. */
-  public Cohort cohort(double scale, double[] factors) {
-    int censored = (int) IntStream.range(0, rows()).filter(i -> !failed(i)).count();
-    Cohort cohort = new Cohort(failures(), censored, entersLate() ? rows() : 0);
-    for (int i = 0; i < rows(); i++) {
-      double factor = factors[cell(i)];
-      if (factor > 0) {
-        for (int k = 0; failed(i) && k < count(i); k++) {
-          cohort.addFailure(time(i) * scale * factor);
-        }
-        if (!failed(i)) {
-          cohort.censored().add(time(i) * scale * factor, count(i));
-        }
-        if (entry(i) > 0) {
-          cohort.entries().add(entry(i) * scale * factor, count(i));
-        }
-      }
-    }
-    cohort.sort(new Sorter());
-    return cohort;
+  /** The same units, with each pattern's ages multiplied by a factor, unless that is 0. */
+  public Lifetimes times(double[] factors) {
+    return rewritten(
+        (out, i) -> {
+          double by = factors[pattern(i)];
+          out.add(entry(i) * by, lower(i) * by, time(i) * by, failed(i), by > 0 ? count(i) : 0, 0);
+        });
   }
 
   /** The units that outlive an age, with their times measured from it. */
@@ -206,14 +149,13 @@ public final class Lifetimes {
     if (age == 0 && (rows() == 0 || time(0) > 0)) {
       return this;
     }
-    Rows kept = new Rows(this);
-    for (int i = 0; i < rows(); i++) {
-      if (later(time(i), age)) {
-        double lower = since(lower(i), age);
-        kept.add(since(entry(i), age), lower, time(i) - age, failed(i), count(i), cell(i));
-      }
-    }
-    return kept.build();
+    return rewritten(
+        (out, i) -> {
+          if (later(time(i), age)) {
+            double after = since(lower(i), age);
+            out.add(since(entry(i), age), after, time(i) - age, failed(i), count(i), pattern(i));
+          }
+        });
   }
 
   /** The latest age, up to this one, at which it is known of every unit whether it had failed. */
@@ -228,15 +170,11 @@ public final class Lifetimes {
   /** These lifetimes, once they are known to be enough for a test. */
   public Lifetimes testable() {
     if (failures() < Cohort.FEWEST_FAILURES) {
-      throw new InputException(
-          Kind.TOO_FEW,
-          "`x` has too few usable %s: %s. At least 3 are needed.",
-          noun(),
-          failures());
+      throw Kind.TOO_FEW.because(
+          "`x` has too few usable %s: %s. At least 3 are needed.", noun(), failures());
     }
     if (last() == 0) {
-      throw new InputException(
-          Kind.TOO_FEW, "`x` holds only zeros. At least one time must be positive.");
+      throw Kind.TOO_FEW.because("`x` holds only zeros. At least one time must be positive.");
     }
     return this;
   }
@@ -245,13 +183,10 @@ public final class Lifetimes {
   public void requireFailuresAbove(double age) {
     int count = testable().units(i -> failed(i) && later(time(i), age));
     if (count < Cohort.FEWEST_FAILURES) {
-      throw new InputException(
-          Kind.TOO_FEW,
+      String cure = age > 0 ? "lower `t0`, which is in the unit of `x`" : "choose another test";
+      throw Kind.TOO_FEW.because(
           "`x` has too few %s above `t0` = %s: %s. At least 3 are needed; %s.",
-          noun(),
-          age,
-          count,
-          age > 0 ? "lower `t0`, which is in the unit of `x`" : "choose another test");
+          noun(), age, count, cure);
     }
   }
 
@@ -261,5 +196,13 @@ public final class Lifetimes {
 
   private static double since(double time, double age) {
     return later(time, age) ? time - age : 0;
+  }
+
+  /** Refuses units that differ if a fit that takes so many bytes a row would not fit the heap. */
+  public void requireRoom(double perRow) {
+    if (adjusted()) {
+      double perPattern = 115 + 16.0 * covariates.columns().length;
+      Limits.requireHeap("With `adjust`, `x`", perRow * size + perPattern * covariates.patterns());
+    }
   }
 }

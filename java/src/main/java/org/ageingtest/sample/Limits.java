@@ -1,21 +1,24 @@
 package org.ageingtest.sample;
 
+import java.util.List;
+import org.ageingtest.sample.InputException.Kind;
+
 /** The stated limits, which keep every request within a heap of 512 MB. */
 public final class Limits {
   public static final long TEST_REPLICATES = 10_000_000_000L;
   public static final int SCREEN_REPLICATES = 1_000_000;
 
+  /** The units of a planned study. */
+  public static final int SUBJECTS = 1_000_000;
+
+  private static final int TABLE_ROWS = 50_000;
+
   private Limits() {}
 
   public static void require(String name, double value, double least, double most) {
     if (!(value >= least && value <= most)) {
-      throw new InputException(
-          value > most ? InputException.Kind.LIMIT : InputException.Kind.ARGUMENT,
-          "`%s` must be between %s and %s, not %s.",
-          name,
-          least,
-          most,
-          value);
+      Kind kind = value > most ? Kind.LIMIT : Kind.ARGUMENT;
+      throw kind.because("`%s` must be between %s and %s, not %s.", name, least, most, value);
     }
   }
 
@@ -24,20 +27,31 @@ public final class Limits {
     double megabytes = Math.ceil(bytes / 0x1p20);
     double heap = Math.rint((double) Runtime.getRuntime().maxMemory() / 0x1p20);
     if (megabytes > heap) {
-      throw new InputException(
-          InputException.Kind.LIMIT,
+      throw Kind.LIMIT.because(
           "%s needs %s MB or more, and Java's heap is %s MB. Test a random subset, or restart R and set options(java.parameters = \"-Xmx%sg\") before anything starts Java.",
-          what,
-          megabytes,
-          heap,
-          Math.ceil(megabytes / 512));
+          what, megabytes, heap, Math.ceil(megabytes / 512));
     }
   }
 
   public static void requireProbability(String name, double value) {
     if (!(value > 0 && value < 1)) {
-      throw new InputException(
-          InputException.Kind.ARGUMENT, "`%s` must be above 0 and below 1, not %s.", name, value);
+      throw Kind.ARGUMENT.because("`%s` must be above 0 and below 1, not %s.", name, value);
     }
+  }
+
+  public static void requireCensoredShare(double share) {
+    if (!(share >= 0 && share <= 0.999)) {
+      throw Kind.ARGUMENT.because("`censored` must be a share between 0 and 0.999, not %s.", share);
+    }
+  }
+
+  /** Checks the sample sizes of a table that has so many rows for each. */
+  public static void requireTable(List<Integer> sizes, double rowsEach) {
+    if (sizes.size() * rowsEach > TABLE_ROWS) {
+      throw Kind.LIMIT.because(
+          "The table would have %s rows, and the limit is %s. Give fewer values of `n` or the other vectors, in several calls.",
+          sizes.size() * rowsEach, TABLE_ROWS);
+    }
+    sizes.forEach(n -> require("n", n, Cohort.FEWEST_FAILURES, SUBJECTS));
   }
 }

@@ -3,6 +3,7 @@ package org.ageingtest.sample;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
+import org.ageingtest.numeric.Sorter;
 
 /** Rows sorted by one key after another, with the runs that agree on every key. */
 final class RowOrder {

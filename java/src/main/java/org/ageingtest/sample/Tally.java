@@ -1,6 +1,7 @@
 package org.ageingtest.sample;
 
 import java.util.Arrays;
+import org.ageingtest.numeric.Sorter;
 
 /** A list of times, each with its number of units. It is ascending once it has been sorted. */
 public final class Tally {
@@ -83,13 +84,5 @@ public final class Tally {
         add(times[i] - age, counts[i]);
       }
     }
-  }
-
-  double sum(double scale) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += times[i] * scale * counts[i];
-    }
-    return sum;
   }
 }

@@ -1,2 +1,2 @@
-/** Checked lifetimes, their spacings and their Kaplan-Meier curve. */
+/** Checked follow-up, and who was at risk when. */
 package org.ageingtest.sample;

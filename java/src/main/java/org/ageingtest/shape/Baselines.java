@@ -1,56 +1,39 @@
 package org.ageingtest.shape;
 
+import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
-import org.ageingtest.inference.Prepared;
+import org.ageingtest.curve.Baseline;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Refitting;
 import org.ageingtest.nulls.NullHypothesis;
-import org.ageingtest.record.Reading;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.rounding.Reading;
+import org.ageingtest.rounding.Readings;
 
-/** The {@link Baseline} of each reading of a record. Those that are asked for again are kept. */
-public final class Baselines {
-  private final Prepared data;
-  private final Map<Reading, Baseline> kept = new HashMap<>();
-
-  public Baselines(Prepared data) {
-    this.data = data;
-  }
-
-  Prepared data() {
-    return data;
+/** The {@link Baseline} of each reading of a record. Each is kept for as long as memory allows. */
+public record Baselines(Readings data, Map<Reading, SoftReference<Baseline>> kept) {
+  public Baselines(Readings data) {
+    this(data, new HashMap<>());
   }
 
   /** That from which curves are drawn, and ages are named. */
   public Baseline shown() {
-    return of(data.readingsForCurves().get(0));
+    return of(data.forCurves().get(0));
   }
 
   Baseline of(Reading reading) {
-    boolean first =
-        reading.equals(data.readingsForTies().get(0))
-            || reading.equals(data.readingsForCurves().get(0));
-    return first
-        ? kept.computeIfAbsent(reading, key -> new Baseline(data, key))
-        : new Baseline(data, reading);
-  }
-
-  /** A later reading that cannot be fitted shows nothing, and so bars a verdict. */
-  Optional<Baseline> ifAny(Reading reading) {
-    try {
-      return Optional.of(of(reading));
-    } catch (InputException tooCoarse) {
-      if (reading.equals(data.readingsForTies().get(0))) {
-        throw tooCoarse;
-      }
-      return Optional.empty();
+    Baseline found = kept.containsKey(reading) ? kept.get(reading).get() : null;
+    if (found == null) {
+      found = new Baseline(reading);
+      kept.put(reading, new SoftReference<>(found));
     }
+    return found;
   }
 
-  /** Constant hazards for a reading, with a bootstrap that fits the weights again. */
+  /** Constant hazards for a reading, with a bootstrap that fits any weights again. */
   NullHypothesis hypothesis(Reading reading) {
-    return reading.lifetimes().adjusted()
-        ? NullHypothesis.atRealAges(data.fit(reading), of(reading).onTest(), data.after())
-        : data.hypothesis(reading);
+    ExponentialRegression fit = reading.constant();
+    Refitting.Model model = fit.data().adjusted() ? Refitting.Model.COX : Refitting.Model.RESIDUALS;
+    return NullHypothesis.of(new Refitting(fit, model), of(reading).onTest(), data.after());
   }
 }

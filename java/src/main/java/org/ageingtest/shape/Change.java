@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.ageingtest.curve.Baseline;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.statistic.Multiscale;
 
 /**
  * Ages between which the hazard rises somewhere, or falls somewhere.
@@ -24,10 +27,57 @@ public record Change(
   }
 
   /**
+   * Picks disjoint claims in each direction, orders them, and joins those of one direction. Their
+   * ages are still the numbers of the failures that bound them.
+   */
+  static List<Change> of(List<Multiscale.Claim> claims) {
+    List<Change> picked = new ArrayList<>();
+    int[] latest = {-1, -1};
+    Comparator<Multiscale.Claim> shortestFirst =
+        Comparator.comparingInt(Multiscale.Claim::to).thenComparingInt(claim -> -claim.from());
+    for (Multiscale.Claim one : claims.stream().sorted(shortestFirst).toList()) {
+      int side = one.rises() ? 1 : 0;
+      Change last = latest[side] < 0 ? null : picked.get(latest[side]);
+      boolean apart = last == null || one.from() >= last.to;
+      double from = apart ? one.from() : last.from;
+      double to = apart ? one.to() : last.to;
+      Change own = new Change(one.rises(), from, to, to, one.from(), one.strength());
+      if (apart) {
+        latest[side] = picked.size();
+        picked.add(own);
+      } else {
+        picked.set(latest[side], last.both(own));
+      }
+    }
+    return inOrder(picked);
+  }
+
+  /** The same between the ages of those failures. */
+  Change inAges(Baseline ages) {
+    return new Change(
+        rises,
+        ages.before((int) from),
+        ages.after((int) to),
+        ages.after((int) begun),
+        ages.before((int) lasts),
+        strength);
+  }
+
+  /** The changes that every reading shows, in order of age. */
+  static List<Change> common(List<List<Change>> readings) {
+    List<Change> changes = new ArrayList<>();
+    for (Predicate<Change> side : List.<Predicate<Change>>of(one -> one.rises, one -> !one.rises)) {
+      changes.addAll(
+          shared(readings.stream().map(own -> own.stream().filter(side).toList()).toList()));
+    }
+    return inOrder(changes);
+  }
+
+  /**
    * The changes of one direction that every reading shows, each widened to hold them all. If no two
    * overlap, the change is still somewhere among them.
    */
-  static List<Change> common(List<List<Change>> readings) {
+  private static List<Change> shared(List<List<Change>> readings) {
     if (readings.stream().anyMatch(List::isEmpty)) {
       return List.of();
     }
@@ -47,7 +97,7 @@ public record Change(
   }
 
   /** Orders changes by age, and joins neighbours of one direction. */
-  static List<Change> inOrder(List<Change> changes) {
+  private static List<Change> inOrder(List<Change> changes) {
     List<Change> ordered = new ArrayList<>();
     for (Change change :
         changes.stream().sorted(Comparator.comparingDouble(Change::rank)).toList()) {

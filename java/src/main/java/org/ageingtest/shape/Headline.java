@@ -2,8 +2,8 @@ package org.ageingtest.shape;
 
 import java.util.Optional;
 import org.ageingtest.inference.Alternative;
-import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.Screen;
+import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.InputException;
 
 /**
@@ -15,28 +15,18 @@ public record Headline(Shape shape, Optional<Verdict> verdict) {
 
   /** The tests' results stand even if the data are too large, or too few, for a verdict. */
   public static Headline of(
-      Screen.Result screen, Alternative alternative, Prepared data, ShapeTest test) {
-    Optional<Verdict> verdict;
-    try {
-      verdict = test.run(new Baselines(data)).verdict();
-    } catch (InputException refused) {
-      verdict = Optional.empty();
-    }
+      Screen.Result screen, Alternative alternative, Readings data, ShapeTest test) {
+    Optional<Verdict> verdict =
+        InputException.unless(() -> test.run(new Baselines(data)))
+            .flatMap(ShapeTest.Result::verdict);
     boolean rejected =
         screen.tests().rows().stream().anyMatch(row -> row.adjusted().orElse(1.0) <= ALPHA);
     Shape shape = verdict.map(Verdict::shape).orElse(Shape.NONE);
-    if (!rejected && shape == unsought(alternative)) {
+    // A one-sided screen did not ask about the other direction.
+    Shape unsought = alternative == Alternative.GREATER ? Shape.FALLS : Shape.RISES;
+    if (!rejected && (alternative == Alternative.TWO_SIDED ? Shape.NONE : unsought) == shape) {
       return new Headline(Shape.NONE, Optional.empty());
     }
     return new Headline(shape == Shape.NONE && rejected ? Shape.UNRESOLVED : shape, verdict);
-  }
-
-  /** The shape that a screen did not ask about. */
-  private static Shape unsought(Alternative alternative) {
-    return switch (alternative) {
-      case GREATER -> Shape.FALLS;
-      case LESS -> Shape.RISES;
-      case TWO_SIDED -> Shape.NONE;
-    };
   }
 }

@@ -7,10 +7,9 @@ import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
-import org.ageingtest.record.Direction;
 import org.ageingtest.sample.Batch;
+import org.ageingtest.statistic.Classical;
 import org.ageingtest.statistic.Multiscale;
-import org.ageingtest.statistic.Nbue;
 import org.ageingtest.statistic.Statistic;
 
 /**
@@ -22,7 +21,7 @@ import org.ageingtest.statistic.Statistic;
  * that set these units, which makes the level exact for any number.
  */
 final class JoinedNull {
-  private static final Statistic TREND = new Nbue();
+  private static final Statistic TREND = Classical.NBUE;
   private static final List<Multiscale> TOGETHER = List.of(Multiscale.BOTH);
 
   /** Fitted weights make the null lopsided, so rises and falls get their own critical values. */
@@ -41,11 +40,8 @@ final class JoinedNull {
   /** The statistics of one sample, of so many spacings. */
   record Seen(double rises, double falls, double trend, int size) {
     static Seen of(Batch sample) {
-      return new Seen(
-          Multiscale.RISES.of(sample),
-          Multiscale.FALLS.of(sample),
-          TREND.of(sample),
-          sample.length());
+      double rises = Multiscale.RISES.of(sample);
+      return new Seen(rises, Multiscale.FALLS.of(sample), TREND.of(sample), sample.length());
     }
 
     double by(Multiscale search) {
@@ -61,8 +57,9 @@ final class JoinedNull {
   record PValues(double rise, double fall) {
     static final PValues NOTHING = new PValues(1, 1);
 
-    double of(Direction direction) {
-      return direction == Direction.RISE ? rise : fall;
+    /** The weaker evidence in each direction. */
+    PValues weaker(PValues other) {
+      return new PValues(Math.max(rise, other.rise), Math.max(fall, other.fall));
     }
 
     double least() {

@@ -1,15 +1,10 @@
 package org.ageingtest.shape;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.ageingtest.curve.Baseline;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.ExponentialityTest;
 import org.ageingtest.inference.Prepared;
@@ -18,25 +13,30 @@ import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
+import org.ageingtest.nulls.Quantile;
 import org.ageingtest.nulls.Stopping;
-import org.ageingtest.record.Direction;
-import org.ageingtest.record.Reading;
-import org.ageingtest.record.Spread;
+import org.ageingtest.rounding.AcrossReadings;
+import org.ageingtest.rounding.Reading;
+import org.ageingtest.rounding.Readings;
+import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Limits;
+import org.ageingtest.sample.Schedule;
 import org.ageingtest.shape.JoinedNull.PValues;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
 
-/** Gives each group of a call its {@link Verdict}. */
-public final class ShapeTest {
+/**
+ * Gives each group of a call its {@link Verdict}.
+ *
+ * @param alpha the chance of any false claim
+ */
+public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
   private static final TestSpec TREND = TestSpec.of(AgeingTest.NBUE);
-
-  private final double alpha;
-  private final Nulls nulls;
-  private final Simulator simulator;
 
   /**
    * What can be said of one group.
@@ -49,29 +49,21 @@ public final class ShapeTest {
   /** What one reading shows: its p-values, and the stretches that it claims. */
   private record Shown(PValues p, List<Change> changes) {}
 
-  /**
-   * The null distributions so far, by the reading that they are of, and each reading's p-values.
-   */
-  private record Look(Map<Reading, JoinedNull> nulls, Map<Reading, PValues> each) {}
+  /** The null distribution so far, and each reading's p-values. */
+  private record Look(JoinedNull distribution, List<PValues> each, PValues weakest) {}
 
-  public ShapeTest(double level, Control control, long seed, Simulator simulator) {
-    // So that a p-value of 0.1 is significant at a level of 0.9, whose complement rounds down. The
-    // seed is its own, so that a screen's tests and its headline share no samples.
-    this(
-        1 - requireLevel(level) + 1e-12,
-        new Nulls(control.reaching(1 - level), Replicates.seedFor(seed, -1, 0), simulator),
-        simulator);
+  public static ShapeTest of(double level, Control control, long seed, Simulator simulator) {
+    // So that a p-value of 0.1 is significant at a level of 0.9, whose complement rounds down.
+    double alpha = 1 - requireLevel(level) + 1e-12;
+    Quantile.beyond(alpha, (int) control.replicates());
+    // The seed is its own, so that a screen's tests and its headline share no samples.
+    long own = Replicates.seedFor(seed, -1, 0);
+    return new ShapeTest(alpha, new Nulls(control.reaching(1 - level), own, simulator), simulator);
   }
 
-  private ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
-    this.alpha = alpha;
-    this.nulls = nulls;
-    this.simulator = simulator;
-  }
-
-  /** The test of one group of a call, as in {@link Nulls#forGroup}. */
-  public ShapeTest forGroup(int number, Simulator own) {
-    return new ShapeTest(alpha, nulls.forGroup(number, own), own);
+  /** The test of one group of a call, as in {@link Nulls#on}. */
+  public ShapeTest on(Simulator own) {
+    return new ShapeTest(alpha, nulls.on(own), own);
   }
 
   /** Refuses a confidence that claims, and bands, cannot have. */
@@ -81,155 +73,88 @@ public final class ShapeTest {
   }
 
   public Result run(Baselines baselines) {
-    Prepared data = baselines.data();
-    List<Reading> readings = data.readingsForTies();
-    Reading first = readings.get(0);
-    if (!Spread.possible(first.lifetimes())) {
+    Readings data = baselines.data();
+    List<Reading> readings = data.forShape();
+    if (Schedule.of(readings.get(0).lifetimes()).isEmpty()) {
       return trendAlone(data, Verdict.Basis.OVERLAPPING);
     }
-    if (readings.stream()
-        .flatMap(one -> baselines.ifAny(one).stream())
-        .noneMatch(Baseline::proportional)) {
+    AcrossReadings<JoinedNull.Seen> seen =
+        AcrossReadings.of(
+            readings, one -> JoinedNull.Seen.of(Batch.untied(baselines.of(one).onTest())));
+    if (seen.answered().noneMatch(reading -> baselines.of(reading).proportional())) {
       return trendAlone(data, Verdict.Basis.DISPROPORTIONAL);
     }
-    Look look = untilClear(baselines, readings);
-    Map<Reading, Shown> shown = new HashMap<>();
-    look.each.forEach(
-        (reading, p) ->
-            shown.put(
-                reading,
-                new Shown(
-                    p,
-                    p.equals(PValues.NOTHING) && !reading.equals(first)
-                        ? List.of()
-                        : changes(baselines, reading, look.nulls.get(data.standard(reading))))));
-    NullPlan plan = look.nulls.get(data.standard(first)).plan();
-    Shown all = readings.size() == 1 ? shown.get(first) : common(readings, shown);
+    NullHypothesis hypothesis = baselines.hypothesis(readings.get(0));
+    Supplier<Look> soFar =
+        () -> {
+          JoinedNull joined = new JoinedNull(hypothesis, nulls);
+          List<PValues> each = seen.map(joined::pValues).orElse(PValues.NOTHING);
+          return new Look(joined, each, each.stream().reduce(PValues::weaker).orElseThrow());
+        };
+    Look look =
+        nulls.untilClear(Stopping.verdict(alpha), 1, soFar, one -> List.of(one.weakest.least()));
+    List<Shown> shown = new ArrayList<>();
+    for (Reading reading : readings) {
+      shown.add(shown(baselines, reading, look.each.get(shown.size()), look.distribution));
+    }
+    List<Change> common = Change.common(shown.stream().map(Shown::changes).toList());
+    Shown all = shown.size() == 1 ? shown.get(0) : new Shown(look.weakest, common);
     List<Change> claims = claims(data, all);
-    Function<Reading, List<Change>> own = reading -> claims(data, shown.get(reading));
     List<String> unsettled =
-        readings.stream().anyMatch(one -> own.apply(one).size() > claims.size())
-            ? Reading.settling(readings, own.andThen(Shape::of))
+        shown.stream().anyMatch(own -> claims(data, own).size() > claims.size())
+            ? seen.settling(k -> Shape.of(claims(data, shown.get(k))))
             : List.of();
-    Optional<Double> changingAfter =
+    Optional<Double> after =
         all.changes.stream().filter(claims::contains).map(Change::lasts).max(Double::compare);
+    NullPlan plan = look.distribution.plan();
     Verdict verdict =
         new Verdict(
-            Shape.of(claims),
-            all.p.least(),
-            plan,
-            Verdict.Basis.JOINED,
-            claims,
-            changingAfter,
-            unsettled);
+            Shape.of(claims), all.p.least(), plan, Verdict.Basis.JOINED, claims, after, unsettled);
     return new Result(Optional.of(verdict), Optional.empty());
   }
 
-  private Look untilClear(Baselines baselines, List<Reading> readings) {
-    Prepared data = baselines.data();
-    Map<Reading, JoinedNull.Seen> seen = new LinkedHashMap<>();
-    Map<Reading, NullHypothesis> hypotheses = new LinkedHashMap<>();
-    for (Reading reading : readings) {
-      baselines
-          .ifAny(reading)
-          .ifPresent(
-              own -> {
-                seen.put(reading, JoinedNull.Seen.of(Untied.of(own.onTest())));
-                hypotheses.computeIfAbsent(data.standard(reading), baselines::hypothesis);
-              });
-    }
-    Stopping stopping = Stopping.verdict(alpha);
-    return nulls.untilClear(
-        stopping,
-        () -> {
-          Look look = new Look(new HashMap<>(), new LinkedHashMap<>());
-          hypotheses.forEach((reading, own) -> look.nulls.put(reading, new JoinedNull(own, nulls)));
-          readings.forEach(reading -> look.each.put(reading, PValues.NOTHING));
-          seen.forEach(
-              (reading, own) ->
-                  look.each.put(reading, look.nulls.get(data.standard(reading)).pValues(own)));
-          return look;
-        },
-        (look, replicates) ->
-            stopping.clear(weakest(readings, look.each::get).least(), 1, replicates));
-  }
-
   /** If anything is significant: the stretches, or else its direction over the whole range. */
-  private List<Change> claims(Prepared data, Shown shown) {
+  private List<Change> claims(Readings data, Shown shown) {
     if (shown.p.least() > alpha) {
       return List.of();
     }
-    return shown.changes.isEmpty()
-        ? List.of(
-            Change.throughout(
-                shown.p.rise() <= shown.p.fall(), data.readingsForCurves().get(0).lifetimes()))
-        : shown.changes;
+    Lifetimes read = data.forCurves().get(0).lifetimes();
+    Change throughout = Change.throughout(shown.p.rise() <= shown.p.fall(), read);
+    return shown.changes.isEmpty() ? List.of(throughout) : shown.changes;
   }
 
-  /** The readings that must show a direction. One that stands alone judges both. */
-  private static Stream<Reading> judges(List<Reading> readings, Direction direction) {
-    return readings.stream().filter(one -> one.judges(direction) || readings.size() == 1);
-  }
-
-  private static PValues weakest(List<Reading> readings, Function<Reading, PValues> each) {
-    ToDoubleFunction<Direction> largest =
-        direction ->
-            judges(readings, direction)
-                .mapToDouble(one -> each.apply(one).of(direction))
-                .max()
-                .orElse(1);
-    return new PValues(
-        largest.applyAsDouble(Direction.RISE), largest.applyAsDouble(Direction.FALL));
-  }
-
-  /** What every reading shows that judges a direction. */
-  private static Shown common(List<Reading> readings, Map<Reading, Shown> shown) {
-    List<Change> changes = new ArrayList<>();
-    for (Direction direction : Direction.values()) {
-      Predicate<Change> own = change -> change.rises() == (direction == Direction.RISE);
-      changes.addAll(
-          Change.common(
-              judges(readings, direction)
-                  .map(one -> shown.get(one).changes.stream().filter(own).toList())
-                  .toList()));
+  private Shown shown(Baselines baselines, Reading reading, PValues p, JoinedNull distribution) {
+    if (p.least() > alpha) {
+      return new Shown(p, List.of());
     }
-    return new Shown(weakest(readings, one -> shown.get(one).p), Change.inOrder(changes));
-  }
-
-  private List<Change> changes(Baselines baselines, Reading reading, JoinedNull distribution) {
     Baseline baseline = baselines.of(reading);
     // A grid too fine to matter is not shown.
-    Baseline visible =
-        baselines.data().readingsForCurves().contains(reading) ? baseline : baselines.shown();
-    return Run.of(distribution.claims(Untied.of(baseline.onTest()), alpha)).stream()
-        .map(run -> run.inAges(visible))
-        .toList();
+    boolean fine = !baselines.data().forCurves().contains(baselines.data().forShape().get(0));
+    List<Change> runs = Change.of(distribution.claims(Batch.untied(baseline.onTest()), alpha));
+    return new Shown(
+        p, runs.stream().map(run -> run.inAges(fine ? baselines.shown() : baseline)).toList());
   }
 
   /** NBUE's own test, whose sign is safe whether or not the units share a shape. */
-  private Result trendAlone(Prepared data, Verdict.Basis basis) {
+  private Result trendAlone(Readings data, Verdict.Basis basis) {
     TestResult found;
     try {
-      found = ExponentialityTest.run(data, TREND, Alternative.TWO_SIDED, nulls, simulator);
+      found =
+          ExponentialityTest.run(
+              new Prepared(data, simulator), TREND, Alternative.TWO_SIDED, nulls);
     } catch (InputException refused) {
-      if (refused.kind() != InputException.Kind.COARSE) {
+      if (refused.kind() != Kind.COARSE) {
         throw refused;
       }
       return new Result(Optional.empty(), Optional.empty());
     }
     double p = found.p().value();
-    List<Change> claims =
-        claims(
-            data, new Shown(found.p().ageing() ? new PValues(p, 1) : new PValues(1, p), List.of()));
+    PValues sides = found.p().ageing() ? new PValues(p, 1) : new PValues(1, p);
+    List<Change> claims = claims(data, new Shown(sides, List.of()));
+    List<String> unsettled = found.diagnostics().unsettled();
     Verdict verdict =
         new Verdict(
-            Shape.of(claims),
-            p,
-            found.p().plan(),
-            basis,
-            claims,
-            Optional.empty(),
-            found.precision().unsettled());
-    return new Result(Optional.of(verdict), found.precision().efficiency());
+            Shape.of(claims), p, found.p().plan(), basis, claims, Optional.empty(), unsettled);
+    return new Result(Optional.of(verdict), found.diagnostics().efficiency());
   }
 }

@@ -1,15 +1,19 @@
 package org.ageingtest.shape;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.ageingtest.inference.Prepared;
+import org.ageingtest.curve.Baseline;
+import org.ageingtest.fit.Refitting;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullDistribution;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
-import org.ageingtest.record.Reading;
-import org.ageingtest.record.Spread;
+import org.ageingtest.rounding.Reading;
+import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.Schedule;
 import org.ageingtest.sample.Spacings;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.SampleWise;
@@ -26,40 +30,32 @@ public record TotalTimeOnTest(
   private static final int STRETCHES = 20;
 
   /** That of the {@link Baseline}, or where intervals overlap, of imputed residuals. */
-  public static TotalTimeOnTest of(
-      Prepared data, Reading reading, double level, Simulator simulator) {
-    Baselines baselines = new Baselines(data);
-    return Spread.possible(reading.lifetimes())
-        ? of(baselines.of(reading).onTest(), baselines.hypothesis(reading), level, simulator)
-        : of(data.ages(reading), data.hypothesis(reading), level, simulator);
+  public static TotalTimeOnTest of(Readings data, double level, Simulator simulator) {
+    Reading reading = data.forCurves().get(0);
+    if (Schedule.of(reading.lifetimes()).isPresent()) {
+      Baselines baselines = new Baselines(data);
+      return of(baselines.of(reading).onTest(), baselines.hypothesis(reading), level, simulator);
+    }
+    Cohort ages = reading.typicalAges();
+    Refitting refitting = new Refitting(reading.constant());
+    return of(ages, NullHypothesis.of(refitting, ages, data.after()), level, simulator);
   }
 
   /** The seeds are fixed, so that the same data always draw the same picture. */
   static TotalTimeOnTest of(
       Cohort cohort, NullHypothesis hypothesis, double level, Simulator simulator) {
+    List<Lift> places = IntStream.rangeClosed(0, STRETCHES).mapToObj(Lift::new).toList();
+    Nulls pilot = new Nulls(Control.normal(), 1, simulator);
     double[] lifts =
-        new Nulls(Control.normal(), 1, simulator)
-                .each(hypothesis, IntStream.rangeClosed(0, STRETCHES).mapToObj(Lift::new).toList())
-                .stream()
-                .mapToDouble(NullDistribution::mean)
-                .toArray();
+        pilot.each(hypothesis, places).stream().mapToDouble(one -> one.mean()).toArray();
     Control control = Control.auto(Control.JOINT_REPLICATES).reaching(1 - level);
     NullDistribution departure =
         new Nulls(control, 0, simulator).of(hypothesis, new Departure(lifts));
 
-    int size = Spacings.count(cohort);
-    double[] fraction = new double[size + 1];
-    double[] ttt = new double[size + 1];
-    double[] expected = new double[size + 1];
-    Spacings.write(cohort, ttt, 1);
-    for (int i = 1; i <= size; i++) {
-      ttt[i] += ttt[i - 1];
-    }
-    for (int i = 1; i <= size; i++) {
-      fraction[i] = i / (double) size;
-      ttt[i] /= ttt[size];
-      expected[i] = fraction[i] + lift(lifts, fraction[i]);
-    }
+    double[] ttt = Spacings.shares(cohort);
+    double[] fraction =
+        IntStream.range(0, ttt.length).mapToDouble(i -> i / (ttt.length - 1.0)).toArray();
+    double[] expected = Arrays.stream(fraction).map(share -> share + lift(lifts, share)).toArray();
     return new TotalTimeOnTest(
         fraction, ttt, expected, departure.critical(1 - level), departure.plan());
   }

@@ -1,2 +1,2 @@
-/** How the hazard changes: its curves and its shape. */
+/** How the hazard changes: the verdict, the total time on test, and the comparison of groups. */
 package org.ageingtest.shape;

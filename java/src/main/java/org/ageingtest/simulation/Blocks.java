@@ -1,12 +1,12 @@
 package org.ageingtest.simulation;
 
-import org.ageingtest.family.Draws;
+import org.ageingtest.distribution.Draws;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /** Hands out the blocks of a range of replicates in order, each with its own random stream. */
 final class Blocks {
-  private final Replicates range;
+  final Replicates range;
   private final int size;
   private final XoShiRo256PlusPlus streams;
   private long next;
@@ -42,10 +42,6 @@ final class Blocks {
     // This seeds the thread's own generators, which the other threads need not wait for.
     draws.use(stream);
     return from;
-  }
-
-  long end(long from) {
-    return Math.min(from + size, range.to());
   }
 
   synchronized void close() {

@@ -1,38 +1,49 @@
 package org.ageingtest.simulation;
 
 import java.util.function.Consumer;
-import org.ageingtest.family.Draws;
+import org.ageingtest.distribution.Draws;
 import org.ageingtest.statistic.Statistic;
 
-/** A recipe for replicates: how to draw samples, and what to compute on them. */
-public interface Experiment {
-  /** The number of subjects in a replicate. */
-  int subjects();
-
-  /** The replicates that a worker is handed at once. It must not depend on the machine. */
-  default int batchSize() {
-    return Simulator.batchSize(subjects());
-  }
-
-  /** The replicates that draw from one random stream: a whole number of batches. */
-  default int blockSize() {
-    return Simulator.blockSize(subjects());
-  }
-
-  /** The number of statistics of a replicate. */
-  int width();
-
-  /** The work of a replicate, in the units of {@link Statistic#cost}. */
-  double cost();
+/**
+ * A recipe for replicates: how to draw samples, and what to compute on them.
+ *
+ * @param subjects those of a replicate
+ * @param width the statistics of a replicate
+ * @param cost the work of a replicate, in the units of {@link Statistic#cost}
+ * @param extraBytes the memory that a worker needs for each subject, beyond the usual
+ * @param batchSize the replicates that a worker is handed at once. It must not depend on the
+ *     machine
+ * @param blockSize the replicates that draw from one random stream: a whole number of batches
+ */
+public record Experiment(
+    int subjects,
+    int width,
+    double cost,
+    int extraBytes,
+    int batchSize,
+    int blockSize,
+    Workers workers) {
+  private static final int BATCH_LIFETIMES = 2048;
+  private static final int BLOCK_LIFETIMES = 32768;
 
   /**
-   * A worker for one thread. It fills each {@link Outcome} that it is handed, of at most {@code
-   * batchSize} replicates, and allocates nothing while it does.
+   * Makes each thread's worker, which fills the outcomes that it is handed, and allocates nothing.
    */
-  Consumer<Outcome> worker(Draws draws, int batchSize);
+  public interface Workers {
+    Consumer<Outcome> start(Draws draws, int batchSize);
+  }
 
-  /** The memory that a worker needs for each subject, beyond the usual. */
-  default int extraBytes() {
-    return 0;
+  /** With batches that fit the processor's cache. */
+  public Experiment(int subjects, int width, double cost, int extraBytes, Workers workers) {
+    this(subjects, width, cost, extraBytes, batchSize(subjects), blockSize(subjects), workers);
+  }
+
+  static int blockSize(int subjects) {
+    int batch = batchSize(subjects);
+    return batch * Math.max(1, BLOCK_LIFETIMES / (batch * subjects));
+  }
+
+  private static int batchSize(int subjects) {
+    return Math.max(1, BATCH_LIFETIMES / subjects);
   }
 }

@@ -28,7 +28,7 @@ public record Replicates(long seed, long from, long to) {
 
   /** Cuts the range, between blocks, into about so many pieces. */
   public List<Replicates> split(int subjects, long pieces) {
-    long block = Simulator.blockSize(subjects);
+    long block = Experiment.blockSize(subjects);
     long step = block * ((count() + block * pieces - 1) / (block * pieces));
     List<Replicates> parts = new ArrayList<>();
     for (long start = from; start < to; start += step) {

@@ -3,6 +3,7 @@ package org.ageingtest.statistic;
 import java.util.OptionalDouble;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.KaplanMeier;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
 /**
  * Better mean residual life at age t0: D = 1 - 2 mean(exp(-y)), on the residual lives at t0.
@@ -10,10 +11,11 @@ import org.ageingtest.sample.KaplanMeier;
  * <p>Alwasel and El-Bassiouny, measure (2.3), after removing the scale. The exponential
  * distribution has no memory, so m residual lives have the null distribution of a sample of size m.
  */
-public final class Bmrl implements CurveMeasure, MeanOfTerms {
+public final class Bmrl extends TestStatistic implements CurveStatistic, MeanOfTerms {
   private final double t0;
 
   public Bmrl(double t0) {
+    super(1.0 / 12, 1, Trait.UNORDERED);
     this.t0 = t0;
   }
 
@@ -41,17 +43,7 @@ public final class Bmrl implements CurveMeasure, MeanOfTerms {
   }
 
   @Override
-  public boolean needsOrder() {
-    return false;
-  }
-
-  @Override
-  public double nullVariance() {
-    return 1.0 / 12;
-  }
-
-  @Override
   public double influence(double x) {
-    return Nbue.influenceAt(x);
+    return Classical.NBUE.influence(x);
   }
 }

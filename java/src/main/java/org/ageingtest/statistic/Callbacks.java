@@ -6,12 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
+import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.sample.Batch;
 
 /**
@@ -37,11 +35,9 @@ public final class Callbacks {
     Call call = new Call(function, batch, new CompletableFuture<>());
     WAITING.add(call);
     try {
-      System.arraycopy(call.values.get(), 0, out, 0, batch.count());
-    } catch (InterruptedException | ExecutionException e) {
+      System.arraycopy(Interrupts.join(call.values), 0, out, 0, batch.count());
+    } finally {
       WAITING.remove(call);
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
     }
   }
 
@@ -85,17 +81,13 @@ public final class Callbacks {
   /** The waiting calls of one function. */
   private static List<Call> next(long patienceMillis) {
     List<Call> calls = new ArrayList<>();
-    try {
-      Call call = WAITING.poll(patienceMillis, TimeUnit.MILLISECONDS);
-      for (int size = 0; call != null; ) {
-        calls.add(call);
-        size += call.batch.length();
-        Call after = WAITING.peek();
-        boolean joins = size < FULL && after != null && after.function == call.function;
-        call = joins && WAITING.remove(after) ? after : null;
-      }
-    } catch (InterruptedException e) {
-      // R's thread must not stay flagged, and R simply asks again.
+    Call call = Interrupts.poll(WAITING, patienceMillis).orElse(null);
+    for (int size = 0; call != null; ) {
+      calls.add(call);
+      size += call.batch.length();
+      Call after = WAITING.peek();
+      boolean joins = size < FULL && after != null && after.function == call.function;
+      call = joins && WAITING.remove(after) ? after : null;
     }
     return calls;
   }

@@ -2,6 +2,7 @@ package org.ageingtest.statistic;
 
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.KaplanMeier;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
 /**
  * Exponential better than used: D = mean((y + 1/2) exp(-y)) - 1/2.
@@ -9,8 +10,12 @@ import org.ageingtest.sample.KaplanMeier;
  * <p>Abu-Youssef's statistic (2.8), after removing the scale. It is EBUL at s = beta = 1, with one
  * exponential where that takes two.
  */
-public final class Ebu implements CurveMeasure, MeanOfTerms {
+public class Ebu extends TestStatistic implements CurveStatistic, MeanOfTerms {
   private static final Ebul AS_EBUL = new Ebul(1, 1);
+
+  public Ebu() {
+    super(5.0 / 1728, 1, Trait.UNORDERED, Trait.UNSAFE_SIGN);
+  }
 
   @Override
   public void evaluate(Batch batch, Scratch scratch, double[] out) {
@@ -33,21 +38,6 @@ public final class Ebu implements CurveMeasure, MeanOfTerms {
   @Override
   public double term(double y) {
     return (y + 0.5) * Math.exp(-y) - 0.5;
-  }
-
-  @Override
-  public boolean needsOrder() {
-    return false;
-  }
-
-  @Override
-  public boolean safeSign() {
-    return false;
-  }
-
-  @Override
-  public double nullVariance() {
-    return 5.0 / 1728;
   }
 
   @Override

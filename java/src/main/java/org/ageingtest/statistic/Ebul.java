@@ -2,6 +2,7 @@ package org.ageingtest.statistic;
 
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.KaplanMeier;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
 /**
  * Exponential better than used in Laplace transform order: D = A(beta) / (s + 1) - W, where A(r) =
@@ -14,7 +15,7 @@ import org.ageingtest.sample.KaplanMeier;
  * {@code low}, the larger {@code high} and their difference {@code gap}, its term is also (a(low) -
  * exp(-low y) a(gap)) / high. That cancels only if both rates are tiny, where a series takes over.
  */
-public final class Ebul implements CurveMeasure, MeanOfTerms {
+public final class Ebul extends TestStatistic implements CurveStatistic, MeanOfTerms {
   /** Smaller rates give the same a(r) as this one, which is safe to divide by. */
   private static final double NEGLIGIBLE = 1e-30;
 
@@ -29,6 +30,7 @@ public final class Ebul implements CurveMeasure, MeanOfTerms {
   private final double onR;
 
   public Ebul(double s, double beta) {
+    super(variance(s, beta), Math.max(s, beta) < TINY ? 10 : 1, Trait.UNORDERED, Trait.UNSAFE_SIGN);
     this.s = s;
     this.beta = beta;
     low = Math.max(Math.min(s, beta), NEGLIGIBLE);
@@ -58,18 +60,7 @@ public final class Ebul implements CurveMeasure, MeanOfTerms {
         + curve.tailMass() * (tailA / (s + 1) - tailW);
   }
 
-  @Override
-  public boolean needsOrder() {
-    return false;
-  }
-
-  @Override
-  public boolean safeSign() {
-    return false;
-  }
-
-  @Override
-  public double nullVariance() {
+  private static double variance(double s, double beta) {
     double product = (s + 1) * (s + 1) * (beta + 1);
     return (1 + s + beta + 2 * s * s * beta * beta)
         / (product * product * (2 * s + 1) * (2 * beta + 1) * (s + beta + 1));
@@ -78,11 +69,6 @@ public final class Ebul implements CurveMeasure, MeanOfTerms {
   @Override
   public double influence(double x) {
     return term(x) + (x - 1) / ((beta + 1) * (s + 1) * (s + 1));
-  }
-
-  @Override
-  public double cost(int n) {
-    return high < TINY ? 10.0 * n : n;
   }
 
   private double[] terms(double[] y, int length, double largest, Scratch scratch) {

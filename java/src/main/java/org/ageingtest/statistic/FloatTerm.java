@@ -1,6 +1,9 @@
 package org.ageingtest.statistic;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
  * A smooth term as a polynomial in single precision, for loops that the JIT vectorises eight wide.
@@ -60,45 +63,24 @@ public record FloatTerm(float[] powers) {
   /** The largest error of a term, as it is computed. */
   private double error(MeanOfTerms statistic) {
     float[] places = new float[CHECKS + 1];
-    for (int i = 0; i <= CHECKS; i++) {
-      places[i] = 2f * i / CHECKS - 1;
-    }
+    IntStream.rangeClosed(0, CHECKS).forEach(i -> places[i] = 2f * i / CHECKS - 1);
     float[] values = new float[places.length];
     evaluate(places, values);
-    double worst = 0;
-    for (int i = 0; i <= CHECKS; i++) {
-      worst =
-          Math.max(
-              worst, Math.abs(values[i] + constant() - statistic.term((places[i] + 1.0) * HALF)));
-    }
-    return worst;
+    return IntStream.rangeClosed(0, CHECKS)
+        .mapToDouble(
+            i -> Math.abs(values[i] + constant() - statistic.term((places[i] + 1.0) * HALF)))
+        .max()
+        .orElseThrow();
   }
 
-  /** Through the term's values at Chebyshev's nodes, by way of his polynomials' recurrence. */
+  /** Through the term's values at Chebyshev's nodes. */
   private static FloatTerm interpolate(MeanOfTerms statistic, int degree) {
-    int count = degree + 1;
-    double[] sum = new double[count];
-    double[] before = new double[count];
-    double[] now = new double[count];
-    now[0] = 1;
-    for (int k = 0; k < count; k++) {
-      double weight = 0;
-      for (int node = 0; node < count; node++) {
-        double angle = Math.PI * (node + 0.5) / count;
-        weight += statistic.term((Math.cos(angle) + 1) * HALF) * Math.cos(k * angle);
-      }
-      double[] next = new double[count];
-      for (int power = 0; power < count; power++) {
-        sum[power] += weight * (k == 0 ? 1 : 2) / count * now[power];
-        next[power] = (power == 0 ? 0 : (k == 0 ? 1 : 2) * now[power - 1]) - before[power];
-      }
-      before = now;
-      now = next;
-    }
-    float[] powers = new float[count];
-    for (int power = 0; power < count; power++) {
-      powers[power] = (float) sum[power];
-    }
+    double[] nodes = new double[degree + 1];
+    Arrays.setAll(nodes, k -> -Math.cos(Math.PI * (k + 0.5) / nodes.length));
+    double[] values = Arrays.stream(nodes).map(x -> statistic.term((x + 1) * HALF)).toArray();
+    double[] exact = new PolynomialFunctionLagrangeForm(nodes, values).getCoefficients();
+    float[] powers = new float[exact.length];
+    IntStream.range(0, exact.length).forEach(k -> powers[k] = (float) exact[k]);
     return new FloatTerm(powers);
   }
 }

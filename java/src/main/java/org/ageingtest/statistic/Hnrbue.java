@@ -1,7 +1,9 @@
 package org.ageingtest.statistic;
 
+import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.KaplanMeier;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
 /**
  * Harmonic new renewal better than used in expectation, in the sense that the equilibrium
@@ -12,22 +14,21 @@ import org.ageingtest.sample.KaplanMeier;
  * positive. With the plain mean as the scale, power against Weibull(1.5) at n = 20 is 0.01, not
  * 0.31.
  */
-public final class Hnrbue implements CurveMeasure {
+public final class Hnrbue extends TestStatistic implements CurveStatistic {
+  public Hnrbue() {
+    super(1.0 / 48, 1, Trait.UNORDERED, Trait.UNSAFE_SIGN);
+  }
+
   @Override
   public void evaluate(Batch batch, Scratch scratch, double[] out) {
     double[] y = batch.values();
     int length = batch.length();
     double[] terms = scratch.first(length);
     double[] scaled = scratch.second(length);
-    for (int i = 0; i < length; i++) {
-      terms[i] = y[i] * y[i];
-    }
+    System.arraycopy(y, 0, scaled, 0, length);
     for (int k = 0; k < batch.count(); k++) {
-      out[k] = batch.mean(terms, k) / 2;
-      double rate = 1 / out[k];
-      for (int i = batch.from(k); i < batch.to(k); i++) {
-        scaled[i] = y[i] * rate;
-      }
+      out[k] = Vectors.dot(y, y, batch.from(k), batch.to(k)) / batch.size(k) / 2;
+      Vectors.scale(scaled, batch.from(k), batch.to(k), 1 / out[k]);
     }
     // w is at least 1/2, as the mean is 1.
     Decay.apply(scaled, length, 2 * batch.largest(), 1, terms);
@@ -45,21 +46,6 @@ public final class Hnrbue implements CurveMeasure {
       w += mass[j] * t[j] * t[j] / 2;
     }
     return 0.5 - Decay.laplace(curve, 1 / w, scratch);
-  }
-
-  @Override
-  public boolean needsOrder() {
-    return false;
-  }
-
-  @Override
-  public boolean safeSign() {
-    return false;
-  }
-
-  @Override
-  public double nullVariance() {
-    return 1.0 / 48;
   }
 
   @Override

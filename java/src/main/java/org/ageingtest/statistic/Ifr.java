@@ -4,7 +4,11 @@ package org.ageingtest.statistic;
  * Increasing failure rate (Proschan and Pyke 1967): D is the share of pairs i &lt; j of normalised
  * spacings with d_i &gt; d_j, minus 1/2. A merge sort counts them.
  */
-public final class Ifr implements Measure, SampleWise {
+public final class Ifr extends TestStatistic implements SampleWise {
+  public Ifr() {
+    super(1.0 / 9, 1);
+  }
+
   @Override
   public double evaluate(double[] y, int from, int to, Scratch scratch) {
     int n = to - from;
@@ -82,16 +86,11 @@ public final class Ifr implements Measure, SampleWise {
     return n * Math.log(n) / Math.log(2);
   }
 
-  @Override
-  public double nullVariance() {
-    return 1.0 / 9;
-  }
-
   /**
    * Ranks keep the slope of the NBUE measure and add noise, so this explains 3/4 of the variance.
    */
   @Override
   public double influence(double x) {
-    return Nbue.influenceAt(x);
+    return Classical.NBUE.influence(x);
   }
 }

@@ -1,10 +1,15 @@
 package org.ageingtest.statistic;
 
+import org.ageingtest.statistic.TestStatistic.Trait;
+
 /**
  * Increasing failure rate average (Kochar 1985): D = mean(J(i / (n + 1)) y_i), where J(u) = 2 (1 -
- * u) (1 - log(1 - u)) - 1.
+ * u) (1 - log(1 - u)) - 1. Its null mean is still 6% of its standard deviation at n = 10,000.
  */
-public final class Kochar implements Measure, SampleWise {
+public final class Kochar extends TestStatistic implements SampleWise {
+  public Kochar() {
+    super(17.0 / 108, 4, Trait.FAR_FROM_NORMAL);
+  }
 
   @Override
   public double evaluate(double[] y, int from, int to, Scratch scratch) {
@@ -17,26 +22,10 @@ public final class Kochar implements Measure, SampleWise {
     return sum / (to - from);
   }
 
-  @Override
-  public double cost(int n) {
-    return 4.0 * n;
-  }
-
-  /** Its null mean is still 6% of its standard deviation at n = 10,000. */
-  @Override
-  public boolean nearlyNormal() {
-    return false;
-  }
-
   /** Within 2% of the exact null mean from n = 10 on. */
   @Override
   public double centre(int n) {
     return 2.25 / (n + 3);
-  }
-
-  @Override
-  public double nullVariance() {
-    return 17.0 / 108;
   }
 
   @Override

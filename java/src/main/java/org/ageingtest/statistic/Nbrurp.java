@@ -2,6 +2,7 @@ package org.ageingtest.statistic;
 
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.KaplanMeier;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
 /**
  * New better than renewal used in the residual probability order: D is the mean over all n^2 pairs
@@ -11,7 +12,11 @@ import org.ageingtest.sample.KaplanMeier;
  * that is also right for ties. With q = 1 - exp(-m) it is (m - q - q (b - m)) / 2, which a sorted
  * sample sums in one pass.
  */
-public final class Nbrurp implements CurveMeasure {
+public final class Nbrurp extends TestStatistic implements CurveStatistic {
+  public Nbrurp() {
+    super(1.0 / 120, 1, Trait.UNSAFE_SIGN);
+  }
+
   @Override
   public void evaluate(Batch batch, Scratch scratch, double[] out) {
     double[] y = batch.values();
@@ -51,16 +56,6 @@ public final class Nbrurp implements CurveMeasure {
       area = areaBefore;
     }
     return sum;
-  }
-
-  @Override
-  public boolean safeSign() {
-    return false;
-  }
-
-  @Override
-  public double nullVariance() {
-    return 1.0 / 120;
   }
 
   @Override

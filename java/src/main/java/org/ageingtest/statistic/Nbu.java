@@ -1,6 +1,6 @@
 package org.ageingtest.statistic;
 
-import org.ageingtest.sample.Batch;
+import org.ageingtest.numeric.Vectors;
 
 /**
  * New better than used (Hollander and Proschan 1972): D is 1/4 minus the share of triples (i; j
@@ -11,7 +11,7 @@ import org.ageingtest.sample.Batch;
  * distribution. A steeply falling hazard has many minute summands, and there D moves by up to a few
  * percent of itself at the fewest lots.
  */
-public final class Nbu implements Measure, SampleWise {
+public final class Nbu extends TestStatistic implements SampleWise {
 
   private final int lots;
 
@@ -20,6 +20,7 @@ public final class Nbu implements Measure, SampleWise {
   }
 
   private Nbu(int lots) {
+    super(5.0 / 432, 1);
     this.lots = lots;
   }
 
@@ -49,7 +50,7 @@ public final class Nbu implements Measure, SampleWise {
       while (end < to && y[end] == y[end - 1]) {
         end++;
       }
-      values[count] = y[i] == y[end - 1] ? y[i] : Batch.mean(y, i, end);
+      values[count] = y[i] == y[end - 1] ? y[i] : Vectors.mean(y, i, end);
       above[count] = to - i;
       i = end;
     }
@@ -97,11 +98,6 @@ public final class Nbu implements Measure, SampleWise {
   @Override
   public Statistic simulated(int n) {
     return n > LARGEST_COUNTED ? new GriddedNbu() : this;
-  }
-
-  @Override
-  public double nullVariance() {
-    return 5.0 / 432;
   }
 
   @Override

@@ -3,15 +3,16 @@ package org.ageingtest.statistic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.ToDoubleFunction;
+import org.ageingtest.distribution.Draws;
+import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.statistic.TestStatistic.Trait;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
@@ -21,7 +22,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  * <p>Nothing is known of how it depends on the sample size, which censored replicates need. So its
  * null centre and spread are simulated at a few sizes, from a fixed seed, and interpolated.
  */
-public record Own(int function) implements Measure {
+public final class Own extends TestStatistic {
   /** Each size that is simulated is this many times the last. */
   private static final double RATIO = 1.25;
 
@@ -33,6 +34,13 @@ public record Own(int function) implements Measure {
   /** The centre and the spread, by function and size. */
   private static final Map<List<Integer>, FutureTask<double[]>> KNOWN = new ConcurrentHashMap<>();
 
+  private final int function;
+
+  Own(int function) {
+    super(1, 4, Trait.FAR_FROM_NORMAL, Trait.UNSCALABLE, Trait.UNSAFE_SIGN);
+    this.function = function;
+  }
+
   @Override
   public void evaluate(Batch batch, Scratch scratch, double[] out) {
     Callbacks.evaluate(function, batch, out);
@@ -41,7 +49,7 @@ public record Own(int function) implements Measure {
   /** About what a short R function takes. */
   @Override
   public double cost(int n) {
-    return 2000 + 4.0 * n;
+    return 2000 + super.cost(n);
   }
 
   @Override
@@ -55,34 +63,13 @@ public record Own(int function) implements Measure {
   }
 
   @Override
-  public double nullVariance() {
-    return 1;
-  }
-
-  @Override
   public double tolerance() {
     return Double.MIN_NORMAL;
   }
 
   @Override
-  public boolean nearlyNormal() {
-    return false;
-  }
-
-  @Override
-  public boolean scalesFar() {
-    return false;
-  }
-
-  @Override
-  public boolean safeSign() {
-    return false;
-  }
-
-  @Override
   public double influence(double x) {
-    throw new InputException(
-        InputException.Kind.UNSUPPORTED, "A function of your own has no known efficiency.");
+    throw Kind.UNSUPPORTED.because("A function of your own has no known efficiency.");
   }
 
   /** By the parabola through the three nearest sizes, which a count of pairs follows exactly. */
@@ -91,16 +78,10 @@ public record Own(int function) implements Measure {
     while (next(next(below)) + next(below) < 2 * n) {
       below = next(below);
     }
-    int[] sizes = {below, next(below), next(next(below))};
-    double sum = 0;
-    for (int size : sizes) {
-      double weight = 1;
-      for (int other : sizes) {
-        weight *= other == size ? 1 : (n - other) / (double) (size - other);
-      }
-      sum += weight == 0 ? 0 : weight * figure.applyAsDouble(known(size));
-    }
-    return sum;
+    double[] sizes = {below, next(below), next(next(below))};
+    double[] figures =
+        Arrays.stream(sizes).map(size -> figure.applyAsDouble(known((int) size))).toArray();
+    return PolynomialFunctionLagrangeForm.evaluate(sizes, figures, n);
   }
 
   private static int next(int size) {
@@ -116,33 +97,19 @@ public record Own(int function) implements Measure {
     FutureTask<double[]> task =
         KNOWN.computeIfAbsent(key, any -> new FutureTask<>(() -> simulate(size)));
     task.run();
-    try {
-      return task.get();
-    } catch (InterruptedException | ExecutionException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    }
+    return Interrupts.join(task);
   }
 
   private double[] simulate(int size) {
-    SplittableRandom random = new SplittableRandom(size);
+    Draws draws = new Draws(size);
     int samples = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, LIFETIMES / size));
     int each = Math.max(1, Math.min(samples, LIFETIMES / 20 / size));
     Batch batch = new Batch(each, size);
-    Cohort cohort = new Cohort(size);
     double[] out = new double[each];
     DescriptiveStatistics values = new DescriptiveStatistics();
     while (values.getN() < samples) {
-      batch.clear();
-      for (int k = 0; k < each; k++) {
-        cohort.clear();
-        double age = 0;
-        for (int left = size; left > 0; left--) {
-          age += random.nextExponential() / left;
-          cohort.addFailure(age);
-        }
-        batch.addUnitFree(cohort);
-      }
+      draws.exponentials(batch.values(), each * size);
+      batch.takeSpacings(each, size, Batch.Unit.MEAN_ONE);
       Callbacks.evaluate(function, batch, out);
       Arrays.stream(out).forEach(values::addValue);
     }

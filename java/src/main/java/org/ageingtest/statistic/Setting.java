@@ -1,6 +1,6 @@
 package org.ageingtest.statistic;
 
-import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
 
 /** A test's own setting: its name, its default, and the closed range that it must lie in. */
 public record Setting(String name, double standard, double least, double most, String range) {
@@ -20,8 +20,7 @@ public record Setting(String name, double standard, double least, double most, S
 
   void check(double value) {
     if (!(value >= least && value <= most)) {
-      throw new InputException(
-          InputException.Kind.ARGUMENT, "`%s` must be %s, not %s.", name, range, value);
+      throw Kind.ARGUMENT.because("`%s` must be %s, not %s.", name, range, value);
     }
   }
 }

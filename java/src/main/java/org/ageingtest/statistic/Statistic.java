@@ -1,16 +1,30 @@
 package org.ageingtest.statistic;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.ageingtest.sample.Batch;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
 /** A function of a sorted, complete sample. Implementations are immutable. */
 public interface Statistic {
   /** Writes the statistic of each sample of the batch to {@code out}. */
   void evaluate(Batch batch, Scratch scratch, double[] out);
 
-  /** False if the order of a sample makes no difference, so that it need not be sorted. */
-  default boolean needsOrder() {
-    return true;
+  /** The same, with each value {@link #rescale rescaled} to one sample size. */
+  default void evaluate(Batch batch, Scratch scratch, double[] out, int size) {
+    evaluate(batch, scratch, out);
+    for (int k = 0; k < batch.count(); k++) {
+      out[k] = rescale(out[k], batch.size(k), size);
+    }
+  }
+
+  /** The work of evaluating several on one sample. */
+  static double cost(List<? extends Statistic> statistics, int n) {
+    return statistics.stream().mapToDouble(one -> one.cost(n)).sum();
+  }
+
+  default boolean is(Trait trait) {
+    return false;
   }
 
   /** The work of one replicate of size n, in units of one lifetime of a linear test. */
@@ -48,11 +62,6 @@ public interface Statistic {
   /** Whether its normal limit is nearly as good as a simulation, given thousands of lifetimes. */
   default boolean nearlyNormal() {
     return false;
-  }
-
-  /** Whether its null distribution at one size can be rescaled to a much larger one. */
-  default boolean scalesFar() {
-    return true;
   }
 
   /** What a null simulation computes at size n: this, or a cheaper one with its distribution. */

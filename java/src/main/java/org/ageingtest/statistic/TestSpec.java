@@ -4,7 +4,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.statistic.TestStatistic.Trait;
 
 /** A test with its settings, checked. Settings that are left out take their defaults. */
 public record TestSpec(AgeingTest test, Map<String, Double> settings) {
@@ -17,11 +18,7 @@ public record TestSpec(AgeingTest test, Map<String, Double> settings) {
     }
     for (String name : settings.keySet()) {
       if (!all.containsKey(name)) {
-        throw new InputException(
-            InputException.Kind.ARGUMENT,
-            "`%s` is not a setting of \"%s\". Remove it.",
-            name,
-            test.id());
+        throw Kind.ARGUMENT.because("`%s` is not a setting of \"%s\". Remove it.", name, test.id());
       }
     }
     settings = Collections.unmodifiableMap(all);
@@ -39,16 +36,11 @@ public record TestSpec(AgeingTest test, Map<String, Double> settings) {
   }
 
   /** The unit-free measure. */
-  public Measure measure() {
-    double[] values = new double[settings.size()];
-    int i = 0;
-    for (double value : settings.values()) {
-      values[i++] = value;
-    }
-    return test.measure(values);
+  public TestStatistic statistic() {
+    return test.statistic(settings.values().stream().mapToDouble(value -> value).toArray());
   }
 
   public boolean omnibus() {
-    return measure() instanceof Omnibus;
+    return statistic().is(Trait.OMNIBUS);
   }
 }

@@ -1,5 +1,6 @@
 package org.ageingtest.statistic;
 
+import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
 
@@ -16,10 +17,10 @@ public record UpperOrderStatistics(Statistic statistic, double share) implements
     Batch kept = scratch.batch(out.length, batch.length());
     double[] y = batch.values();
     for (int k = 0; k < batch.count(); k++) {
-      int size = kept(batch.to(k) - batch.from(k));
+      int size = kept(batch.size(k));
       int from = batch.to(k) - size;
       double age = from > batch.from(k) ? y[from - 1] : 0;
-      double mean = Batch.mean(y, from, batch.to(k)) - age;
+      double mean = Vectors.mean(y, from, batch.to(k)) - age;
       for (int i = 0; i < size; i++) {
         kept.values()[kept.length() + i] = (y[from + i] - age) / mean;
       }

@@ -8,8 +8,8 @@ import com.google.gson.JsonParseException;
 import java.util.List;
 import java.util.Optional;
 import org.ageingtest.nulls.Histogram;
-import org.ageingtest.record.Convention;
-import org.ageingtest.record.Observations;
+import org.ageingtest.rounding.Convention;
+import org.ageingtest.rounding.Observations;
 import org.junit.jupiter.api.Test;
 
 class ProtocolTest {

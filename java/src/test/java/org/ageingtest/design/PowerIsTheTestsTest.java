@@ -41,13 +41,14 @@ class PowerIsTheTestsTest {
     // A budget of 0 cuts the studies down to their fewest, and leaves the null its replicates.
     Design design = new Design(0.05, Alternative.GREATER, 0, end, 3999, seed, 0);
     double power =
-        Power.table(
+        PowerStudy.of(
                 List.of(test),
                 Form.INVARIANT,
                 List.of(TrueDistribution.SUPPLIED),
-                List.of(n),
+                100,
                 design,
                 supplying(lives))
+            .table(List.of(n))
             .get(0)
             .power();
 

@@ -6,10 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ageingtest.Support;
-import org.ageingtest.family.Family;
+import org.ageingtest.distribution.Family;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.published.Form;
 import org.ageingtest.sample.InputException;
@@ -24,12 +25,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class StudyTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;
-  private static final TrueDistribution EXPONENTIAL = new TrueDistribution(Family.WEIBULL, 1);
-  private static final TrueDistribution AGEING = new TrueDistribution(Family.WEIBULL, 1.5);
+  private static final TrueDistribution EXPONENTIAL =
+      new TrueDistribution(Optional.of(Family.WEIBULL), 1, 1);
+  private static final TrueDistribution AGEING =
+      new TrueDistribution(Optional.of(Family.WEIBULL), 1.5, 1);
 
   private static List<Power> power(
       List<TestSpec> tests, TrueDistribution truth, int n, Design design) {
-    return Power.table(tests, Form.INVARIANT, List.of(truth), List.of(n), design, Support.LOCAL);
+    return PowerStudy.of(tests, Form.INVARIANT, List.of(truth), 100, design, Support.LOCAL)
+        .table(List.of(n));
   }
 
   @ParameterizedTest
@@ -42,7 +46,7 @@ class StudyTest {
               alternative == Alternative.LESS ? Support.DIRECTED : Support.ALL,
               EXPONENTIAL,
               censored > 0 ? 90 : 12,
-              new Design(0.1, alternative, censored, NEVER, 10_000, 1))) {
+              new Design(0.1, alternative, censored, NEVER, 10_000, 1, Double.POSITIVE_INFINITY))) {
         boolean discrete = Set.of("ifr", "ifra", "nbu").contains(row.test());
         double excess = (row.power() - 0.1) / row.standardError();
         assertTrue(excess < Support.Z && (discrete || excess > -Support.Z), row.toString());
@@ -57,7 +61,8 @@ class StudyTest {
             Support.FIVE,
             EXPONENTIAL,
             20,
-            new Design(0.05, Alternative.GREATER, 0, Math.log(5), 100_000, 1))) {
+            new Design(
+                0.05, Alternative.GREATER, 0, Math.log(5), 100_000, 1, Double.POSITIVE_INFINITY))) {
       assertEquals(0.05, row.power(), 0.015, row.toString());
     }
   }
@@ -69,7 +74,8 @@ class StudyTest {
             Support.FIVE,
             AGEING,
             20,
-            new Design(0.05, Alternative.GREATER, 0, NEVER, 1_000_000, 1));
+            new Design(
+                0.05, Alternative.GREATER, 0, NEVER, 1_000_000, 1, Double.POSITIVE_INFINITY));
     // These are good to 0.01.
     assertArrayEquals(
         new double[] {0.465, 0.648, 0.312, 0.386, 0.654},
@@ -84,7 +90,12 @@ class StudyTest {
     List<TestSpec> ebul = List.of(TestSpec.of(AgeingTest.EBUL));
     for (int seed = 0; seed < runs; seed++) {
       Power power =
-          power(ebul, AGEING, 15, new Design(0.05, Alternative.GREATER, 0, NEVER, 1999, seed))
+          power(
+                  ebul,
+                  AGEING,
+                  15,
+                  new Design(
+                      0.05, Alternative.GREATER, 0, NEVER, 1999, seed, Double.POSITIVE_INFINITY))
               .get(0);
       CriticalValue critical =
           CriticalValue.table(
@@ -136,27 +147,24 @@ class StudyTest {
 
           @Override
           public List<double[]> run(String stage, List<? extends Task> tasks) {
-            return Dispatcher.local(new Simulator(1)).run(stage, tasks);
+            return new Dispatcher.Local(new Simulator(1)).run(stage, tasks);
           }
         };
-    Design design = new Design(0.05, Alternative.TWO_SIDED, 0.2, 2, 5000, 3);
+    Design design =
+        new Design(0.05, Alternative.TWO_SIDED, 0.2, 2, 5000, 3, Double.POSITIVE_INFINITY);
     List<Power> table =
-        Power.table(
-            Support.FIVE,
-            Form.INVARIANT,
-            List.of(EXPONENTIAL, AGEING),
-            List.of(10, 40),
-            design,
-            many);
+        PowerStudy.of(Support.FIVE, Form.INVARIANT, List.of(EXPONENTIAL, AGEING), 100, design, many)
+            .table(List.of(10, 40));
     assertEquals(
         table,
-        Power.table(
-            Support.FIVE,
-            Form.INVARIANT,
-            List.of(EXPONENTIAL, AGEING),
-            List.of(10, 40),
-            design,
-            Support.LOCAL));
+        PowerStudy.of(
+                Support.FIVE,
+                Form.INVARIANT,
+                List.of(EXPONENTIAL, AGEING),
+                100,
+                design,
+                Support.LOCAL)
+            .table(List.of(10, 40)));
     assertEquals(table.get(7), power(Support.FIVE.subList(1, 2), AGEING, 40, design).get(0));
     assertEquals(
         CriticalValue.table(
@@ -168,9 +176,10 @@ class StudyTest {
   @ParameterizedTest
   @CsvSource({"50, 0", "1.5, 0", "1.2, 0.4"})
   void theSampleSizeIsTheFirstToReachThePower(double shape, double censored) {
-    Design design = new Design(0.05, Alternative.GREATER, censored, NEVER, 4000, 1);
+    Design design =
+        new Design(0.05, Alternative.GREATER, censored, NEVER, 4000, 1, Double.POSITIVE_INFINITY);
     TestSpec test = TestSpec.of(AgeingTest.EBUL);
-    TrueDistribution truth = new TrueDistribution(Family.WEIBULL, shape);
+    TrueDistribution truth = new TrueDistribution(Optional.of(Family.WEIBULL), shape, 1);
     Power found = SampleSize.find(0.8, test, truth, design, Support.LOCAL);
     assertTrue(found.power() >= 0.8);
     assertTrue(
@@ -189,7 +198,8 @@ class StudyTest {
     "WEIBULL, 1.0001, nearly so"
   })
   void saysWhenNoSampleSizeIsEnough(Family family, double theta, String reason) {
-    Design design = new Design(0.05, Alternative.GREATER, 0, NEVER, 10_000, 1);
+    Design design =
+        new Design(0.05, Alternative.GREATER, 0, NEVER, 10_000, 1, Double.POSITIVE_INFINITY);
     InputException error =
         assertThrows(
             InputException.class,
@@ -197,7 +207,7 @@ class StudyTest {
                 SampleSize.find(
                     0.8,
                     TestSpec.of(AgeingTest.EBUL),
-                    new TrueDistribution(family, theta),
+                    new TrueDistribution(Optional.of(family), theta, 1),
                     design,
                     Support.LOCAL));
     assertTrue(error.getMessage().contains(reason), error.getMessage());

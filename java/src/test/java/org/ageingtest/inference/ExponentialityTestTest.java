@@ -1,7 +1,6 @@
 package org.ageingtest.inference;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
@@ -9,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.ageingtest.Support;
-import org.ageingtest.nulls.NullPlan;
+import org.ageingtest.nulls.NullPlan.Basis;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
@@ -104,7 +103,7 @@ class ExponentialityTestTest {
               test,
               new TestOptions(Alternative.GREATER, Method.AUTO, Route.SPACINGS, 999, 1),
               Support.TWO_THREADS);
-      assertInstanceOf(NullPlan.Rescaled.class, result.p().plan());
+      assertEquals(Basis.RESCALED, result.p().plan().kind());
       assertEquals(0, result.statistic(), Support.Z * result.p().nullSd());
     }
   }

@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
 import org.ageingtest.Listed;
 import org.ageingtest.Support;
 import org.ageingtest.nulls.Control;
+import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
-import org.ageingtest.record.Recording;
+import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.TestSpec;
 import org.junit.jupiter.api.Test;
@@ -20,16 +21,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ScreenTest {
   private static Screen screen(int replicates, long seed) {
-    return new Screen(
-        Support.ELEVEN,
-        Alternative.TWO_SIDED,
-        Control.inFull(replicates),
-        seed,
-        Support.TWO_THREADS);
+    Nulls nulls = new Nulls(Control.inFull(replicates), seed, Support.TWO_THREADS);
+    return Screen.of(Support.ELEVEN, Alternative.TWO_SIDED, nulls);
   }
 
   private static List<Screen.Row> rows(Screen screen, Lifetimes x) {
-    return screen.run(new Prepared(x, Recording.UNKNOWN, Support.TWO_THREADS)).tests().rows();
+    return screen.run(new Prepared(new Readings(x), Support.TWO_THREADS)).tests().rows();
   }
 
   @ParameterizedTest

@@ -10,17 +10,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ageingtest.Listed;
 import org.ageingtest.Support;
+import org.ageingtest.nulls.NullPlan.Basis;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Replicates;
+import org.ageingtest.statistic.Classical;
 import org.ageingtest.statistic.Kochar;
-import org.ageingtest.statistic.Nbue;
 import org.ageingtest.statistic.Statistic;
 import org.junit.jupiter.api.Test;
 
 /** Each kind of distribution, on replicates that are given. */
 class NullDistributionTest {
   private static SimulatedNull of(NullPlan plan, Statistic statistic, double... values) {
-    return SimulatedNull.of(plan, new Listed(values), List.of(statistic), 0, Support.TWO_THREADS)
+    return SimulatedNull.of(
+            plan,
+            new Simulation(Listed.of(values), 0, Support.TWO_THREADS),
+            List.of(statistic),
+            plan.replicates())
         .get(0);
   }
 
@@ -39,14 +44,14 @@ class NullDistributionTest {
 
   @Test
   void countsMoreReplicatesThanItHolds() {
-    SimulatedNull simulated = of(new NullPlan.Exact(3, 400_000), new Nbue(), 1, 2, 3, 4);
+    SimulatedNull simulated = of(new NullPlan(Basis.EXACT, 3, 400_000), Classical.NBUE, 1, 2, 3, 4);
     assertEquals(new Tails(200_001 / 400_001.0, 300_001 / 400_001.0), simulated.tails(3));
     assertEquals(2.5, simulated.mean());
   }
 
   @Test
   void aRescaledValueMovesWithTheSpreadAndLosesItsSkewness() {
-    NullPlan plan = new NullPlan.Rescaled(400, 2, 100);
+    NullPlan plan = new NullPlan(Basis.RESCALED, 400, 2, 100, "");
     // Kochar's statistic is not nearly normal, and moves with its centre, 2.25 / (n + 3).
     assertArrayEquals(
         new double[] {2.25 / 403 + (1 - 2.25 / 103) / 2, 2.25 / 403 - 2.25 / 206},
@@ -56,7 +61,7 @@ class NullDistributionTest {
     double quartile = 0.6744897502 / Math.sqrt(12 * 400);
     assertArrayEquals(
         new double[] {(0.5 + quartile) / 2, (0 - quartile) / 2},
-        of(plan, new Nbue(), 1, 0).values(),
+        of(plan, Classical.NBUE, 1, 0).values(),
         1e-10);
   }
 
@@ -64,7 +69,7 @@ class NullDistributionTest {
   void scoresAreThoseOfTheQuantiles() {
     // However few the replicates, scores take 999: here 0, 1, ..., 998.
     double[] values = IntStream.range(0, 999).asDoubleStream().toArray();
-    Scores scores = of(new NullPlan.Exact(3, 9), new Nbue(), values).scores();
+    Scores scores = of(new NullPlan(Basis.EXACT, 3, 9), Classical.NBUE, values).scores();
     assertArrayEquals(new double[] {12, 66, 226, 499, 772, 932, 986}, scores.knots());
     for (double[] pair :
         new double[][] {{499, 0}, {852, 1.125}, {1040, 3}, {-42, -3}, {146, -1.125}}) {
@@ -76,13 +81,13 @@ class NullDistributionTest {
 
   @Test
   void aNormalThatWasEstimatedHasStudentsTails() {
-    NormalNull known = new NormalNull(new NullPlan.NormalLimit(9), 1, 2);
+    NormalNull known = new NormalNull(new NullPlan(Basis.NORMAL_LIMIT, 9, 0), 1, 2);
     assertEquals(0.025, known.tails(1 + 2 * 1.959964).upper(), 1e-8);
     assertEquals(0.975, known.tails(1 + 2 * 1.959964).lower(), 1e-8);
     assertEquals(1 + 2 * 1.959964, known.critical(0.025), 1e-6);
     assertEquals(-1.5, known.scores().score(-2), 1e-14);
     // The 97.5% point of t on 3 degrees of freedom is 3.182446.
-    NormalNull fitted = new NormalNull(new NullPlan.FittedNormal(9, 4), 1, 2);
+    NormalNull fitted = new NormalNull(new NullPlan(Basis.FITTED_NORMAL, 9, 4), 1, 2);
     double critical = 1 + 2 * 3.182446 * Math.sqrt(1.25);
     assertEquals(critical, fitted.critical(0.025), 1e-5);
     assertEquals(0.025, fitted.tails(critical).upper(), 1e-7);
@@ -120,7 +125,8 @@ class NullDistributionTest {
     double[] mirrored = Arrays.stream(pilot).map(value -> 1 - 2 * value).toArray();
     double[][] draws =
         Support.TWO_THREADS.values(
-            new JointNormal(new double[][] {pilot, mirrored}), Replicates.first(40_000, 1));
+            new JointNormal(new double[][] {pilot, mirrored}).experiment(),
+            Replicates.first(40_000, 1));
     double critical = 4 + Math.sqrt(38 / 3.0) * 3.182446 * Math.sqrt(1.25);
     Support.assertShare(
         0.025, Arrays.stream(draws[0]).filter(x -> x > critical).count() / 4e4, 4e4, "t");

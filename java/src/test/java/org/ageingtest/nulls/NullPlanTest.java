@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.ageingtest.Row;
-import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.nulls.CompleteSamples.Samples;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Refitting;
 import org.ageingtest.nulls.Facts.Ending;
 import org.ageingtest.nulls.Facts.Rates;
-import org.ageingtest.record.AfterFailure;
+import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.statistic.AgeingTest;
-import org.ageingtest.statistic.Measure;
-import org.ageingtest.statistic.Nbue;
+import org.ageingtest.statistic.Classical;
 import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.statistic.TestStatistic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,25 +58,25 @@ class NullPlanTest {
             "table", Control.table(500_000),
             "one", Control.inFull(1),
             "normal", Control.normal());
-    List<Measure> measures =
+    List<TestStatistic> statistics =
         Arrays.stream(tests.split(" "))
-            .map(name -> TestSpec.of(AgeingTest.valueOf(name)).measure())
+            .map(name -> TestSpec.of(AgeingTest.valueOf(name)).statistic())
             .toList();
     NullPlan chosen =
         NullPlan.choose(
-            new Facts(n, Ending.OTHER, bias, rates, cost), measures, controls.get(control));
+            new Facts(n, Ending.OTHER, bias, rates, cost), statistics, controls.get(control));
     assertEquals(plan, chosen.words());
     assertEquals(n, chosen.size());
   }
 
   @Test
   void oneMoreLifetimeNeverMakesMuchLessWork() {
-    List<Measure> measures = List.of(new Nbue());
+    List<TestStatistic> statistics = List.of(Classical.NBUE);
     double last = 0;
     for (int n = 3; n < 5_000_000; n += 1 + n / 100) {
-      NullPlan plan = NullPlan.choose(Facts.complete(n), measures, Control.auto(99_999));
+      NullPlan plan = NullPlan.choose(Facts.complete(n), statistics, Control.auto(99_999));
       double work =
-          NullHypothesis.complete(n).experiment(plan, measures, Samples.UNIT_FREE).cost()
+          NullHypothesis.complete(n).experiment(plan, statistics, CompleteSamples.UNIT_FREE).cost()
               * plan.replicates();
       assertTrue(work >= last && work <= Control.BUDGET, plan.words());
       last = work;
@@ -111,12 +111,12 @@ class NullPlanTest {
         facts(AfterFailure.REPAIRED, failures[0], failures[1], Row.censored(3)));
     assertEquals(
         "9 replicates of this study with its fixed end, by the parametric bootstrap",
-        NullPlan.choose(with.apply(Row.censored(3)), List.of(new Nbue()), Control.inFull(9))
+        NullPlan.choose(with.apply(Row.censored(3)), List.of(Classical.NBUE), Control.inFull(9))
             .words());
   }
 
   private static Facts facts(AfterFailure after, Row... rows) {
-    ConstantHazards fit = new ConstantHazards(Row.of(rows));
-    return NullHypothesis.of(fit, fit.residuals(), after).facts();
+    ExponentialRegression fit = new ExponentialRegression(Row.of(rows));
+    return NullHypothesis.of(new Refitting(fit), fit.residuals(), after).facts();
   }
 }

@@ -1,30 +1,32 @@
 package org.ageingtest.nulls;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
-import org.ageingtest.family.Draws;
-import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.nulls.CompleteSamples.Samples;
+import org.ageingtest.distribution.Distribution;
+import org.ageingtest.distribution.Draws;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Refitting;
 import org.ageingtest.nulls.Control.Approach;
-import org.ageingtest.record.AfterFailure;
-import org.ageingtest.record.Imputation;
-import org.ageingtest.sample.Batch;
+import org.ageingtest.nulls.NullPlan.Basis;
+import org.ageingtest.numeric.Vectors;
+import org.ageingtest.rounding.AfterFailure;
+import org.ageingtest.rounding.Imputation;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Replicates;
+import org.ageingtest.statistic.Classical;
 import org.ageingtest.statistic.Ebu;
 import org.ageingtest.statistic.Hnrbue;
-import org.ageingtest.statistic.Measure;
-import org.ageingtest.statistic.Nbue;
 import org.ageingtest.statistic.SampleWise;
+import org.ageingtest.statistic.TestStatistic;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,35 +35,35 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The distributions that are made for a hypothesis, against those that are known. */
 class NullsTest {
-  private static final Measure NBUE = new Nbue();
+  private static final TestStatistic NBUE = Classical.NBUE;
 
   private static Nulls nulls(Control control) {
     return new Nulls(control, 1, Support.TWO_THREADS);
   }
 
   private static NullHypothesis hypothesis(Lifetimes data) {
-    ConstantHazards fit = new ConstantHazards(data);
-    return NullHypothesis.of(fit, fit.residuals(), AfterFailure.REMOVED);
+    ExponentialRegression fit = new ExponentialRegression(data);
+    return NullHypothesis.of(new Refitting(fit), fit.residuals(), AfterFailure.REMOVED);
   }
 
   @ParameterizedTest
-  @EnumSource(Samples.class)
-  void completeSamplesAreExponential(Samples samples) {
+  @EnumSource(CompleteSamples.class)
+  void completeSamplesAreExponential(CompleteSamples samples) {
     // The least of 4 has the mean 1/4, or 1/16 of their total. Any one of them has the mean 1.
     SampleWise first = (y, from, to, scratch) -> y[from];
-    SampleWise mean = (y, from, to, scratch) -> Batch.mean(y, from, to);
+    SampleWise mean = (y, from, to, scratch) -> Vectors.mean(y, from, to);
     double[][] values =
         Support.TWO_THREADS.values(
-            new CompleteSamples(4, List.of(first, mean), samples), Replicates.first(10_000, 1));
-    double expected = samples == Samples.UNSORTED ? 1 : 0.25;
+            samples.of(4, List.of(first, mean)), Replicates.first(10_000, 1));
+    double expected = samples == CompleteSamples.UNSORTED ? 1 : 0.25;
     assertEquals(expected, StatUtils.mean(values[0]), Support.Z * expected / 100);
-    assertEquals(samples == Samples.RAW, StatUtils.variance(values[1]) > 1e-20);
+    assertEquals(samples == CompleteSamples.RAW, StatUtils.variance(values[1]) > 1e-20);
   }
 
   @Test
   void samplesAreSortedOnlyIfNeeded() {
-    assertEquals(Samples.UNSORTED, Samples.fastest(List.of(new Ebu())));
-    assertEquals(Samples.UNIT_FREE, Samples.fastest(List.of(new Ebu(), NBUE)));
+    assertEquals(CompleteSamples.UNSORTED, CompleteSamples.fastest(List.of(new Ebu())));
+    assertEquals(CompleteSamples.UNIT_FREE, CompleteSamples.fastest(List.of(new Ebu(), NBUE)));
   }
 
   @ParameterizedTest
@@ -86,10 +88,11 @@ class NullsTest {
   @Test
   void cohortsOfOtherSizesAreRescaledToTheData() {
     // Censoring at a constant rate leaves about 100 exponential spacings of these 200 units.
-    Trial trial = new Trial(200, Population.exponential(), 1, Double.POSITIVE_INFINITY);
+    CohortSampler trial =
+        CohortSampler.trial(200, Distribution.EXPONENTIAL, 1, Double.POSITIVE_INFINITY);
     double[] values =
         Support.TWO_THREADS
-            .values(new SampledCohorts(trial, List.of(NBUE), 400), Replicates.first(2000, 1))[0];
+            .values(trial.experiment(List.of(NBUE), 400), Replicates.first(2000, 1))[0];
     assertEquals(1, StatUtils.variance(values) * 12 * 400, Support.Z * Math.sqrt(2.0 / 2000));
   }
 
@@ -113,44 +116,25 @@ class NullsTest {
     SimulatedNull drawn =
         nulls(new Control(Approach.AUTO, 9999, 199, 2e5)).jointly(adjusted, List.of(NBUE)).get(0);
     long pilot = drawn.plan().replicates();
-    assertInstanceOf(NullPlan.FittedNormal.class, drawn.plan());
+    assertEquals(Basis.FITTED_NORMAL, drawn.plan().kind());
     assertEquals(9999, drawn.values().length);
     assertEquals(normal.mean(), drawn.mean(), Support.Z * normal.sd() * Math.sqrt(2.0 / pilot));
-  }
-
-  @Test
-  void theCheckFindsTheTrueLevelOfANormalApproximation() {
-    // At n = 3, D + 1/2 of NBUE is the mean of two uniforms, and its normal limit has sd 1/6.
-    NullHypothesis three = NullHypothesis.complete(3);
-    NormalNull limit = (NormalNull) nulls(Control.normal()).of(three, NBUE);
-    Tails levels = NormalCheck.levels(limit, three, NBUE, 0.05, Support.TWO_THREADS);
-    double exact = Math.pow(1 - 2 * 1.644854 / 6, 2) / 2;
-    Support.assertShare(exact, levels.upper(), 3999, "upper");
-    Support.assertShare(exact, levels.lower(), 3999, "lower");
-
-    // With its true spread, that of sqrt(1/24), only the triangle's shape is left.
-    NormalNull fitted = new NormalNull(new NullPlan.FittedNormal(3, 999), 7, 7);
-    levels = NormalCheck.levels(fitted, three, NBUE, 0.05, Support.TWO_THREADS);
-    exact = Math.pow(1 - 2 * 1.644854 / Math.sqrt(24), 2) / 2;
-    Support.assertShare(exact, levels.upper(), 3999, "upper");
-    Support.assertShare(exact, levels.lower(), 3999, "lower");
   }
 
   @Test
   void imputedDataStayWithinTheirIntervals() {
     Lifetimes data =
         Row.of(Row.between(0, 1), Row.between(1, 2).times(2), Row.censored(2).times(5));
-    ImputedData imputed = new ImputedData(new Imputation(new ConstantHazards(data), 0));
-    Cohort cohort = new Cohort(imputed.subjects());
-    Runnable draw = imputed.drawer(new Draws(Draws.stream(1)), cohort);
+    CohortSampler imputed =
+        CohortSampler.imputing(new Imputation(new ExponentialRegression(data), 0));
+    Cohort cohort = new Cohort();
+    LongConsumer draw = imputed.drawers().apply(new Draws(1), cohort);
     for (int i = 0; i < 100; i++) {
-      draw.run();
+      draw.accept(i);
       assertEquals(8, cohort.size());
       assertEquals(2, cohort.failuresAbove(data.scale()));
       assertEquals(2 * data.scale(), cohort.last());
     }
-    assertEquals(4, Row.handedOver(1, imputed::first).size());
-    assertEquals(Row.handedOver(1, imputed::first), Row.handedOver(1, imputed::first));
     assertEquals(3, imputed.first().failureCount());
   }
 }

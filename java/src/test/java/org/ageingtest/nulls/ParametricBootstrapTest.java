@@ -8,43 +8,47 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
-import org.ageingtest.family.Draws;
-import org.ageingtest.family.Family;
-import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.model.Refitting;
+import org.ageingtest.distribution.Distribution;
+import org.ageingtest.distribution.Draws;
+import org.ageingtest.distribution.Family;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Refitting;
+import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.sample.Cohort;
-import org.ageingtest.sample.Columns;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Rows;
+import org.ageingtest.sample.Spacings;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
 class ParametricBootstrapTest {
-  private static ParametricBootstrap bootstrap(ConstantHazards fit) {
-    return new ParametricBootstrap(fit, Refitting.residuals(fit));
+  private static CohortSampler bootstrap(ExponentialRegression fit) {
+    return ParametricBootstrap.of(new Refitting(fit), AfterFailure.REMOVED);
   }
 
-  private static RepairSampler repairs(ConstantHazards fit) {
-    return new RepairSampler(fit, Refitting.residuals(fit));
+  private static CohortSampler repairs(ExponentialRegression fit) {
+    return ParametricBootstrap.of(new Refitting(fit), AfterFailure.REPAIRED);
   }
 
   private static final int REPLICATES = 40_000;
 
   /** A quantity of each of many replicates. */
   private static double[] bootstrap(Lifetimes data, ToDoubleFunction<Cohort> quantity) {
-    return sample(bootstrap(new ConstantHazards(data)), quantity);
+    return sample(bootstrap(new ExponentialRegression(data)), quantity);
   }
 
   private static double[] sample(CohortSampler sampler, ToDoubleFunction<Cohort> quantity) {
-    Cohort cohort = new Cohort(sampler.subjects());
-    Runnable draw = sampler.drawer(new Draws(Draws.stream(1)), cohort);
+    Cohort cohort = new Cohort();
+    LongConsumer draw = sampler.drawers().apply(new Draws(1), cohort);
     double[] values = new double[REPLICATES];
     for (int b = 0; b < REPLICATES; b++) {
-      draw.run();
+      draw.accept(b);
       values[b] = quantity.applyAsDouble(cohort);
     }
     return values;
@@ -101,7 +105,7 @@ class ParametricBootstrapTest {
   void aFixedEndLeavesABinomialNumberOfFailures() {
     Lifetimes data =
         Lifetimes.of(
-            new Columns(
+            new Rows(
                 null,
                 null,
                 new double[] {1, 2, 3, 4},
@@ -117,17 +121,17 @@ class ParametricBootstrapTest {
 
   @Test
   void cellsThatStoppedAtACountDoSoAgain() {
-    int[] cell = new int[6];
-    Covariates covariates = Covariates.of(new double[][] {{0, 0, 0, 1, 1, 1}}, null, cell);
+    int[] pattern = new int[6];
+    Covariates covariates = Covariates.of(new double[][] {{0, 0, 0, 1, 1, 1}}, null, pattern);
     Lifetimes data =
         Lifetimes.of(
-            new Columns(
+            new Rows(
                 null,
                 null,
                 new double[] {1, 2, 2, 4, 9, 9},
                 new boolean[] {true, true, false, true, true, false},
                 new int[] {1, 1, 3, 2, 1, 4},
-                cell),
+                pattern),
             covariates);
     assertTrue(Arrays.stream(bootstrap(data, Cohort::failureCount)).allMatch(count -> count == 5));
   }
@@ -136,7 +140,7 @@ class ParametricBootstrapTest {
   void everyReplicateRefitsItsRates() {
     // At the fitted rates, and at no others, the residuals add up to the number of failures.
     Lifetimes data = Support.differing(new Random(1), 20, 2);
-    for (double gap : bootstrap(data, c -> c.scaledExposure() / c.scale() - c.failureCount())) {
+    for (double gap : bootstrap(data, c -> timeOnTest(c) - c.failureCount())) {
       assertEquals(0, gap, 1e-6);
     }
     // In pairs, each pair's residuals add up to 2, so that none can pass 2.
@@ -167,7 +171,7 @@ class ParametricBootstrapTest {
 
   @Test
   void eachCellKeepsItsOwnStop() {
-    // Rates of 2 / 8 until age 2, and of 2 / 24 until age 6. The third cell cannot fail.
+    // Rates of 2 / 8 until age 2, and of 2 / 24 until age 6. The third pattern cannot fail.
     Lifetimes data =
         Row.of(
             Row.failed(1).times(2),
@@ -175,10 +179,11 @@ class ParametricBootstrapTest {
             Row.failed(3).times(2).in(1),
             Row.censored(6).times(3).in(1),
             Row.censored(6).times(5).in(2));
-    ConstantHazards fit = new ConstantHazards(data);
-    CohortSampler own = new ParametricBootstrap(fit, Refitting.cox(fit));
+    ExponentialRegression fit = new ExponentialRegression(data);
+    CohortSampler own =
+        ParametricBootstrap.of(new Refitting(fit, Refitting.Model.COX), AfterFailure.REMOVED);
     assertMean(10 * -Math.expm1(-0.5), sample(own, Cohort::failureCount));
-    // Four failures, and one lot for each cell that can fail.
+    // Four failures, and one lot for each pattern that can fail.
     assertEquals(6, own.subjects());
   }
 
@@ -199,42 +204,54 @@ class ParametricBootstrapTest {
             Row.failed(4).from(3),
             Row.censored(8).from(4),
             Row.censored(2).times(2));
-    CohortSampler sampler = repairs(new ConstantHazards(log));
+    CohortSampler sampler = repairs(new ExponentialRegression(log));
     double[] failures = sample(sampler, Cohort::failureCount);
     assertMean(3, failures);
     assertMean(Math.exp(-3), Arrays.stream(failures).map(count -> count == 0 ? 1 : 0).toArray());
     // Three systems until age 2 and one after it: half of the time at risk comes before age 2.
     assertMean(1.5, sample(sampler, cohort -> cohort.failuresAbove(2 * log.scale())));
-    for (double exposure : sample(sampler, cohort -> cohort.scaledExposure() / cohort.scale())) {
+    for (double exposure : sample(sampler, cohort -> timeOnTest(cohort))) {
       assertEquals(12, exposure / log.scale(), 1e-9);
     }
   }
 
   @Test
   void aTrialLosesAndStopsItsUnits() {
-    Trial trial = new Trial(10, Population.exponential(), 0.5, 1);
+    CohortSampler trial = CohortSampler.trial(10, Distribution.EXPONENTIAL, 0.5, 1);
     assertMean(10 * -Math.expm1(-1.5) / 1.5, sample(trial, Cohort::failureCount));
     assertMean(10, sample(trial, Cohort::size));
-    Trial weibull = new Trial(10, Population.of(Family.WEIBULL.distribution(2)), 0, 0.5);
+    CohortSampler weibull = CohortSampler.trial(10, Family.WEIBULL.distribution(2), 0, 0.5);
     assertMean(10 * -Math.expm1(-0.25), sample(weibull, Cohort::failureCount));
 
-    Cohort cohort = new Cohort(3);
-    new Trial(3, Population.supplied(new double[] {9, 9, 9, 5, 4, -0.0}, 7), 0, 4)
-        .sampler(new Draws(Draws.stream(1)), cohort)
-        .accept(8);
+    Cohort cohort =
+        CohortSampler.trial(5, draws -> (out, replicate) -> Arrays.setAll(out, i -> i + 2), 0, 4)
+            .first();
     assertArrayEquals(
-        new double[] {0, 4, 4},
-        new double[] {cohort.failure(0), cohort.failure(1), cohort.censored().time(0)});
+        new double[] {3, 4, 2, 4},
+        new double[] {
+          cohort.failureCount(),
+          cohort.failure(2),
+          cohort.censored().units(),
+          cohort.censored().time(0)
+        });
   }
 
   @Test
   void cohortsWithTooFewFailuresAreDrawnAgain() {
-    Cohort cohort = new Cohort(9);
-    Redraw.untilTestable(cohort, 3, () -> cohort.addFailure(1));
-    assertEquals(3, cohort.failureCount());
-    assertThrows(InputException.class, () -> Redraw.untilTestable(cohort, 4, () -> {}));
-    ConstantHazards fit = new ConstantHazards(Support.differing(new Random(1), 20, 2));
+    CohortSampler adding =
+        new CohortSampler(9, 1, 0, 3, (draws, cohort) -> b -> cohort.addFailure(1));
+    assertEquals(3, adding.first().failureCount());
+    assertEquals(1, adding.keepingAll().first().failureCount());
+    assertThrows(
+        InputException.class, new CohortSampler(9, 1, 0, 3, (draws, cohort) -> b -> {})::first);
+    ExponentialRegression fit = new ExponentialRegression(Support.differing(new Random(1), 20, 2));
     assertEquals(5, bootstrap(fit).fewestFailures());
     assertEquals(5, repairs(fit).fewestFailures());
+  }
+
+  private static double timeOnTest(Cohort cohort) {
+    double[] spacings = new double[Spacings.count(cohort)];
+    Spacings.write(cohort, spacings, 0);
+    return Arrays.stream(spacings).sum() / cohort.scale();
   }
 }

@@ -7,18 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import org.ageingtest.Support;
-import org.ageingtest.family.Draws;
-import org.ageingtest.family.FloatDraws;
+import org.ageingtest.distribution.Draws;
+import org.ageingtest.distribution.FloatDraws;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.simulation.Replicates;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.Bmrl;
+import org.ageingtest.statistic.Classical;
 import org.ageingtest.statistic.Ebu;
 import org.ageingtest.statistic.Ebul;
 import org.ageingtest.statistic.MeanOfTerms;
-import org.ageingtest.statistic.Nbue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +37,7 @@ class SideBySideTest {
     Experiment fast = SideBySide.of(n, List.of(statistic)).orElseThrow();
     int lanes = fast.batchSize();
     double[] values = new Simulator(1).values(fast, Replicates.first(lanes, 5))[0];
-    FloatDraws draws = new FloatDraws(new Draws(Draws.stream(5).jump()), lanes);
+    FloatDraws draws = new FloatDraws(new Draws(5), lanes);
     float[][] rows = new float[n][lanes];
     Arrays.stream(rows).forEach(row -> draws.fill(row, new float[lanes]));
     for (int k = 0; k < lanes; k++) {
@@ -55,7 +55,7 @@ class SideBySideTest {
     assertTrue(SideBySide.of(50, List.of(new Ebul(30, 50))).isEmpty());
     assertTrue(SideBySide.of(50, List.of(new Ebu())).isEmpty());
     assertTrue(SideBySide.of(101, List.of(STATISTICS.get(0))).isEmpty());
-    assertTrue(SideBySide.of(50, List.of(new Nbue())).isEmpty());
+    assertTrue(SideBySide.of(50, List.of(Classical.NBUE)).isEmpty());
   }
 
   @Test
@@ -68,7 +68,7 @@ class SideBySideTest {
 
   @Test
   void theDrawsAreExponentialFarIntoBothTails() {
-    FloatDraws draws = new FloatDraws(new Draws(Draws.stream(1)), 1000);
+    FloatDraws draws = new FloatDraws(new Draws(1), 1000);
     float[] row = new float[1000];
     float[] bounds = new float[1000];
     double[] ages = {0.0005, 0.01, 0.3, 1, 3, 7, 10.5};

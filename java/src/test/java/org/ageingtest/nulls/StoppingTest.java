@@ -2,24 +2,27 @@ package org.ageingtest.nulls;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.ageingtest.Support;
-import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.record.AfterFailure;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Refitting;
+import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.simulation.Simulator;
-import org.ageingtest.statistic.Nbue;
+import org.ageingtest.statistic.Classical;
 import org.ageingtest.statistic.Statistic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StoppingTest {
-  private static final Statistic NBUE = new Nbue();
+  private static final Statistic NBUE = Classical.NBUE;
 
   @ParameterizedTest
   @CsvSource({
@@ -42,8 +45,9 @@ class StoppingTest {
     NullHypothesis hypothesis = NullHypothesis.complete(40);
     return nulls.untilClear(
         Stopping.TEST,
+        1,
         () -> (SimulatedNull) nulls.of(hypothesis, NBUE),
-        (so, replicates) -> Stopping.TEST.clear(so.tails(observed).upper(), 1, replicates));
+        so -> List.of(so.tails(observed).upper()));
   }
 
   @Test
@@ -72,20 +76,19 @@ class StoppingTest {
   }
 
   @Test
-  void groupsShareCompleteSamplesAndNothingElse() {
-    Nulls nulls = new Nulls(Control.inFull(99), 1, Support.TWO_THREADS);
-    BiFunction<Integer, NullHypothesis, double[]> values =
-        (group, hypothesis) ->
-            nulls
-                .forGroup(group, new Simulator(1))
-                .jointly(hypothesis, List.of(NBUE))
-                .get(0)
-                .values();
-    assertArrayEquals(
-        values.apply(3, NullHypothesis.complete(9)), values.apply(1, NullHypothesis.complete(9)));
-    ConstantHazards fit = new ConstantHazards(Support.differing(new Random(1), 30, 1));
-    NullHypothesis study = NullHypothesis.of(fit, fit.residuals(), AfterFailure.REMOVED);
-    assertArrayEquals(values.apply(2, study), values.apply(2, study));
-    assertTrue(values.apply(2, study)[0] != values.apply(1, study)[0]);
+  void aGroupGetsWhatItWouldAloneAndSharesCompleteSamples() {
+    Supplier<Nulls> call = () -> new Nulls(Control.inFull(99), 1, Support.TWO_THREADS);
+    Nulls nulls = call.get();
+    BiFunction<Nulls, NullHypothesis, double[]> values =
+        (own, hypothesis) ->
+            own.on(new Simulator(1)).jointly(hypothesis, List.of(NBUE)).get(0).values();
+    assertSame(
+        values.apply(nulls, NullHypothesis.complete(9)),
+        values.apply(nulls, NullHypothesis.complete(9)));
+    ExponentialRegression fit = new ExponentialRegression(Support.differing(new Random(1), 30, 1));
+    NullHypothesis study =
+        NullHypothesis.of(new Refitting(fit), fit.residuals(), AfterFailure.REMOVED);
+    values.apply(nulls, study);
+    assertArrayEquals(values.apply(call.get(), study), values.apply(nulls, study));
   }
 }

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.ageingtest.numeric.Sorter;
+import org.ageingtest.sample.InputException.Kind;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +26,7 @@ class SampleTest {
   @ValueSource(doubles = {-1, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
   void refusesImpossibleTimes(double bad) {
     assertEquals(
-        InputException.Kind.DATA,
-        assertThrows(InputException.class, () -> Lifetimes.complete(1, 2, bad)).kind());
+        Kind.DATA, assertThrows(InputException.class, () -> Lifetimes.complete(1, 2, bad)).kind());
   }
 
   @Test
@@ -86,7 +87,8 @@ class SampleTest {
         KaplanMeier.of(
             Lifetimes.censored(time, new boolean[] {true, true, false, true, false}).cohort());
     assertArrayEquals(new double[] {0.2, 0.2, 0.3, 0.3}, curve.masses(), 1e-15);
-    assertEquals(0.2 * 0.1 + 0.2 * 0.3 + 0.3 * 0.4 + 0.3 * (0.9 + 2.0 / 3), curve.mean(), 1e-15);
+    double mean = 0.2 * 0.1 + 0.2 * 0.3 + 0.3 * 0.4 + 0.3 * (0.9 + 2.0 / 3);
+    assertEquals(0.9 / mean, curve.end(), 1e-15);
   }
 
   @Property(tries = 200, seed = "1")

@@ -15,10 +15,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
-import org.ageingtest.inference.Prepared;
-import org.ageingtest.model.ConstantHazards;
-import org.ageingtest.model.CoxFit;
-import org.ageingtest.record.Reading;
+import org.ageingtest.curve.Baseline;
+import org.ageingtest.curve.HazardCurve;
+import org.ageingtest.curve.MeanResidualLife;
+import org.ageingtest.fit.CoxFit;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Unsurvived;
+import org.ageingtest.rounding.Observations;
+import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.Window;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Spacings;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -28,18 +33,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CurvesTest {
-  private static HazardCurve curve(Prepared data, double level) {
-    return HazardCurve.of(data, new Baseline(data, data.readingsForCurves().get(0)), level);
+  private static HazardCurve curve(Readings data, double level) {
+    return HazardCurve.of(data, new Baseline(data.forCurves().get(0)), level);
   }
 
-  private static Prepared prepared(Lifetimes data) {
-    return new Prepared(data, Support.EXACT, Support.TWO_THREADS);
+  private static Readings prepared(Lifetimes data) {
+    return new Readings(Observations.of(data), Support.EXACT, Window.ALL);
   }
 
   private static TotalTimeOnTest ttt(Lifetimes data, double level) {
-    Prepared prepared = prepared(data);
-    Reading reading = prepared.readingsForCurves().get(0);
-    return TotalTimeOnTest.of(prepared, reading, level, Support.TWO_THREADS);
+    return TotalTimeOnTest.of(prepared(data), level, Support.TWO_THREADS);
   }
 
   @ParameterizedTest
@@ -72,7 +75,7 @@ class CurvesTest {
 
   @Test
   void theSmoothBandIsAsWideAsItsLevelSays() {
-    Prepared data = prepared(Lifetimes.complete(Support.weibull(new Random(1), 400, 1)));
+    Readings data = prepared(Lifetimes.complete(Support.weibull(new Random(1), 400, 1)));
     // A level of 68.3% reaches one standard error to each side.
     HazardCurve one = curve(data, 0.682689492);
     for (double level : new double[] {0.9, 0.95, 0.99}) {
@@ -129,7 +132,10 @@ class CurvesTest {
     for (int i = 0; i < 2000; i++) {
       double[] spacings = new double[200];
       Lifetimes data = pairs.apply(unit -> random.nextExponential());
-      Spacings.write(CoxFit.of(new ConstantHazards(data), data).onTest(), spacings, 0);
+      Spacings.write(
+          CoxFit.of(new ExponentialRegression(data), data, Unsurvived.AT_MEAN_RATE).onTest(),
+          spacings,
+          0);
       Arrays.parallelPrefix(spacings, Double::sum);
       inside +=
           IntStream.range(0, 200)

@@ -12,8 +12,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
-import org.ageingtest.inference.Prepared;
-import org.ageingtest.model.HazardModel;
+import org.ageingtest.fit.HazardModel;
+import org.ageingtest.fit.ParametricFit;
+import org.ageingtest.life.HazardModels;
+import org.ageingtest.rounding.AcrossReadings;
+import org.ageingtest.rounding.Observations;
+import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.Window;
 import org.ageingtest.sample.Lifetimes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HazardModelsTest {
   private static HazardModels models(Lifetimes data) {
-    return new HazardModels(new Prepared(data, Support.EXACT, Support.TWO_THREADS));
+    return new HazardModels(new Readings(Observations.of(data), Support.EXACT, Window.ALL));
   }
 
   /** Constant hazards that differ between strata. */
@@ -66,7 +71,7 @@ class HazardModelsTest {
     Random random = new Random(1);
     int rejected = 0;
     for (int i = 0; i < 800; i++) {
-      List<CommonShape.Group> all =
+      List<AcrossReadings<ParametricFit>> all =
           IntStream.range(0, groups)
               .mapToObj(
                   g -> models(Lifetimes.complete(Support.weibull(random, size, 2))).comparable())

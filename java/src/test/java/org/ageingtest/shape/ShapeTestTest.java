@@ -10,8 +10,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
-import org.ageingtest.inference.Prepared;
+import org.ageingtest.curve.Baseline;
+import org.ageingtest.curve.Ends;
 import org.ageingtest.nulls.Control;
+import org.ageingtest.rounding.Observations;
+import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.Window;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.Multiscale;
 import org.junit.jupiter.api.Test;
@@ -25,13 +29,13 @@ class ShapeTestTest {
   }
 
   private static Verdict run(ShapeTest test, Lifetimes data) {
-    return test.run(new Baselines(new Prepared(data, Support.EXACT, Support.TWO_THREADS)))
+    return test.run(new Baselines(new Readings(Observations.of(data), Support.EXACT, Window.ALL)))
         .verdict()
         .orElseThrow();
   }
 
   private static ShapeTest at(double level) {
-    return new ShapeTest(level, Control.inFull(9999), 1, Support.TWO_THREADS);
+    return ShapeTest.of(level, Control.inFull(9999), 1, Support.TWO_THREADS);
   }
 
   /** Lifetimes whose spacings are these, each so many times over. */
@@ -63,8 +67,8 @@ class ShapeTestTest {
   @Test
   void joinsTheShortestDisjointClaimsOfOneDirection() {
     assertEquals(
-        List.of(new Run(true, 2, 12, 6, 9, 7), new Run(false, 11, 20, 20, 11, 3)),
-        Run.of(
+        List.of(new Change(true, 2, 12, 6, 9, 7), new Change(false, 11, 20, 20, 11, 3)),
+        Change.of(
             List.of(
                 new Multiscale.Claim(0, 30, true, 7),
                 new Multiscale.Claim(11, 20, false, 3),
@@ -80,8 +84,9 @@ class ShapeTestTest {
     Change fall = found.changes().get(0);
     assertTrue(fall.lasts() <= times[99] && times[99] < fall.begun());
     assertEquals(Optional.of(fall.lasts()), found.changingAfter());
-    Prepared data = new Prepared(Lifetimes.complete(times), Support.EXACT, Support.TWO_THREADS);
-    Ends ends = Ends.of(new Baseline(data, data.readingsForCurves().get(0))).orElseThrow();
+    Readings data =
+        new Readings(Observations.of(Lifetimes.complete(times)), Support.EXACT, Window.ALL);
+    Ends ends = Ends.of(new Baseline(data.forCurves().get(0))).orElseThrow();
     assertEquals(1 / 20.0, ends.ratio(), 1e-12);
     assertEquals(List.of(times[39], times[159]), List.of(ends.early(), ends.late()));
   }
@@ -109,7 +114,7 @@ class ShapeTestTest {
       Row[] rows = new Row[60];
       Arrays.setAll(
           rows, k -> Row.failed(random.nextExponential() * (1 + 3 * (k / size))).in(k / size));
-      ShapeTest test = new ShapeTest(0.8, Control.inFull(99), i, Support.TWO_THREADS);
+      ShapeTest test = ShapeTest.of(0.8, Control.inFull(99), i, Support.TWO_THREADS);
       claimed += run(test, Row.of(rows)).shape() == Shape.NONE ? 0 : 1;
     }
     Support.assertShare(0.2, claimed / 300.0, 300, size);

@@ -13,38 +13,37 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.ageingtest.Support;
-import org.ageingtest.family.Family;
-import org.ageingtest.model.ConstantHazards;
+import org.ageingtest.distribution.Family;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Refitting;
+import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.CompleteSamples;
-import org.ageingtest.nulls.CompleteSamples.Samples;
 import org.ageingtest.nulls.NullHypothesis;
-import org.ageingtest.nulls.Population;
-import org.ageingtest.nulls.SampledCohorts;
-import org.ageingtest.nulls.Trial;
 import org.ageingtest.published.PaperRoute;
 import org.ageingtest.published.Papers;
-import org.ageingtest.record.AfterFailure;
+import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
+import org.ageingtest.statistic.TestStatistic.Trait;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SimulatorTest {
   private static final List<Statistic> STATISTICS =
-      Support.ALL.stream().map(test -> (Statistic) test.measure()).toList();
+      Support.ALL.stream().map(test -> (Statistic) test.statistic()).toList();
 
   static List<Experiment> experiments() {
-    Trial trial = new Trial(30, Population.of(Family.GAMMA.distribution(2)), 0.3, 4);
+    CohortSampler trial = CohortSampler.trial(30, Family.GAMMA.distribution(2), 0.3, 4);
     Lifetimes melanoma = Support.data("melanoma_survival");
     Lifetimes differing = Support.differing(new Random(1), 30, 2);
     return List.of(
-        new CompleteSamples(30, STATISTICS, Samples.UNIT_FREE),
-        new CompleteSamples(
-            30, STATISTICS.stream().filter(s -> !s.needsOrder()).toList(), Samples.UNSORTED),
-        new SampledCohorts(trial, STATISTICS, 20),
+        CompleteSamples.UNIT_FREE.of(30, STATISTICS),
+        CompleteSamples.UNSORTED.of(
+            30, STATISTICS.stream().filter(s -> !!s.is(Trait.UNORDERED)).toList()),
+        trial.experiment(STATISTICS, 20),
         bootstrap(melanoma, AfterFailure.REMOVED),
         bootstrap(differing, AfterFailure.REMOVED),
         bootstrap(differing, AfterFailure.REPAIRED),
@@ -53,9 +52,9 @@ class SimulatorTest {
   }
 
   private static Experiment bootstrap(Lifetimes data, AfterFailure after) {
-    ConstantHazards fit = new ConstantHazards(data);
-    NullHypothesis hypothesis = NullHypothesis.of(fit, fit.residuals(), after);
-    return new SampledCohorts(hypothesis.study().get(), STATISTICS, hypothesis.size());
+    ExponentialRegression fit = new ExponentialRegression(data);
+    NullHypothesis hypothesis = NullHypothesis.of(new Refitting(fit), fit.residuals(), after);
+    return hypothesis.study().get().experiment(STATISTICS, hypothesis.size());
   }
 
   @ParameterizedTest
@@ -85,7 +84,7 @@ class SimulatorTest {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
     Consumer<Outcome> ignore = outcome -> {};
-    new Simulator(1).run(experiment, Replicates.first(replicates, 1), () -> ignore);
+    new Simulator(1).run(experiment, Replicates.first(replicates, 1), ignore);
     return threads.getCurrentThreadAllocatedBytes() - before;
   }
 
@@ -103,7 +102,7 @@ class SimulatorTest {
     Replicates endless = Replicates.first(Long.MAX_VALUE / 2, 1);
     assertThrows(
         CancellationException.class,
-        () -> Support.TWO_THREADS.run(experiments().get(0), endless, () -> interrupt));
+        () -> Support.TWO_THREADS.run(experiments().get(0), endless, interrupt));
     assertTrue(Thread.interrupted());
   }
 
@@ -119,7 +118,7 @@ class SimulatorTest {
     Replicates endless = Replicates.first(Long.MAX_VALUE / 2, 1);
     assertThrows(
         ArithmeticException.class,
-        () -> Support.TWO_THREADS.run(experiments().get(0), endless, () -> fail));
+        () -> Support.TWO_THREADS.run(experiments().get(0), endless, fail));
   }
 
   @Test

@@ -186,13 +186,13 @@ class DefinitionTest {
     batch.addUnitFree(
         Lifetimes.complete(Support.weibull(random, n, Math.exp(random.nextDouble(-1, 1))))
             .cohort());
-    for (Measure measure : List.of(new Nbu(), new Ifr())) {
+    for (TestStatistic statistic : List.of(new Nbu(), new Ifr())) {
       // Neither error can move a verdict: the second applies only past two standard deviations.
-      double exact = measure.of(batch);
+      double exact = statistic.of(batch);
       assertEquals(
           exact,
-          measure.rough(n).of(batch),
-          Math.max(0.1 * measure.nullSd(n), 0.05 * Math.abs(exact)));
+          statistic.rough(n).of(batch),
+          Math.max(0.1 * statistic.nullSd(n), 0.05 * Math.abs(exact)));
     }
   }
 }

@@ -15,6 +15,7 @@ import org.ageingtest.Support;
 import org.ageingtest.inference.Route;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.statistic.TestStatistic.Trait;
 import org.junit.jupiter.api.Test;
 
 class InvarianceTest {
@@ -37,7 +38,7 @@ class InvarianceTest {
     }
     for (Route route : Route.values()) {
       for (TestSpec test : route == Route.KM ? Support.FIVE : Support.ALL) {
-        if (test.measure().needsPositive() && Arrays.stream(time).anyMatch(t -> t == 0)) {
+        if (test.statistic().is(Trait.LOGARITHMIC) && Arrays.stream(time).anyMatch(t -> t == 0)) {
           continue;
         }
         boolean aged = test.test() == AgeingTest.BMRL;
@@ -74,7 +75,7 @@ class InvarianceTest {
     samples.forEach(x -> batch.addUnitFree(Lifetimes.complete(x).cohort()));
     double[] out = new double[samples.size()];
     for (TestSpec test : Support.ALL) {
-      test.measure().evaluate(batch, new Scratch(), out);
+      test.statistic().evaluate(batch, new Scratch(), out);
       assertArrayEquals(
           samples.stream().mapToDouble(x -> Support.statistic(x, test)).toArray(), out, 1e-15);
     }
@@ -88,8 +89,8 @@ class InvarianceTest {
     System.arraycopy(x, 0, batch.values(), 0, x.length);
     batch.takeUnsorted(1, x.length, Arrays.stream(x).max().orElseThrow());
     for (TestSpec test : Support.ALL) {
-      if (!test.measure().needsOrder()) {
-        assertEquals(Support.statistic(x, test), test.measure().of(batch), 1e-12);
+      if (!!test.statistic().is(Trait.UNORDERED)) {
+        assertEquals(Support.statistic(x, test), test.statistic().of(batch), 1e-12);
       }
     }
   }

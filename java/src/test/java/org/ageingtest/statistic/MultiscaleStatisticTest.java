@@ -11,7 +11,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ageingtest.Support;
 import org.ageingtest.nulls.CompleteSamples;
-import org.ageingtest.nulls.CompleteSamples.Samples;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Replicates;
@@ -63,7 +62,7 @@ class MultiscaleStatisticTest {
     double[] values =
         Support.TWO_THREADS
             .values(
-                new CompleteSamples(n, List.of(Multiscale.BOTH), Samples.UNIT_FREE),
+                CompleteSamples.UNIT_FREE.of(n, List.of(Multiscale.BOTH)),
                 Replicates.first(5000, 1))[0];
     Support.assertShare(
         0.05,

@@ -19,8 +19,8 @@ class NullDistributionsTest {
   private static double[] simulate(Statistic statistic, int n, int replicates) {
     return Support.TWO_THREADS
         .values(
-            new CompleteSamples(n, List.of(statistic), CompleteSamples.Samples.UNIT_FREE),
-            Replicates.first(replicates, 1))[0];
+            CompleteSamples.UNIT_FREE.of(n, List.of(statistic)), Replicates.first(replicates, 1))[
+        0];
   }
 
   private static double shareBelow(double[] values, double limit) {
@@ -29,7 +29,7 @@ class NullDistributionsTest {
 
   @Test
   void nbueIsASumOfUniforms() {
-    double[] values = simulate(new Nbue(), 7, 400_000);
+    double[] values = simulate(Classical.NBUE, 7, 400_000);
     for (double sum = 0.75; sum < 5.5; sum += 0.25) {
       double exact = 0;
       for (int k = 0; k <= sum; k++) {
@@ -66,7 +66,7 @@ class NullDistributionsTest {
   @ParameterizedTest
   @EnumSource(names = "OWN", mode = EnumSource.Mode.EXCLUDE)
   void variancesApproachTheirLimits(AgeingTest test) {
-    Measure measure = TestSpec.of(test).measure();
+    TestStatistic measure = TestSpec.of(test).statistic();
     int n = test == AgeingTest.NBU ? 400 : 2000;
     int replicates = 8000;
     double[] values = simulate(measure, n, replicates);
@@ -79,7 +79,7 @@ class NullDistributionsTest {
   @ParameterizedTest
   @EnumSource(names = {"NBU", "IFR"})
   void aCountOnAGridHasItsNullDistribution(AgeingTest test) {
-    Measure measure = TestSpec.of(test).measure();
+    TestStatistic measure = TestSpec.of(test).statistic();
     for (int n : new int[] {51, 500}) {
       double[] exact = simulate(measure, n, 2000);
       double[] gridded = simulate(measure.simulated(n), n, 2000);
@@ -93,8 +93,8 @@ class NullDistributionsTest {
 
   @Test
   void theOldestLifetimesAreANullSampleOfTheirOwnSize() {
-    double[] direct = simulate(new Nbue(), 4, 100_000);
-    double[] oldest = simulate(new UpperOrderStatistics(new Nbue(), 4.0 / 9), 9, 100_000);
+    double[] direct = simulate(Classical.NBUE, 4, 100_000);
+    double[] oldest = simulate(new UpperOrderStatistics(Classical.NBUE, 4.0 / 9), 9, 100_000);
     for (double limit : new double[] {-0.3, 0, 0.2}) {
       Support.assertShare(shareBelow(direct, limit), shareBelow(oldest, limit), 50_000, limit);
     }
@@ -103,9 +103,12 @@ class NullDistributionsTest {
   @ParameterizedTest
   @EnumSource(names = {"KOCHAR", "KS", "CVM", "AD"})
   void aDistributionThatIsNotNormalCanBeRescaledFromAnotherSize(AgeingTest test) {
-    Measure measure = TestSpec.of(test).measure();
+    TestStatistic measure = TestSpec.of(test).statistic();
     double[] own = simulate(measure, 800, 20_000);
-    double[] rescaled = simulate(new AtSize(measure, 800), 100, 20_000);
+    double[] rescaled =
+        Arrays.stream(simulate(measure, 100, 20_000))
+            .map(d -> measure.rescale(d, 100, 800))
+            .toArray();
     for (double share : new double[] {0.5, 0.95}) {
       Support.assertShare(
           share, shareBelow(own, StatUtils.percentile(rescaled, 100 * share)), 10_000, test);

@@ -1,0 +1,68 @@
+package org.ageingtest.distribution;
+
+import org.ageingtest.numeric.Chance;
+import org.apache.commons.math3.special.Gamma;
+
+/** A distribution of lifetimes whose hazard has a closed form. */
+public sealed interface LifeDistribution {
+  /** The integral of the hazard between two ages. */
+  double cumulativeHazard(double from, double to);
+
+  double logHazard(double age);
+
+  /** The distribution whose hazard is this one's times the exponential of a number. */
+  LifeDistribution times(double logFactor);
+
+  /** The cumulative hazard is (age / scale)^shape. */
+  record Weibull(double shape, double logScale) implements LifeDistribution {
+    public double cumulativeHazard(double age) {
+      return age == 0 ? 0 : Math.exp(shape * (Math.log(age) - logScale));
+    }
+
+    @Override
+    public double cumulativeHazard(double from, double to) {
+      return from == to ? 0 : cumulativeHazard(to) - cumulativeHazard(from);
+    }
+
+    @Override
+    public double logHazard(double age) {
+      return Math.log(shape) - logScale + (shape - 1) * (Math.log(age) - logScale);
+    }
+
+    @Override
+    public Weibull times(double logFactor) {
+      return new Weibull(shape, logScale - logFactor / shape);
+    }
+
+    /** The logarithm of the age at which the cumulative hazard reaches a value. */
+    public double logAge(double cumulativeHazard) {
+      return logScale + Math.log(cumulativeHazard) / shape;
+    }
+
+    public double logMean() {
+      return logScale + Gamma.logGamma(1 + 1 / shape);
+    }
+  }
+
+  /** The log hazard is linear in age, with this rate at the origin. A slope of 0 is exponential. */
+  record Gompertz(double slope, double origin, double rate) implements LifeDistribution {
+    @Override
+    public double cumulativeHazard(double from, double to) {
+      if (slope == 0) {
+        return rate * (to - from);
+      }
+      double highest = Math.exp(slope * ((slope > 0 ? to : from) - origin));
+      return highest * Chance.of(Math.abs(slope) * (to - from)) * (rate / Math.abs(slope));
+    }
+
+    @Override
+    public double logHazard(double age) {
+      return Math.log(rate) + slope * (age - origin);
+    }
+
+    @Override
+    public Gompertz times(double logFactor) {
+      return new Gompertz(slope, origin, rate * Math.exp(logFactor));
+    }
+  }
+}

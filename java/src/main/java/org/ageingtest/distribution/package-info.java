@@ -1,0 +1,2 @@
+/** Lifetime distributions, and random draws. */
+package org.ageingtest.distribution;

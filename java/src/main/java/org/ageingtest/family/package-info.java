@@ -1,2 +1,0 @@
-/** The lifetime distributions: their draws, survival functions and scores. */
-package org.ageingtest.family;

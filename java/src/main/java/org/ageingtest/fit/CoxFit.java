@@ -1,0 +1,151 @@
+package org.ageingtest.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ageingtest.numeric.Interrupts;
+import org.ageingtest.numeric.Vectors;
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Schedule;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Cox's model, with strata as a factor. It fills a cohort whose spacings are those of the total
+ * time on test at real ages, with each unit's time multiplied by its relative hazard.
+ *
+ * <p>It alternates a step of the {@link PiecewiseHazard}, which for exact times is Breslow's
+ * baseline, with one of the {@link Regression}, so thousands of strata cost no more than one. Every
+ * fit starts from equal weights, so that the result depends on the order of the ages alone. One
+ * object serves one thread.
+ */
+public final class CoxFit implements Refit {
+  private static final int MOST_ROUNDS = 100;
+
+  /** A fit ends with a round that moves a parameter by about a hundredth of a standard error. */
+  private static final double SETTLED = 1e-4;
+
+  final PiecewiseHazard baseline;
+  private final Pieces pieces;
+
+  /** Each pattern's relative hazard. */
+  private final double[] weights;
+
+  private final ExponentialRegression constant;
+  private final Regression regression;
+  private final Cohort cohort;
+
+  /** A fit for replicates of some lifetimes, whose ages are multiplied by the data's scale. */
+  CoxFit(ExponentialRegression constant, Lifetimes data, Unsurvived unsurvived, Cohort cohort) {
+    this.constant = constant;
+    this.cohort = cohort;
+    pieces = new Pieces(Schedule.of(data).orElseThrow().times(constant.data().scale()));
+    regression = constant.regression.blank();
+    weights = data.covariates().ones();
+    baseline = new PiecewiseHazard(pieces, weights, constant, unsurvived);
+  }
+
+  /** The fit to some lifetimes of the same units, whose intervals must not overlap. */
+  public static CoxFit of(ExponentialRegression constant, Lifetimes data, Unsurvived unsurvived) {
+    data.requireRoom(data.entersLate() ? 590 : 400);
+    CoxFit fit = new CoxFit(constant, data, unsurvived, new Cohort());
+    fit.baseline.take(data);
+    fit.finish();
+    return fit;
+  }
+
+  /** One system whose events lie at the weighted total times on test of the failures. */
+  public Cohort onTest() {
+    return cohort;
+  }
+
+  /**
+   * Each pattern's hazard over that of a unit with the mean linear predictor; 0 if it cannot fail.
+   */
+  public double[] relativeHazards() {
+    return constant.relative(weights);
+  }
+
+  /** What each failure, in order, adds to that unit's cumulative hazard. */
+  public double[] steps() {
+    double typical = StatUtils.max(weights) / StatUtils.max(relativeHazards());
+    return IntStream.range(0, pieces.size)
+        .flatMap(j -> IntStream.range(0, (int) baseline.failures[j]).map(k -> j))
+        .mapToDouble(j -> typical / baseline.risk[j])
+        .toArray();
+  }
+
+  @Override
+  public void clear() {
+    pieces.rows.clear();
+  }
+
+  @Override
+  public void add(int pattern, double entry, double time, int survivors) {
+    pieces.add(pattern, entry, time, survivors == 0, Math.max(1, survivors));
+  }
+
+  @Override
+  public void finish() {
+    pieces.locate();
+    baseline.start();
+    regression.reset();
+    countFailures();
+    int[] strata = constant.data().covariates().starts();
+    for (int s = 0; s + 1 < strata.length; s++) {
+      boolean fails = Vectors.sum(regression.failures, strata[s], strata[s + 1]) > 0;
+      Arrays.fill(weights, strata[s], strata[s + 1], fails ? 1 : 0);
+    }
+    double gain = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MOST_ROUNDS && gain > SETTLED * constant.parameters(); round++) {
+      Interrupts.check();
+      gain = baseline.round() + fitWeights(round);
+    }
+    baseline.finish();
+    fillCohort();
+  }
+
+  private void countFailures() {
+    Arrays.fill(regression.failures, 0);
+    for (int i = 0; i < pieces.rows.rows(); i++) {
+      regression.failures[pieces.rows.pattern(i)] += baseline.counted[i];
+    }
+  }
+
+  /** Returns how far the weights moved, as a chi-squared. */
+  private double fitWeights(int round) {
+    if (pieces.intervals) {
+      countFailures();
+    }
+    baseline.sumPassed(baseline.hazard, regression.exposure);
+    // The information is dear and changes little, so it is renewed ever more rarely.
+    if (Integer.bitCount(round) <= 1) {
+      regression.renewInformation();
+    }
+    regression.step();
+    double[] rates = regression.rates;
+    double gain = 0;
+    for (int c = 0; c < weights.length; c++) {
+      double change = rates[c] - weights[c];
+      gain += weights[c] > 0 ? regression.exposure[c] * change * change / weights[c] : 0;
+      weights[c] = rates[c];
+    }
+    return gain;
+  }
+
+  /** Failures that share a step are placed evenly over its time at risk. */
+  private void fillCohort() {
+    cohort.clear();
+    double total = 0;
+    for (int j = 0; j < pieces.size; j++) {
+      double time = Math.max(0, baseline.risk[j]) * pieces.widths[j];
+      double failures = baseline.failures[j];
+      for (int k = 0; k < failures; k++) {
+        double at = total + (pieces.stepped[j] ? time * (k + 0.5) / failures : time);
+        // It enters as it fails, and so leaves the number at risk as it was.
+        cohort.add(0, at, at, 0);
+      }
+      total += time;
+    }
+    cohort.add(0, 0, total, 1);
+  }
+}

@@ -1,0 +1,236 @@
+package org.ageingtest.fit;
+
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.ageingtest.distribution.LifeDistribution;
+import org.ageingtest.numeric.Chance;
+import org.ageingtest.numeric.Interrupts;
+import org.ageingtest.numeric.Search;
+import org.ageingtest.sample.Lifetimes;
+
+/**
+ * The likelihood of hazards that are multiples of one baseline. On the scale of its cumulative
+ * hazard the times are exponential, so one {@link Regression} serves every baseline.
+ *
+ * <p>Survivors that were {@link Lifetimes#withdrawn} within a step were all watched for one unknown
+ * share of it, which is fitted too. Where the data say little of it, half a failure in favour of
+ * the whole step keeps it from wandering.
+ */
+final class Likelihood {
+  private static final int MOST_ROUNDS = 300;
+  private static final double LEAST_SHARE = 1e-6;
+  private static final double PRIOR = 0.5;
+
+  final Regression regression;
+  private final Lifetimes data;
+  private final Withdrawals withdrawals;
+  private LifeDistribution baseline;
+
+  /** The share of their last step for which survivors were watched, in the last fit. */
+  double share = 1;
+
+  /** The baseline's cumulative hazard over each row's known life, its interval, and the share. */
+  private IntToDoubleFunction survived;
+
+  private double[] widths;
+  private double[] parts;
+
+  /** Whether the rates are still those of another baseline. */
+  private boolean stale;
+
+  Likelihood(Lifetimes data, Predictors predictors) {
+    this.data = data;
+    regression = new Regression(predictors);
+    withdrawals = new Withdrawals(data, this::roughRates);
+  }
+
+  private double[] roughRates() {
+    for (int i = 0; i < data.rows(); i++) {
+      double time = (data.lower(i) / 2 + data.time(i) / 2 - data.entry(i)) * data.scale();
+      regression.add(data.pattern(i), data.count(i), data.failed(i) ? 1 : 0, time);
+    }
+    regression.fit();
+    return regression.rates;
+  }
+
+  /** Fits the rates and the share, and tells whether the likelihood has a maximum. */
+  boolean fit(LifeDistribution hazard) {
+    use(hazard);
+    return climb(
+        withdrawals.any() ? Search.root(this::slope, share, 0.02, LEAST_SHARE, 1, accuracy()) : 1);
+  }
+
+  /**
+   * Fits the rates at a given share, and returns the log likelihood, or NaN if it has no maximum.
+   */
+  double at(LifeDistribution hazard, double watched) {
+    use(hazard);
+    return climb(watched) ? value() : Double.NaN;
+  }
+
+  /** How closely a parameter can be found. A search for the share leaves a little noise. */
+  double accuracy() {
+    return withdrawals.any() ? 1e-5 : 1e-7;
+  }
+
+  /**
+   * Limits that span those at some shares within the limits of their likelihood, with the estimate
+   * at the best. The share may be at its bound, or the likelihood level in it, so no variance would
+   * serve.
+   *
+   * @param profile the log likelihood at each share
+   * @param limits those at a share, for the part of the normal score z that it leaves
+   */
+  Estimate spanning(
+      DoubleUnaryOperator profile,
+      double best,
+      double z,
+      BiFunction<Double, Double, Estimate> limits) {
+    Estimate all = limits.apply(best, z);
+    DoubleUnaryOperator room =
+        c -> z * z - 2 * (profile.applyAsDouble(best) - profile.applyAsDouble(c));
+    for (int side = -1; side <= 1 && withdrawals.any(); side += 2) {
+      double sign = side;
+      double end =
+          Search.root(c -> sign * room.applyAsDouble(c), best, 0.05, LEAST_SHARE, 1, accuracy());
+      for (int k = 1; k <= 4; k++) {
+        double c = best + (end - best) * Math.sin(k * Math.PI / 8);
+        double left = Math.sqrt(Math.max(0, room.applyAsDouble(c)));
+        all = left >= 0 ? all.spanning(limits.apply(c, left)) : all;
+      }
+    }
+    return all;
+  }
+
+  private void use(LifeDistribution hazard) {
+    stale = stale || !hazard.equals(baseline);
+    baseline = hazard;
+    // Only intervals take many rounds, which are worth the memory.
+    boolean rounds = data.intervalCensored() || withdrawals.any();
+    IntToDoubleFunction known = i -> hazard.cumulativeHazard(data.entry(i), data.lower(i));
+    widths = rounds ? each(i -> hazard.cumulativeHazard(data.lower(i), data.time(i))) : null;
+    double[] kept = rounds ? each(known) : null;
+    survived = rounds ? i -> kept[i] : known;
+  }
+
+  /** Fits all but the share, and tells whether there is a maximum. */
+  private boolean climb(double watched) {
+    share = watched;
+    parts =
+        withdrawals.any() ? each(i -> baseline.cumulativeHazard(data.lower(i), exit(i))) : widths;
+    // As a chi-squared. The search for the share needs no more, and pays for every round.
+    double settled = 1e-13 * data.failures() + (withdrawals.any() ? 1e-7 : 0);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Interrupts.check();
+      double[] before = widths == null ? null : regression.rates.clone();
+      total();
+      if (!regression.fit()) {
+        return false;
+      }
+      boolean first = stale;
+      stale = false;
+      if (before == null || (moved(before) + withdrawals.step() < settled && !first)) {
+        break;
+      }
+    }
+    return true;
+  }
+
+  /** That of the log likelihood in the logarithm of the share, once all else is fitted. */
+  private double slope(double watched) {
+    if (!climb(watched)) {
+      return 0;
+    }
+    double[] hazards = each(i -> Math.exp(baseline.logHazard(exit(i))) * (exit(i) - data.lower(i)));
+    double sum = PRIOR;
+    for (int i = 0; i < hazards.length; i++) {
+      if (withdrawals.due(i) > 0 && rate(i) > 0) {
+        double gain =
+            data.failed(i) ? withdrawals.due(i) * Math.exp(-rate(i) * parts[i]) / failing(i) : -1;
+        sum += data.count(i) * rate(i) * hazards[i] * gain;
+      }
+    }
+    return sum;
+  }
+
+  /** How far the last round moved the rates, as about twice its gain in log likelihood. */
+  private double moved(double[] before) {
+    double sum = 0;
+    for (int c = 0; c < before.length; c++) {
+      double change = before[c] > 0 ? regression.rates[c] / before[c] - 1 : 0;
+      sum += regression.expected[c] * change * change;
+    }
+    return sum;
+  }
+
+  private void total() {
+    regression.clear();
+    for (int i = 0; i < data.rows(); i++) {
+      boolean interval = data.intervalCensored(i);
+      double exposure = survived.applyAsDouble(i) + (data.withdrawn(i) ? parts[i] : 0);
+      regression.add(data.pattern(i), data.count(i), data.failed(i) && !interval ? 1 : 0, exposure);
+      if (interval) {
+        double prior = stale ? 0 : withdrawals.due(i);
+        double due = 0;
+        if (prior > 0 && failing(i) > 0) {
+          double early = Chance.of(rate(i) * parts[i]) / failing(i);
+          withdrawals.note(i, early - Chance.of(rate(i) * widths[i]) / failing(i));
+          due = prior * early;
+          addInterval(i, due, parts[i]);
+        }
+        addInterval(i, 1 - due, widths[i]);
+      }
+    }
+  }
+
+  private void addInterval(int row, double portion, double width) {
+    Chance.Working working = Chance.Working.at(stale ? 0 : rate(row) * width);
+    double units = portion * data.count(row);
+    regression.add(data.pattern(row), units, working.failures(), working.exposure() * width);
+  }
+
+  /** The log likelihood of the last fit. */
+  double value() {
+    double sum = withdrawals.logLikelihood() + PRIOR * Math.log(share);
+    for (int i = 0; i < data.rows(); i++) {
+      if (data.intervalCensored(i)) {
+        sum += data.count(i) * Math.log(failing(i));
+      } else if (data.failed(i)) {
+        double rate = widths == null ? 0 : Math.log(rate(i));
+        sum += data.count(i) * (baseline.logHazard(data.time(i)) + rate);
+      }
+      if (widths != null) {
+        double exposure = survived.applyAsDouble(i) + (data.withdrawn(i) ? parts[i] : 0);
+        sum -= data.count(i) * rate(i) * exposure;
+      }
+    }
+    return widths == null ? sum + regression.logLikelihood() : sum;
+  }
+
+  /** The chance that a row's unit fails within its interval, once it has reached it. */
+  private double failing(int row) {
+    double whole = Chance.of(rate(row) * widths[row]);
+    double due = withdrawals.due(row);
+    return due == 0 ? whole : (1 - due) * whole + due * Chance.of(rate(row) * parts[row]);
+  }
+
+  private double rate(int row) {
+    return regression.rates[data.pattern(row)];
+  }
+
+  private double exit(int row) {
+    return data.lower(row) + share * (data.time(row) - data.lower(row));
+  }
+
+  /** A function of each row's ages. Neighbours often differ only in their covariates. */
+  private double[] each(IntToDoubleFunction f) {
+    double[] values = new double[data.rows()];
+    for (int i = 0; i < values.length; i++) {
+      boolean same =
+          i > 0 && data.time(i) == data.time(i - 1) && data.lower(i) == data.lower(i - 1);
+      values[i] = same && data.entry(i) == data.entry(i - 1) ? values[i - 1] : f.applyAsDouble(i);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,2 @@
+/** What the parametric models say of a record: the shape, lives, and a constant rate. */
+package org.ageingtest.life;

@@ -1,2 +1,0 @@
-/** Likelihoods: the exponential regression, Cox's model, and the Weibull and Gompertz models. */
-package org.ageingtest.model;

@@ -1,0 +1,118 @@
+package org.ageingtest.rounding;
+
+import static org.ageingtest.Row.between;
+import static org.ageingtest.Row.censored;
+import static org.ageingtest.Row.failed;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.ageingtest.Row;
+import org.ageingtest.Support;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GridTest {
+  private static Grid grid(int each, double... times) {
+    return Grid.of(
+        Row.of(Arrays.stream(times).mapToObj(t -> failed(t).times(each)).toArray(Row[]::new)));
+  }
+
+  @Test
+  void onlyExactFailuresCount() {
+    Grid grid =
+        Grid.of(
+            Row.of(failed(1).times(2), failed(1).from(0.5), between(0, 2), censored(3), failed(4)));
+    assertArrayEquals(new double[] {1, 4}, grid.times());
+    assertArrayEquals(new int[] {3, 1}, grid.counts());
+    assertEquals(2, grid.repeats());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9, 100, false", "10, 100, true", "4, 4, false", "5, 4, true"})
+  void tiesAreASignFromTenOnOrWhereTheyOutnumberTheTimes(int repeats, int distinct, boolean tied) {
+    assertEquals(tied, Grid.tied(repeats, distinct));
+    Row[] rows = new Row[distinct];
+    Arrays.setAll(rows, i -> failed(i + 1).times(i == 0 ? 1 + repeats : 1));
+    assertEquals(tied, Rounding.suspected(Row.of(rows).cohort()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"90, true", "91, false", "1, false"})
+  void aTenthOfRepeatsAtSeveralTimesCannotBeExact(int distinct, boolean lumped) {
+    Row[] rows = new Row[distinct];
+    Arrays.setAll(rows, i -> failed(i + 1).times(i == 0 ? 11 : 1));
+    assertEquals(lumped, Grid.of(Row.of(rows)).lumped());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, 2, 10, true",
+    "2, 2, 9, false",
+    "1, 2, 10, false",
+    "2, 4, 5, true",
+    "2, 1, 99, false"
+  })
+  void aHoleNeedsFailuresThatChanceWouldHaveSpread(
+      int before, int steps, int after, boolean holed) {
+    // Ten failures all fall in the last of two steps once in 1,024 times.
+    Grid grid = Grid.of(Row.of(failed(30).times(before), failed(30 + 10 * steps).times(after)));
+    assertEquals(holed, grid.holed(10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1, 30.4375, 7e5})
+  void theStepIsFoundInAnyUnitWithGapsAndFarFromZero(double step) {
+    for (double first : new double[] {0, 1, 0.5, 400, 400.5}) {
+      double[] points = {0, 1, 2, 3, 5, 6, 9, 10, 14, 30};
+      Grid grid = grid(3, Arrays.stream(points).map(k -> (first + k) * step).toArray());
+      assertEquals(step, grid.step(), 1e-9 * step, "from " + first);
+      assertEquals(first % 1 == 0, grid.fits(step, 0));
+      assertEquals(first % 1 != 0, grid.fits(step, 0.5));
+    }
+  }
+
+  @Test
+  void monthsWrittenAsYearsToTwoDecimalsAreMonths() {
+    double[] years =
+        IntStream.rangeClosed(1, 200).mapToDouble(m -> Math.rint(m / 0.12) / 100).toArray();
+    assertEquals(1.0 / 12, grid(2, years).step(), 1e-5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, true", "11, false"})
+  void aTenthOfTheFailuresMayLieOffTheGrid(int off, boolean fits) {
+    Grid grid = Grid.of(Row.of(failed(2).times(50), failed(3.1).times(off), failed(4).times(40)));
+    assertEquals(fits, grid.fits(2, 0));
+  }
+
+  @Test
+  void aPointOfTheGridHasOneValue() {
+    assertFalse(grid(5, 1, 1.05, 2, 2.05).fits(1, 0));
+    assertTrue(grid(5, 1.05, 2.05).fits(1, 0));
+    assertFalse(grid(5, 1.1, 2.1).fits(1, 0));
+  }
+
+  @Test
+  void irregularTimesHaveNoGridAndALongRegularRunHas() {
+    assertEquals(0, grid(4, 1.25, 3, 9.5, 11.1, 17.7).step());
+    assertEquals(0, grid(12, 5).step());
+    assertEquals(0, grid(1, Support.weibull(new Random(1), 25_000, 1)).step());
+    assertEquals(
+        3, grid(1, IntStream.range(1, 25_000).mapToDouble(k -> 3 * k).toArray()).step(), 1e-9);
+  }
+
+  @Test
+  void readOutsEndStepsAndHeapsLieInTheirMiddles() {
+    Grid grid = grid(5, 0, 2, 3, 7);
+    assertArrayEquals(new double[] {0, 2, 3, 7}, grid.edges(Convention.READ_OUT, 20));
+    assertArrayEquals(new double[] {0, 1, 2.5, 5, 9}, grid.edges(Convention.HEAPED, 20));
+    assertArrayEquals(new double[] {0, 1, 2.5, 5, 8}, grid.edges(Convention.HEAPED, 8));
+  }
+}

@@ -1,0 +1,70 @@
+package org.ageingtest.rounding;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.BiFunction;
+import org.ageingtest.Support;
+import org.ageingtest.sample.Lifetimes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HeapingTest {
+  private static final int SAMPLES = 200;
+
+  private static double share(int n, double shape, BiFunction<Double, Random, Double> written) {
+    Random random = new Random(1);
+    int found = 0;
+    for (int k = 0; k < SAMPLES; k++) {
+      double[] times =
+          Arrays.stream(Support.weibull(random, n, shape))
+              .map(t -> written.apply(t, random))
+              .toArray();
+      found += new Readings(Lifetimes.complete(times)).heaped() ? 1 : 0;
+    }
+    return found / (double) SAMPLES;
+  }
+
+  /** A rate that is known only to be at most this one. */
+  private static void assertAtMost(double rate, double share) {
+    assertTrue(share <= rate + Support.Z * Math.sqrt(rate * (1 - rate) / SAMPLES), "" + share);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 1", "300, 1", "300, 0.5", "300, 4", "2000, 1"})
+  void exactTimesAreSeldomSaidToBunch(int n, double shape) {
+    assertAtMost(0.01, share(n, shape, (t, random) -> t));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2000, 100, 4})
+  void norAreTimesOnAGrid(double perMean) {
+    assertAtMost(0.02, share(200, 1, (t, random) -> Math.ceil(t * perMean)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60, 0.01", "300, 0.05", "2000, 0.2"})
+  void visitsGiveOrTakeSomeDaysAre(int n, double scatter) {
+    assertAtMost(
+        0.02, 1 - share(n, 1, (t, random) -> Math.ceil(3 * t) + scatter * random.nextGaussian()));
+  }
+
+  @Test
+  void soAreTightBunchesAmongExactTimes() {
+    BiFunction<Double, Random, Double> some =
+        (t, random) ->
+            random.nextInt(3) > 0 ? t : Math.ceil(2 * t) / 2 + 1e-6 * random.nextDouble();
+    assertAtMost(0.02, 1 - share(300, 1, some));
+  }
+
+  @Test
+  void oneTimeForAllIsABunchAndTimesThatAreDeclaredExactAreNone() {
+    Lifetimes same = Lifetimes.complete(5, 5, 5);
+    assertTrue(new Readings(same).heaped());
+    assertFalse(new Readings(Observations.of(same), Support.EXACT, Window.ALL).heaped());
+  }
+}

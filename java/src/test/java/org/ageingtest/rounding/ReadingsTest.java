@@ -1,0 +1,333 @@
+package org.ageingtest.rounding;
+
+import static org.ageingtest.Row.between;
+import static org.ageingtest.Row.censored;
+import static org.ageingtest.Row.failed;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ageingtest.Row;
+import org.ageingtest.Support;
+import org.ageingtest.distribution.LifeDistribution.Weibull;
+import org.ageingtest.fit.HazardModel;
+import org.ageingtest.fit.Unsurvived;
+import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.Covariates;
+import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Rows;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReadingsTest {
+  private static List<Reading> detected(Row... rows) {
+    Readings readings = new Readings(Row.of(rows));
+    return readings.rounding().isPresent() ? readings.all() : List.of();
+  }
+
+  private static Readings declared(
+      double step, Convention way, Optional<Withdrawal> when, Row... rows) {
+    return new Readings(
+        Observations.of(Row.of(rows)),
+        new Recording(Optional.of(step), Optional.of(way), when),
+        Window.ALL);
+  }
+
+  private static List<Reading> declared(double step, Convention way, Row... rows) {
+    return declared(step, way, Optional.empty(), rows).all();
+  }
+
+  private static List<Convention> conventions(Row... rows) {
+    return detected(rows).stream()
+        .map(one -> one.choices().rounding().orElseThrow().convention())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UP, 0.0-2.0, 4.0-6.0", "DOWN, 2.0-4.0, 6.0-8.0", "NEAREST, 1.0-3.0, 5.0-7.0"})
+  void aRoundedFailureLiesInItsStep(Convention way, String first, String second) {
+    List<Reading> readings = declared(2, way, failed(2).times(3), failed(6));
+    assertEquals(1, readings.size());
+    assertEquals(
+        List.of("0.0: 3 in " + first, "0.0: 1 in " + second),
+        Row.listed(readings.get(0).lifetimes()));
+  }
+
+  @Test
+  void aFailureLiesAfterItsEntry() {
+    assertEquals(
+        List.of("2.5: 3 in 2.5-4.0"),
+        Row.listed(declared(2, Convention.UP, failed(4).from(2.5).times(3)).get(0).lifetimes()));
+  }
+
+  @Test
+  void tiesRevealAGridAndZerosLeaveItsConventionOpen() {
+    assertEquals(List.of(), detected(failed(3), failed(6), failed(9).times(2)));
+    assertEquals(
+        List.of(Convention.UP), conventions(failed(3).times(8), failed(6).times(4), failed(9)));
+    assertEquals(
+        List.of(Convention.MIDDLE),
+        conventions(failed(50.5).times(8), failed(51.5).times(4), failed(52.5)));
+    // Half fail in each step. A whole first step would hold 64 failures, and half a step 27.
+    for (int zeros : new int[] {64, 27}) {
+      List<Convention> found =
+          conventions(
+              failed(0).times(zeros),
+              failed(1).times(32),
+              failed(2).times(16),
+              failed(3).times(16));
+      assertEquals(
+          Set.of(Convention.DOWN, Convention.NEAREST, Convention.DATES), Set.copyOf(found));
+      assertEquals(zeros == 64 ? Convention.DOWN : Convention.NEAREST, found.get(0));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"END, 1", "WITHIN, 0.5"})
+  void aDeclaredShareLeavesAStepTheHazardThatGivesItsFailures(Withdrawal when, double share) {
+    // Each survivor stands for exp(its hazard) - 1 failures.
+    Row[] rows = {failed(1).times(200_000), censored(1).times(300_000), failed(2).times(500_000)};
+    List<Reading> readings = declared(1, Convention.UP, Optional.of(when), rows).all();
+    assertEquals(1, readings.size());
+    double hazard = -Math.log1p(-2e5 / readings.get(0).lifetimes().units());
+    assertEquals(2e5, 3e5 * Math.expm1(hazard * share) + 5e5 * Math.expm1(hazard), 1);
+  }
+
+  @Test
+  void anExactEndInsideAStepLeavesItItsTrueHazard() {
+    // At a rate of log 2, half fail in the first step, and 1 - 2^-0.5 of the rest by age 1.5.
+    Lifetimes read =
+        declared(
+                1,
+                Convention.UP,
+                failed(1).times(500_000),
+                failed(2).times(146_447),
+                censored(1.5).times(353_553))
+            .get(0)
+            .lifetimes();
+    assertEquals(0.5, 146_447.0 / read.units(i -> read.time(i) == 2), 1e-5);
+  }
+
+  @Test
+  void failuresAfterAHoleMayHaveFallenInIt() {
+    List<Reading> readings =
+        detected(failed(1).times(9), failed(2).times(8), failed(5).times(20), failed(6).times(5));
+    assertEquals("0.0: 20 in 2.0-5.0", Row.listed(readings.get(0).lifetimes()).get(2));
+    assertEquals("0.0: 20 in 4.0-5.0", Row.listed(readings.get(1).lifetimes()).get(2));
+    AcrossReadings<Reading> each = AcrossReadings.of(readings, one -> one);
+    assertEquals(List.of("resolution"), each.settling(k -> k));
+    assertEquals(List.of(), each.settling(k -> true));
+  }
+
+  @Test
+  void tiesOffAnyGridAreReadOutsOrHeaps() {
+    List<Reading> readings =
+        detected(failed(1.25).times(5), failed(3).times(5), failed(9.5).times(5), censored(9.5));
+    assertEquals(
+        List.of("0.0: 5 in 0.0-1.25", "0.0: 5 in 1.25-3.0", "0.0: 5 in 3.0-9.5", "0.0: 1 past 9.5"),
+        Row.listed(readings.get(0).lifetimes()));
+    assertEquals("0.0: 5 in 2.125-6.25", Row.listed(readings.get(1).lifetimes()).get(1));
+  }
+
+  @Test
+  void aDayOfADifferenceOfDatesEndsWhereTheMeanSurvivalIs() {
+    // Under a rate of 1, the mean survival over the first day is 1 - 1/e.
+    Lifetimes data = Row.of(failed(0), failed(1), failed(2));
+    DoubleUnaryOperator edge =
+        shape ->
+            new Ruler(data, new Rounding(1, Convention.DATES, false, false), new Weibull(shape, 0))
+                .steps(0)
+                .time(0);
+    assertEquals(-Math.log(1 - Math.exp(-1)), edge.applyAsDouble(1), 1e-4);
+    // Under a shape of 2 it is the integral of exp(-t^2), 0.746824.
+    assertEquals(Math.sqrt(-Math.log(0.746824)), edge.applyAsDouble(2), 1e-4);
+  }
+
+  /** The expected counts of shipments at a constant hazard, the last watched for a share. */
+  private static Row[] shipments(double share) {
+    List<Row> rows = new ArrayList<>();
+    for (int month = 1; month <= 4; month++) {
+      double end = month - 1 + share;
+      for (int k = 1; k <= month; k++) {
+        rows.add(
+            failed(k)
+                .times((int) (1e6 * (Math.exp(-(k - 1) / 5.0) - Math.exp(-Math.min(k, end) / 5)))));
+      }
+      rows.add(censored(month).times((int) (1e6 * Math.exp(-end / 5))));
+    }
+    return rows.toArray(Row[]::new);
+  }
+
+  @Test
+  void theShareIsLeftToTheModelsAndSettledForTheTests() {
+    Readings record = new Readings(Row.of(shipments(0.3)));
+    assertTrue(record.forModels().get(0).open());
+    assertEquals(Optional.of(1.0), record.plain().choices().watched());
+    assertEquals(3, record.all().size());
+    for (Reading one : record.all()) {
+      assertFalse(one.open());
+      assertEquals(0.3, one.choices().watched().orElseThrow(), 1e-3);
+      assertEquals(0.2, one.constant().rate(0) * one.lifetimes().scale(), 1e-4);
+    }
+    assertEquals(record.all(), record.named());
+    assertEquals(record.all(), record.forCurves());
+    assertEquals(record.all(), record.forShape());
+    assertEquals(
+        List.of(Convention.NEAREST, Convention.DATES, Convention.DOWN),
+        record.ifNoneFailYoung().stream()
+            .map(one -> one.choices().rounding().orElseThrow().convention())
+            .toList());
+    assertEquals(
+        List.of(), declared(1, Convention.UP, Optional.empty(), shipments(0.3)).ifNoneFailYoung());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, false", "340, false", "440, true", "900, true"})
+  void roundingCountsOnceItMovesTheTrendByATenthOfItsSpread(double mean, boolean fine) {
+    // Rounding 2,000 lives up adds 1 / (4 mean) to a trend whose spread is 1 / 155.
+    double[] lives = new double[2000];
+    Arrays.setAll(lives, i -> Math.ceil(-Math.log1p(-(i + 0.5) / 2000) * mean));
+    Readings record = new Readings(Lifetimes.complete(lives));
+    assertTrue(record.mayIgnoreRounding());
+    assertEquals(fine, record.forCurves().equals(List.of(record.asGiven())));
+    assertEquals(fine, record.forModels().equals(List.of(record.asGiven())));
+    assertEquals(record.plain(), record.forShape().get(0));
+    assertEquals(fine, record.ifNoneFailYoung().isEmpty());
+  }
+
+  @Test
+  void aStepThatNobodySurvivesHasASecondReadingForTheShape() {
+    Row[] rows = {between(0, 1).times(5), between(1, 2).times(9), between(2, 30).times(6)};
+    List<Reading> both = new Readings(Row.of(rows)).forShape();
+    assertEquals(
+        List.of(Unsurvived.values()),
+        both.stream().map(one -> one.choices().unsurvived()).toList());
+    // At the hazard of the step before, the six fail within a step or two. At the mean rate, later.
+    assertTrue(both.get(1).typicalAges().last() < both.get(0).typicalAges().last());
+    assertEquals(
+        1, new Readings(Row.of(rows[0], rows[1], rows[2], censored(30))).forShape().size());
+  }
+
+  @Test
+  void stepsThatAreNotSharedLeaveTheWithdrawalOpen() {
+    Row[] rows = {failed(1.3), failed(2.6), failed(4.5), censored(7.4)};
+    List<Reading> both = declared(1, Convention.UP, rows);
+    assertArrayEquals(
+        new double[] {7.4, 6.9},
+        both.stream().mapToDouble(one -> one.lifetimes().last()).toArray(),
+        1e-12);
+    assertEquals(1, declared(1, Convention.UP, rows[0], rows[1], rows[2]).size());
+    assertEquals(
+        6.9,
+        declared(1, Convention.UP, Optional.of(Withdrawal.WITHIN), rows).plain().lifetimes().last(),
+        1e-12);
+  }
+
+  @Test
+  void overlappingIntervalsAreImputedWithinThemselvesAndUnitsThatDifferAreScaled() {
+    Cohort ages =
+        new Readings(Row.of(between(0, 20), between(10, 30), between(100, 101)))
+            .plain()
+            .typicalAges();
+    assertTrue(ages.failure(1) < 30 && ages.failure(2) > 100 && ages.failure(2) < 101);
+    // One kind lives four times as long as the other, and a typical unit twice.
+    Row[] kinds = {failed(1).at(0), failed(3).at(0), failed(4).at(1), failed(12).at(1)};
+    ages = new Readings(Row.of(kinds)).plain().typicalAges();
+    assertArrayEquals(
+        new double[] {2, 2, 6, 6},
+        IntStream.range(0, 4).mapToDouble(ages::failure).toArray(),
+        1e-6);
+  }
+
+  @Test
+  void theDaysOfDatesFollowTheFittedWeibull() {
+    Weibull life = new Weibull(2, Math.log(2));
+    IntToDoubleFunction reach =
+        day ->
+            IntStream.range(0, 1000)
+                .mapToDouble(
+                    h -> Math.exp(-life.cumulativeHazard(Math.max(0, day - (h + 0.5) / 1000))))
+                .average()
+                .orElseThrow();
+    Row[] rows = new Row[8];
+    Arrays.setAll(
+        rows,
+        day ->
+            failed(day)
+                .times((int) (1e6 * (reach.applyAsDouble(day) - reach.applyAsDouble(day + 1)))));
+    Reading dates = declared(1, Convention.DATES, rows).get(0);
+    assertEquals(2, dates.fit(HazardModel.WEIBULL).shape(), 0.005);
+    assertEquals(
+        Row.listed(dates.fit(HazardModel.WEIBULL).data()),
+        Row.listed(dates.fit(HazardModel.GOMPERTZ).data()));
+  }
+
+  @Test
+  void aWindowSaysWhereItWasNarrowedAndWhetherLivesAreWhole() {
+    Row[] rows = {
+      between(0, 2), between(2, 4).times(2), between(4, 6).times(2), between(6, 8), censored(8)
+    };
+    BiFunction<Double, Double, Readings> within =
+        (from, to) ->
+            new Readings(Observations.of(Row.of(rows)), Recording.UNKNOWN, new Window(from, to));
+    Function<Readings, Optional<Window>> narrowed = record -> record.narrowed(record.plain());
+    assertEquals(Optional.of(new Window(2, 8)), narrowed.apply(within.apply(1.0, 9.0)));
+    assertEquals(Optional.of(new Window(0, 6)), narrowed.apply(within.apply(0.0, 7.0)));
+    assertEquals(Optional.empty(), narrowed.apply(within.apply(2.0, 6.0)));
+    assertEquals(Optional.empty(), narrowed.apply(within.apply(0.0, 9.0)));
+    assertTrue(within.apply(0.0, 7.0).wholeLives());
+    assertFalse(within.apply(2.0, 6.0).wholeLives());
+    assertEquals(6, within.apply(2.0, 6.0).recorded().units());
+    assertEquals(
+        Kind.TOO_FEW, assertThrows(InputException.class, () -> within.apply(6.0, 8.0)).kind());
+  }
+
+  @Test
+  void oneReadOutShowsNoShape() {
+    for (Row failures : List.of(failed(5).times(4), between(0, 5).times(4))) {
+      Lifetimes data = Row.of(failures, censored(5).times(9));
+      assertEquals(
+          Kind.COARSE, assertThrows(InputException.class, () -> new Readings(data).all()).kind());
+    }
+    assertEquals(
+        1, new Readings(Row.of(between(0, 5).times(4), censored(3), censored(5))).all().size());
+    assertEquals(1, new Readings(Row.of(between(2, 5).times(4), censored(5))).all().size());
+  }
+
+  @Test
+  void aLogThatComesInPairsIsSaidToBurst() {
+    double[] pairs = IntStream.range(2, 62).mapToDouble(k -> k / 2 + k % 2 * 0.01).toArray();
+    double[] even = IntStream.rangeClosed(1, 60).mapToDouble(k -> k / 2.0).toArray();
+    for (double[] ages : List.of(pairs, even)) {
+      boolean[] failed = new boolean[60];
+      Arrays.fill(failed, true);
+      double[] ends = DoubleStream.generate(() -> 31).limit(60).toArray();
+      Observations log =
+          EventLog.of(
+              new Rows(null, null, ages, failed, null, null),
+              new double[60],
+              ends,
+              Covariates.NONE);
+      Readings record = new Readings(log, Support.EXACT, Window.ALL);
+      assertEquals(Arrays.equals(ages, pairs), record.bursts());
+      assertFalse(record.wholeLives());
+      assertThrows(InputException.class, () -> log.requireLifetimes("This"));
+    }
+  }
+}
