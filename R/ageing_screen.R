@@ -10,7 +10,7 @@
 #'
 #' Groups are screened separately, and adjusted within each group, not across groups. A group that
 #' cannot be tested, as with fewer than 3 failures, gets rows of `NA` and a warning. So, without a
-#' warning, does a test whose relative efficiency on an imprecise record is under half of the best
+#' warning, does a test whose relative efficiency on intervals is under half of the best
 #' one's, as its level is unreliable. `"bmrl"` runs with `t0 = 0`. [ageing_methods] has the
 #' adjustment.
 #'

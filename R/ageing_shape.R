@@ -48,8 +48,8 @@
 #' The Weibull model also gives its scale, the age by which 63% fail; the B10 life, by which 10% do;
 #' and the mean life. Their intervals are those of [survival::survreg()], normal on the log scale,
 #' and so are somewhat too narrow with under about 20 failures. With `adjust` they are for a unit
-#' with the mean linear predictor. They are `NA` for a log, a table, or a window that leaves out
-#' young ages.
+#' with the mean linear predictor, and a little wider, to allow for the fitted rates. They are `NA`
+#' for a log, a table, or a window that leaves out young ages.
 #'
 #' If neither the verdict nor either model speaks against a constant hazard, its rate and its
 #' inverse, the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
@@ -71,7 +71,8 @@
 #'     `"falls"`, and the ages `from` and `to`. The change has `begun` by one age, and `lasts` past
 #'     another. Its `strength` is the largest normal score of its stretches, or 0 for a trend.
 #'   * `comparison`, the `htest` of one Weibull shape for all the groups that have one, each with
-#'     its own scale, by the likelihood ratio. It is `NULL` without two such groups.
+#'     its own scale, by the likelihood ratio with Bartlett's correction. It is `NULL` without two
+#'     such groups.
 #' @references Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of
 #'   Statistics*, 36.
 #' @seealso [hazard_plot()]; [ageing_methods] for the method and its measured error rates.

@@ -45,7 +45,7 @@
 #' @param rounding String: `"up"`, `"down"`, `"nearest"`, `"dates"` for a difference of two dates,
 #'   or `"auto"` to allow for every way that the zeros leave open.
 #' @param withdrawn String: whether units with a rounded, censored time were watched to the `"end"`
-#'   of that step, or left `"within"` it. `"auto"` allows for both.
+#'   of that step, or left `"within"` it. `"auto"` [fits the share][ageing_records] watched.
 #' @param entry Numeric expression, evaluated in `data`: the age at which each row came under watch.
 #' @param ages Two numbers, `c(from, to)`: look only at these ages. `to` may be `Inf`.
 #' @return A list of class `c("ageing_test", "htest")`, with
@@ -66,10 +66,11 @@
 #'   * `censoring`, the route: `"none"`, `"spacings"`, `"km"` or `"published"`;
 #'   * `counts`: the `rows` used, their `failures`, those `censored`, those that enter `late`, and
 #'     those too `young` for `t0`, all counted with their `weights`; and the rows `dropped`;
-#'   * `record`, unless the times were exact: how many were `imprecise`, the relative efficiency
-#'     `kept`, any `resolution` and `rounding`, and whether the first was `detected` and the second
-#'     left open (`guessed`); the number of `readings`, and if they disagree on the verdict, the
-#'     arguments that it leaves `unsettled`;
+#'   * `record`, unless the times were exact: how many were interval-censored (`imprecise`), the
+#'     relative efficiency `kept`, any `resolution` and `rounding`, and whether the first was
+#'     `detected` and the second left open (`guessed`); the fitted share of their last step for
+#'     which survivors were `watched`, and whether empty steps were taken as `gaps`; the number of
+#'     `readings`, and if they disagree on the verdict, the arguments that it leaves `unsettled`;
 #'   * `response`: `"lifetimes"`, `"events"` or `"periods"`;
 #'   * `equivalent`, the D of exact times that would be as extreme.
 #' @seealso [ageing_conditions] after a warning; [ageing_power()] to plan a study.

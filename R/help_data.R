@@ -53,7 +53,8 @@
 #'
 #' For a difference of two dates, say `rounding = "dates"`. It takes units to start at any hour
 #' alike. For warranty returns by month of service, say `withdrawn = "end"` if the survivors have
-#' served all of their last month, and `"within"` if they are part of the way through it.
+#' served all of their last month, and `"within"` if they are halfway through it on average.
+#' Otherwise that share is fitted.
 #'
 #' @section Covariates and strata:
 #' A pool of constant hazards looks like a falling one, and can hide wear-out. `adjust` takes the
@@ -77,8 +78,8 @@
 #' @section Repairable systems:
 #' "Are failures coming faster?" is the same question on the clock of the system's age. Give the
 #' ages of the events, and the age to which each system was watched, to [event_log()]. A row
-#' `Surv(start, stop, event)` for each run between repairs gives the same answer, if the runs leave
-#' no gaps.
+#' `Surv(start, stop, event)` for each run between repairs gives the same answer, if every failure
+#' before the end is resumed at once. Other rows are lifetimes, even if some start where others end.
 #'
 #' Testing the *gaps* between events asks something else: whether the part wears out between
 #' repairs, if each repair makes it as new. That ignores their order, and so any trend. The *event

@@ -73,8 +73,7 @@ draw_hazards <- function(curves, points, changes, about, graphical) {
       graphical,
       xlim = range(if (grepl("x", logarithmic)) points[[i]]$time else curve$edges), las = 0,
       ylim = tops[i] * c(if (grepl("y", logarithmic)) 1e-3 else -0.07, 1.15),
-      xlab = if (isTRUE(about$typical.ages)) age_label(about) else paste0("Age", unit_suffix(about)),
-      ylab = hazard_label(about)
+      xlab = age_label(about, isTRUE(about$typical.ages)), ylab = hazard_label(about)
     )
     draw_hazard(curve, points[[i]], style)
     draw_at_risk(curve$atRisk)

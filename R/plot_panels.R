@@ -95,8 +95,8 @@ drawable <- function(results) {
   drawn
 }
 
-age_label <- function(about) {
-  paste0(if (is.null(about$adjust)) "Age" else "Age of a typical unit", unit_suffix(about))
+age_label <- function(about, typical = !is.null(about$adjust)) {
+  paste0(if (typical) "Age of a typical unit" else "Age", unit_suffix(about))
 }
 
 unit_suffix <- function(about, prefix = "") {

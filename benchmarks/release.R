@@ -1,13 +1,12 @@
-# Times default calls beside release 77cc428, which it installs from git. Each has an R session of
-# its
-# own, on two threads, and they take turns. It takes about five minutes.
+# Times default calls beside release d421561, which it installs from git. Each has an R session of
+# its own, on two threads, and they take turns. It takes about five minutes.
 timing <- new.env()
 sys.source("benchmarks/timing.R", timing)
 
 sources <- tempfile("sources")
 release <- tempfile("library")
 invisible(lapply(c(sources, release), dir.create))
-stopifnot(system(paste("git archive 77cc428 | tar -x -C", shQuote(sources))) == 0)
+stopifnot(system(paste("git archive d421561 | tar -x -C", shQuote(sources))) == 0)
 install.packages(sources, release, repos = NULL, type = "source", quiet = TRUE)
 libraries <- list(release = c(release, .libPaths()), now = .libPaths())
 
@@ -19,6 +18,8 @@ censored <- function(n, shape) {
 groups <- cbind(censored(6000, 1), group = 1:200)
 life <- rexp(1e5)
 visits <- Surv(pmax(0, life - rexp(1e5, 2)), life + rexp(1e5, 2), type = "interval2")
+months <- Surv(c(1:12, 1:12), rep(1:0, each = 12))
+returns <- round(1e4 * c(-diff(exp(-(0:12) / 100)) * (12:1), exp(-(1:12) / 100)))
 cases <- list(
   "a test, n = 4,000" = bquote(ageing_test(.(rexp(4000)))),
   "a test, n = 20,000" = bquote(ageing_test(.(rexp(20000)))),
@@ -35,6 +36,8 @@ cases <- list(
   "the adjusted shape of rotterdam" = quote(
     ageing_shape(Surv(rtime, recur) ~ 1, rotterdam, adjust = ~ nodes + size + grade)
   ),
+  "the shape of a million" = bquote(ageing_shape(Surv(time, status) ~ 1, .(censored(1e6, 1)))),
+  "the shape of monthly returns" = bquote(ageing_shape(.(months), weights = .(returns) + 0)),
   "EBUL, n = 50, B = 1,000,000" = bquote(ebul_test(.(rexp(50)), B = 1e6))
 )
 
@@ -64,7 +67,7 @@ sessions <- lapply(
 )
 turns <- function(rounds, run) apply(replicate(rounds + 1, vapply(1:2, run, 0))[, -1], 1, median)
 times <- lapply(cases, function(call) {
-  turns(if (is.null(call$B)) 3 else 15, function(i) sessions[[i]]$run(warm_seconds, list(call)))
+  turns(if (is.null(call$B)) 7 else 15, function(i) sessions[[i]]$run(warm_seconds, list(call)))
 })
 times[["the first shape in a fresh R"]] <- turns(
   7, function(i) callr::r(cold_seconds, libpath = libraries[[i]])

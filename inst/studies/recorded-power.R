@@ -1,4 +1,4 @@
-# EBUL's power against Weibull distributions on imprecise records, beside that of the one-sided
+# EBUL's power against Weibull distributions on inspections, beside that of the one-sided
 # likelihood-ratio test from survreg() on the same intervals. It takes about five minutes.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)

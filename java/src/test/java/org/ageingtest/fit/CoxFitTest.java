@@ -12,7 +12,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ageingtest.Row;
@@ -256,5 +259,41 @@ class CoxFitTest {
         1500,
         "level");
     assertTrue(IntStream.range(0, 20).allMatch(i -> p.applyAsDouble(5) < 0.001));
+  }
+
+  @Test
+  void eachFailureAddsBreslowsStepForATypicalUnit() {
+    Row[] rows = study(new Random(6), 30, t -> t);
+    CoxFit fit = fit(rows);
+    double beta = logRatio(fit, 1);
+    double[] ages =
+        Arrays.stream(rows).filter(Row::fails).mapToDouble(Row::time).sorted().toArray();
+    assertArrayEquals(
+        Arrays.stream(ages).map(age -> Math.exp(beta) / atRisk(rows, age, beta, 0)).toArray(),
+        fit.steps(),
+        1e-10);
+    assertEquals(1, fit.onTest().censored().units());
+  }
+
+  @Test
+  void twoStrataAreCheckedAsTheirIndicatorIsAndSmallOnesAreNot() {
+    ToDoubleFunction<Stream<Row>> p =
+        units -> {
+          Row[] rows = units.toArray(Row[]::new);
+          return Proportionality.pValue(new ExponentialRegression(Row.of(rows)), fit(rows));
+        };
+    IntFunction<Stream<Row>> marked =
+        few ->
+            IntStream.range(0, 60 + few)
+                .mapToObj(
+                    i -> i < few ? failed(0.5 + i * i / 5.0).at(1) : failed(i - few + 1).at(0));
+    UnaryOperator<Row> stratified = row -> row.in((int) row.x()[0]).at();
+    double indicator = p.applyAsDouble(marked.apply(20));
+    assertTrue(indicator < 0.2);
+    assertEquals(
+        StandardNormal.quantile(indicator),
+        StandardNormal.quantile(p.applyAsDouble(marked.apply(20).map(stratified))),
+        STOPPED);
+    assertEquals(1, p.applyAsDouble(marked.apply(19).map(stratified)));
   }
 }

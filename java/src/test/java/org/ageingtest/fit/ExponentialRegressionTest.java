@@ -6,6 +6,7 @@ import static org.ageingtest.Row.failed;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,8 @@ import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExponentialRegressionTest {
   private static final Lifetimes STRATA =
@@ -181,5 +184,40 @@ class ExponentialRegressionTest {
     } finally {
       Thread.interrupted();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-200, 1, 1e200})
+  void onlyACovariateThatAddsSomethingIsFitted(double unit) {
+    // After the first: a copy, one that a stratum fixes, one that differs only where none fail, and
+    // one that differs from a constant by rounding error.
+    Row[] rows = new Row[18];
+    for (int i = 0; i < rows.length; i++) {
+      int stratum = i % 3;
+      Row row = stratum < 2 ? failed(i + 1) : censored(i + 1);
+      double x = unit * (i % 4);
+      rows[i] =
+          row.in(stratum)
+              .at(x, 3 * x + unit, unit * stratum, stratum < 2 ? 5 : i, unit * (1 + i % 5 * 3e-16));
+    }
+    ExponentialRegression fit = new ExponentialRegression(Row.of(rows));
+    assertEquals(1, fit.coefficients());
+    assertEquals(3, fit.parameters());
+  }
+
+  @Test
+  void coxsModelIsDearerToRefitAndLateEntryTakesMoreRoom() {
+    Row[] rows = {
+      failed(1).at(0), failed(2).at(1), failed(3).at(0), failed(4).at(1), failed(5).at(2)
+    };
+    ExponentialRegression fit = new ExponentialRegression(Row.of(rows));
+    Refitting cox = new Refitting(fit, Refitting.Model.COX);
+    assertEquals(fit.cost(), new Refitting(fit).cost());
+    assertTrue(cox.cost() > 10 * fit.cost());
+    assertEquals(0, new Refitting(fit).bytes());
+    rows[4] = rows[4].from(1);
+    assertTrue(
+        new Refitting(new ExponentialRegression(Row.of(rows)), Refitting.Model.COX).bytes()
+            > cox.bytes());
   }
 }

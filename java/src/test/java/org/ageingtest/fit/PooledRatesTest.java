@@ -76,4 +76,28 @@ class PooledRatesTest {
         new Refitting(new ExponentialRegression(Row.of(failed(1).times(3), censored(1).in(1))))
             .canFail(1));
   }
+
+  @Test
+  void largeStrataOfInspectionsKeepTheirOwnRatesAndErrors() {
+    // Half of one stratum fail in a step of 3, and three quarters of the other, all entering at 2.
+    Lifetimes data =
+        Row.of(
+            between(2, 5).from(2).times(500_000), censored(5).from(2).times(500_000),
+            between(2, 5).from(2).times(750_000).in(1), censored(5).from(2).times(250_000).in(1));
+    ExponentialRegression fit = new ExponentialRegression(data);
+    int[] both = {0, 1};
+    for (int s : both) {
+      double z = (s + 1) * Math.log(2);
+      double middle = new Refitting(fit).rates(both, () -> 0).get()[s];
+      // Its rounds end at a change of a thousandth.
+      assertEquals(1, middle * data.scale() * 3 / z, 1e-3);
+      double error = Math.sqrt(Math.expm1(z) / 1e6) / z;
+      assertEquals(
+          error, Math.log(new Refitting(fit).rates(both, () -> 1).get()[s] / middle), 2e-3 * error);
+      assertEquals(
+          error, Math.log(new RateDraws(fit, both).next(() -> 1)[s] / middle), 2e-3 * error);
+      assertEquals(
+          fit.rate(s), new Refitting(fit, Refitting.Model.COX).rates(both, () -> 1).get()[s]);
+    }
+  }
 }

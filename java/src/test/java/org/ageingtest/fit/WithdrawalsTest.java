@@ -181,4 +181,36 @@ class WithdrawalsTest {
         constant.holds(0.9 * rates[1]) && constant.high() < 1.1 * rates[1], constant.toString());
     assertTrue(scale.map(Math::exp).holds(0.9 * rates[1]), scale.toString());
   }
+
+  @Test
+  void unitsThatEnterInTheirLastStepHaveAChanceOfTheirOwn() {
+    // Some enter at 1.25, of which half stop in that step. They were watched for 0.4 of what is
+    // left.
+    IntFunction<Stream<Row>> late =
+        last -> shipment(500_000, last, last == 2 ? 0.55 : 0.4, 1, 1, 1.25).stream();
+    Lifetimes data =
+        shipments(
+            k ->
+                Stream.concat(
+                        shipment(500_000, k, 0.4, 1, 1, 0).stream(),
+                        k == 2 || k == 4 ? late.apply(k) : Stream.empty())
+                    .toList());
+    ParametricFit fit = new ParametricFit(data, HazardModel.WEIBULL);
+    assertEquals(0.4, fit.share(), 1e-3);
+    assertEquals(1, fit.shape(), 1e-3);
+  }
+
+  @Test
+  void manyRisksAreGradedSoThatTheFrailMayStopFirst() {
+    // Sixteen risks make eight grades of two. The frailer half stop within the first three steps.
+    Lifetimes data =
+        shipments(
+            k ->
+                IntStream.range(0, 16)
+                    .filter(r -> r < 8 || k <= 3)
+                    .boxed()
+                    .flatMap(r -> shipment(100_000, k, 0.3, 1, Math.exp(r / 5.0 - 2), 0).stream())
+                    .toList());
+    assertEquals(0.3, new ExponentialRegression(data).share(), 1e-3);
+  }
 }

@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
@@ -114,5 +116,27 @@ class GridTest {
     assertArrayEquals(new double[] {0, 2, 3, 7}, grid.edges(Convention.READ_OUT, 20));
     assertArrayEquals(new double[] {0, 1, 2.5, 5, 9}, grid.edges(Convention.HEAPED, 20));
     assertArrayEquals(new double[] {0, 1, 2.5, 5, 8}, grid.edges(Convention.HEAPED, 8));
+  }
+
+  @Test
+  void aFewFinerGapsAndStrayTimesDoNotHideTheStep() {
+    List<Row> rows =
+        new ArrayList<>(List.of(failed(0.37), failed(14.6), failed(14.9), failed(710.3)));
+    for (int week : new int[] {1, 9, 10, 11, 12, 13, 15, 40, 41, 42, 100}) {
+      rows.add(failed(7 * week).times(week == 12 ? 20 : 8));
+    }
+    assertEquals(7, Grid.of(Row.of(rows.toArray(Row[]::new))).step(), 1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 150, 300})
+  void monthsWrittenAsWholeDaysAreMeasuredOutwardsFromTheCommonest(int commonest) {
+    // Most gaps are 30 or 31 days, and a few span years, over which a rough step would slip.
+    Row[] rows =
+        IntStream.rangeClosed(1, 300)
+            .filter(month -> month % 50 < 30 || month == 300)
+            .mapToObj(month -> failed(Math.rint(30.4375 * month)).times(month == commonest ? 9 : 2))
+            .toArray(Row[]::new);
+    assertEquals(30.4375, Grid.of(Row.of(rows)).step(), 0.5 / 300);
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import org.ageingtest.Support;
 import org.ageingtest.sample.Lifetimes;
 import org.junit.jupiter.api.Test;
@@ -66,5 +67,29 @@ class HeapingTest {
     Lifetimes same = Lifetimes.complete(5, 5, 5);
     assertTrue(new Readings(same).heaped());
     assertFalse(new Readings(Observations.of(same), Support.EXACT, Window.ALL).heaped());
+  }
+
+  /** Of lifetimes with these spacings. */
+  private static boolean heaped(int n, IntToDoubleFunction spacing) {
+    double[] times = new double[n];
+    Arrays.setAll(times, i -> (i == 0 ? 0 : times[i - 1]) + spacing.applyAsDouble(i) / (n - i));
+    return new Readings(Lifetimes.complete(times)).heaped();
+  }
+
+  @Test
+  void twoLongGapsAreASignAndOneIsNot() {
+    // A spacing 20 times its six neighbours' mean has the chance (6 / 26)^6 = 1.5e-4. Among 98, two
+    // below 1e-3 have a log likelihood ratio of 4.1, and three 7.4. Two below 1e-4 have 8.7.
+    assertFalse(heaped(100, i -> i == 30 || i == 60 ? 20 : 1));
+    assertTrue(heaped(100, i -> i % 30 == 15 ? 20 : 1));
+    assertTrue(heaped(100, i -> i == 30 || i == 60 ? 25 : 1));
+    assertFalse(heaped(100, i -> i == 30 ? 1000 : 1));
+  }
+
+  @Test
+  void nearTiesCountOnceTheyCouldMoveATest() {
+    // m failures bear 0.15 m^1.5 / sqrt(12) bunched pairs: 13 of 45, and 28 of 75.
+    assertTrue(heaped(45, i -> i % 3 == 1 ? 1e-4 : 1));
+    assertFalse(heaped(75, i -> i % 3 == 1 ? 1e-4 : 1));
   }
 }

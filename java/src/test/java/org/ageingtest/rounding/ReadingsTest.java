@@ -330,4 +330,40 @@ class ReadingsTest {
       assertThrows(InputException.class, () -> log.requireLifetimes("This"));
     }
   }
+
+  @Test
+  void survivorsOfAHalfFirstStepGetAReadingWithoutThem() {
+    Row[] rows = {
+      failed(0).times(5),
+      censored(0).times(40),
+      failed(1).times(9),
+      failed(2).times(8),
+      censored(2).times(50)
+    };
+    Readings open = declared(1, Convention.NEAREST, Optional.empty(), rows);
+    assertEquals(
+        List.of(112, 72), open.forModels().stream().map(one -> one.lifetimes().units()).toList());
+    assertEquals(
+        1, declared(1, Convention.NEAREST, Optional.of(Withdrawal.END), rows).forModels().size());
+    assertFalse(open.mayIgnoreRounding());
+    assertEquals(AfterFailure.REMOVED, open.after());
+    assertEquals(112, open.observed().subjects());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"705, DOWN", "692, NEAREST"})
+  void theLikelierConventionAllowsForSurvivorsAndLateEntry(int zeros, Convention first) {
+    // 1,000 of 5,000 later unit-steps fail, so a whole first step loses 20%, and half of one 10.6%.
+    // The two are equally likely where the zeros are 0.1746 of the 4,000 who pass it, which is 698.
+    Row[] rows = {
+      failed(0).times(zeros),
+      censored(0).times(2000),
+      failed(3).times(1000),
+      censored(3).times(1000),
+      censored(6).times(1000),
+      censored(9).from(3).times(1334)
+    };
+    Recording step = new Recording(Optional.of(3.0), Optional.empty(), Optional.empty());
+    assertEquals(first, Rounding.allowed(Row.of(rows), step).get(0).convention());
+  }
 }

@@ -11,7 +11,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
@@ -158,5 +160,58 @@ class RecordTest {
         AfterFailure.REMOVED,
         AfterFailure.of(
             Row.of(failed(1), failed(2).from(1).times(2), censored(3).from(2).times(5))));
+  }
+
+  @Test
+  void unitsThatDifferAreDealtPlacesAllOverTheirStep() {
+    // Under no hazard the four places are the eighths 1, 3, 5 and 7, visited three apart.
+    Lifetimes data = Row.of(between(2, 10).times(2), between(6, 10).from(6).times(2));
+    Schedule step = Schedule.of(data).orElseThrow();
+    assertEquals(
+        List.of("0: 0.0000-3.0000", "0: 0.0000-9.0000", "0: 6.0000-8.5000", "0: 6.0000-7.5000"),
+        Row.handedOver(1, out -> Spread.of(data, step, new double[1], new int[] {0, 1}, out)));
+    // One who enters halfway has half of the step's hazard, here log 2, to fail in.
+    double place = 6 - 4 * Math.log(1 - 0.5 * 5 / 8) / Math.log(2);
+    assertEquals(
+        String.format(Locale.ROOT, "0: 6.0000-%.4f", place),
+        Row.handedOver(
+                1, out -> Spread.of(data, step, new double[] {Math.log(4)}, new int[] {0, 1}, out))
+            .get(2));
+  }
+
+  @Test
+  void anImputationMeasuresExactRowsAndEntriesFromItsAge() {
+    Lifetimes data =
+        Row.of(failed(1), censored(2), failed(5).from(3), between(6, 7), censored(9).times(2));
+    Imputation imputation = new Imputation(new ExponentialRegression(data), 2);
+    List<String> units =
+        Row.handedOver(data.scale(), out -> imputation.imputer(() -> 0, () -> 0, out).run());
+    assertEquals(List.of("0: 1.0000-3.0000", "0: 0.0000-4.0000", "0: 0.0000-7.0000+2"), units);
+  }
+
+  @Test
+  void aTableOfMillionsCountsAsOneMillionAtTheSameHazard() {
+    Function<Integer, Observations> table =
+        count ->
+            PeriodCounts.of(
+                new Rows(
+                    new double[2],
+                    null,
+                    new double[] {1, 2},
+                    new boolean[] {true, true},
+                    new int[] {count, count},
+                    null),
+                new double[] {50, 100},
+                Covariates.NONE);
+    Observations thinned = table.apply(2_000_000);
+    Lifetimes data = thinned.lifetimes();
+    assertEquals(4, thinned.thinning());
+    assertEquals(1_000_000, data.failures());
+    assertEquals(
+        2e6 / 50, Math.log1p(data.count(0) / (double) data.count(1)) * thinned.standIns(), 1e-3);
+    assertThrows(InputException.class, () -> table.apply(2_000_000_000));
+    InputException refusal =
+        assertThrows(InputException.class, () -> thinned.requireLifetimes("This"));
+    assertTrue(refusal.getMessage().contains("period_counts()"));
   }
 }
