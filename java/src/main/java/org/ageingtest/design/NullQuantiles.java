@@ -2,12 +2,9 @@ package org.ageingtest.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.simulation.Replicates;
@@ -18,16 +15,16 @@ import org.ageingtest.statistic.TestSpec;
  * tests share.
  */
 final class NullQuantiles {
-  private final Map<NullCase, Set<TestSpec>> wanted = new LinkedHashMap<>();
-  private final Map<List<Object>, double[]> found = new HashMap<>();
+  /** Each distribution's tests, and their order statistics once these are known. */
+  private final Map<NullCase, Map<TestSpec, double[]>> wanted = new LinkedHashMap<>();
 
   void want(NullCase nullCase, TestSpec test) {
-    wanted.computeIfAbsent(nullCase, l -> new LinkedHashSet<>()).add(test);
+    wanted.computeIfAbsent(nullCase, key -> new LinkedHashMap<>()).put(test, new double[0]);
   }
 
   /** The order statistics that {@link #simulate} was asked for. */
   double[] get(NullCase nullCase, TestSpec test) {
-    return found.get(List.of(nullCase, test));
+    return wanted.get(nullCase).get(test);
   }
 
   void simulate(int[] ranks, int replicates, long seed, Dispatcher dispatcher) {
@@ -51,7 +48,7 @@ final class NullQuantiles {
       double[] selected = pieces.size() == 1 ? pieces.get(0) : whole.join(pieces);
       for (int t = 0; t < whole.tests().size(); t++) {
         double[] own = Arrays.copyOfRange(selected, t * ranks.length, (t + 1) * ranks.length);
-        found.put(List.of(whole.nullCase(), whole.tests().get(t)), own);
+        wanted.get(whole.nullCase()).put(whole.tests().get(t), own);
       }
     }
   }
@@ -63,15 +60,14 @@ final class NullQuantiles {
   private List<NullTask> wholes(int[] ranks, int replicates, long seed) {
     int fitting = Control.MOST_VALUES / replicates;
     List<NullTask> tasks = new ArrayList<>();
-    wanted.forEach(
-        (nullCase, set) -> {
-          List<TestSpec> tests = List.copyOf(set);
-          Replicates range = Replicates.first(replicates, nullCase.seed(seed));
-          for (int from = 0; from < tests.size(); from += fitting) {
-            List<TestSpec> some = tests.subList(from, Math.min(from + fitting, tests.size()));
-            tasks.add(new NullTask(nullCase, some, range, ranks));
-          }
-        });
+    for (NullCase nullCase : wanted.keySet()) {
+      List<TestSpec> tests = List.copyOf(wanted.get(nullCase).keySet());
+      Replicates range = Replicates.first(replicates, nullCase.seed(seed));
+      for (int from = 0; from < tests.size(); from += fitting) {
+        List<TestSpec> some = tests.subList(from, Math.min(from + fitting, tests.size()));
+        tasks.add(new NullTask(nullCase, some, range, ranks));
+      }
+    }
     return tasks;
   }
 }

@@ -8,7 +8,8 @@ public sealed interface LifeDistribution {
   /** The integral of the hazard between two ages. */
   double cumulativeHazard(double from, double to);
 
-  double logHazard(double age);
+  /** It is linear in age and log age, so that their means give its mean over any failures. */
+  double logHazard(double age, double logAge);
 
   /** The distribution whose hazard is this one's times the exponential of a number. */
   LifeDistribution times(double logFactor);
@@ -25,8 +26,8 @@ public sealed interface LifeDistribution {
     }
 
     @Override
-    public double logHazard(double age) {
-      return Math.log(shape) - logScale + (shape - 1) * (Math.log(age) - logScale);
+    public double logHazard(double age, double logAge) {
+      return Math.log(shape) - logScale + (shape - 1) * (logAge - logScale);
     }
 
     @Override
@@ -56,7 +57,7 @@ public sealed interface LifeDistribution {
     }
 
     @Override
-    public double logHazard(double age) {
+    public double logHazard(double age, double logAge) {
       return Math.log(rate) + slope * (age - origin);
     }
 

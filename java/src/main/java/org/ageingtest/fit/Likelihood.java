@@ -25,6 +25,10 @@ final class Likelihood {
   final Regression regression;
   private final Lifetimes data;
   private final Withdrawals withdrawals;
+
+  /** The number of exact failures, their mean age, and their mean log age. */
+  private final double[] exact = new double[3];
+
   private LifeDistribution baseline;
 
   /** The share of their last step for which survivors were watched, in the last fit. */
@@ -43,6 +47,13 @@ final class Likelihood {
     this.data = data;
     regression = new Regression(predictors);
     withdrawals = new Withdrawals(data, this::roughRates);
+    exact[0] = data.failures() - data.units(data::intervalCensored);
+    for (int i = 0; i < data.rows(); i++) {
+      if (data.failed(i) && !data.intervalCensored(i)) {
+        exact[1] += data.count(i) / exact[0] * data.time(i);
+        exact[2] += data.count(i) / exact[0] * Math.log(data.time(i));
+      }
+    }
   }
 
   private double[] roughRates() {
@@ -142,7 +153,8 @@ final class Likelihood {
     if (!climb(watched)) {
       return 0;
     }
-    double[] hazards = each(i -> Math.exp(baseline.logHazard(exit(i))) * (exit(i) - data.lower(i)));
+    IntToDoubleFunction log = i -> baseline.logHazard(exit(i), Math.log(exit(i)));
+    double[] hazards = each(i -> Math.exp(log.applyAsDouble(i)) * (exit(i) - data.lower(i)));
     double sum = PRIOR;
     for (int i = 0; i < hazards.length; i++) {
       if (withdrawals.due(i) > 0 && rate(i) > 0) {
@@ -193,17 +205,11 @@ final class Likelihood {
   /** The log likelihood of the last fit. */
   double value() {
     double sum = withdrawals.logLikelihood() + PRIOR * Math.log(share);
-    for (int i = 0; i < data.rows(); i++) {
-      if (data.intervalCensored(i)) {
-        sum += data.count(i) * Math.log(failing(i));
-      } else if (data.failed(i)) {
-        double rate = widths == null ? 0 : Math.log(rate(i));
-        sum += data.count(i) * (baseline.logHazard(data.time(i)) + rate);
-      }
-      if (widths != null) {
-        double exposure = survived.applyAsDouble(i) + (data.withdrawn(i) ? parts[i] : 0);
-        sum -= data.count(i) * rate(i) * exposure;
-      }
+    sum += exact[0] * baseline.logHazard(exact[1], exact[2]);
+    for (int i = 0; widths != null && i < data.rows(); i++) {
+      double last = data.intervalCensored(i) ? failing(i) : data.failed(i) ? rate(i) : 1;
+      double exposure = survived.applyAsDouble(i) + (data.withdrawn(i) ? parts[i] : 0);
+      sum += data.count(i) * (Math.log(last) - rate(i) * exposure);
     }
     return widths == null ? sum + regression.logLikelihood() : sum;
   }

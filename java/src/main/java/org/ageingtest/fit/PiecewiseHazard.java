@@ -179,8 +179,8 @@ public final class PiecewiseHazard {
 
   /** Ends a fit on steps, with the true failures and their expected time at risk. */
   void finish() {
-    Arrays.fill(failures, 0);
-    for (int i = 0; i < pieces.rows.rows(); i++) {
+    Arrays.fill(failures, 0, pieces.intervals ? pieces.size : 0, 0);
+    for (int i = 0; pieces.intervals && i < pieces.rows.rows(); i++) {
       if (pieces.rows.failed(i)) {
         double left = pieces.to[i] - pieces.known[i];
         exits[i] =

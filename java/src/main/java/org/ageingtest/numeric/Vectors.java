@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
  * additions, which overlap in the processor; the JIT may not reorder one.
  */
 public final class Vectors {
+  /** Looking one up is quicker than dividing. */
+  private static final double[] INVERSES =
+      IntStream.range(0, 2048).mapToDouble(k -> 1.0 / k).toArray();
+
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
@@ -72,7 +76,7 @@ public final class Vectors {
   public static void order(double[] e, int from, int n, double factor) {
     double sum = 0;
     for (int j = 0; j < n; j++) {
-      sum += e[from + j] / (n - j);
+      sum += e[from + j] * (n - j < INVERSES.length ? INVERSES[n - j] : 1.0 / (n - j));
       e[from + j] = sum * factor;
     }
   }

@@ -94,19 +94,15 @@ record Grid(double[] times, int[] counts) {
   /** The coarsest step that {@link #fits}, through 0 or half a step from it; or 0. */
   double step() {
     // A large exact sample has ties by chance, and its first times soon show that it has no grid.
-    if (times.length > 10 * PROBE
-        && new Grid(Arrays.copyOf(times, PROBE), Arrays.copyOf(counts, PROBE)).step() == 0) {
+    Grid first = new Grid(Arrays.copyOf(times, PROBE), Arrays.copyOf(counts, PROBE));
+    if (times.length < 2 || (times.length > 10 * PROBE && first.step() == 0)) {
       return 0;
     }
-
     double[] gaps =
         IntStream.range(0, times.length)
             .mapToDouble(i -> times[i] - (i == 0 ? 0 : times[i - 1]))
             .filter(gap -> gap > 0)
             .toArray();
-    if (times.length < 2) {
-      return 0;
-    }
     new Sorter().sort(gaps, null, 0, gaps.length);
     for (double quantile : TRIED) {
       double gap = gaps[(int) (quantile * (gaps.length - 1))];

@@ -36,8 +36,7 @@ final class Heaping {
   /** Whether the failures of a reading bunch, beyond what its intervals and a few ties explain. */
   static boolean found(Reading reading) {
     Lifetimes data = reading.lifetimes();
-    Grid grid = Grid.of(data);
-    if (!data.intervalCensored() && grid.times().length == 1) {
+    if (!data.intervalCensored() && Grid.of(data).times().length == 1) {
       return true;
     }
     Columns times = Schedule.of(data).isPresent() ? reading.exactTimes() : data;

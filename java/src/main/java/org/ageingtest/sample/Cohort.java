@@ -38,14 +38,6 @@ public final class Cohort implements Units {
     entries.clear();
   }
 
-  /** Adds a failure. If any list is filled out of order, call {@link #sort} afterwards. */
-  public void addFailure(double time) {
-    if (failureCount == failures.length) {
-      failures = Arrays.copyOf(failures, failureCount + failureCount / 4 + 16);
-    }
-    failures[failureCount++] = time;
-  }
-
   /** Adds the first so many of some failures. */
   public void addFailures(double[] times, int count) {
     if (failures.length < failureCount + count) {
@@ -55,11 +47,14 @@ public final class Cohort implements Units {
     failureCount += count;
   }
 
-  /** Takes no note of the pattern. */
+  /** Takes no note of the pattern. If any list is filled out of order, {@link #sort} it. */
   @Override
   public void add(int pattern, double entry, double time, int survivors) {
     if (survivors == 0) {
-      addFailure(time);
+      if (failureCount == failures.length) {
+        failures = Arrays.copyOf(failures, failureCount + failureCount / 4 + 16);
+      }
+      failures[failureCount++] = time;
     } else {
       censored.add(time, survivors);
     }

@@ -25,22 +25,17 @@ public abstract sealed class Columns permits Rows, Lifetimes {
     size = time.length;
   }
 
-  /** A new cohort of the times, each multiplied by its pattern's factor. */
+  /** A new cohort of the times, each multiplied by its pattern's factor, unless that is 0. */
   public Cohort cohort(double[] factors) {
     int censored = (int) IntStream.range(0, size).filter(i -> !failed(i)).count();
     Cohort cohort = new Cohort(units(this::failed), censored, entersLate() ? size : 0);
-    each(factors, cohort);
-    cohort.sort(new Sorter());
-    return cohort;
-  }
-
-  /** Hands over the rows as exact, with each pattern's times multiplied by a factor, unless 0. */
-  public void each(double[] factors, Units out) {
     for (int i = 0; i < size; i++) {
       if (factors[pattern(i)] > 0) {
-        handOver(i, entry(i) * factors[pattern(i)], time[i] * factors[pattern(i)], out);
+        handOver(i, entry(i) * factors[pattern(i)], time[i] * factors[pattern(i)], cohort);
       }
     }
+    cohort.sort(new Sorter());
+    return cohort;
   }
 
   /** Hands over one row's units, as entering and leaving at these ages. */

@@ -62,10 +62,8 @@ public final class Splits {
 
   /** The first row of a pattern that is censored at a positive time, or -1. */
   private static int censoredRun(Lifetimes data, double time, int pattern) {
-    if (time == 0) {
-      return -1;
-    }
     int row = data.firstRowFrom(time, i -> data.failed(i) || data.pattern(i) < pattern);
-    return row < data.rows() && data.time(row) == time && data.pattern(row) == pattern ? row : -1;
+    boolean found = time > 0 && row < data.rows() && data.time(row) == time;
+    return found && data.pattern(row) == pattern ? row : -1;
   }
 }

@@ -10,7 +10,7 @@ public final class Tally {
   private int length;
   private int units;
 
-  Tally(int capacity) {
+  public Tally(int capacity) {
     times = new double[capacity];
     counts = new int[capacity];
   }
@@ -66,7 +66,7 @@ public final class Tally {
     return length == 0 ? 0 : times[length - 1];
   }
 
-  void clear() {
+  public void clear() {
     length = 0;
     units = 0;
   }

@@ -85,7 +85,7 @@ class LimitsTest {
       double last =
           row.lower() < row.time()
               ? Math.log(-Math.expm1(-life.cumulativeHazard(row.lower(), row.time())))
-              : life.logHazard(row.time());
+              : life.logHazard(row.time(), Math.log(row.time()));
       sum +=
           row.count()
               * ((row.fails() ? last : 0) - life.cumulativeHazard(row.entry(), row.lower()));

@@ -239,7 +239,7 @@ class ParametricBootstrapTest {
   @Test
   void cohortsWithTooFewFailuresAreDrawnAgain() {
     CohortSampler adding =
-        new CohortSampler(9, 1, 0, 3, (draws, cohort) -> b -> cohort.addFailure(1));
+        new CohortSampler(9, 1, 0, 3, (draws, cohort) -> b -> cohort.add(0, 0, 1, 0));
     assertEquals(3, adding.first().failureCount());
     assertEquals(1, adding.keepingAll().first().failureCount());
     assertThrows(
