@@ -69,7 +69,8 @@ all times as exact.
 
 For a difference of two dates, say \code{rounding = "dates"}. It takes units to start at any hour
 alike. For warranty returns by month of service, say \code{withdrawn = "end"} if the survivors have
-served all of their last month, and \code{"within"} if they are part of the way through it.
+served all of their last month, and \code{"within"} if they are halfway through it on average.
+Otherwise that share is fitted.
 }
 
 \section{Covariates and strata}{
@@ -99,8 +100,8 @@ if \code{Surv()} is written in the call, but cannot be seen in an object that wa
 
 "Are failures coming faster?" is the same question on the clock of the system's age. Give the
 ages of the events, and the age to which each system was watched, to \code{\link[=event_log]{event_log()}}. A row
-\code{Surv(start, stop, event)} for each run between repairs gives the same answer, if the runs leave
-no gaps.
+\code{Surv(start, stop, event)} for each run between repairs gives the same answer, if every failure
+before the end is resumed at once. Other rows are lifetimes, even if some start where others end.
 
 Testing the \emph{gaps} between events asks something else: whether the part wears out between
 repairs, if each repair makes it as new. That ignores their order, and so any trend. The \emph{event

@@ -42,8 +42,8 @@ a share f of the units, it biases D by up to about -log(1 - f) / sqrt(m) standar
 That matters above 1/30.
 
 \strong{The parametric bootstrap} draws lifetimes at the fitted rates, censors them, and fits the
-rates again. Where every cell of a life test stopped at a time or at a count of failures, it
-stops so again. Elsewhere a censored unit keeps its censoring time, and a failed one draws a
+rates again. Where every covariate pattern of a life test had Type I or Type II censoring, it
+has so again. Elsewhere a censored unit keeps its censoring time, and a failed one draws a
 later one from the censoring times' own Kaplan-Meier curve. Repaired systems are watched for as
 long as they were, and fail as a Poisson process. The estimates of small strata scatter more than
 their true rates, so the tests draw strata's rates from their posterior, under a gamma
@@ -100,10 +100,13 @@ with 20 failures or more. Below p = 0.001 the verdict is the two-sided \code{"nb
 is where intervals overlap.
 
 \strong{Many rates overstate ageing.} With r rates and coefficients beyond the first, and m failures,
-a Weibull or Gompertz estimate is too high by up to r / sqrt(m) standard errors, and by less if
-under half of the units fail. Above 1/3, the lower limits and the check of proportionality allow
-for that much. Above 2, no estimate is given. The comparison of groups divides its statistic by
-Bartlett's factor if many small groups would raise its level by a point.
+a Weibull or Gompertz estimate is too high by up to b = r / sqrt(m) standard errors, and by less
+if under half of the units fail. The check of proportionality allows for b. The lower limit of a
+shape, and both limits of a life, allow for 2 atanh(b / 2) standard errors more. That is about b
+at first, and grows without bound at b = 2, from where no estimate is given.
+
+\strong{The comparison of groups} divides its likelihood-ratio statistic by Bartlett's factor, the
+mean over the groups of 1 + 7 / (6 (m - 1)).
 }
 
 \section{Measured error rates}{

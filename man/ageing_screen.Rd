@@ -53,7 +53,7 @@ them as exact.}
 or \code{"auto"} to allow for every way that the zeros leave open.}
 
 \item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
-of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
+of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{fits the share} watched.}
 
 \item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
 
@@ -79,7 +79,7 @@ unless one of its tests rejects.
 
 Groups are screened separately, and adjusted within each group, not across groups. A group that
 cannot be tested, as with fewer than 3 failures, gets rows of \code{NA} and a warning. So, without a
-warning, does a test whose relative efficiency on an imprecise record is under half of the best
+warning, does a test whose relative efficiency on intervals is under half of the best
 one's, as its level is unreliable. \code{"bmrl"} runs with \code{t0 = 0}. \link{ageing_methods} has the
 adjustment.
 }

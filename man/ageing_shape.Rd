@@ -50,7 +50,7 @@ them as exact.}
 or \code{"auto"} to allow for every way that the zeros leave open.}
 
 \item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
-of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
+of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{fits the share} watched.}
 
 \item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
 
@@ -70,7 +70,8 @@ failures, divided by that over the first fifth; it needs 25 failures, and has no
 \code{"falls"}, and the ages \code{from} and \code{to}. The change has \code{begun} by one age, and \code{lasts} past
 another. Its \code{strength} is the largest normal score of its stretches, or 0 for a trend.
 \item \code{comparison}, the \code{htest} of one Weibull shape for all the groups that have one, each with
-its own scale, by the likelihood ratio. It is \code{NULL} without two such groups.
+its own scale, by the likelihood ratio with Bartlett's correction. It is \code{NULL} without two
+such groups.
 }
 }
 \description{
@@ -130,8 +131,8 @@ allow for them. If they are too many, as with pairs, both models are \code{NA}.
 The Weibull model also gives its scale, the age by which 63\% fail; the B10 life, by which 10\% do;
 and the mean life. Their intervals are those of \code{\link[survival:survreg]{survival::survreg()}}, normal on the log scale,
 and so are somewhat too narrow with under about 20 failures. With \code{adjust} they are for a unit
-with the mean linear predictor. They are \code{NA} for a log, a table, or a window that leaves out
-young ages.
+with the mean linear predictor, and a little wider, to allow for the fitted rates. They are \code{NA}
+for a log, a table, or a window that leaves out young ages.
 
 If neither the verdict nor either model speaks against a constant hazard, its rate and its
 inverse, the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.

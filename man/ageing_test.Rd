@@ -69,7 +69,7 @@ them as exact.}
 or \code{"auto"} to allow for every way that the zeros leave open.}
 
 \item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
-of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
+of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{fits the share} watched.}
 
 \item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
 
@@ -95,10 +95,11 @@ replicates of that if they only fitted a normal distribution, or else 0;
 \item \code{censoring}, the route: \code{"none"}, \code{"spacings"}, \code{"km"} or \code{"published"};
 \item \code{counts}: the \code{rows} used, their \code{failures}, those \code{censored}, those that enter \code{late}, and
 those too \code{young} for \code{t0}, all counted with their \code{weights}; and the rows \code{dropped};
-\item \code{record}, unless the times were exact: how many were \code{imprecise}, the relative efficiency
-\code{kept}, any \code{resolution} and \code{rounding}, and whether the first was \code{detected} and the second
-left open (\code{guessed}); the number of \code{readings}, and if they disagree on the verdict, the
-arguments that it leaves \code{unsettled};
+\item \code{record}, unless the times were exact: how many were interval-censored (\code{imprecise}), the
+relative efficiency \code{kept}, any \code{resolution} and \code{rounding}, and whether the first was
+\code{detected} and the second left open (\code{guessed}); the fitted share of their last step for
+which survivors were \code{watched}, and whether empty steps were taken as \code{gaps}; the number of
+\code{readings}, and if they disagree on the verdict, the arguments that it leaves \code{unsettled};
 \item \code{response}: \code{"lifetimes"}, \code{"events"} or \code{"periods"};
 \item \code{equivalent}, the D of exact times that would be as extreme.
 }

@@ -47,7 +47,7 @@ them as exact.}
 or \code{"auto"} to allow for every way that the zeros leave open.}
 
 \item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
-of that step, or left \code{"within"} it. \code{"auto"} allows for both.}
+of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{fits the share} watched.}
 
 \item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
 

@@ -41,8 +41,7 @@ class PiecewiseHazardTest {
         1e-6);
   }
 
-  @Property(tries = 20, seed = "1")
-  void intervalsThatStraddlePiecesSolveTheLikelihoodEquations(@ForAll long seed) {
+  private static Row[] straddling(long seed) {
     Random random = new Random(seed);
     Row[] rows = new Row[200];
     for (int i = 0; i < rows.length; i++) {
@@ -53,6 +52,12 @@ class PiecewiseHazardTest {
       rows[i] = (life > 2 ? censored(2) : between(lower, upper)).from(entry).at(i % 2);
     }
     rows[0] = censored(3).times(5).at(0);
+    return rows;
+  }
+
+  @Property(tries = 20, seed = "1")
+  void intervalsThatStraddlePiecesSolveTheLikelihoodEquations(@ForAll long seed) {
+    Row[] rows = straddling(seed);
     double[] edges = {0, 0.4, 1, 3};
     ToDoubleFunction<double[]> likelihood =
         hazard -> {

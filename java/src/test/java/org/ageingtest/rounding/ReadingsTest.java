@@ -15,15 +15,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
-import org.ageingtest.distribution.LifeDistribution.Weibull;
-import org.ageingtest.fit.HazardModel;
 import org.ageingtest.fit.Unsurvived;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Covariates;
@@ -49,7 +45,7 @@ class ReadingsTest {
         Window.ALL);
   }
 
-  private static List<Reading> declared(double step, Convention way, Row... rows) {
+  static List<Reading> declared(double step, Convention way, Row... rows) {
     return declared(step, way, Optional.empty(), rows).all();
   }
 
@@ -143,20 +139,6 @@ class ReadingsTest {
         List.of("0.0: 5 in 0.0-1.25", "0.0: 5 in 1.25-3.0", "0.0: 5 in 3.0-9.5", "0.0: 1 past 9.5"),
         Row.listed(readings.get(0).lifetimes()));
     assertEquals("0.0: 5 in 2.125-6.25", Row.listed(readings.get(1).lifetimes()).get(1));
-  }
-
-  @Test
-  void aDayOfADifferenceOfDatesEndsWhereTheMeanSurvivalIs() {
-    // Under a rate of 1, the mean survival over the first day is 1 - 1/e.
-    Lifetimes data = Row.of(failed(0), failed(1), failed(2));
-    DoubleUnaryOperator edge =
-        shape ->
-            new Ruler(data, new Rounding(1, Convention.DATES, false, false), new Weibull(shape, 0))
-                .steps(0)
-                .time(0);
-    assertEquals(-Math.log(1 - Math.exp(-1)), edge.applyAsDouble(1), 1e-4);
-    // Under a shape of 2 it is the integral of exp(-t^2), 0.746824.
-    assertEquals(Math.sqrt(-Math.log(0.746824)), edge.applyAsDouble(2), 1e-4);
   }
 
   /** The expected counts of shipments at a constant hazard, the last watched for a share. */
@@ -253,29 +235,6 @@ class ReadingsTest {
         new double[] {2, 2, 6, 6},
         IntStream.range(0, 4).mapToDouble(ages::failure).toArray(),
         1e-6);
-  }
-
-  @Test
-  void theDaysOfDatesFollowTheFittedWeibull() {
-    Weibull life = new Weibull(2, Math.log(2));
-    IntToDoubleFunction reach =
-        day ->
-            IntStream.range(0, 1000)
-                .mapToDouble(
-                    h -> Math.exp(-life.cumulativeHazard(Math.max(0, day - (h + 0.5) / 1000))))
-                .average()
-                .orElseThrow();
-    Row[] rows = new Row[8];
-    Arrays.setAll(
-        rows,
-        day ->
-            failed(day)
-                .times((int) (1e6 * (reach.applyAsDouble(day) - reach.applyAsDouble(day + 1)))));
-    Reading dates = declared(1, Convention.DATES, rows).get(0);
-    assertEquals(2, dates.fit(HazardModel.WEIBULL).shape(), 0.005);
-    assertEquals(
-        Row.listed(dates.fit(HazardModel.WEIBULL).data()),
-        Row.listed(dates.fit(HazardModel.GOMPERTZ).data()));
   }
 
   @Test
