@@ -87,22 +87,21 @@ test_that("every released estimate and limit of a shape stands, unless it was co
   }
 })
 
-expect_within_error <- function(new, old) {
-  # The variance of a share of so many replicates, doubled in each tail of a two-sided p-value.
-  variance <- function(p, result) {
-    replicates <- min(attr(result, "B"))
-    pmax(p * (2 - p), 1 / replicates) / replicates
-  }
-  if (inherits(old, c("ageing_screen", "ageing_shape"))) {
-    p <- lapply(list(old, new), function(one) as.data.frame(one)$p.value)
-    expect_within(p[[2]], p[[1]], z * sqrt(variance(p[[1]], old) + variance(p[[2]], new)))
-  } else if (is.list(old) && !is.null(old[["mc.se"]])) {
-    figure <- intersect(c("p.value", "power", "critical"), names(old))[1]
-    expect_within(new[[figure]], old[[figure]], z * sqrt(old$mc.se^2 + new$mc.se^2))
-  }
-}
-
 test_that("no simulated figure has moved beyond its Monte Carlo error", {
+  expect_within_error <- function(new, old) {
+    # The variance of a share of so many replicates, doubled in each tail of a two-sided p-value.
+    variance <- function(p, result) {
+      replicates <- min(attr(result, "B"))
+      pmax(p * (2 - p), 1 / replicates) / replicates
+    }
+    if (inherits(old, c("ageing_screen", "ageing_shape"))) {
+      p <- lapply(list(old, new), function(one) as.data.frame(one)$p.value)
+      expect_within(p[[2]], p[[1]], z * sqrt(variance(p[[1]], old) + variance(p[[2]], new)))
+    } else if (is.list(old) && !is.null(old[["mc.se"]])) {
+      figure <- intersect(c("p.value", "power", "critical"), names(old))[1]
+      expect_within(new[[figure]], old[[figure]], z * sqrt(old$mc.se^2 + new$mc.se^2))
+    }
+  }
   for (commit in names(releases)) {
     for (name in setdiff(names(releases[[commit]]$results), wrong[[commit]])) {
       old <- releases[[commit]]$results[[name]]
