@@ -12,7 +12,7 @@
 #' | `"bathtub"` | a fall, then a rise |
 #' | `"hump"` | a rise, then a fall |
 #' | `"irregular"` | more turns than one |
-#' | `NA` | nothing, as the record is too coarse or the group was refused |
+#' | `NA` | nothing: the record is too coarse, has under three failures, or was refused |
 #'
 #' A claim says that the hazard rises, or falls, *somewhere* between two ages. If only the overall
 #' trend is significant, these are the two ends of the follow-up. Units whose intervals overlap, as
@@ -38,18 +38,22 @@
 #' An interval bounds the hazard only if the lifetimes follow that model, and only at the ages that
 #' were watched. Neither model turns, so neither describes a bathtub or a hump.
 #'
-#' The intervals are from the profile likelihood. With rounded times, they span those of every
-#' [reading][ageing_records]. Failures at time 0 count as failures within the first step of
-#' rounding, or else before the first positive time. A value that the data do not bound is infinite,
-#' or a shape of 0, and is not printed. Many rates in `adjust` overstate ageing, so the lower limits
-#' allow for them. If they are too many, as with pairs, both models are `NA`.
+#' The intervals are from the modified likelihood root, which is accurate in small samples. With
+#' rounded times, they span those of every [reading][ageing_records]. Failures at time 0 count as
+#' failures within the first step of rounding, or else before the first positive time. A value that
+#' the data do not bound is infinite, or a shape of 0, and is not printed. Many rates in `adjust`
+#' overstate ageing, so the lower limits allow for them. If they are too many, as with pairs, both
+#' models are `NA`.
 #'
 #' @section B10 life, mean life and MTBF:
-#' The Weibull model also gives its scale, the age by which 63% fail; the B10 life, by which 10% do;
-#' and the mean life. Their intervals are those of [survival::survreg()], normal on the log scale,
-#' and so are somewhat too narrow with under about 20 failures. With `adjust` they are for a unit
-#' with the mean linear predictor, and a little wider, to allow for the fitted rates. They are `NA`
+#' The B10 life is the age by which 10% fail. It and the mean life are the Weibull's if the data
+#' bear that out, and otherwise the product-limit curve's; `life.model` says which. They are those
+#' of [quantile()][ageing_lives], which also gives other lives, and says of which units. Where the
+#' data do not reach, the estimate is `NA` and the lower limit stands. With no model, a mean needs
+#' 98% to have failed. The Weibull's scale is the age by which it has 63% fail. All three are `NA`
 #' for a log, a table, or a window that leaves out young ages.
+#'
+#' Identical units with fewer than three failures get no verdict, but do get those limits.
 #'
 #' If neither the verdict nor either model speaks against a constant hazard, its rate and its
 #' inverse, the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
@@ -59,14 +63,17 @@
 #' @param level Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.
 #' @param B Whole number of simulated samples, at most 1e6. By default up to 9,999, until the answer
 #'   is clear, from a fixed seed. If you give `B`, the seed comes from R's generator.
-#' @return A list of class `ageing_shape`, with [print, plot and tidy methods][plot.ageing_shape()]:
+#' @return A list of class `ageing_shape`, with [print, plot and tidy methods][plot.ageing_shape()].
+#'   It keeps the data that it used, and has these members:
 #'   * `groups`, a data frame with a row for each `group`. It has its `subjects` and `failures`, the
 #'     `shape`, and the `p.value` against a constant hazard. Then come the Weibull shape `weibull`
 #'     and the Gompertz slope `gompertz`, each with limits such as `weibull.low` and `weibull.high`,
 #'     and the `model` that fits better. `end.ratio` is the mean hazard over the last fifth of the
 #'     failures, divided by that over the first fifth; it needs 25 failures, and has no interval.
-#'     `changing.after` is the latest start of any significant stretch, or `NA`. Last come
+#'     `changing.after` is the latest start of any significant stretch, or `NA`. Then come
 #'     `weibull.scale`, `b10`, `mean.life`, `rate` and `mtbf`, each with `.low` and `.high`.
+#'     `weibull.fit` is the p-value of the check of the Weibull, or `NA` if too few ages were seen.
+#'     `life.model` is `"weibull"` or `"none"`.
 #'   * `changes`, a data frame with a row for each claim: its `group`, its `direction`, `"rises"` or
 #'     `"falls"`, and the ages `from` and `to`. The change has `begun` by one age, and `lasts` past
 #'     another. Its `strength` is the largest normal score of its stretches, or 0 for a trend.
@@ -75,7 +82,8 @@
 #'     such groups.
 #' @references Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of
 #'   Statistics*, 36.
-#' @seealso [hazard_plot()]; [ageing_methods] for the method and its measured error rates.
+#' @seealso [quantile() and predict()][ageing_lives] for lives; [hazard_plot()]; [ageing_methods]
+#'   for the method and its measured error rates.
 #' @examples
 #' set.seed(1)
 #' ageing_shape(blood_cancer$time)
@@ -108,7 +116,9 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
   )
   found <- results_by_group(reply$groups, lifetimes)
   verdicts <- lapply(found, `[[`, "verdict")
+  hazards <- lapply(found, `[[`, "hazard")
   figures <- lapply(found, `[[`, "figures")
+  record <- keep_record(lifetimes, input$data)
   warn_disproportional(verdicts, lifetimes)
   nulls <- lapply(verdicts, function(one) new_null_plan(one$plan))
   structure(
@@ -119,35 +129,49 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
     class = "ageing_shape", B = from_each(nulls, "replicates", NA_real_),
     about = c(about_data(lifetimes, found), list(
       level = level, nulls = nulls, bases = from_each(verdicts, "basis", NA_character_),
-      ends = lapply(figures, `[[`, "ends"),
-      watched = lapply(figures, function(one) c(one$models$from, one$models$to))
+      ends = lapply(hazards, `[[`, "ends"),
+      watched = lapply(figures, function(one) c(one$from, one$to)),
+      lives = lapply(figures, function(one) {
+        c(one$lives$b10["contradicted"], list(
+          survived = one$from, beyond = any(one$lives$b10$beyond, one$lives$mean$beyond),
+          outlasting = one$lives$outlasting
+        ))
+      }),
+      typical = if (!is.null(record$design)) {
+        vapply(figures, function(one) describe_typical(record$design, as.double(one$typical)), "")
+      }
     )),
-    curves = lapply(figures, `[[`, "curve"),
-    probability.plots = lapply(figures, function(one) {
-      if (!is.null(one$points)) list(points = one$points, line = one$models$lives$line)
-    })
+    curves = lapply(hazards, `[[`, "curve"), record = record
   )
 }
 
 shape_rows <- function(found) {
   figure <- function(...) from_each(found, c(...), NA_real_)
-  estimate <- function(name, path) {
-    columns <- lapply(c("estimate", "low", "high"), function(part) figure("figures", path, part))
-    stats::setNames(columns, paste0(name, c("", ".low", ".high")))
-  }
+  word <- function(...) from_each(found, c(...), NA_character_)
+  estimates <- estimate_columns(lapply(found, `[[`, "figures"))
   data.frame(
     group = names(found),
     subjects = figure("counts", "rows"), failures = figure("counts", "failures"),
-    shape = from_each(found, c("verdict", "shape"), NA_character_),
-    p.value = figure("verdict", "pValue"), estimate("weibull", c("models", "weibull")),
-    estimate("gompertz", c("models", "gompertz")),
-    model = from_each(found, c("figures", "models", "better"), NA_character_),
-    end.ratio = figure("figures", "ends", "ratio"),
-    changing.after = figure("verdict", "changingAfter"),
-    estimate("weibull.scale", c("models", "lives", "scale")),
-    estimate("b10", c("models", "lives", "b10")),
-    estimate("mean.life", c("models", "lives", "mean")), estimate("rate", c("constant", "rate")),
-    estimate("mtbf", c("constant", "mtbf")),
+    shape = word("verdict", "shape"), p.value = figure("verdict", "pValue"), estimates[1:6],
+    model = word("figures", "models", "better"), end.ratio = figure("hazard", "ends", "ratio"),
+    changing.after = figure("verdict", "changingAfter"), estimates[-(1:6)],
+    weibull.fit = figure("figures", "models", "fit"),
+    life.model = word("figures", "lives", "b10", "model"),
     row.names = NULL
   )
+}
+
+# Each estimate of each group's figures, with its `.low` and `.high`.
+estimate_columns <- function(figures) {
+  paths <- list(
+    weibull = c("models", "weibull"), gompertz = c("models", "gompertz"),
+    weibull.scale = c("lives", "scale"), b10 = c("lives", "b10"), mean.life = c("lives", "mean"),
+    rate = c("constant", "rate"), mtbf = c("constant", "mtbf")
+  )
+  parts <- c("estimate", "low", "high")
+  columns <- Map(
+    function(path, part) as_missing(from_each(figures, c(path, part), NA_real_)),
+    rep(paths, each = 3), parts
+  )
+  stats::setNames(columns, paste0(names(columns), c("", ".low", ".high")))
 }

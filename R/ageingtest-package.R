@@ -3,6 +3,7 @@
 #' | to | use |
 #' |---|---|
 #' | learn whether and how the hazard changes | [ageing_shape()], [hazard_plot()] |
+#' | get a B-life, or the chance of surviving to an age | [quantile() and predict()][ageing_lives] |
 #' | try eleven tests of a constant hazard at once | [ageing_screen()] |
 #' | run a test that you chose in advance | [ageing_test()] |
 #' | plan a study | [ageing_sample_size()], [ageing_power()] |

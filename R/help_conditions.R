@@ -23,6 +23,8 @@
 #'   too small. Rely on the Weibull shape of [ageing_shape()], whose likelihood suits such data.
 #' * `direction`: the test rejects in one direction, and `"nbue"` clearly points in the other. The
 #'   hazard is not constant, but do not report the direction. Run [ageing_shape()].
+#' * `fit`: a life was asked of the Weibull model, which the data contradict. Look at
+#'   `plot(shape, "survival")`, and prefer `model = "none"` at the ages that were watched.
 #' * `proportional`: the units that `adjust` tells apart clearly do not share one shape of hazard,
 #'   so no turn is named. Move the term that matters to the right of the formula, to make groups.
 #' * `overfitted`: `adjust` fits so many rates, as with pairs, that the hazard curve would rise even
@@ -55,7 +57,7 @@
 #' | kind | cause |
 #' |---|---|
 #' | `data` | the lifetimes or covariates are invalid |
-#' | `too_few` | there are under 3 failures, or too few for the terms in `adjust` |
+#' | `too_few` | there are under 3 failures for a test or a fit, or too few for the terms in `adjust` |
 #' | `coarse` | the record loses over 95% of the information; it needs more inspection ages |
 #' | `argument` | an argument is invalid |
 #' | `unsupported` | valid settings do not go together |

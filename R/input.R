@@ -36,6 +36,7 @@ capture_input <- function(frame, caller, data_expr = substitute(data, frame)) {
 #
 # columns: for the engine, in the order of the groups.
 # labels, titles, ends: each group's value, its name in print, and its last row.
+# covariates: those of `adjust`, with the rows of their frame that were `used`, in that order.
 # source: "lifetimes", "events" or "periods".
 # recording: the `resolution`, `rounding`, `withdrawn` and `ages` that were given.
 # name, by, adjust, dropped, unit: for the result.
@@ -67,6 +68,9 @@ read_lifetimes <- function(input, groups = FALSE) {
   check_counts(columns$weights)
   warn_grouped_table(input$data, c(parts$variables, all.vars(parts$covariates$terms)))
   lifetimes <- arrange_groups(enter_late(columns, response$source), parts$groups)
+  lifetimes$covariates <- if (!is.null(parts$covariates)) {
+    c(parts$covariates, list(used = lifetimes$columns$covariates))
+  }
   lifetimes$columns <- engine_columns(lifetimes$columns, parts$covariates, response$source)
   recording <- read_recording(input, response$unit)
   c(lifetimes, list(

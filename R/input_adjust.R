@@ -29,7 +29,8 @@ as_covariates <- function(frame, terms = attr(frame, "terms")) {
   }
 }
 
-# The engine's columns for some rows: `stratum`, `covariate1`, `covariate2` and so on.
+# The engine's columns for some rows: `stratum`, `covariate1`, `covariate2` and so on. The
+# covariates' own `titles`, and the `labels` of their terms, are attributes.
 covariate_columns <- function(covariates, rows) {
   if (length(rows) == 0) {
     return(NULL)
@@ -75,7 +76,10 @@ model_columns <- function(labels, frame, used) {
       "finite, as the logarithm of 0 is. Transform it in another way."
     )
   }
-  stats::setNames(columns, paste0("covariate", seq_along(columns)))
+  structure(
+    stats::setNames(columns, paste0("covariate", seq_along(columns))),
+    titles = colnames(matrix)[-1], labels = attr(terms, "term.labels")[attr(matrix, "assign")]
+  )
 }
 
 # Any coding of a factor gives the same fit, so the plainest serves. One level is a constant.
@@ -83,9 +87,10 @@ as_predictor <- function(x) {
   if (!is.character(x) && !(is.factor(x) && is.null(attr(x, "contrasts")))) {
     return(x)
   }
-  x <- factor(as.integer(factor(x, exclude = NULL)))
+  x <- factor(x, exclude = NULL)
   check_width(nlevels(x) - 1, 1)
-  if (nlevels(x) > 1) x else rep(1, length(x))
+  x <- structure(as.integer(x), levels = make.unique(readable(paste(levels(x)))), class = "factor")
+  if (nlevels(x) > 1) `attr<-`(x, "contrasts", "contr.treatment") else rep(1, length(x))
 }
 
 check_width <- function(columns, rows) {

@@ -33,7 +33,8 @@ options_of <- list(
   form = c("invariant", "published"),
   rounding = c("auto", "up", "down", "nearest", "dates"),
   withdrawn = c("auto", "end", "within"),
-  which = c("hazard", "weibull")
+  model = c("auto", "weibull", "none"),
+  which = c("hazard", "weibull", "survival")
 )
 
 # As match.arg(), with a classed error that names the argument.

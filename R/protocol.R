@@ -71,19 +71,26 @@ protocol <- local({
     edges = a_column, hazard = a_column, low = a_column, high = a_column, stepped = a_flag,
     constant = a_number, thin = a_number, overfitted = a_flag, atRisk = at_risk
   )
+  life <- list(
+    estimate = a_number, low = a_number, high = a_number, model = a_string, beyond = a_flag,
+    contradicted = a_flag
+  )
   figures <- record(
-    curve = hazard, ends = optional(record(ratio = a_number, early = a_number, late = a_number)),
+    from = a_number, to = a_number, typical = many(a_number),
     models = optional(record(
-      weibull = estimate, gompertz = estimate, better = optional(a_string), from = a_number,
-      to = a_number,
-      lives = optional(record(
-        scale = estimate, b10 = estimate, mean = estimate,
-        line = record(share = a_column, age = a_column, low = a_column, high = a_column)
-      ))
+      weibull = estimate, gompertz = estimate, better = optional(a_string), fit = optional(a_number)
     )),
-    points = optional(record(age = a_column, share = a_column)),
+    lives = optional(record(
+      scale = optional(estimate), b10 = do.call(record, life), mean = do.call(record, life),
+      outlasting = optional(record(age = a_number, low = a_number))
+    )),
     constant = optional(record(rate = estimate, mtbf = estimate))
   )
+  terms <- record(
+    model = a_string, shape = optional(a_number), survived = optional(a_number), level = a_number,
+    course = a_string
+  )
+  units <- optional(many(record(covariates = many(a_number), stratum = a_count)))
   curve <- function(...) {
     by_group(record(counts = counts, diagnostics = diagnostics, curve = record(...)))
   }
@@ -136,10 +143,27 @@ protocol <- local({
         seed = optional(a_count),
         reply = record(
           groups = by_group(
-            record(counts = counts, diagnostics = diagnostics, verdict = verdict, figures = figures)
+            record(
+              counts = counts, diagnostics = diagnostics, verdict = verdict,
+              hazard = optional(record(
+                curve = hazard,
+                ends = optional(record(ratio = a_number, early = a_number, late = a_number))
+              )),
+              figures = figures
+            )
           ),
           comparison = optional(record(statistic = a_number, groups = a_count, pValue = a_number))
         )
+      ),
+      lives = operation(
+        groups = groups, terms = terms, units = units, shares = many(a_number),
+        ages = many(a_number), reply = by_group(do.call(table_of, life))
+      ),
+      figures = operation(
+        groups = groups, course = a_string, level = a_number, reply = by_group(figures)
+      ),
+      points = operation(
+        groups = groups, terms = terms, reply = by_group(record(age = a_column, share = a_column))
       ),
       hazard = operation(
         groups = groups, level = a_number, reply = curve(hazard = hazard, verdict = verdict)

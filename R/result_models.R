@@ -3,6 +3,9 @@
 # group: a row of `groups`. watched: the first and last age of its follow-up.
 describe_models <- function(group, watched, about) {
   noun <- nouns(about)
+  if (group$failures < 3) {
+    return(NULL)
+  }
   if (is.na(group$weibull)) {
     return(paste(
       "No", noun$shape, "is given: `adjust` fits so many rates, for these failures, that it would",
@@ -22,7 +25,7 @@ describe_models <- function(group, watched, about) {
     describe_interval(shape[2], shape[3]), ")"
   )
   range <- paste0("at the ages watched, ", ages(watched[1]), " to ", age_in_unit(watched[2], about))
-  if (group$shape %in% c("bathtub", "hump", "irregular")) {
+  if (turns(group$shape)) {
     paste0(estimate, ", but ", noun$weibull, " never turns.")
   } else if (identical(group$model, "gompertz")) {
     slope <- unlist(group[c("gompertz", "gompertz.low", "gompertz.high")])
@@ -39,21 +42,53 @@ describe_models <- function(group, watched, about) {
   }
 }
 
-# A model that the verdict contradicts gets no lives in print.
-describe_lives <- function(group, watched, about) {
-  lives <- group[names(group) %in% c("weibull.scale", "b10", "mean.life")]
-  turns <- group$shape %in% c("bathtub", "hump", "irregular")
-  if (length(lives) == 0 || !all(is.finite(unlist(lives))) || turns) {
+# lives: what the result keeps of the group's, besides its row. typical: its unit, in words.
+describe_lives <- function(group, lives, typical, about) {
+  if (is.na(group$life.model)) {
     return(NULL)
   }
+  age <- function(x, unit = NULL) paste(c(plain_number(x), unit), collapse = " ")
+  figure <- function(name, least = lives$survived, unit = NULL) {
+    figures <- unlist(group[paste0(name, c("", ".low", ".high"))])
+    describe_limits(figures, list(level = about$level, unit = unit), age, least, Inf, level = FALSE)
+  }
+  whose <- paste0(
+    if (!is.null(about$adjust)) ", for a typical unit",
+    if (!is.null(typical)) paste0(" (with ", typical, ")"),
+    if (lives$survived > 0) paste(", once the age", ages(lives$survived), "is reached")
+  )
+  b10 <- paste("the B10 life is", figure("b10", unit = about$unit))
+  if (!is.null(lives$outlasting)) {
+    return(describe_scant(group, lives, paste0("With no model", whose, ", "), b10, about))
+  }
+  if (group$life.model == "weibull") {
+    return(paste0(
+      "Under that Weibull model", if (!is.null(lives$contradicted)) describe_check(group$weibull.fit),
+      whose, ", ", b10, ", the scale ", figure("weibull.scale", 0), " and the mean life ",
+      figure("mean.life"), ".",
+      if (lives$beyond) " What lies outside the ages watched is extrapolated."
+    ))
+  }
   paste0(
-    "Under that Weibull model", if (!is.null(about$adjust)) ", for a typical unit",
-    ", the B10 life is ",
-    with_interval(group, "b10", about$unit), ", the scale ", with_interval(group, "weibull.scale"),
-    " and the mean life ", with_interval(group, "mean.life"), ".",
-    if (any(lives > watched[2] | lives < watched[1])) {
-      " What lies outside the ages watched is extrapolated."
-    }
+    if (lives$contradicted) paste0(capitalised(describe_misfit(group$weibull.fit, about)), ". "),
+    "By the product-limit curve", whose, ", ", b10,
+    if (!is.na(group$mean.life)) paste(", and the mean life", figure("mean.life")), "."
+  )
+}
+
+describe_scant <- function(group, lives, opening, b10, about) {
+  known <- c(
+    if (lives$outlasting$low > 0) {
+      paste(
+        "the chance of surviving to", age_in_unit(lives$outlasting$age, about), "is",
+        describe_limits(c(NA, lives$outlasting$low, 1), about, chance, 0, 1)
+      )
+    },
+    if (group$b10.low > lives$survived) b10
+  )
+  paste0(
+    if (!is.null(known)) paste0(opening, paste(known, collapse = ", and "), ". "),
+    "If you know the Weibull shape, give it to quantile() or predict() as `weibull`."
   )
 }
 

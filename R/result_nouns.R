@@ -6,14 +6,17 @@ noun_table <- local({
     row = "subject", late.row = "row", failure = "failure", units = "Units",
     hazard = "hazard", hazards = "hazards", falling = "with early failures",
     shape = "Weibull shape", weibull = "a Weibull hazard", if.weibull = "lifetimes are Weibull",
-    if.gompertz = "lifetimes are Gompertz", axis = "Hazard", baseline.axis = "Baseline hazard"
+    if.gompertz = "lifetimes are Gompertz", axis = "Hazard", baseline.axis = "Baseline hazard",
+    surviving = "surviving"
   )
   events <- list(
     row = "system", late.row = "system", failure = "event", units = "Systems",
     hazard = "rate of events", hazards = "rates of events", falling = "in reliability growth",
     shape = "power-law (Crow-AMSAA) shape", weibull = "a power law",
     if.weibull = "it follows a power law", if.gompertz = "the rate is log-linear in age",
-    axis = "Events per system", baseline.axis = "Events per system"
+    axis = "Events per system", baseline.axis = "Events per system",
+    surviving = "running without an event",
+    life.remark = "A system's life here ends at its next event, and a repair does not renew it."
   )
   periods <- list(
     row = "period", late.row = "period", exposure = "units of exposure",

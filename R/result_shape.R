@@ -1,39 +1,47 @@
 #' Print, plot or tidy the shape of a hazard
 #'
 #' `print()` gives each group's answer in a sentence, then the evidence, with at most three claims,
-#' and then any cautions. `plot()` draws what [hazard_plot()] does, or the Weibull probability plot.
-#' `broom::tidy()` returns the table `groups`; see also [confint()][ageing_tables].
+#' and then any cautions. `plot()` draws what [hazard_plot()] does, the Weibull probability plot, or
+#' the survival curve. `broom::tidy()` returns the table `groups`; see also
+#' [confint()][ageing_tables].
 #'
-#' On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. A
-#' failure stands at the middle of its step of the Kaplan-Meier curve, which allows for censoring
-#' and late entry. Inspections give a point each, from the life table. With `adjust`, the points are
-#' those of Cox's baseline. The band is pointwise, and holds only if the lifetimes are Weibull.
+#' On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only
+#' recorded ages get a point. Exact failures stand at the middle of their step of the product-limit
+#' curve, which allows for censoring and late entry. Counts and inspections stand at the end of
+#' their interval, at Turnbull's estimate. With `adjust`, the points are those of Cox's baseline, for
+#' a typical unit. The band is pointwise, and holds only if the lifetimes are Weibull.
+#'
+#' The survival plot lays the Weibull over the product-limit curve, whose band needs no model.
+#' Up to four groups share one panel.
 #'
 #' @param x An object of class `ageing_shape`.
-#' @param which String: `"hazard"`, or `"weibull"` for the probability plot.
+#' @param which String: `"hazard"`, `"weibull"` for the probability plot, or `"survival"`.
 #' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. For the probability
 #'   plot, `ylim` is in per cent.
 #' @param plot Logical: `FALSE` only returns the points.
-#' @return From `print()`, `x` invisibly. From `tidy()`, a data frame. From `plot()`, the points as
-#'   a data frame: those of [hazard_plot()], or the share that has `failed` by each `time` in each
-#'   `group`.
+#' @return From `print()`, `x` invisibly. From `tidy()`, a data frame. From `plot()`, a data frame
+#'   with a row for each `group` and `time`:
+#'   * for the hazard, that of [hazard_plot()];
+#'   * for the probability plot, the share that has `failed`, and the line's share, `fitted`, with
+#'     its band, `low` and `high`. The attribute `line` has these three over the whole plot;
+#'   * for survival, the curve's `survival` with its `low` and `high`, and the Weibull's, `fitted`.
 #' @examples
 #' shape <- ageing_shape(blood_cancer$time)
 #' plot(shape)
 #' plot(shape, "weibull")
+#' plot(shape, "survival")
 #' @export
-plot.ageing_shape <- function(x, which = c("hazard", "weibull"), ..., plot = TRUE) {
+plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival"), ..., plot = TRUE) {
   graphical <- check_graphical(...)
   x <- upgrade_result(x)
-  about <- attr(x, "about")
-  if (check_option(which, "which") == "hazard") {
+  which <- check_option(which, "which")
+  if (which == "hazard") {
     curves <- attr(x, "curves")
     points <- each_hazard(curves)
+    about <- attr(x, "about")
     return(show_curves(points, plot, draw_hazards(curves, points, x$changes, about, graphical)))
   }
-  plots <- attr(x, "probability.plots")
-  points <- weibull_points(plots)
-  show_curves(points, plot, draw_weibull(plots, points, about, graphical))
+  if (which == "survival") plot_survival(x, graphical, plot) else plot_weibull(x, graphical, plot)
 }
 
 #' @rdname plot.ageing_shape
@@ -77,13 +85,16 @@ describe_shape <- function(x, i) {
   claims <- c(if (nrow(changes) > 0) describe_ends(about$ends[[i]], about), claims)
   c(
     if (!is.null(claims)) paste(claims, collapse = " "), describe_models(group, watched, about),
-    describe_lives(group, watched, about), describe_rate(group, about)
+    describe_lives(group, about$lives[[i]], about[["typical"]][[i]], about), describe_rate(group, about)
   )
 }
 
 describe_finding <- function(group, basis, noun) {
   if (is.na(group$failures)) {
     return("Not analysed.")
+  }
+  if (group$failures < 3) {
+    return(paste0("No verdict can be given, as that takes 3 ", noun$failure, "s."))
   }
   if (is.na(group$shape)) {
     return("Rises and falls cannot be located: the intervals overlap, and are too wide.")

@@ -7,6 +7,7 @@
 #' |---|---|
 #' | a test | test; `tidy()` has the columns of any `htest` |
 #' | [ageing_shape()] | group, as in `$groups` |
+#' | [quantile() and predict()][ageing_lives] | group and question |
 #' | [ageing_screen()] | group and test, with the group's `shape` from `tidy()` |
 #' | [ageing_sample_size()] | call |
 #' | [ageing_power()], [ageing_critical()], [ageing_efficiency()] | row of the table |
@@ -17,7 +18,7 @@
 #' @param row.names,optional,... Not used.
 #' @param parm Character vector of estimates, such as `"weibull"` and `"b10"`, or their numbers. By
 #'   default, all that some group has.
-#' @param level Number: the confidence, which must be that of the call that made `object`.
+#' @param level Number from 0.5 to 0.999: the confidence. By default it is that of `object`.
 #' @return A data frame; from `confint()`, a matrix with a row for each group and estimate.
 #' @name ageing_tables
 #' @examples
@@ -73,16 +74,18 @@ tidy.ageing_efficiency <- function(x, ...) as.data.frame(x)
 #' @importFrom stats confint
 #' @export
 confint.ageing_shape <- function(object, parm, level = attr(object, "about")$level, ...) {
-  made <- attr(object, "about")$level
-  if (abs(check_number(level, "level") - made) > 1e-9) {
-    abort(
-      "argument", "`level` is ", level, ", but `object` holds the intervals of ", made, ". Run ",
-      "ageing_shape() again with `level = ", level, "`."
-    )
-  }
+  level <- check_number(level, "level")
   groups <- object$groups
+  if (abs(level - attr(object, "about")$level) > 1e-9) {
+    record <- kept_record(object, "object")
+    figures <- ask_each(object, function(i) {
+      ask_group("figures", record, i, course = course_of(object, i), level = level)
+    })
+    columns <- estimate_columns(figures)
+    groups[as.integer(names(figures)), names(columns)] <- columns
+  }
   known <- sub("[.]low$", "", grep("[.]low$", names(groups), value = TRUE))
-  held <- Filter(function(name) !all(is.na(groups[[name]])), known)
+  held <- Filter(function(name) !all(is.na(groups[[paste0(name, ".low")]])), known)
   parm <- if (missing(parm)) {
     held
   } else {
@@ -94,6 +97,6 @@ confint.ageing_shape <- function(object, parm, level = attr(object, "about")$lev
   } else {
     parm
   }
-  limits <- paste(format(100 * (1 + c(-1, 1) * made) / 2, trim = TRUE, digits = 3), "%")
+  limits <- paste(format(100 * (1 + c(-1, 1) * level) / 2, trim = TRUE, digits = 3), "%")
   matrix(c(side(".low"), side(".high")), ncol = 2, dimnames = list(c(labels), limits))
 }

@@ -46,11 +46,32 @@ upgrade_shape <- function(x) {
     about$watched <- lapply(attr(x, "curves"), function(one) if (!is.null(one)) range(one$edges))
   }
   x$changes <- upgrade_changes(x$changes)
-  if (!is.null(attr(x, "papers"))) {
-    x <- structure(x, probability.plots = attr(x, "papers"), papers = NULL)
+  if (is.null(x$groups$life.model)) {
+    lives <- x$groups[intersect(c("weibull.scale", "b10", "mean.life"), names(x$groups))]
+    given <- ncol(lives) > 0 & is.finite(rowSums(lives)) & !turns(x$groups$shape)
+    x$groups$life.model <- ifelse(given, "weibull", NA)
+    about$lives <- Map(function(i, watched) {
+      list(survived = 0, beyond = given[i] && any(lives[i, ] > watched[2] | lives[i, ] < watched[1]))
+    }, seq_along(given), about$watched)
+    plots <- c(attr(x, "papers"), attr(x, "probability.plots"))
+    attr(x, "probability.plots") <- lapply(plots, upgrade_probability_plot)
   }
   attr(x, "about") <- about
   x
+}
+
+# A saved line holds the limits of each share's age.
+upgrade_probability_plot <- function(saved) {
+  if (!is.null(saved)) {
+    line <- saved$line
+    share_at <- function(ages) {
+      from_height(stats::approx(log(ages), height(line$share), log(line$age), ties = mean)$y)
+    }
+    saved$line <- data.frame(
+      time = line$age, fitted = line$share, low = share_at(line$high), high = share_at(line$low)
+    )
+    saved
+  }
 }
 
 upgrade_about <- function(about, labels, changes) {

@@ -36,6 +36,8 @@ cases <- list(
   "the adjusted shape of rotterdam" = quote(
     ageing_shape(Surv(rtime, recur) ~ 1, rotterdam, adjust = ~ nodes + size + grade)
   ),
+  "the shape of 60" = bquote(ageing_shape(Surv(time, status) ~ 1, .(censored(60, 2)))),
+  "the shape of 20,000" = bquote(ageing_shape(Surv(time, status) ~ 1, .(censored(2e4, 2)))),
   "the shape of a million" = bquote(ageing_shape(Surv(time, status) ~ 1, .(censored(1e6, 1)))),
   "the shape of monthly returns" = bquote(ageing_shape(.(months), weights = .(returns) + 0)),
   "EBUL, n = 50, B = 1,000,000" = bquote(ebul_test(.(rexp(50)), B = 1e6))

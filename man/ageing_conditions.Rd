@@ -29,6 +29,8 @@ fault was logged several times, keep only its first event.
 too small. Rely on the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}}, whose likelihood suits such data.
 \item \code{direction}: the test rejects in one direction, and \code{"nbue"} clearly points in the other. The
 hazard is not constant, but do not report the direction. Run \code{\link[=ageing_shape]{ageing_shape()}}.
+\item \code{fit}: a life was asked of the Weibull model, which the data contradict. Look at
+\code{plot(shape, "survival")}, and prefer \code{model = "none"} at the ages that were watched.
 \item \code{proportional}: the units that \code{adjust} tells apart clearly do not share one shape of hazard,
 so no turn is named. Move the term that matters to the right of the formula, to make groups.
 \item \code{overfitted}: \code{adjust} fits so many rates, as with pairs, that the hazard curve would rise even
@@ -63,7 +65,7 @@ unit.
 \tabular{ll}{
    kind \tab cause \cr
    \code{data} \tab the lifetimes or covariates are invalid \cr
-   \code{too_few} \tab there are under 3 failures, or too few for the terms in \code{adjust} \cr
+   \code{too_few} \tab there are under 3 failures for a test or a fit, or too few for the terms in \code{adjust} \cr
    \code{coarse} \tab the record loses over 95\% of the information; it needs more inspection ages \cr
    \code{argument} \tab an argument is invalid \cr
    \code{unsupported} \tab valid settings do not go together \cr

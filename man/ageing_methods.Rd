@@ -101,12 +101,38 @@ is where intervals overlap.
 
 \strong{Many rates overstate ageing.} With r rates and coefficients beyond the first, and m failures,
 a Weibull or Gompertz estimate is too high by up to b = r / sqrt(m) standard errors, and by less
-if under half of the units fail. The check of proportionality allows for b. The lower limit of a
-shape, and both limits of a life, allow for 2 atanh(b / 2) standard errors more. That is about b
-at first, and grows without bound at b = 2, from where no estimate is given.
+if under half of the units fail. The check of proportionality allows for b, and limits that need
+no model for 2 atanh(b / 2) standard errors more. The modified root corrects most of it, so the
+lower limit of a shape, and both limits of a life, allow only for (b / 2) atanh(b / 2). These grow
+without bound at b = 2, from where no estimate is given.
 
 \strong{The comparison of groups} divides its likelihood-ratio statistic by Bartlett's factor, the
 mean over the groups of 1 + 7 / (6 (m - 1)).
+}
+
+\section{Lives}{
+
+\strong{Limits under a model} hold the quantity fixed, maximise the likelihood over the rest, and take
+the signed root r of the likelihood ratio. Skovgaard's modified root r* corrects that for small
+samples. We use Severini's empirical form, which needs no model of the censoring. Where the
+distinct rows are too few for it, r is widened by b. A log that ends at an event is taken to have
+been due to end there: with ten events, the shape's lower limit is then too high in 5\%.
+
+\strong{The check of fit} is a score test on 2 degrees of freedom. It adds v and its square to the log
+hazard, where v = H / (H + h), H is the fitted cumulative hazard, and h is its median at the
+failures. Three steps between inspections leave one degree of freedom, and two leave none. With
+several readings it gives the largest p-value. It checks the shape of the hazard, and not the
+form of the covariates.
+
+\strong{Limits without a model} are the beta product limits of Fay, Brittain and Proschan, which for
+complete data are Clopper and Pearson's. For the lower limit of survival, a failure in an
+interval counts from its start, against the units that are known to have outlasted its end. For
+the upper it counts at its end, against all that may have reached its start. So the limits hold
+even if each unit was inspected once, but are then wide. The estimate is Turnbull's, on at most
+60 ages if intervals overlap. With \code{adjust}, units count by their weights in Cox's model, and the
+error of these is added on the log scale. The limits of a mean are the areas under the band.
+
+\strong{A known shape} gets the chi-squared limits of a constant hazard, on ages raised to that power.
 }
 
 \section{Measured error rates}{
@@ -149,9 +175,9 @@ rely on the shape.
 every reading against EBUL with \code{rounding} and \code{withdrawn} given, for Weibull shapes of 0.8 and
 1.25.\tabular{lll}{
    points of power lost \tab 20 steps to a life \tab 4 steps to a life \cr
-   rounded up \tab up to 2 \tab up to 7 \cr
-   rounded down, a falling hazard \tab up to 1 \tab up to 11 \cr
-   rounded down, a rising hazard \tab 8 to 21 \tab 70 to 75 \cr
+   rounded up \tab up to 2 \tab up to 6 \cr
+   rounded down, a falling hazard \tab up to 1 \tab up to 4 \cr
+   rounded down, a rising hazard \tab 8 to 22 \tab 71 to 75 \cr
 }
 
 
@@ -188,8 +214,17 @@ Besag, J. and Clifford, P. (1991). Sequential Monte Carlo p-values. \emph{Biomet
 Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. \emph{Annals of Statistics},
 36.
 
+Fay, M. P., Brittain, E. H. and Proschan, M. A. (2013). Pointwise confidence intervals for a
+survival distribution with small samples or heavy censoring. \emph{Biostatistics}, 14.
+
 Grambsch, P. M. and Therneau, T. M. (1994). Proportional hazards tests and diagnostics based on
 weighted residuals. \emph{Biometrika}, 81.
+
+Severini, T. A. (1999). An empirical adjustment to the likelihood ratio statistic. \emph{Biometrika},
+86.
+
+Skovgaard, I. M. (1996). An explicit large-deviation approximation to one-parameter tests.
+\emph{Bernoulli}, 2.
 
 Westfall, P. H. and Young, S. S. (1993). \emph{Resampling-Based Multiple Testing}.
 }

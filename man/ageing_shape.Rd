@@ -57,15 +57,18 @@ of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{f
 \item{ages}{Two numbers, \code{c(from, to)}: look only at these ages. \code{to} may be \code{Inf}.}
 }
 \value{
-A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot and tidy methods}:
+A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot and tidy methods}.
+It keeps the data that it used, and has these members:
 \itemize{
 \item \code{groups}, a data frame with a row for each \code{group}. It has its \code{subjects} and \code{failures}, the
 \code{shape}, and the \code{p.value} against a constant hazard. Then come the Weibull shape \code{weibull}
 and the Gompertz slope \code{gompertz}, each with limits such as \code{weibull.low} and \code{weibull.high},
 and the \code{model} that fits better. \code{end.ratio} is the mean hazard over the last fifth of the
 failures, divided by that over the first fifth; it needs 25 failures, and has no interval.
-\code{changing.after} is the latest start of any significant stretch, or \code{NA}. Last come
+\code{changing.after} is the latest start of any significant stretch, or \code{NA}. Then come
 \code{weibull.scale}, \code{b10}, \code{mean.life}, \code{rate} and \code{mtbf}, each with \code{.low} and \code{.high}.
+\code{weibull.fit} is the p-value of the check of the Weibull, or \code{NA} if too few ages were seen.
+\code{life.model} is \code{"weibull"} or \code{"none"}.
 \item \code{changes}, a data frame with a row for each claim: its \code{group}, its \code{direction}, \code{"rises"} or
 \code{"falls"}, and the ages \code{from} and \code{to}. The change has \code{begun} by one age, and \code{lasts} past
 another. Its \code{strength} is the largest normal score of its stretches, or 0 for a trend.
@@ -87,7 +90,7 @@ true hazard is. It also fits the Weibull and Gompertz models, to say how much.
    \code{"bathtub"} \tab a fall, then a rise \cr
    \code{"hump"} \tab a rise, then a fall \cr
    \code{"irregular"} \tab more turns than one \cr
-   \code{NA} \tab nothing, as the record is too coarse or the group was refused \cr
+   \code{NA} \tab nothing: the record is too coarse, has under three failures, or was refused \cr
 }
 
 
@@ -119,20 +122,24 @@ doubles every log(2) / slope. The model with the higher likelihood is put into w
 An interval bounds the hazard only if the lifetimes follow that model, and only at the ages that
 were watched. Neither model turns, so neither describes a bathtub or a hump.
 
-The intervals are from the profile likelihood. With rounded times, they span those of every
-\link[=ageing_records]{reading}. Failures at time 0 count as failures within the first step of
-rounding, or else before the first positive time. A value that the data do not bound is infinite,
-or a shape of 0, and is not printed. Many rates in \code{adjust} overstate ageing, so the lower limits
-allow for them. If they are too many, as with pairs, both models are \code{NA}.
+The intervals are from the modified likelihood root, which is accurate in small samples. With
+rounded times, they span those of every \link[=ageing_records]{reading}. Failures at time 0 count as
+failures within the first step of rounding, or else before the first positive time. A value that
+the data do not bound is infinite, or a shape of 0, and is not printed. Many rates in \code{adjust}
+overstate ageing, so the lower limits allow for them. If they are too many, as with pairs, both
+models are \code{NA}.
 }
 
 \section{B10 life, mean life and MTBF}{
 
-The Weibull model also gives its scale, the age by which 63\% fail; the B10 life, by which 10\% do;
-and the mean life. Their intervals are those of \code{\link[survival:survreg]{survival::survreg()}}, normal on the log scale,
-and so are somewhat too narrow with under about 20 failures. With \code{adjust} they are for a unit
-with the mean linear predictor, and a little wider, to allow for the fitted rates. They are \code{NA}
+The B10 life is the age by which 10\% fail. It and the mean life are the Weibull's if the data
+bear that out, and otherwise the product-limit curve's; \code{life.model} says which. They are those
+of \link[=ageing_lives]{quantile()}, which also gives other lives, and says of which units. Where the
+data do not reach, the estimate is \code{NA} and the lower limit stands. With no model, a mean needs
+98\% to have failed. The Weibull's scale is the age by which it has 63\% fail. All three are \code{NA}
 for a log, a table, or a window that leaves out young ages.
+
+Identical units with fewer than three failures get no verdict, but do get those limits.
 
 If neither the verdict nor either model speaks against a constant hazard, its rate and its
 inverse, the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
@@ -151,7 +158,8 @@ Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. \emph
 Statistics}, 36.
 }
 \seealso{
-\code{\link[=hazard_plot]{hazard_plot()}}; \link{ageing_methods} for the method and its measured error rates.
+\link[=ageing_lives]{quantile() and predict()} for lives; \code{\link[=hazard_plot]{hazard_plot()}}; \link{ageing_methods}
+for the method and its measured error rates.
 }
 \concept{B10 life}
 \concept{MTBF}

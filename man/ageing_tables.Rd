@@ -21,7 +21,7 @@
 \item{parm}{Character vector of estimates, such as \code{"weibull"} and \code{"b10"}, or their numbers. By
 default, all that some group has.}
 
-\item{level}{Number: the confidence, which must be that of the call that made \code{object}.}
+\item{level}{Number from 0.5 to 0.999: the confidence. By default it is that of \code{object}.}
 }
 \value{
 A data frame; from \code{confint()}, a matrix with a row for each group and estimate.
@@ -35,6 +35,7 @@ A data frame; from \code{confint()}, a matrix with a row for each group and esti
    result \tab a row for each \cr
    a test \tab test; \code{tidy()} has the columns of any \code{htest} \cr
    \code{\link[=ageing_shape]{ageing_shape()}} \tab group, as in \verb{$groups} \cr
+   \link[=ageing_lives]{quantile() and predict()} \tab group and question \cr
    \code{\link[=ageing_screen]{ageing_screen()}} \tab group and test, with the group's \code{shape} from \code{tidy()} \cr
    \code{\link[=ageing_sample_size]{ageing_sample_size()}} \tab call \cr
    \code{\link[=ageing_power]{ageing_power()}}, \code{\link[=ageing_critical]{ageing_critical()}}, \code{\link[=ageing_efficiency]{ageing_efficiency()}} \tab row of the table \cr

@@ -9,6 +9,7 @@
 \tabular{ll}{
    to \tab use \cr
    learn whether and how the hazard changes \tab \code{\link[=ageing_shape]{ageing_shape()}}, \code{\link[=hazard_plot]{hazard_plot()}} \cr
+   get a B-life, or the chance of surviving to an age \tab \link[=ageing_lives]{quantile() and predict()} \cr
    try eleven tests of a constant hazard at once \tab \code{\link[=ageing_screen]{ageing_screen()}} \cr
    run a test that you chose in advance \tab \code{\link[=ageing_test]{ageing_test()}} \cr
    plan a study \tab \code{\link[=ageing_sample_size]{ageing_sample_size()}}, \code{\link[=ageing_power]{ageing_power()}} \cr

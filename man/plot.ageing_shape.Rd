@@ -6,7 +6,7 @@
 \alias{tidy.ageing_shape}
 \title{Print, plot or tidy the shape of a hazard}
 \usage{
-\method{plot}{ageing_shape}(x, which = c("hazard", "weibull"), ..., plot = TRUE)
+\method{plot}{ageing_shape}(x, which = c("hazard", "weibull", "survival"), ..., plot = TRUE)
 
 \method{print}{ageing_shape}(x, ...)
 
@@ -15,7 +15,7 @@ tidy.ageing_shape(x, ...)
 \arguments{
 \item{x}{An object of class \code{ageing_shape}.}
 
-\item{which}{String: \code{"hazard"}, or \code{"weibull"} for the probability plot.}
+\item{which}{String: \code{"hazard"}, \code{"weibull"} for the probability plot, or \code{"survival"}.}
 
 \item{...}{For \code{plot()}, graphical parameters such as \code{main} and \code{xlim}. For the probability
 plot, \code{ylim} is in per cent.}
@@ -23,23 +23,34 @@ plot, \code{ylim} is in per cent.}
 \item{plot}{Logical: \code{FALSE} only returns the points.}
 }
 \value{
-From \code{print()}, \code{x} invisibly. From \code{tidy()}, a data frame. From \code{plot()}, the points as
-a data frame: those of \code{\link[=hazard_plot]{hazard_plot()}}, or the share that has \code{failed} by each \code{time} in each
-\code{group}.
+From \code{print()}, \code{x} invisibly. From \code{tidy()}, a data frame. From \code{plot()}, a data frame
+with a row for each \code{group} and \code{time}:
+\itemize{
+\item for the hazard, that of \code{\link[=hazard_plot]{hazard_plot()}};
+\item for the probability plot, the share that has \code{failed}, and the line's share, \code{fitted}, with
+its band, \code{low} and \code{high}. The attribute \code{line} has these three over the whole plot;
+\item for survival, the curve's \code{survival} with its \code{low} and \code{high}, and the Weibull's, \code{fitted}.
+}
 }
 \description{
 \code{print()} gives each group's answer in a sentence, then the evidence, with at most three claims,
-and then any cautions. \code{plot()} draws what \code{\link[=hazard_plot]{hazard_plot()}} does, or the Weibull probability plot.
-\code{broom::tidy()} returns the table \code{groups}; see also \link[=ageing_tables]{confint()}.
+and then any cautions. \code{plot()} draws what \code{\link[=hazard_plot]{hazard_plot()}} does, the Weibull probability plot, or
+the survival curve. \code{broom::tidy()} returns the table \code{groups}; see also
+\link[=ageing_tables]{confint()}.
 }
 \details{
-On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. A
-failure stands at the middle of its step of the Kaplan-Meier curve, which allows for censoring
-and late entry. Inspections give a point each, from the life table. With \code{adjust}, the points are
-those of Cox's baseline. The band is pointwise, and holds only if the lifetimes are Weibull.
+On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only
+recorded ages get a point. Exact failures stand at the middle of their step of the product-limit
+curve, which allows for censoring and late entry. Counts and inspections stand at the end of
+their interval, at Turnbull's estimate. With \code{adjust}, the points are those of Cox's baseline, for
+a typical unit. The band is pointwise, and holds only if the lifetimes are Weibull.
+
+The survival plot lays the Weibull over the product-limit curve, whose band needs no model.
+Up to four groups share one panel.
 }
 \examples{
 shape <- ageing_shape(blood_cancer$time)
 plot(shape)
 plot(shape, "weibull")
+plot(shape, "survival")
 }

@@ -34,11 +34,6 @@ expect_within <- function(actual, expected, tolerance) {
   ))
 }
 
-# The standard errors by which limits are widened for so many fitted rates, as in ?ageing_methods.
-allowance <- function(rates, failures, units) {
-  2 * atanh((rates - 1) * min(1, 2 * failures / units) / sqrt(failures) / 2)
-}
-
 # all() holds of nothing.
 expect_all <- function(holds) {
   testthat::expect_true(length(holds) > 0 && all(holds), label = deparse1(substitute(holds)))

@@ -19,9 +19,10 @@ test_that("one system has the exact p-value, and the power-law shape of its clos
     found <- ageing_shape(event_log(repairs, end = end), B = 99)$groups
     logs <- sum(log(max(repairs, end) / repairs))
     expect_equal(found$weibull, 10 / logs, tolerance = 1e-5)
-    drop <- function(b) 10 * log(found$weibull / b) - (found$weibull - b) * logs
-    expect_within(drop(c(found$weibull.low, found$weibull.high)), qchisq(0.95, 1) / 2, 1e-4)
   }
+  # Given the count, the shape times the sum of logs is gamma.
+  limits <- confint(ageing_shape(event_log(repairs, end = 1500), B = 99), "weibull")
+  expect_within(pgamma(limits * sum(log(1500 / repairs)), 10), c(0.025, 0.975), 0.001)
 })
 
 test_that("many systems share the clock of their time under watch", {

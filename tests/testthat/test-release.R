@@ -11,15 +11,18 @@ results <- run_released_calls(utils::tail(names(releases), 1))
 # the multiscale test alone, on ages that were mixed.
 wrong <- list(e1958d8 = "power", `77cc428` = c("rounded_screen", "adjusted_screen", "shape"))
 
-# Columns of a shape that were corrected. Other tests hold each to an independent value.
-# The allowance for fitted rates now always applies, and a last step's watched share is estimated.
-limits <- paste0(
-  rep(c("weibull.scale", "b10", "mean.life"), each = 2), c(".low", ".high")
-)
-corrected <- list(
-  adjusted_shape = c("weibull.low", "gompertz.low", limits),
-  cut_short = names(results$cut_short$groups)[-(1:4)]
-)
+# Columns of a shape that were corrected. Other tests hold each to an independent value. Both
+# models' limits are those of the modified root, and a last step's watched share is estimated.
+corrected <- function(name) {
+  fitted <- c("weibull", "gompertz", "weibull.scale", "b10", "mean.life")
+  c(
+    outer(fitted, c(".low", ".high"), paste0),
+    # One group's corrected limits leave out a constant hazard, so it no longer has an MTBF.
+    if (name == "compared") outer(c("rate", "mtbf"), c("", ".low", ".high"), paste0),
+    if (name == "cut_short") names(results$cut_short$groups)[-(1:4)],
+    if (any(results[[name]]$groups$life.model %in% "none")) c("b10", "mean.life")
+  )
+}
 
 test_that("every released argument keeps its name, default and position", {
   for (release in releases) {
@@ -72,12 +75,10 @@ test_that("every released estimate and limit of a shape stands, unless it was co
   for (release in releases) {
     for (name in names(Filter(function(one) inherits(one, "ageing_shape"), release$results))) {
       old <- release$results[[name]]$groups
-      for (column in setdiff(names(old), c("p.value", "changing.after", corrected[[name]]))) {
-        # Each release finds an estimate, or a profile's limit, to 2e-7 on its working scale. A
-        # life's limits take a curvature from differences, and the last ratio a step's time at risk
-        # from its failures.
-        failures <- min(old$failures)
-        tolerance <- if (column == "end.ratio") 0.5 / failures else if (column %in% limits) 1e-5
+      for (column in setdiff(names(old), c("p.value", "changing.after", corrected(name)))) {
+        # Each release finds an estimate to 2e-7 on its working scale. The last ratio takes a step's
+        # time at risk from its failures.
+        tolerance <- if (column == "end.ratio") 0.5 / min(old$failures)
         expect_equal(
           results[[name]]$groups[[column]], old[[column]],
           tolerance = max(4e-7, tolerance), label = paste(name, column)

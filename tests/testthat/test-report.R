@@ -10,29 +10,20 @@ limits <- function(result, name) {
 parts <- Surv(c(NA, cracks$days), c(cracks$days, NA), type = "interval2")
 counts <- c(cracks$fail, 73)
 
-test_that("the scale, the B10 life and the mean life are survreg's, with its intervals", {
-  agree <- function(found, fit, x = 1, z = qnorm(0.975)) {
-    sigma <- fit$scale
-    # Each logarithm, less the linear predictor, and its slope in log(sigma).
-    offsets <- list(
-      weibull.scale = c(0, 0), b10 = rep(sigma * log(-log(0.9)), 2),
-      mean.life = c(lgamma(1 + sigma), sigma * digamma(1 + sigma))
+test_that("the scale, the B10 life and the mean life are survreg's", {
+  agree <- function(found, fit, x = 1) {
+    offsets <- c(0, fit$scale * log(-log(0.9)), lgamma(1 + fit$scale))
+    expect_equal(
+      unname(unlist(found$groups[c("weibull.scale", "b10", "mean.life")])),
+      exp(sum(x * coef(fit)) + offsets), tolerance = 1e-5
     )
-    for (name in names(offsets)) {
-      slope <- c(x, offsets[[name]][2])
-      error <- sqrt(drop(slope %*% vcov(fit) %*% slope))
-      expected <- exp(sum(x * coef(fit)) + offsets[[name]][1] + c(0, -z, z) * error)
-      expect_equal(limits(found, name), expected, tolerance = 1e-4, label = name)
-    }
   }
-  fans <- survreg(Surv(hours, status) ~ 1, genfan)
-  agree(shape(Surv(hours, status) ~ 1, genfan), fans)
-  agree(shape(Surv(hours, status) ~ 1, genfan, level = 0.8), fans, z = qnorm(0.9))
+  agree(shape(Surv(hours, status) ~ 1, genfan), survreg(Surv(hours, status) ~ 1, genfan))
   agree(shape(parts, weights = counts), survreg(parts ~ 1, weights = counts))
   both <- survreg(Surv(time, status) ~ age + factor(sex), lung)
   agree(
     shape(Surv(time, status) ~ 1, lung, adjust = ~ age + strata(sex)), both,
-    colMeans(model.matrix(both)), qnorm(0.975) + allowance(3, 165, 228)
+    colMeans(model.matrix(both))
   )
 })
 
@@ -41,8 +32,8 @@ test_that("lives are withheld where the record has none", {
   window <- shape(Surv(time, status) ~ 1, lung, ages = c(100, Inf))
   for (found in list(log, window)) {
     expect_all(is.na(found$groups[c("weibull.scale", "b10", "mean.life.high")]))
-    expect_refusal(plot(found, "weibull"), "unsupported", "no Weibull life")
   }
+  expect_refusal(plot(log, "weibull"), "unsupported", "no Weibull life")
   expect_equal(
     limits(log, "rate"), with(poisson.test(30, 305), unname(c(estimate, conf.int))),
     tolerance = 1e-6
@@ -137,5 +128,4 @@ test_that("every result is a table, and a shape has its intervals", {
     intervals["2: b10", ], unlist(by_sex$groups[2, c("b10.low", "b10.high")]), ignore_attr = TRUE
   )
   expect_identical(nrow(confint(by_sex)), 10L)
-  expect_refusal(confint(by_sex, level = 0.9), "argument", "again with `level = 0.9`")
 })

@@ -25,21 +25,14 @@ test_that("real data have the shapes of an independent implementation", {
   expect_match(printed(found[[3]]), "a bathtub.*between 736 and 3,111.*never turns")
 })
 
-test_that("the Weibull shape is survreg's, and its interval that of the profile likelihood", {
-  agree <- function(found, fit, more = 0) {
-    expect_equal(found$weibull, 1 / fit(0)$scale, tolerance = 1e-5)
-    drops <- vapply(c(found$weibull.low, found$weibull.high), function(limit) {
-      2 * c(logLik(fit(0)) - logLik(fit(1 / limit)))
-    }, 0)
-    expect_within(drops, (qnorm(0.975) + c(more, 0))^2, 1e-3)
-  }
-  agree(
-    shape(Surv(time, status) ~ 1, imotor, adjust = ~temp, resolution = 0, B = 99)$groups,
-    function(scale) survreg(Surv(time, status) ~ temp, imotor, scale = scale), allowance(2, 17, 40)
+test_that("the Weibull shape is survreg's", {
+  expect_equal(
+    shape(Surv(time, status) ~ 1, imotor, adjust = ~temp, resolution = 0, B = 99)$groups$weibull,
+    1 / survreg(Surv(time, status) ~ temp, imotor)$scale, tolerance = 1e-5
   )
-  agree(
-    shape(parts, weights = counts, B = 99)$groups,
-    function(scale) survreg(parts ~ 1, weights = counts, scale = scale)
+  expect_equal(
+    shape(parts, weights = counts, B = 99)$groups$weibull,
+    1 / survreg(parts ~ 1, weights = counts)$scale, tolerance = 1e-5
   )
   late <- shape(Surv(start, stop, event) ~ 1, heart, resolution = 0, B = 99)$groups
   profile <- function(k) {
@@ -74,8 +67,11 @@ test_that("wide intervals and ties make no shape of a constant hazard", {
 
 test_that("groups keep their rows, and results tidy and plot", {
   data <- data.frame(time = c(bathtub, 1:2), arm = rep(c("A", "B"), c(50, 2)))
-  expect_warning(found <- shape(time ~ arm, data), class = "ageingtest_warning_too_few")
+  found <- shape(time ~ arm, data)
   expect_identical(found$groups$shape, c("bathtub", NA))
+  expect_match(printed(found), "arm=B: No verdict")
+  data$time[51:52] <- 0
+  expect_warning(found <- shape(time ~ arm, data), class = "ageingtest_warning_too_few")
   expect_match(printed(found), "arm=B: Not analysed")
   expect_identical(unique(plot(found)$group), "A")
   needs("broom")

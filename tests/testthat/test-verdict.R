@@ -144,7 +144,8 @@ test_that("adult mortality doubles every six and a half years", {
   best <- optimize(profile, c(0.05, 0.2), maximum = TRUE, tol = 1e-9)
   expect_within(found$groups$gompertz, best$maximum, 1e-6)
   limits <- vapply(found$groups[c("gompertz.low", "gompertz.high")], profile, 0)
-  expect_within(2 * (best$objective - limits), qchisq(0.95, 1), 1e-3)
+  # The root is modified by under 1 / sqrt(failures).
+  expect_within(sqrt(2 * (best$objective - limits)), qnorm(0.975), 1 / sqrt(sum(flchain$death)))
   expect_match(printed(found), "ages watched, 50 to 104, the hazard doubles every 6.53")
 })
 

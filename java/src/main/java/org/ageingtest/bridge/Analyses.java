@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.ageingtest.curve.Baselines;
 import org.ageingtest.curve.HazardCurve;
 import org.ageingtest.curve.MeanResidualLife;
 import org.ageingtest.fit.ParametricFit;
@@ -16,6 +17,8 @@ import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.Screen;
 import org.ageingtest.inference.TestOptions;
+import org.ageingtest.life.Course;
+import org.ageingtest.life.Figures;
 import org.ageingtest.life.HazardModels;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Nulls;
@@ -23,7 +26,6 @@ import org.ageingtest.published.Form;
 import org.ageingtest.rounding.AcrossReadings;
 import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.Limits;
-import org.ageingtest.shape.Baselines;
 import org.ageingtest.shape.CommonShape;
 import org.ageingtest.shape.Description;
 import org.ageingtest.shape.Headline;
@@ -100,20 +102,24 @@ final class Analyses {
           ShapeTest.of(level, control(replicates), seed.orElse(FIXED_SEED), context.simulator());
       Queue<AcrossReadings<ParametricFit>> compared = new ConcurrentLinkedQueue<>();
       List<Groups.Answer<Shaped>> answers =
-          groups.each(
-              context,
-              (data, own) -> {
-                Baselines baselines = new Baselines(data);
-                ShapeTest.Result found = test.on(own).run(baselines);
-                HazardModels models = new HazardModels(data);
-                List<String> unsettled = found.verdict().map(Verdict::unsettled).orElse(List.of());
-                Diagnostics read =
-                    Diagnostics.of(data, data.named(), unsettled, found.efficiency());
-                Description figures = Description.of(baselines, found.verdict(), models, level);
-                models.comparable().ifPresent(compared::add);
-                return new Shaped(Counts.of(data), read, found.verdict(), figures);
-              });
+          groups.eachOfAny(context, (data, own) -> describe(data, test.on(own), compared));
       return new Shapes(answers, CommonShape.of(compared));
+    }
+
+    private Shaped describe(
+        Readings data, ShapeTest test, Queue<AcrossReadings<ParametricFit>> compared) {
+      Baselines baselines = new Baselines(data);
+      ShapeTest.Result found = test.run(baselines);
+      Optional<Verdict> verdict = found.verdict();
+      List<String> unsettled = verdict.map(Verdict::unsettled).orElse(List.of());
+      Diagnostics read = Diagnostics.of(data, data.named(), unsettled, found.efficiency());
+      Optional<Description> hazard =
+          data.scant() ? Optional.empty() : Optional.of(Description.of(baselines, verdict, level));
+      HazardModels models = new HazardModels(data);
+      models.comparable().ifPresent(compared::add);
+      Course course = verdict.map(Verdict::course).orElse(Course.CHANGING);
+      Figures figures = Figures.of(models, baselines, course, level);
+      return new Shaped(Counts.of(data), read, verdict, hazard, figures);
     }
   }
 
@@ -122,7 +128,11 @@ final class Analyses {
 
   /** One group's shape. */
   record Shaped(
-      Counts counts, Diagnostics diagnostics, Optional<Verdict> verdict, Description figures) {}
+      Counts counts,
+      Diagnostics diagnostics,
+      Optional<Verdict> verdict,
+      Optional<Description> hazard,
+      Figures figures) {}
 
   /** hazard_plot(). */
   record Hazard(Groups groups, double level) implements Request {

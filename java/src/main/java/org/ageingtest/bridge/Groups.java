@@ -47,6 +47,12 @@ record Groups(
    * bad arguments, are no one group's fault, and end the call. Many small groups get a thread each.
    */
   <T> List<Answer<T>> each(Request.Context context, BiFunction<Readings, Simulator, T> analysis) {
+    return eachOfAny(context, (data, own) -> analysis.apply(data.testable(), own));
+  }
+
+  /** The same, for an analysis that can also use {@link Readings#scant} records. */
+  <T> List<Answer<T>> eachOfAny(
+      Request.Context context, BiFunction<Readings, Simulator, T> analysis) {
     int threads = context.simulator().threads();
     boolean apart =
         ends.size() >= 2 * threads
@@ -87,7 +93,7 @@ record Groups(
     Window window = new Window(ages.get(0), ages.get(1));
     try {
       observed.lifetimes().requireRoom(BOOTSTRAP_BYTES);
-      T result = analysis.apply(new Readings(observed, recording, window));
+      T result = analysis.apply(Readings.ofAny(observed, recording, window));
       return new Answer<>(Optional.of(result), Optional.empty());
     } catch (InputException e) {
       if (e.kind() == Kind.ARGUMENT) {

@@ -23,6 +23,9 @@ interface Request {
           case "test" -> Analyses.OneTest.class;
           case "screen" -> Analyses.Screening.class;
           case "shape" -> Analyses.ShapeOfHazard.class;
+          case "lives" -> Questions.OfLives.class;
+          case "figures" -> Questions.OfFigures.class;
+          case "points" -> Questions.OfPoints.class;
           case "hazard" -> Analyses.Hazard.class;
           case "ttt" -> Analyses.Ttt.class;
           case "mrl" -> Analyses.Mrl.class;

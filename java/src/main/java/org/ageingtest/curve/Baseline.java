@@ -11,7 +11,6 @@ import org.ageingtest.fit.Unsurvived;
 import org.ageingtest.rounding.Reading;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Columns;
-import org.ageingtest.sample.KaplanMeier;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.RiskTable;
 import org.ageingtest.sample.Rows;
@@ -74,15 +73,9 @@ public final class Baseline {
     return edge(failure, fit.data()::time);
   }
 
-  /** What each failure, in order, adds to the cumulative hazard. */
-  public double[] steps() {
-    if (cox.isPresent()) {
-      return cox.get().steps();
-    }
-    KaplanMeier curve = KaplanMeier.of(ages);
-    return IntStream.range(0, ages.failureCount())
-        .mapToDouble(j -> -Math.log1p(-1.0 / curve.atRisk(j)))
-        .toArray();
+  /** Empty for identical units. */
+  public Optional<CoxFit> cox() {
+    return cox;
   }
 
   /** False if the units' hazards are clearly not multiples of one baseline. */
@@ -91,7 +84,7 @@ public final class Baseline {
   }
 
   /** Each pattern's hazard over that of a unit with the mean linear predictor. */
-  double[] weights() {
+  public double[] weights() {
     return weights;
   }
 

@@ -28,7 +28,7 @@ final class LifeTable {
   static List<Estimate> of(Baseline baseline, double[] edges, double level) {
     double[] weights = baseline.weights();
     double[] survived = RiskTable.of(baseline.fit().data(), edges, c -> weights[c]);
-    PiecewiseHazard fit = PiecewiseHazard.between(edges, baseline.fit(), weights);
+    PiecewiseHazard fit = PiecewiseHazard.between(edges, baseline.fit().data(), weights);
     double[] variances = fit.variances(survived);
     List<Estimate> hazards = new ArrayList<>();
     for (int b = 0; b < survived.length; b++) {

@@ -5,6 +5,9 @@ import org.apache.commons.math3.special.Gamma;
 
 /** A distribution of lifetimes whose hazard has a closed form. */
 public sealed interface LifeDistribution {
+  /** The parameter that says how fast the hazard changes. */
+  double shape();
+
   /** The integral of the hazard between two ages. */
   double cumulativeHazard(double from, double to);
 
@@ -40,13 +43,24 @@ public sealed interface LifeDistribution {
       return logScale + Math.log(cumulativeHazard) / shape;
     }
 
-    public double logMean() {
-      return logScale + Gamma.logGamma(1 + 1 / shape);
+    /** That of the mean age at failure of the units that have survived to an age. */
+    public double logMean(double survived) {
+      double past = cumulativeHazard(survived);
+      double a = 1 + 1 / shape;
+      // Far in the tail the incomplete gamma function underflows, and its leading terms serve.
+      return past > 500
+          ? Math.log(survived) - Math.log1p(-(a - 1) / (past + 1))
+          : logScale + past + Gamma.logGamma(a) + Math.log(Gamma.regularizedGammaQ(a, past));
     }
   }
 
   /** The log hazard is linear in age, with this rate at the origin. A slope of 0 is exponential. */
   record Gompertz(double slope, double origin, double rate) implements LifeDistribution {
+    @Override
+    public double shape() {
+      return slope;
+    }
+
     @Override
     public double cumulativeHazard(double from, double to) {
       if (slope == 0) {

@@ -1,13 +1,11 @@
 package org.ageingtest.fit;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Schedule;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Cox's model, with strata as a factor. It fills a cohort whose spacings are those of the total
@@ -41,14 +39,14 @@ public final class CoxFit implements Refit {
     pieces = new Pieces(Schedule.of(data).orElseThrow().times(constant.data().scale()));
     regression = constant.regression.blank();
     weights = data.covariates().ones();
-    baseline = new PiecewiseHazard(pieces, weights, constant, unsurvived);
+    baseline = new PiecewiseHazard(pieces, weights, constant::rate, unsurvived);
   }
 
   /** The fit to some lifetimes of the same units, whose intervals must not overlap. */
   public static CoxFit of(ExponentialRegression constant, Lifetimes data, Unsurvived unsurvived) {
     data.requireRoom(data.entersLate() ? 590 : 400);
     CoxFit fit = new CoxFit(constant, data, unsurvived, new Cohort());
-    fit.baseline.take(data);
+    fit.baseline.take(data, constant.data().scale());
     fit.finish();
     return fit;
   }
@@ -65,13 +63,57 @@ public final class CoxFit implements Refit {
     return constant.relative(weights);
   }
 
-  /** What each failure, in order, adds to that unit's cumulative hazard. */
-  public double[] steps() {
-    double typical = StatUtils.max(weights) / StatUtils.max(relativeHazards());
-    return IntStream.range(0, pieces.size)
-        .flatMap(j -> IntStream.range(0, (int) baseline.failures[j]).map(k -> j))
-        .mapToDouble(j -> typical / baseline.risk[j])
-        .toArray();
+  /**
+   * The variance that the fitted weights add to the log cumulative hazard of a mixture of patterns,
+   * between two ages, with one more failure at the second.
+   */
+  public double variance(double[] mixture, double from, double to) {
+    double[] amounts = new double[pieces.size + 1];
+    double scale = constant.data().scale();
+    double total = 0;
+    double edge = 0;
+    int last = 0;
+    for (int j = 0; j < pieces.size && edge <= to * scale; edge += pieces.widths[j++]) {
+      if (baseline.risk[j] > 1e-12 && edge + pieces.widths[j] >= from * scale) {
+        amounts[j] = baseline.hazard[j] / baseline.risk[j];
+        total += baseline.hazard[j];
+        last = j;
+      }
+    }
+    amounts[last] += Math.pow(baseline.risk[last], -2);
+    total += 1 / baseline.risk[last];
+    // The unit, less the mean of those at risk.
+    double[] contrast = new double[weights.length];
+    baseline.sumPassed(amounts, contrast);
+    for (int c = 0; c < contrast.length; c++) {
+      contrast[c] = mixture[c] - weights[c] * contrast[c] / total;
+    }
+    return variance(contrast);
+  }
+
+  /** That of a contrast of the log weights: a change in them moves the baseline, and that them. */
+  private double variance(double[] contrast) {
+    regression.renewInformation();
+    Regression solver = regression.blank();
+    double[] surplus = contrast.clone();
+    double[] amounts = new double[pieces.size + 1];
+    double variance = 0;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      double[] change = solver.response(regression, surplus);
+      double before = variance;
+      variance = Vectors.dot(contrast, change);
+      if (!(variance - before > SETTLED * variance)) {
+        break;
+      }
+      Arrays.setAll(surplus, c -> weights[c] * change[c]);
+      baseline.sumAtRisk(surplus, amounts);
+      for (int j = 0; j < pieces.size; j++) {
+        amounts[j] *= baseline.hazard[j] > 0 ? baseline.hazard[j] / baseline.risk[j] : 0;
+      }
+      baseline.sumPassed(amounts, surplus);
+      Arrays.setAll(surplus, c -> contrast[c] + weights[c] * surplus[c]);
+    }
+    return variance >= 0 ? variance : 0;
   }
 
   @Override

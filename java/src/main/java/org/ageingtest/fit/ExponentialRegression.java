@@ -2,17 +2,14 @@ package org.ageingtest.fit;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.ageingtest.distribution.LifeDistribution;
-import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.Sorter;
-import org.ageingtest.numeric.StandardNormal;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The null hypothesis, fitted by maximum likelihood: every unit has a constant hazard, whose
@@ -70,6 +67,16 @@ public final class ExponentialRegression {
     return predictors.overfit(data);
   }
 
+  /** What a limit that is not corrected for that must add to its normal score. */
+  public double allowance() {
+    return allowance(overfit());
+  }
+
+  /** The bound is of first order. So what is allowed for it grows faster, until nothing is said. */
+  static double allowance(double overfit) {
+    return UNBEARABLE * FastMath.atanh(Math.min(1, overfit / UNBEARABLE));
+  }
+
   /** Whether the rates are so many, for the failures, that this cannot be allowed for. */
   public boolean overfitted() {
     return overfit() >= UNBEARABLE;
@@ -104,7 +111,7 @@ public final class ExponentialRegression {
   double[] relative(double[] rates) {
     IntPredicate canFail = c -> regression.canFail(c) && rates[c] > 0;
     double typical =
-        data.adjusted() ? Math.exp(new TypicalUnit(data, canFail).logRate(rates)) : rates[0];
+        data.adjusted() ? Math.exp(Unit.logRate(Unit.shares(data, canFail), rates)) : rates[0];
     return IntStream.range(0, rates.length)
         .mapToDouble(c -> canFail.test(c) ? rates[c] / typical : 0)
         .toArray();
@@ -129,28 +136,14 @@ public final class ExponentialRegression {
     return pooled;
   }
 
-  /**
-   * The rate of a unit with the mean linear predictor, in the data's unit. Its limits are those of
-   * as many exact failures as would tell as much. A study that did not end at a failure might have
-   * been about to see one more.
-   */
+  /** The mean of the units that can fail. */
+  public Unit typical() {
+    return Unit.typical(data, regression::canFail);
+  }
+
+  /** The rate of a unit with the mean linear predictor, in the data's unit. */
   public Estimate typicalRate(double level) {
-    TypicalUnit unit = new TypicalUnit(data, regression::canFail);
-    boolean endsAtFailure =
-        data.units(i -> data.failed(i) && data.time(i) == data.last()) > 0
-            && !data.intervalCensored();
-    // On a likelihood of its own, as moving the share moves the rates.
-    Likelihood own = new Likelihood(data, predictors);
-    LifeDistribution constant = HazardModel.GOMPERTZ.baseline(data, 0);
-    BiFunction<Double, Double, Estimate> limits =
-        (share, z) -> {
-          own.at(constant, share);
-          double failures = 1 / unit.variance(own.regression);
-          double rate = Math.exp(unit.logRate(own.regression.rates)) * data.scale();
-          double left = 1 - 2 * StandardNormal.upperTail(z);
-          return Estimate.poisson(failures, endsAtFailure ? 0 : 1, failures / rate, left);
-        };
-    double z = StandardNormal.quantile((1 + level) / 2);
-    return own.spanning(Search.remembered(share -> own.at(constant, share)), share(), z, limits);
+    KnownShape constant = new KnownShape(data, HazardModel.GOMPERTZ, 0);
+    return constant.rate(typical(), level).orElseThrow().map(rate -> rate * data.scale());
   }
 }

@@ -1,7 +1,5 @@
 package org.ageingtest.fit;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.ageingtest.distribution.LifeDistribution;
 import org.ageingtest.distribution.LifeDistribution.Gompertz;
 import org.ageingtest.distribution.LifeDistribution.Weibull;
@@ -16,21 +14,6 @@ public enum HazardModel {
   WEIBULL,
   /** The logarithm of the hazard is linear in age. The shape parameter is its slope. */
   GOMPERTZ;
-
-  /** The shape parameter, in the data's unit, at each point of the working scale. */
-  DoubleUnaryOperator shape(Lifetimes data) {
-    if (this == WEIBULL) {
-      return Math::exp;
-    }
-    double start = data.start();
-    double share = 1.0 / data.failures();
-    double typical =
-        IntStream.range(0, data.rows())
-            .filter(data::failed)
-            .mapToDouble(i -> (data.time(i) - start) * (data.count(i) * share))
-            .sum();
-    return working -> 2 * Math.sinh(working) / (typical > 0 ? typical : data.last());
-  }
 
   /** A member whose cumulative hazard over the follow-up is about 1, so that it cannot overflow. */
   LifeDistribution baseline(Lifetimes data, double shape) {

@@ -1,6 +1,7 @@
 package org.ageingtest.fit;
 
-import java.util.function.BiFunction;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.ageingtest.distribution.LifeDistribution;
@@ -20,11 +21,11 @@ import org.ageingtest.sample.Lifetimes;
 final class Likelihood {
   private static final int MOST_ROUNDS = 300;
   private static final double LEAST_SHARE = 1e-6;
-  private static final double PRIOR = 0.5;
+  static final double PRIOR = 0.5;
 
   final Regression regression;
   private final Lifetimes data;
-  private final Withdrawals withdrawals;
+  final Withdrawals withdrawals;
 
   /** The number of exact failures, their mean age, and their mean log age. */
   private final double[] exact = new double[3];
@@ -85,30 +86,28 @@ final class Likelihood {
     return withdrawals.any() ? 1e-5 : 1e-7;
   }
 
+  /** A watched share, and the part of a normal score that it leaves for other parameters. */
+  record Share(double watched, double left) {}
+
   /**
-   * Limits that span those at some shares within the limits of their likelihood, with the estimate
-   * at the best. The share may be at its bound, or the likelihood level in it, so no variance would
+   * The best share, and some others within the limits of their likelihood. Limits must span those
+   * at each: the share may be at its bound, or the likelihood level in it, so no variance would
    * serve.
    *
    * @param profile the log likelihood at each share
-   * @param limits those at a share, for the part of the normal score z that it leaves
    */
-  Estimate spanning(
-      DoubleUnaryOperator profile,
-      double best,
-      double z,
-      BiFunction<Double, Double, Estimate> limits) {
-    Estimate all = limits.apply(best, z);
+  List<Share> shares(DoubleUnaryOperator profile, double best, double z) {
+    List<Share> all = new ArrayList<>(List.of(new Share(best, z)));
     DoubleUnaryOperator room =
         c -> z * z - 2 * (profile.applyAsDouble(best) - profile.applyAsDouble(c));
     for (int side = -1; side <= 1 && withdrawals.any(); side += 2) {
       double sign = side;
-      double end =
-          Search.root(c -> sign * room.applyAsDouble(c), best, 0.05, LEAST_SHARE, 1, accuracy());
-      for (int k = 1; k <= 4; k++) {
+      double end = Search.root(c -> sign * room.applyAsDouble(c), best, 0.05, LEAST_SHARE, 1, 1e-4);
+      for (int k = 1; k <= 4 && Math.abs(end - best) > 1e-4; k++) {
         double c = best + (end - best) * Math.sin(k * Math.PI / 8);
-        double left = Math.sqrt(Math.max(0, room.applyAsDouble(c)));
-        all = left >= 0 ? all.spanning(limits.apply(c, left)) : all;
+        if (Double.isFinite(room.applyAsDouble(c))) {
+          all.add(new Share(c, Math.sqrt(Math.max(0, room.applyAsDouble(c)))));
+        }
       }
     }
     return all;

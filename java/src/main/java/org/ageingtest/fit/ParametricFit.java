@@ -1,17 +1,18 @@
 package org.ageingtest.fit;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ageingtest.distribution.LifeDistribution;
+import org.ageingtest.distribution.LifeDistribution.Weibull;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.StandardNormal;
 import org.ageingtest.sample.Lifetimes;
-import org.apache.commons.math3.util.FastMath;
 
 /**
  * A {@link HazardModel}, fitted by maximum likelihood to units that share its shape parameter. A
@@ -19,51 +20,46 @@ import org.apache.commons.math3.util.FastMath;
  */
 public final class ParametricFit {
   /** The working scale is searched up to here, which is a Weibull shape of 200, or its inverse. */
-  private static final double FARTHEST = Math.log(200);
+  static final double FARTHEST = Math.log(200);
 
   /** Log likelihoods this close are level. */
   private static final double LEVEL = 1e-7;
 
   private final Lifetimes data;
   private final HazardModel model;
-  private final DoubleUnaryOperator shape;
+  private final AgeTerm age;
   private final Likelihood likelihood;
+  private final double overfit;
+
+  /** What a normal score gives up to the bias of fitted rates, and what r* leaves of that. */
   private final double allowance;
+
+  private final double remainder;
   private final DoubleUnaryOperator profile = Search.remembered(this::fit);
   private final double best;
   private final double share;
-  private final Map<Double, Curvature> curvatures = new HashMap<>();
 
-  /**
-   * The likelihood about its maximum at one watched share, as a parabola.
-   *
-   * @param near a typical unit's distribution: at the estimate, with the shape a step below and
-   *     above it and the best rate for that, and with the rate alone a step below and above
-   * @param offset the steps from the estimate to this share's best shape
-   * @param errors the standard errors of the shape and of that rate, which are uncorrelated, in
-   *     steps
-   */
-  private record Curvature(
-      List<LifeDistribution> near, double offset, double[] errors, double highest) {
-    Estimate limits(ToDoubleFunction<LifeDistribution> function, double z) {
-      double[] f = near.stream().mapToDouble(function).toArray();
-      double value = f[0] + offset * (f[2] - f[1]) / 2;
-      double reach = z * Math.hypot((f[2] - f[1]) * errors[0], (f[4] - f[3]) * errors[1]) / 2;
-      return new Estimate(value, value - reach, value + reach);
-    }
-  }
+  /** The predictors and the log rates of the patterns that can fail, at the estimate. */
+  private final Predictors live;
+
+  private final double[] rates;
+  private final DoubleUnaryOperator highest = Search.remembered(c -> peak(c).logLikelihood());
+  private SoftReference<ModifiedRoot> kept = new SoftReference<>(null);
 
   public ParametricFit(Lifetimes lifetimes, HazardModel model) {
     data = withoutZeros(lifetimes);
     this.model = model;
-    shape = model.shape(data);
+    age = AgeTerm.of(data, model);
     Predictors predictors = Predictors.of(data);
     likelihood = new Likelihood(data, predictors);
-    // The bound is of first order. So what is allowed for it grows faster, until nothing is said.
-    double bias = Math.min(1, predictors.overfit(data) / ExponentialRegression.UNBEARABLE);
-    allowance = ExponentialRegression.UNBEARABLE * FastMath.atanh(bias);
+    overfit = predictors.overfit(data);
+    allowance = ExponentialRegression.allowance(overfit);
+    remainder = allowance * overfit / Math.pow(ExponentialRegression.UNBEARABLE, 2);
     best = maximum();
-    share = data.units(data::withdrawn) > 0 && fit(best) > -1e100 ? likelihood.share : 1;
+    share = fit(best) > -1e100 ? likelihood.share : 1;
+    rates = likelihood.regression.rates.clone();
+    boolean all = IntStream.range(0, rates.length).allMatch(likelihood.regression::canFail);
+    live = all ? predictors : Predictors.of(data, likelihood.regression::canFail);
   }
 
   public Lifetimes data() {
@@ -83,10 +79,17 @@ public final class ParametricFit {
     return shapeAt(best);
   }
 
-  /** The same with the limits of its profile likelihood, which allow for the fitted rates. */
+  /** The same with its limits. Without a peak, the plain root gives the one that there may be. */
   public Estimate shape(double level) {
     double z = StandardNormal.quantile((1 + level) / 2);
-    return new Estimate(shape(), limit(z + allowance), limit(-z));
+    if (!curved()) {
+      return new Estimate(shape(), limit(z + allowance), limit(-z));
+    }
+    Quantity slope = new Quantity(typical(), (baseline, rate) -> baseline.shape() * age.unit());
+    // Fitted rates only ever overstate ageing.
+    Estimate found = limits(List.of(slope), z, remainder, 0).get(0).orElseThrow();
+    double low = Math.max(age.weibull() ? 0 : Double.NEGATIVE_INFINITY, found.low());
+    return new Estimate(shape(), low / age.unit(), found.high() / age.unit());
   }
 
   /** The normal score at which that interval would just reach a point of the working scale. */
@@ -105,51 +108,81 @@ public final class ParametricFit {
     return share;
   }
 
-  /** The fitted distribution of a unit with the mean linear predictor. */
+  /** The mean of the units that can fail. */
+  public Unit typical() {
+    return Unit.typical(data, pattern -> live.live()[pattern] > 0);
+  }
+
+  /** The fitted distribution of that unit. */
   public LifeDistribution distribution() {
-    return curvature(share).near.get(0);
+    double[] shares = Unit.shares(data, pattern -> live.live()[pattern] > 0);
+    return baseline(best).times(Unit.logRate(shares, rates));
+  }
+
+  /** The same of any unit. Empty if the data say nothing of it. */
+  public Optional<LifeDistribution> distribution(Unit unit) {
+    return unit.among(live, data.covariates())
+        .map(shares -> baseline(best).times(Unit.logRate(shares, rates)));
+  }
+
+  /** That of a pattern, whose hazard is 0 if it cannot fail. */
+  public LifeDistribution distribution(int pattern) {
+    return baseline(best).times(Math.log(live.live()[pattern] * rates[pattern]));
   }
 
   /** Whether the likelihood has a maximum at which it is curved, as {@link #limits} needs. */
   public boolean curved() {
-    return hasMaximum() && Double.isFinite(curvature(share).errors[0]);
+    return hasMaximum() && peak(share).curved();
   }
 
   /**
-   * Any smooth function of that distribution, with limits from the observed information. They are
-   * normal on the function's own scale, so that of a positive figure should be its logarithm.
+   * Some quantities, with the limits of the {@link ModifiedRoot}. One is empty if the data say
+   * nothing of its unit.
    */
-  public Estimate limits(ToDoubleFunction<LifeDistribution> function, double level) {
-    double z = StandardNormal.quantile((1 + level) / 2) + allowance;
-    Estimate found =
-        likelihood.spanning(
-            c -> curvature(c).highest, share, z, (c, left) -> curvature(c).limits(function, left));
-    return new Estimate(function.applyAsDouble(distribution()), found.low(), found.high());
+  public List<Optional<Estimate>> limits(List<Quantity> quantities, double level) {
+    return limits(quantities, StandardNormal.quantile((1 + level) / 2), remainder, remainder);
   }
 
-  private Curvature curvature(double watched) {
-    return curvatures.computeIfAbsent(watched, this::curve);
-  }
-
-  private Curvature curve(double watched) {
-    double step = 0.02 / Math.sqrt(data.failures());
-    double[] values = new double[3];
-    List<LifeDistribution> near = new ArrayList<>();
-    TypicalUnit unit = null;
-    double variance = 0;
-    for (int k = 0; k < 3; k++) {
-      LifeDistribution baseline = baseline(best + (k == 0 ? 0 : 2 * k - 3) * step);
-      values[k] = likelihood.at(baseline, watched);
-      unit = k == 0 ? new TypicalUnit(data, likelihood.regression::canFail) : unit;
-      variance = k == 0 ? unit.variance(likelihood.regression) : variance;
-      near.add(baseline.times(unit.logRate(likelihood.regression.rates)));
+  private List<Optional<Estimate>> limits(
+      List<Quantity> quantities, double z, double below, double above) {
+    List<Optional<Estimate>> all = new ArrayList<>();
+    for (Likelihood.Share at : likelihood.shares(highest, share, z)) {
+      ModifiedRoot root = peak(at.watched());
+      for (int k = 0; k < quantities.size() && root.curved(); k++) {
+        Quantity one = quantities.get(k);
+        Optional<Estimate> found =
+            one.unit()
+                .among(live, data.covariates())
+                .map(shares -> root.limits(one, shares, at.left() + below, at.left() + above));
+        if (all.size() == k) {
+          all.add(found);
+        } else {
+          all.set(k, all.get(k).map(first -> first.spanning(found.orElse(first))));
+        }
+      }
     }
-    near.addAll(List.of(near.get(0).times(-step), near.get(0).times(step)));
-    double bend = 2 * values[0] - values[1] - values[2];
-    double offset = (values[2] - values[1]) / 2 / bend;
-    double[] errors = {1 / Math.sqrt(bend), Math.sqrt(variance) / step};
-    return new Curvature(
-        near, offset, errors, bend > 0 ? values[0] + bend * offset * offset / 2 : Double.NaN);
+    return all;
+  }
+
+  /** The p-value of the {@link WeibullCheck}. Empty if too few ages were seen to check it. */
+  public Optional<Double> check() {
+    Weibull typical = (Weibull) distribution();
+    double logRate = typical.shape() * (((Weibull) baseline(best)).logScale() - typical.logScale());
+    double[] relative = Arrays.stream(rates).map(rate -> rate / Math.exp(logRate)).toArray();
+    peak(share).restore();
+    return new WeibullCheck(data, typical, share, likelihood.withdrawals).pValue(live, relative);
+  }
+
+  /** The likelihood about its maximum at one watched share. */
+  private ModifiedRoot peak(double watched) {
+    ModifiedRoot found = watched == share ? kept.get() : null;
+    if (found == null) {
+      likelihood.at(age.baseline(age.slope(best)), watched);
+      Derivatives surface = new Derivatives(data, likelihood, age, live);
+      found = new ModifiedRoot(surface, likelihood.withdrawals, age.slope(best), overfit);
+      kept = watched == share ? new SoftReference<>(found) : kept;
+    }
+    return found;
   }
 
   /** The shape whose {@link #root} is this: a lower limit if it is positive. */
@@ -166,12 +199,13 @@ public final class ParametricFit {
   }
 
   private double shapeAt(double working) {
-    return shape.applyAsDouble(
-        Math.abs(working) < FARTHEST - 1e-3 ? working : working * Double.POSITIVE_INFINITY);
+    return age.slope(
+            Math.abs(working) < FARTHEST - 1e-3 ? working : working * Double.POSITIVE_INFINITY)
+        / age.unit();
   }
 
   private LifeDistribution baseline(double working) {
-    return model.baseline(data, shape.applyAsDouble(working));
+    return model.baseline(data, age.slope(working) / age.unit());
   }
 
   private double fit(double working) {
@@ -204,7 +238,7 @@ public final class ParametricFit {
   }
 
   /** No Weibull has failures at 0, so they are taken to lie before the first positive time. */
-  private static Lifetimes withoutZeros(Lifetimes data) {
+  static Lifetimes withoutZeros(Lifetimes data) {
     if (!data.failsAtZero()) {
       return data;
     }

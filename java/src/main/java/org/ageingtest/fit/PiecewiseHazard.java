@@ -1,6 +1,7 @@
 package org.ageingtest.fit;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ageingtest.numeric.BandMatrix;
 import org.ageingtest.numeric.Chance;
@@ -16,6 +17,7 @@ import org.ageingtest.sample.Schedule;
  */
 public final class PiecewiseHazard {
   private static final int MOST_ROUNDS = 2000;
+  private static final int WORK = 20_000_000;
   private static final double PRIOR = 0.5;
 
   final Pieces pieces;
@@ -32,7 +34,9 @@ public final class PiecewiseHazard {
   double[] risk = new double[0];
   double[] hazard = new double[0];
 
-  private final ExponentialRegression constant;
+  /** Each pattern's constant hazard, towards which a step's prior leans. */
+  private final IntToDoubleFunction rates;
+
   private final Unsurvived unsurvived;
 
   /** The hazard that decides how long a piece's failures lasted, which includes the prior. */
@@ -44,28 +48,27 @@ public final class PiecewiseHazard {
   private RiskTable straddling = new RiskTable(0);
 
   PiecewiseHazard(
-      Pieces pieces, double[] weights, ExponentialRegression constant, Unsurvived unsurvived) {
+      Pieces pieces, double[] weights, IntToDoubleFunction rates, Unsurvived unsurvived) {
     this.pieces = pieces;
     this.weights = weights;
-    this.constant = constant;
+    this.rates = rates;
     this.unsurvived = unsurvived;
   }
 
   /**
    * The hazard between given edges, with no prior. A piece that nobody survives gets a vast one.
    */
-  public static PiecewiseHazard between(
-      double[] edges, ExponentialRegression constant, double[] weights) {
-    Pieces pieces = new Pieces(constant.data(), edges);
-    return new PiecewiseHazard(pieces, weights, constant, Unsurvived.AT_MEAN_RATE).fitted();
+  public static PiecewiseHazard between(double[] edges, Lifetimes data, double[] weights) {
+    Pieces pieces = new Pieces(data, edges);
+    return new PiecewiseHazard(pieces, weights, pattern -> 1, Unsurvived.AT_MEAN_RATE).fitted();
   }
 
   /** The cumulative hazard of each step of the schedule of some lifetimes of the same units. */
   public static double[] ofSteps(
       Lifetimes data, ExponentialRegression constant, double[] weights, Unsurvived unsurvived) {
     Pieces pieces = new Pieces(Schedule.of(data).orElseThrow().times(constant.data().scale()));
-    PiecewiseHazard fit = new PiecewiseHazard(pieces, weights, constant, unsurvived);
-    fit.take(data);
+    PiecewiseHazard fit = new PiecewiseHazard(pieces, weights, constant::rate, unsurvived);
+    fit.take(data, constant.data().scale());
     pieces.locate();
     double[] paces = fit.fitted().pace;
     return IntStream.range(0, pieces.size)
@@ -119,8 +122,7 @@ public final class PiecewiseHazard {
   }
 
   /** Adds some lifetimes to the pieces, in the unit of the constant hazards. */
-  void take(Lifetimes data) {
-    double scale = constant.data().scale();
+  void take(Lifetimes data, double scale) {
     for (int i = 0; i < data.rows(); i++) {
       double entry = data.entry(i) * scale;
       pieces.add(data.pattern(i), entry, data.time(i) * scale, data.failed(i), data.count(i));
@@ -215,7 +217,9 @@ public final class PiecewiseHazard {
     start();
     // Where rounds are dear, they end at a thousandth of a standard error.
     double settled = Math.min(1e-6, 1e-15 * pieces.rows.rows() * pieces.rows.rows());
-    for (int round = 0; round < MOST_ROUNDS && round() > settled; round++) {
+    // Intervals that straddle many pieces creep on, far within the estimate's error, for ever.
+    int most = Math.max(MOST_ROUNDS / 10, Math.min(MOST_ROUNDS, WORK / (1 + pieces.rows.rows())));
+    for (int round = 0; round < most && round() > settled; round++) {
       Interrupts.check();
     }
     return this;
@@ -243,7 +247,10 @@ public final class PiecewiseHazard {
         failures[last] += counted[i];
         if (pieces.stepped[last]) {
           prior[last] +=
-              counted[i] * weight(i) / constant.rate(pieces.rows.pattern(i)) / pieces.widths[last];
+              counted[i]
+                  * weight(i)
+                  / rates.applyAsDouble(pieces.rows.pattern(i))
+                  / pieces.widths[last];
         }
       } else if (pieces.stepped[last] && known < last + 1) {
         double start = Math.max(last, pieces.from[i]);

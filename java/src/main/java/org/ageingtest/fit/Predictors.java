@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Covariates;
@@ -16,8 +17,10 @@ import org.ageingtest.sample.Lifetimes;
  * @param columns each column's value in each pattern
  * @param starts the first pattern of each stratum, and last the number of patterns
  * @param strata the number of strata that have failures
+ * @param live 1 for each pattern that counts, and else 0
+ * @param kept the covariates that have a column
  */
-record Predictors(double[][] columns, int[] starts, int strata) {
+record Predictors(double[][] columns, int[] starts, int strata, double[] live, BitSet kept) {
   /** A column that the others explain to this share of its spread is collinear, as in R. */
   private static final double COLLINEAR = 1e-7;
 
@@ -26,12 +29,17 @@ record Predictors(double[][] columns, int[] starts, int strata) {
 
   /** Only patterns with units, in strata with failures, count. The rest get zeros. */
   static Predictors of(Lifetimes data) {
+    return of(data, pattern -> true);
+  }
+
+  /** The same, of the patterns that can fail. */
+  static Predictors of(Lifetimes data, IntPredicate canFail) {
     Covariates covariates = data.covariates();
     int[] starts = covariates.starts();
     double[] live = new double[covariates.patterns()];
     BitSet fails = new BitSet();
     for (int i = 0; i < data.rows(); i++) {
-      live[data.pattern(i)] = 1;
+      live[data.pattern(i)] = canFail.test(data.pattern(i)) ? 1 : 0;
       if (data.failed(i)) {
         fails.set(data.pattern(i));
       }
@@ -45,7 +53,9 @@ record Predictors(double[][] columns, int[] starts, int strata) {
       }
     }
     List<double[]> basis = new ArrayList<>();
-    for (double[] raw : covariates.columns()) {
+    BitSet kept = new BitSet();
+    for (int j = 0; j < covariates.columns().length; j++) {
+      double[] raw = covariates.columns()[j];
       Interrupts.check();
       double largest = Arrays.stream(raw).map(Math::abs).max().orElseThrow();
       double[] x = new double[raw.length];
@@ -62,13 +72,26 @@ record Predictors(double[][] columns, int[] starts, int strata) {
       if (left > Math.max(noise, COLLINEAR * spread)) {
         Arrays.setAll(x, c -> x[c] / left);
         basis.add(x);
+        kept.set(j);
       }
     }
-    return new Predictors(basis.toArray(double[][]::new), starts, strata);
+    return new Predictors(basis.toArray(double[][]::new), starts, strata, live, kept);
   }
 
   int patterns() {
     return starts[starts.length - 1];
+  }
+
+  int stratum(int pattern) {
+    int found = Arrays.binarySearch(starts, pattern);
+    return found >= 0 ? found : ~found - 1;
+  }
+
+  /** Writes a pattern's value in each column. */
+  void read(int pattern, double[] out) {
+    for (int j = 0; j < out.length; j++) {
+      out[j] = columns[j][pattern];
+    }
   }
 
   /** Subtracts from each stratum its weighted mean. Patterns without weight get 0. */

@@ -75,6 +75,15 @@ final class Withdrawals {
     return any() && slots[row] >= 0 ? due[slots[row]] : 0;
   }
 
+  /** A copy of the chances, to {@link #restore} after a search has moved them. */
+  double[] chances() {
+    return due.clone();
+  }
+
+  void restore(double[] chances) {
+    System.arraycopy(chances, 0, due, 0, due.length);
+  }
+
   /** Notes a failed row's slope of the log likelihood in that chance. */
   void note(int row, double slope) {
     score[slots[row]] += data.count(row) * slope;

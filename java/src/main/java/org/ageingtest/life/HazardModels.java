@@ -1,6 +1,5 @@
 package org.ageingtest.life;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -11,12 +10,13 @@ import java.util.stream.Stream;
 import org.ageingtest.fit.Estimate;
 import org.ageingtest.fit.HazardModel;
 import org.ageingtest.fit.ParametricFit;
+import org.ageingtest.fit.Unit;
 import org.ageingtest.rounding.AcrossReadings;
 import org.ageingtest.rounding.Reading;
 import org.ageingtest.rounding.Readings;
 import org.ageingtest.rounding.Rounding;
 import org.ageingtest.sample.InputException;
-import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.InputException.Kind;
 
 /** The Weibull and Gompertz models, fitted to each reading of one group's record. */
 public final class HazardModels {
@@ -24,60 +24,127 @@ public final class HazardModels {
   private static final double RULED_OUT = 4;
 
   private final Readings data;
-  private final AcrossReadings<ParametricFit> weibull;
-  private final boolean overfitted;
+  private final List<Reading> readings;
+
+  /**
+   * Empty if there are too few failures, or fitted rates would fake more ageing than can be allowed
+   * for.
+   */
+  private final Optional<AcrossReadings<ParametricFit>> weibull;
+
+  private Optional<Double> check = Optional.empty();
+  private boolean checked;
 
   /**
    * Both models' parameters.
    *
    * @param better the model with the higher likelihood, of those that have a maximum
-   * @param from the first age that was watched
-   * @param lives empty unless whole lives of single units were asked about
+   * @param fit the p-value of the check of the Weibull, if it could be checked
    */
   public record Estimates(
-      Estimate weibull,
-      Estimate gompertz,
-      Optional<HazardModel> better,
-      double from,
-      double to,
-      Optional<Lives> lives) {}
+      Estimate weibull, Estimate gompertz, Optional<HazardModel> better, Optional<Double> fit) {
+    /** Whether both allow a constant hazard. */
+    boolean flat() {
+      return weibull.holds(1) && gompertz.holds(0);
+    }
+  }
 
   public HazardModels(Readings data) {
     this.data = data;
-    overfitted = data.forModels().get(0).constant().overfitted();
-    weibull = AcrossReadings.of(plausible(), reading -> reading.fit(HazardModel.WEIBULL));
+    boolean fits = !data.scant() && !data.forModels().get(0).constant().overfitted();
+    readings = fits ? plausible() : allowed();
+    weibull =
+        fits
+            ? Optional.of(AcrossReadings.of(readings, one -> one.fit(HazardModel.WEIBULL)))
+            : Optional.empty();
   }
 
-  /** Empty if fitted rates would fake more ageing than can be allowed for. */
+  public Readings data() {
+    return data;
+  }
+
+  /** Those that estimates must span, the likeliest first. */
+  List<Reading> readings() {
+    return readings;
+  }
+
+  /** The first age that was watched. */
+  public double from() {
+    return readings.get(0).lifetimes().start();
+  }
+
+  /** The last. */
+  public double to() {
+    return readings.get(0).lifetimes().last();
+  }
+
+  /** The mean of the units that can fail. */
+  public Unit typical() {
+    Reading first = readings.get(0);
+    return data.scant() ? Unit.typical(first.lifetimes(), any -> true) : first.constant().typical();
+  }
+
   public Optional<Estimates> estimates(double level) {
-    if (overfitted) {
-      return Optional.empty();
-    }
+    return weibull.map(fits -> estimates(fits, level));
+  }
+
+  private Estimates estimates(AcrossReadings<ParametricFit> fits, double level) {
     AcrossReadings<ParametricFit> gompertz =
-        AcrossReadings.of(weibull.readings(), reading -> reading.fit(HazardModel.GOMPERTZ));
+        AcrossReadings.of(readings, reading -> reading.fit(HazardModel.GOMPERTZ));
     // Two inspections fit both models exactly, and the Weibull is then the better known.
     Optional<HazardModel> better =
-        Stream.of(weibull.first(), gompertz.first())
+        Stream.of(fits.first(), gompertz.first())
             .filter(ParametricFit::hasMaximum)
             .reduce((one, next) -> next.logLikelihood() > one.logLikelihood() + 1e-4 ? next : one)
             .map(ParametricFit::model);
-    Lifetimes first = weibull.readings().get(0).lifetimes();
-    boolean whole = data.wholeLives() && weibull.first().curved();
-    Optional<Lives> lives = whole ? Optional.of(Lives.of(weibull, level)) : Optional.empty();
-    Estimate shape = weibull.spanning(fit -> fit.shape(level));
     Estimate slope = gompertz.spanning(fit -> fit.shape(level));
-    return Optional.of(new Estimates(shape, slope, better, first.start(), first.last(), lives));
+    return new Estimates(fits.spanning(fit -> fit.shape(level)), slope, better, check());
   }
 
   /** The Weibull fits, if their shape can be compared with other groups'. */
   public Optional<AcrossReadings<ParametricFit>> comparable() {
-    return Optional.of(weibull).filter(fits -> !overfitted && fits.first().hasMaximum());
+    return weibull.filter(fits -> fits.first().hasMaximum());
+  }
+
+  /** Those that have a peak, if the first has. */
+  Optional<AcrossReadings<ParametricFit>> peaked() {
+    return weibull
+        .filter(fits -> fits.first().curved())
+        .map(fits -> fits.filter(ParametricFit::curved));
+  }
+
+  InputException whyNoPeak() {
+    String cause =
+        data.scant()
+            ? "it has fewer than 3 failures"
+            : weibull.isEmpty()
+                ? "`adjust` fits too many rates for these failures"
+                : "its failures are seen at too few ages";
+    return Kind.TOO_FEW.because(
+        "No Weibull shape could be fitted to `x`, as %s. If you know the shape, give it as `weibull`.",
+        cause);
+  }
+
+  /** The Weibull is rejected only if it is in every reading that can check it. */
+  Optional<Double> check() {
+    if (!checked) {
+      checked = true;
+      check =
+          peaked().stream()
+              .flatMap(AcrossReadings::found)
+              .flatMap(fit -> fit.check().stream())
+              .max(Double::compare);
+    }
+    return check;
+  }
+
+  private List<Reading> allowed() {
+    return Stream.concat(data.forModels().stream(), data.ifNoneFailYoung().stream()).toList();
   }
 
   /** The readings of the first convention, and of those that the likelihood does not rule out. */
   private List<Reading> plausible() {
-    List<Reading> all = new ArrayList<>(data.forModels());
-    all.addAll(data.ifNoneFailYoung());
+    List<Reading> all = allowed();
     // Readings off any grid group the failures differently, so their likelihoods do not compare.
     if (data.rounding().filter(way -> way.step() > 0).isEmpty()) {
       return all;

@@ -1,50 +1,42 @@
 package org.ageingtest.life;
 
 import java.util.stream.DoubleStream;
-import org.ageingtest.curve.Baseline;
-import org.ageingtest.curve.HazardCurve;
+import org.ageingtest.curve.ProductLimit;
+import org.ageingtest.numeric.Chance;
 
 /**
- * The points of a probability plot: the share that has failed by each age, with no model assumed.
- * An exact failure stands at the middle of its step of the Kaplan-Meier curve, or with weights, of
- * Breslow's (Meeker and Escobar 1998, "Statistical Methods for Reliability Data", chapter 6).
- * Inspections give the life table's shares.
+ * The points of a probability plot: the share that has failed by each recorded age, with no model
+ * assumed. Exact failures stand at the middle of their step of the product-limit curve (Meeker and
+ * Escobar 1998, "Statistical Methods for Reliability Data", chapter 6), and an interval at its end.
  */
 public record PlottingPositions(double[] age, double[] share) {
-  /** Of more failures than this, a point is kept only if it has moved by a visible amount. */
+  /** Of more drops than this, a point is kept only if it has moved by a visible amount. */
   private static final int ALL_KEPT = 300;
 
   private static final double VISIBLE = 1.02;
 
-  /**
-   * What happened before the follow-up began is taken from the fitted model, as it was not seen.
-   */
-  public static PlottingPositions of(
-      Baseline baseline, HazardCurve curve, HazardModels.Estimates models, Lives lives) {
-    double hazard = Math.pow(models.from() / lives.scale().estimate(), models.weibull().estimate());
+  /** The cumulative hazard before the follow-up began is the model's, as it was not seen. */
+  static PlottingPositions of(ProductLimit curve, double factor, double before) {
     DoubleStream.Builder ages = DoubleStream.builder();
     DoubleStream.Builder shares = DoubleStream.builder();
-    if (curve.stepped()) {
-      for (int b = 0; b < curve.hazard().length && !Double.isNaN(curve.hazard()[b]); b++) {
-        hazard += curve.hazard()[b] * (curve.edges()[b + 1] - curve.edges()[b]);
-        ages.add(curve.edges()[b + 1]);
-        shares.add(-Math.expm1(-hazard));
+    double[] to = curve.to();
+    double hazard = before;
+    double kept = 0;
+    for (int j = 0; j < to.length; ) {
+      double age = to[j];
+      boolean exact = curve.from()[j] == age;
+      double step = 0;
+      for (; j < to.length && to[j] == age; j++) {
+        step += factor * curve.hazard().applyAsDouble(j);
       }
-    } else {
-      double[] steps = baseline.steps();
-      int failures = baseline.ages().failureCount();
-      double kept = 0;
-      for (int j = 0; j < failures; j++) {
-        double step = steps[j];
-        double middle = hazard - Math.log1p(Math.expm1(-step) / 2);
-        if (failures <= ALL_KEPT || middle >= kept * VISIBLE) {
-          ages.add(baseline.ages().failure(j));
-          shares.add(-Math.expm1(-middle));
-          kept = middle;
-        }
-        // A lone unit that fails before others enter would end the curve for good.
-        hazard += Double.isFinite(step) ? step : 1;
+      double height = hazard + (exact ? -Math.log1p(-Chance.of(step) / 2) : step);
+      if (to.length <= ALL_KEPT || height >= kept * VISIBLE || j == to.length) {
+        ages.add(age);
+        shares.add(Chance.of(height));
+        kept = height;
       }
+      // A lone unit that fails before others enter would end the curve for good.
+      hazard += Double.isFinite(step) ? step : 1;
     }
     return new PlottingPositions(ages.build().toArray(), shares.build().toArray());
   }

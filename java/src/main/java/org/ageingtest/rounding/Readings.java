@@ -45,27 +45,49 @@ public final class Readings {
   }
 
   public Readings(Observations observed, Recording recording, Window window) {
+    this(observed, recording, window, observed.lifetimes().testable());
+  }
+
+  /** The same, but identical units may have fewer than three failures, which still bound a life. */
+  public static Readings ofAny(Observations observed, Recording recording, Window window) {
+    Lifetimes data = observed.lifetimes();
+    boolean bounds = !data.adjusted() && data.last() > 0;
+    return new Readings(observed, recording, window, bounds ? data : data.testable());
+  }
+
+  private Readings(Observations observed, Recording recording, Window window, Lifetimes data) {
     this.observed = observed;
     this.recording = recording;
     this.window = window;
-    joined = Splits.join(observed.lifetimes().testable());
+    joined = Splits.join(data);
     boolean log = observed.source() == Source.EVENTS;
     after = log ? AfterFailure.REPAIRED : AfterFailure.of(joined);
     asGiven =
         new Reading(new Reading.Choices(Optional.empty(), Holes.EMPTY), fit -> window.of(joined));
     Lifetimes seen = asGiven.lifetimes();
-    if (seen.failures() < Cohort.FEWEST_FAILURES) {
+    if (scant() ? seen.rows() == 0 : seen.failures() < Cohort.FEWEST_FAILURES) {
       throw Kind.TOO_FEW.because(
           "`ages` = %s to %s holds %s of the failures, and at least 3 are needed. The follow-up ends at %s. Widen `ages`, which is in the unit of `x`.",
           window.from(), window.to(), seen.failures(), joined.last());
     }
     boolean oneAge = seen.lower(0) == seen.last() && !seen.intervalCensored();
-    if (oneAge && seen.failures() < seen.units() && recording.resolution().isEmpty()) {
+    if (oneAge && !scant() && seen.failures() < seen.units() && recording.resolution().isEmpty()) {
       throw oneReadOut();
     }
     ways = Rounding.allowed(joined, recording);
     open = ways.isEmpty() ? List.of(asGiven) : ways.stream().mapMulti(this::add).toList();
     plain = !ways.isEmpty() && open.get(0).open() ? open.get(0).watchedFor(1) : open.get(0);
+  }
+
+  /** Whether the failures are too few for any verdict or fit. */
+  public boolean scant() {
+    return joined.failures() < Cohort.FEWEST_FAILURES;
+  }
+
+  /** This record, once it is known not to be. */
+  public Readings testable() {
+    joined.testable();
+    return this;
   }
 
   public Observations observed() {
@@ -128,7 +150,7 @@ public final class Readings {
 
   /** Those that a result with estimates names. The first is where its Weibull fit settled. */
   public List<Reading> named() {
-    return coarse() ? all() : forModels();
+    return coarse() && !scant() ? all() : forModels();
   }
 
   /**
@@ -168,7 +190,7 @@ public final class Readings {
   /** Whether the failures still come in bunches, once any rounding has been allowed for. */
   public boolean heaped() {
     boolean mayBe = observed.ofUnits() && after == AfterFailure.REMOVED && !recording.exact();
-    return mayBe && !joined.intervalCensored() && Heaping.found(plain);
+    return mayBe && !scant() && !joined.intervalCensored() && Heaping.found(plain);
   }
 
   public boolean bursts() {
@@ -193,7 +215,8 @@ public final class Readings {
   }
 
   private boolean coarse() {
-    coarse = coarse.or(() -> Optional.of(!mayIgnoreRounding() || !(shift() < NOTICEABLE)));
+    coarse =
+        coarse.or(() -> Optional.of(!mayIgnoreRounding() || scant() || !(shift() < NOTICEABLE)));
     return coarse.get();
   }
 

@@ -5,6 +5,7 @@ import org.ageingtest.fit.ExponentialRegression;
 import org.ageingtest.fit.PiecewiseHazard;
 import org.ageingtest.fit.Unsurvived;
 import org.ageingtest.numeric.Vectors;
+import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.RiskTable;
 import org.ageingtest.sample.Schedule;
@@ -62,7 +63,8 @@ final class Steps {
           int k = data.failed(i) || data.withdrawn(i) ? -1 : steps.step(data.time(i));
           return k >= 0 && Lifetimes.later(steps.ends()[k], data.time(i)) ? k : -1;
         };
-    if (data.units(i -> inside.applyAsInt(i) >= 0) == 0) {
+    if (data.failures() < Cohort.FEWEST_FAILURES
+        || data.units(i -> inside.applyAsInt(i) >= 0) == 0) {
       return data;
     }
     ExponentialRegression constant = new ExponentialRegression(watchedFor(data, 1));

@@ -53,7 +53,7 @@ public record Covariates(double[][] columns, int[] starts) {
       }
       pattern[row] = patterns - 1;
     }
-    return patterns > 1 ? new Covariates(columns, starts.add(patterns).build().toArray()) : NONE;
+    return patterns > 0 ? new Covariates(columns, starts.add(patterns).build().toArray()) : NONE;
   }
 
   public int patterns() {

@@ -3,6 +3,7 @@ package org.ageingtest.sample;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.sample.InputException.Kind;
 
@@ -107,6 +108,24 @@ public final class Lifetimes extends Columns {
     return Search.first(size, i -> time(i) > time || (time(i) == time && !before.test(i)));
   }
 
+  /** The row of the middle unit of those in the rows that meet a condition. */
+  public int middle(IntPredicate holds) {
+    int row = -1;
+    for (long left = units(holds); left > 0; ) {
+      left -= holds.test(++row) ? 2L * count(row) : 0;
+    }
+    return row;
+  }
+
+  /** The rows in order of their patterns; none if there is only one. */
+  public int[] byPattern() {
+    if (!adjusted()) {
+      return new int[0];
+    }
+    RowOrder order = new RowOrder(size).thenBy(this::pattern);
+    return IntStream.range(0, size).map(order::row).toArray();
+  }
+
   public int units() {
     return units(row -> true);
   }
@@ -156,6 +175,17 @@ public final class Lifetimes extends Columns {
             out.add(since(entry(i), age), after, time(i) - age, failed(i), count(i), pattern(i));
           }
         });
+  }
+
+  /** The age up to which some unit was always being watched, from this one on. */
+  public double watchedFrom(double age) {
+    double reach = last();
+    double earliest = reach;
+    for (int i = rows() - 1; i >= 0 && later(earliest, age); i--) {
+      reach = later(earliest, time(i)) ? time(i) : reach;
+      earliest = Math.min(earliest, entry(i));
+    }
+    return later(earliest, age) ? age : Math.max(age, reach);
   }
 
   /** The latest age, up to this one, at which it is known of every unit whether it had failed. */

@@ -1,6 +1,7 @@
 package org.ageingtest.shape;
 
 import java.util.Optional;
+import org.ageingtest.curve.Baselines;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Screen;
 import org.ageingtest.rounding.Readings;

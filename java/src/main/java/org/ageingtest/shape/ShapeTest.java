@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.ageingtest.curve.Baseline;
+import org.ageingtest.curve.Baselines;
+import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.fit.Refitting;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.ExponentialityTest;
 import org.ageingtest.inference.Prepared;
@@ -19,6 +22,7 @@ import org.ageingtest.rounding.AcrossReadings;
 import org.ageingtest.rounding.Reading;
 import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.Batch;
+import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
@@ -41,7 +45,7 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
   /**
    * What can be said of one group.
    *
-   * @param verdict empty if the record is too coarse for any
+   * @param verdict empty if the record is too coarse, or too scant, for any
    * @param efficiency that of the trend, if it was tested on imputed times
    */
   public record Result(Optional<Verdict> verdict, Optional<Double> efficiency) {}
@@ -74,6 +78,9 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
 
   public Result run(Baselines baselines) {
     Readings data = baselines.data();
+    if (data.scant()) {
+      return new Result(Optional.empty(), Optional.empty());
+    }
     List<Reading> readings = data.forShape();
     if (Schedule.of(readings.get(0).lifetimes()).isEmpty()) {
       return trendAlone(data, Verdict.Basis.OVERLAPPING);
@@ -84,7 +91,7 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     if (seen.answered().noneMatch(reading -> baselines.of(reading).proportional())) {
       return trendAlone(data, Verdict.Basis.DISPROPORTIONAL);
     }
-    NullHypothesis hypothesis = baselines.hypothesis(readings.get(0));
+    NullHypothesis hypothesis = hypothesis(baselines, readings.get(0));
     Supplier<Look> soFar =
         () -> {
           JoinedNull joined = new JoinedNull(hypothesis, nulls);
@@ -111,6 +118,14 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
         new Verdict(
             Shape.of(claims), all.p.least(), plan, Verdict.Basis.JOINED, claims, after, unsettled);
     return new Result(Optional.of(verdict), Optional.empty());
+  }
+
+  /** Constant hazards for a reading, with a bootstrap that fits any weights again. */
+  static NullHypothesis hypothesis(Baselines baselines, Reading reading) {
+    ExponentialRegression fit = reading.constant();
+    Refitting.Model model = fit.data().adjusted() ? Refitting.Model.COX : Refitting.Model.RESIDUALS;
+    Cohort onTest = baselines.of(reading).onTest();
+    return NullHypothesis.of(new Refitting(fit, model), onTest, baselines.data().after());
   }
 
   /** If anything is significant: the stretches, or else its direction over the whole range. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ageingtest.curve.Baseline;
+import org.ageingtest.curve.Baselines;
 import org.ageingtest.fit.Refitting;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullDistribution;
@@ -34,7 +35,11 @@ public record TotalTimeOnTest(
     Reading reading = data.forCurves().get(0);
     if (Schedule.of(reading.lifetimes()).isPresent()) {
       Baselines baselines = new Baselines(data);
-      return of(baselines.of(reading).onTest(), baselines.hypothesis(reading), level, simulator);
+      return of(
+          baselines.of(reading).onTest(),
+          ShapeTest.hypothesis(baselines, reading),
+          level,
+          simulator);
     }
     Cohort ages = reading.typicalAges();
     Refitting refitting = new Refitting(reading.constant());

@@ -2,6 +2,7 @@ package org.ageingtest.shape;
 
 import java.util.List;
 import java.util.Optional;
+import org.ageingtest.life.Course;
 import org.ageingtest.nulls.NullPlan;
 
 /**
@@ -18,6 +19,14 @@ public record Verdict(
     List<Change> changes,
     Optional<Double> changingAfter,
     List<String> unsettled) {
+  public Course course() {
+    return switch (shape) {
+      case NONE -> Course.LEVEL;
+      case RISES, FALLS -> Course.CHANGING;
+      default -> Course.TURNING;
+    };
+  }
+
   /** What the verdict rests on. */
   public enum Basis {
     /** The multiscale test and the trend. */

@@ -262,16 +262,28 @@ class CoxFitTest {
   }
 
   @Test
-  void eachFailureAddsBreslowsStepForATypicalUnit() {
-    Row[] rows = study(new Random(6), 30, t -> t);
+  void theWeightsAddToACumulativeHazardTheVarianceOfThePartialLikelihood() {
+    Row[] rows = study(new Random(6), 60, t -> t);
     CoxFit fit = fit(rows);
     double beta = logRatio(fit, 1);
     double[] ages =
         Arrays.stream(rows).filter(Row::fails).mapToDouble(Row::time).sorted().toArray();
-    assertArrayEquals(
-        Arrays.stream(ages).map(age -> Math.exp(beta) / atRisk(rows, age, beta, 0)).toArray(),
-        fit.steps(),
-        1e-10);
+    double information = 0;
+    double[] sums = new double[2];
+    for (int j = 0; j < ages.length; j++) {
+      double risk = atRisk(rows, ages[j], beta, 0);
+      double mean = atRisk(rows, ages[j], beta, 1) / risk;
+      information += atRisk(rows, ages[j], beta, 2) / risk - mean * mean;
+      // From the sixth failure to the 21st, which counts twice.
+      double weight = (j < 5 || j > 20 ? 0 : j < 20 ? 1 : 2) / risk;
+      sums[0] += weight;
+      sums[1] += weight * mean;
+    }
+    double[] first = new double[fit.relativeHazards().length];
+    first[0] = 1;
+    double expected = Math.pow(sums[1] / sums[0], 2) / information;
+    double found = fit.variance(first, ages[5] * (1 - 1e-9), ages[20] * (1 - 1e-9));
+    assertEquals(expected, found, 2e-3 * expected);
     assertEquals(1, fit.onTest().censored().units());
   }
 

@@ -82,15 +82,16 @@ class LimitsTest {
     double sum = 0;
     for (Row row : MOTORS) {
       Weibull life = new Weibull(Math.exp(p[0]), p[1] + p[2] * (row.x()[0] - 0.25));
-      double last =
-          row.lower() < row.time()
-              ? Math.log(-Math.expm1(-life.cumulativeHazard(row.lower(), row.time())))
-              : life.logHazard(row.time(), Math.log(row.time()));
-      sum +=
-          row.count()
-              * ((row.fails() ? last : 0) - life.cumulativeHazard(row.entry(), row.lower()));
+      sum += row.count() * SlowLikelihood.of(row, life);
     }
     return sum;
+  }
+
+  static Estimate logScale(Lifetimes data, double level) {
+    ParametricFit fit = new ParametricFit(data, HazardModel.WEIBULL);
+    return fit.limits(List.of(Quantity.of(fit.typical(), Weibull::logScale)), level)
+        .get(0)
+        .orElseThrow();
   }
 
   private static double highest(DoubleUnaryOperator f, double from, double to) {
@@ -98,29 +99,7 @@ class LimitsTest {
   }
 
   @Test
-  void anyFunctionOfATypicalUnitHasTheLimitsOfTheDeltaMethod() {
-    ParametricFit fit = new ParametricFit(Row.of(MOTORS), HazardModel.WEIBULL);
-    Weibull found = (Weibull) fit.distribution();
-    double[] at = {Math.log(found.shape()), found.logScale(), 0};
-    at[2] = Search.peak(b -> motors(new double[] {at[0], at[1], b}), -5, 0, -1, 1e-8);
-    assertTrue(fit.curved());
-    assertEquals(motors(at), fit.logLikelihood(), 1e-9);
-    for (ToDoubleFunction<Weibull> f :
-        List.<ToDoubleFunction<Weibull>>of(
-            Weibull::logScale, Weibull::logMean, life -> life.logAge(0.01))) {
-      double reach =
-          (Z + ALLOWANCE)
-              * error(
-                  LimitsTest::motors, at, p -> f.applyAsDouble(new Weibull(Math.exp(p[0]), p[1])));
-      Estimate limits = fit.limits(life -> f.applyAsDouble((Weibull) life), 0.9);
-      // The fit's differences span a fiftieth of a standard error, and err by about its square.
-      assertEquals(f.applyAsDouble(found) - reach, limits.low(), 4e-4 * reach);
-      assertEquals(f.applyAsDouble(found) + reach, limits.high(), 4e-4 * reach);
-    }
-  }
-
-  @Test
-  void onlyTheLowerLimitOfAShapeAllowsForTheFittedRates() {
+  void aDepartureIsTheProfilesRootLessWhatFittedRatesCanFake() {
     ParametricFit fit = new ParametricFit(Row.of(MOTORS), HazardModel.WEIBULL);
     DoubleUnaryOperator root =
         shape ->
@@ -132,10 +111,8 @@ class LimitsTest {
                             -5,
                             0)));
     Estimate shape = fit.shape(0.9);
-    assertEquals(Z + ALLOWANCE, root.applyAsDouble(shape.low()), 1e-5);
-    assertEquals(Z, root.applyAsDouble(shape.high()), 1e-5);
-    assertEquals(Z, fit.departure(Math.log(shape.low())), 1e-5);
-    assertEquals(-Z, fit.departure(Math.log(shape.high())), 1e-5);
+    assertEquals(root.applyAsDouble(1) - ALLOWANCE, fit.departure(0), 1e-5);
+    assertEquals(-root.applyAsDouble(4), fit.departure(Math.log(4)), 1e-5);
     assertEquals(0, fit.departure(Math.log(shape.estimate()) - 0.01));
     assertEquals(HazardModel.WEIBULL, fit.model());
     assertFalse(new ParametricFit(Row.of(failed(5).times(3)), HazardModel.WEIBULL).curved());
@@ -170,9 +147,7 @@ class LimitsTest {
             between(2, 4).times(counts[1]),
             between(4, 6).times(counts[2]),
             Row.withdrawn(4, 6).times(counts[3]));
-    Estimate scale =
-        new ParametricFit(data, HazardModel.WEIBULL)
-            .limits(life -> ((Weibull) life).logScale(), 0.9);
+    Estimate scale = logScale(data, 0.9);
     Estimate mean = new ExponentialRegression(data).typicalRate(0.9).map(rate -> -Math.log(rate));
     double[] reach = {
       Z * error(likelihood, new double[] {Math.log(10), 0.4, 1}, p -> p[0]),

@@ -29,8 +29,7 @@ class PiecewiseHazardTest {
     Lifetimes data =
         Row.of(between(0, 1).times(20), between(1, 3).times(40), censored(4).times(40));
     PiecewiseHazard fit =
-        PiecewiseHazard.between(
-            new double[] {0, 1, 3, 4}, new ExponentialRegression(data), new double[] {2});
+        PiecewiseHazard.between(new double[] {0, 1, 3, 4}, data, new double[] {2});
     assertArrayEquals(
         new double[] {Math.log(1.25) / 2, Math.log(2) / 2, 0},
         IntStream.range(0, 3).mapToDouble(fit::hazard).toArray(),
@@ -87,9 +86,7 @@ class PiecewiseHazardTest {
           }
           return sum;
         };
-    PiecewiseHazard fit =
-        PiecewiseHazard.between(
-            edges, new ExponentialRegression(Row.of(rows)), new double[] {1, 2});
+    PiecewiseHazard fit = PiecewiseHazard.between(edges, Row.of(rows), new double[] {1, 2});
     double h = 1e-3;
     ToDoubleFunction<int[]> moved =
         by ->

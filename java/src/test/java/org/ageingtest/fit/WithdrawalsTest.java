@@ -134,9 +134,10 @@ class WithdrawalsTest {
     ParametricFit fit = new ParametricFit(Row.of(rows), HazardModel.WEIBULL);
     Estimate shape = fit.shape(0.9);
     assertEquals(profile.applyAsDouble(shape.estimate()), fit.logLikelihood(), 1e-6);
-    // A limit is found to 1e-5 of itself, where the slope is under 100.
+    // The root is modified by under half of 1 / sqrt(failures).
     for (double limit : new double[] {shape.low(), shape.high()}) {
-      assertEquals(2.705543 / 2, fit.logLikelihood() - profile.applyAsDouble(limit), 1e-3);
+      double root = Math.sqrt(2 * (fit.logLikelihood() - profile.applyAsDouble(limit)));
+      assertEquals(1.6448536, root, 0.5 / Math.sqrt(97));
     }
   }
 
@@ -172,9 +173,7 @@ class WithdrawalsTest {
     // end.
     double[] rates = {Math.log1p(1 / 9.0), Math.log1p(2 / 9.0)};
     Estimate constant = new ExponentialRegression(data).typicalRate(0.95);
-    Estimate scale =
-        new ParametricFit(data, HazardModel.WEIBULL)
-            .limits(life -> -((Weibull) life).logScale(), 0.95);
+    Estimate scale = LimitsTest.logScale(data, 0.95).map(log -> -log);
     assertEquals(rates[0], constant.estimate(), 1e-6);
     // The half failure leaves out the shares below exp(-3.84).
     assertTrue(

@@ -23,6 +23,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
 import org.ageingtest.curve.Baseline;
+import org.ageingtest.curve.Baselines;
 import org.ageingtest.curve.HazardCurve;
 import org.ageingtest.fit.Estimate;
 import org.ageingtest.fit.HazardModel;
@@ -32,15 +33,18 @@ import org.ageingtest.rounding.Observations;
 import org.ageingtest.rounding.Readings;
 import org.ageingtest.rounding.Recording;
 import org.ageingtest.rounding.Window;
+import org.apache.commons.math3.util.FastMath;
 import org.junit.jupiter.api.Test;
 
 /** One unit more or less moves an estimate by about as much as one unit tells, and no further. */
 class ContinuityTest {
-  private static HazardModels.Estimates estimates(Recording recording, List<Row> rows) {
-    return new HazardModels(
-            new Readings(Observations.of(Row.of(rows.toArray(Row[]::new))), recording, Window.ALL))
-        .estimates(0.95)
-        .orElseThrow();
+  private static Figures estimates(Recording recording, List<Row> rows) {
+    return figures(
+        new Readings(Observations.of(Row.of(rows.toArray(Row[]::new))), recording, Window.ALL));
+  }
+
+  private static Figures figures(Readings data) {
+    return Figures.of(new HazardModels(data), new Baselines(data), Course.CHANGING, 0.95);
   }
 
   /**
@@ -48,14 +52,13 @@ class ContinuityTest {
    * that is a few hundredths of the interval even in a far tail, and a change of rule is a whole
    * one.
    */
-  private static void assertNear(
-      HazardModels.Estimates one, HazardModels.Estimates other, double share) {
-    List<Function<HazardModels.Estimates, Estimate>> figures =
+  private static void assertNear(Figures one, Figures other, double share) {
+    List<Function<Figures, Estimate>> figures =
         List.of(
-            found -> found.weibull().map(Math::log),
-            HazardModels.Estimates::gompertz,
-            found -> found.lives().orElseThrow().b10().map(Math::log));
-    for (Function<HazardModels.Estimates, Estimate> figure : figures) {
+            found -> found.models().orElseThrow().weibull().map(Math::log),
+            found -> found.models().orElseThrow().gompertz(),
+            found -> found.lives().orElseThrow().scale().orElseThrow().map(Math::log));
+    for (Function<Figures, Estimate> figure : figures) {
       Estimate a = figure.apply(one);
       Estimate b = figure.apply(other);
       assertArrayEquals(
@@ -95,7 +98,7 @@ class ContinuityTest {
         random.nextBoolean()
             ? Recording.UNKNOWN
             : new Recording(Optional.of(1.0), Optional.of(Convention.UP), Optional.empty());
-    HazardModels.Estimates before = estimates(recording, rows);
+    Figures before = estimates(recording, rows);
     // The first survivor of a step, or the first to go past the last one, is what a rule would trip
     // on.
     for (Row more :
@@ -108,7 +111,7 @@ class ContinuityTest {
 
   @Test
   void neitherStragglersNorAShortLastStepTripARule() {
-    BiFunction<Integer, Integer, HazardModels.Estimates> cutShort =
+    BiFunction<Integer, Integer, Figures> cutShort =
         (last, late) ->
             estimates(
                 Recording.UNKNOWN,
@@ -123,7 +126,7 @@ class ContinuityTest {
     for (int count = 1; count < 2000; count += 1 + count / 4) {
       assertNear(cutShort.apply(200, count - 1), cutShort.apply(200, count), 0.02);
       assertNear(cutShort.apply(count - 1, 0), cutShort.apply(count, 0), 0.02);
-      assertTrue(cutShort.apply(200, count).weibull().holds(1));
+      assertTrue(cutShort.apply(200, count).models().orElseThrow().weibull().holds(1));
     }
   }
 
@@ -148,13 +151,15 @@ class ContinuityTest {
         ParametricFit fit = data.forModels().get(0).fit(HazardModel.WEIBULL);
         double low = new HazardModels(data).estimates(0.95).orElseThrow().weibull().low();
         double bias = range[0] / Math.sqrt(5.0 * range[0] + large);
-        // How far below the estimate the limit lies, beside the plain likelihood's.
-        double allowed = fit.departure(Math.log(low));
-        assertEquals(1.959964, allowed, 1e-4);
-        double reach = Math.log(fit.shape() / low) / Math.log(fit.shape(0.95).high() / fit.shape());
-        assertEquals(1 + Math.log((2 + bias) / (2 - bias)) / 1.959964, reach, 0.3 * reach);
-        assertFalse(reach < last - 0.01);
-        last = reach;
+        // The plain root at the limit, less the part of the bias that r* is known to leave.
+        double growth = FastMath.atanh(bias / 2);
+        double root = fit.departure(Math.log(low)) + 2 * growth - bias / 2 * growth;
+        assertTrue(fit.departure(Math.log(low)) == 0 || root > 1.96, bias + ": " + root);
+        // One unit more moves a log shape by about 1 / failures, and the allowance by its own step.
+        double before = FastMath.atanh(range[0] / Math.sqrt(5.0 * range[0] + large + 1) / 2);
+        double step = (0.3 + growth - before) / Math.sqrt(5.0 * range[0] + large);
+        assertFalse(Math.abs(Math.log(low / fit.shape()) - last) > step, bias + ": " + low);
+        last = Math.log(low / fit.shape());
       }
     }
     assertEquals(Optional.empty(), new HazardModels(strata(30, 75)).estimates(0.95));
@@ -179,10 +184,7 @@ class ContinuityTest {
     int first = IntStream.range(100, 400).filter(proportional.negate()).findFirst().orElseThrow();
     assertTrue(proportional.test(first - 1));
     List<Readings> sides = List.of(study.apply(first - 1), study.apply(first));
-    assertNear(
-        new HazardModels(sides.get(0)).estimates(0.95).orElseThrow(),
-        new HazardModels(sides.get(1)).estimates(0.95).orElseThrow(),
-        0.02);
+    assertNear(figures(sides.get(0)), figures(sides.get(1)), 0.02);
     List<double[]> curves =
         sides.stream()
             .map(one -> HazardCurve.of(one, new Baseline(one.asGiven()), 0.95).hazard())

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
 import org.ageingtest.curve.Baseline;
+import org.ageingtest.curve.Baselines;
 import org.ageingtest.curve.Ends;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.rounding.Observations;

@@ -1,12 +1,8 @@
-package org.ageingtest.shape;
+package org.ageingtest.curve;
 
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
-import org.ageingtest.curve.Baseline;
-import org.ageingtest.fit.ExponentialRegression;
-import org.ageingtest.fit.Refitting;
-import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.rounding.Reading;
 import org.ageingtest.rounding.Readings;
 
@@ -21,19 +17,12 @@ public record Baselines(Readings data, Map<Reading, SoftReference<Baseline>> kep
     return of(data.forCurves().get(0));
   }
 
-  Baseline of(Reading reading) {
+  public Baseline of(Reading reading) {
     Baseline found = kept.containsKey(reading) ? kept.get(reading).get() : null;
     if (found == null) {
       found = new Baseline(reading);
       kept.put(reading, new SoftReference<>(found));
     }
     return found;
-  }
-
-  /** Constant hazards for a reading, with a bootstrap that fits any weights again. */
-  NullHypothesis hypothesis(Reading reading) {
-    ExponentialRegression fit = reading.constant();
-    Refitting.Model model = fit.data().adjusted() ? Refitting.Model.COX : Refitting.Model.RESIDUALS;
-    return NullHypothesis.of(new Refitting(fit, model), of(reading).onTest(), data.after());
   }
 }

@@ -1,0 +1,15 @@
+# Times each question to a shape of 20,000 censored units, beside the call that made the shape.
+timing <- new.env()
+sys.source("benchmarks/timing.R", timing)
+
+life <- rweibull(20000, 2)
+end <- runif(20000, 0, 3)
+parts <- Surv(pmin(life, end), life <= end)
+shape <- ageing_shape(parts)
+shares <- c(0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9)
+times <- timing$race(rounds = 25, list(
+  "ageing_shape()" = function() ageing_shape(parts),
+  "quantile(), ten shares" = function() quantile(shape, shares),
+  "the same with no model" = function() quantile(shape, shares, model = "none")
+))
+timing$show("Seconds", data.frame(call = names(times), seconds = times, share = times / times[1]))
