@@ -119,7 +119,7 @@ lives_of <- function(shape, asked, newdata, terms, groups = seq_len(nrow(shape$g
       found <- answer$result[(unit - 1) * length(distinct) + match(asked[[1]], distinct), ]
       answer$result <- data.frame(
         asked, survived = c(terms$survived, about$watched[[i]])[1], as_limits(found),
-        model = found$model, extrapolated = found$beyond | units[[i]]$outside[unit] %in% TRUE,
+        model = found$model, extrapolated = found$beyond | units[[i]]$outside[unit],
         contradicted = found$contradicted
       )
     }
@@ -140,11 +140,11 @@ as_missing <- function(x) {
   replace(x, is.nan(x), NA)
 }
 
-warn_contradicted <- function(table) {
+warn_contradicted <- function(table, so = "prefer `model = \"none\"`") {
   if (any(table$model == "weibull" & table$contradicted)) {
     warn(
-      "fit", "The data contradict the Weibull model, on which these figures rest. See ",
-      "plot(shape, \"survival\"), and compare `model = \"none\"`."
+      "fit", "The Weibull model does not fit these data, so ", so, ". To see where it fails, ",
+      "use plot(shape, \"survival\")."
     )
   }
   table

@@ -58,7 +58,32 @@
 #' If neither the verdict nor either model speaks against a constant hazard, its rate and its
 #' inverse, the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
 #'
+#' For an [event_log()], `mtbf` is that of the whole log. `mtbf.now` is the inverse of the power
+#' law's mean rate at the systems' present ages. It is `NA` if the power law does not fit.
+#'
+#' @section Which lasts longer:
+#' `comparison` tests whether the groups age alike, and says nothing of how long they last.
+#' `life.ratios` does. It comes from one Weibull fit to all the units, in which a coefficient b of
+#' the log hazard multiplies every life by exp(-b / shape), as in [survival::survreg()]. There is a
+#' row for each group against the first, and for each column that `adjust` makes. Strata get none,
+#' so give a variable as a factor to compare its levels. With dozens of columns and tens of thousands
+#' of rows, the limits are normal ones.
+#'
+#' If `comparison` shows that the shapes differ, no one ratio holds. Each group then gets two rows,
+#' which compare its own B10 life and median with the first's, and have no p-value. With `adjust`
+#' these are for the first group's typical unit, and with strata they are `NA`.
+#'
+#' @section Causes:
+#' With `cause`, each kind of failure is a row of `groups`, and is analysed with the other kinds as
+#' censored. Its verdict needs no assumption. Its lives are those that a unit would have with the
+#' other causes removed, and assume that the causes act independently. The result for all the
+#' failures together is `all.causes`, which is an `ageing_shape` of its own. Where times are rounded
+#' or in intervals, a failure leaves the other causes' risk at the middle of its step. That is rough
+#' if most units fail within one step. Give `rounding` too, or the limits may be needlessly wide.
+#'
 #' @inheritParams ageing_screen
+#' @param cause Vector, evaluated as `weights` is: the kind of each failure. It is not read for a
+#'   survivor, and a failure that has none is of the kind `"unknown"`.
 #' @param ... Must be empty.
 #' @param level Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.
 #' @param B Whole number of simulated samples, at most 1e6. By default up to 9,999, until the answer
@@ -73,23 +98,26 @@
 #'     `changing.after` is the latest start of any significant stretch, or `NA`. Then come
 #'     `weibull.scale`, `b10`, `mean.life`, `rate` and `mtbf`, each with `.low` and `.high`.
 #'     `weibull.fit` is the p-value of the check of the Weibull, or `NA` if too few ages were seen.
-#'     `life.model` is `"weibull"` or `"none"`.
+#'     `life.model` is `"weibull"` or `"none"`. Last is `mtbf.now`, with its limits.
 #'   * `changes`, a data frame with a row for each claim: its `group`, its `direction`, `"rises"` or
 #'     `"falls"`, and the ages `from` and `to`. The change has `begun` by one age, and `lasts` past
 #'     another. Its `strength` is the largest normal score of its stretches, or 0 for a trend.
 #'   * `comparison`, the `htest` of one Weibull shape for all the groups that have one, each with
 #'     its own scale, by the likelihood ratio with Bartlett's correction. It is `NULL` without two
 #'     such groups.
+#'   * `life.ratios`, a data frame with each `term`'s `estimate`, `conf.low`, `conf.high` and
+#'     `p.value`, and what it is set `against`. It is `NULL` without groups or covariates, or a fit.
+#'   * `all.causes`, only if `cause` was given.
 #' @references Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of
 #'   Statistics*, 36.
-#' @seealso [quantile() and predict()][ageing_lives] for lives; [hazard_plot()]; [ageing_methods]
-#'   for the method and its measured error rates.
+#' @seealso [quantile() and predict()][ageing_lives] for lives; [ageing_replacement()] and
+#'   [ageing_forecast()] for decisions; [ageing_methods] for the method and its measured error rates.
 #' @examples
 #' set.seed(1)
 #' ageing_shape(blood_cancer$time)
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #' plot(ageing_shape(Surv(rfstime, status) ~ 1, survival::gbsg))
-#' ageing_shape(Surv(time, status) ~ celltype, survival::veteran)$comparison
+#' ageing_shape(Surv(time, status) ~ celltype, survival::veteran)$life.ratios
 #' @concept constant hazard
 #' @concept constant failure rate
 #' @concept bathtub
@@ -104,24 +132,34 @@
 ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action, adjust = NULL,
                          weights = NULL, resolution = NULL,
                          rounding = c("auto", "up", "down", "nearest", "dates"),
-                         withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL) {
+                         withdrawn = c("auto", "end", "within"), entry = NULL, ages = NULL,
+                         cause = NULL) {
   input <- capture_input(environment(), parent.frame())
   check_dot_names(...names(), ...length(), character(), "See ?ageing_shape.", ageing_shape)
   level <- check_number(level, "level")
   replicates <- if (!missing(B)) check_replicates(B)
   lifetimes <- read_lifetimes(input, groups = TRUE)
-  reply <- ask_about(
-    "shape", lifetimes,
-    level = level, replicates = replicates, seed = if (!is.null(replicates)) draw_seed()
-  )
+  seed <- if (!is.null(replicates)) draw_seed()
+  shape_of <- function(lifetimes) new_shape(lifetimes, input$data, level, replicates, seed)
+  if (is.null(lifetimes$causes)) {
+    return(shape_of(lifetimes))
+  }
+  together <- shape_of(lifetimes)
+  shape <- shape_of(by_cause(lifetimes, attr(together, "about")$records))
+  shape$all.causes <- together
+  shape
+}
+
+new_shape <- function(lifetimes, data, level, replicates, seed) {
+  reply <- ask_about("shape", lifetimes, level = level, replicates = replicates, seed = seed)
   found <- results_by_group(reply$groups, lifetimes)
   verdicts <- lapply(found, `[[`, "verdict")
   hazards <- lapply(found, `[[`, "hazard")
   figures <- lapply(found, `[[`, "figures")
-  record <- keep_record(lifetimes, input$data)
+  record <- keep_record(lifetimes, data)
   warn_disproportional(verdicts, lifetimes)
   nulls <- lapply(verdicts, function(one) new_null_plan(one$plan))
-  structure(
+  shape <- structure(
     list(
       groups = shape_rows(found), changes = change_rows(verdicts),
       comparison = new_comparison(reply$comparison, lifetimes)
@@ -143,6 +181,9 @@ ageing_shape <- function(x, data = NULL, ..., level = 0.95, B, subset, na.action
     )),
     curves = lapply(hazards, `[[`, "curve"), record = record
   )
+  # Causes share their units, so no one fit compares them.
+  shape["life.ratios"] <- list(if (!isTRUE(lifetimes$by.cause)) life_ratios(shape, found))
+  shape
 }
 
 shape_rows <- function(found) {
@@ -154,9 +195,9 @@ shape_rows <- function(found) {
     subjects = figure("counts", "rows"), failures = figure("counts", "failures"),
     shape = word("verdict", "shape"), p.value = figure("verdict", "pValue"), estimates[1:6],
     model = word("figures", "models", "better"), end.ratio = figure("hazard", "ends", "ratio"),
-    changing.after = figure("verdict", "changingAfter"), estimates[-(1:6)],
+    changing.after = figure("verdict", "changingAfter"), estimates[7:21],
     weibull.fit = figure("figures", "models", "fit"),
-    life.model = word("figures", "lives", "b10", "model"),
+    life.model = word("figures", "lives", "b10", "model"), estimates[-(1:21)],
     row.names = NULL
   )
 }
@@ -166,7 +207,7 @@ estimate_columns <- function(figures) {
   paths <- list(
     weibull = c("models", "weibull"), gompertz = c("models", "gompertz"),
     weibull.scale = c("lives", "scale"), b10 = c("lives", "b10"), mean.life = c("lives", "mean"),
-    rate = c("constant", "rate"), mtbf = c("constant", "mtbf")
+    rate = c("constant", "rate"), mtbf = c("constant", "mtbf"), mtbf.now = "present"
   )
   parts <- c("estimate", "low", "high")
   columns <- Map(

@@ -29,10 +29,11 @@ group_columns <- function(record, i) {
   lapply(record$columns, `[`, seq(c(0, record$ends)[i] + 1, record$ends[i]))
 }
 
-# The engine's `result` or `refusal` for the i-th group.
+# The engine's `result` or `refusal` for the i-th group, or if `i` is NULL, for the whole record.
 ask_group <- function(operation, record, i, ...) {
-  columns <- group_columns(record, i)
-  groups <- c(list(source = record$source, ends = length(columns$time)), record$recording)
+  columns <- if (is.null(i)) record$columns else group_columns(record, i)
+  ends <- if (is.null(i)) record$ends else length(columns$time)
+  groups <- c(list(source = record$source, ends = ends), record$recording)
   ask(operation, groups = groups, ..., .columns = columns, .threads = thread_count())[[1]]
 }
 
@@ -125,7 +126,8 @@ groups_in <- function(newdata, shape) {
 
 units_in_group <- function(coded, rows, columns, shape, i) {
   if (is.null(coded)) {
-    return(list(units = lapply(rows, function(row) list(covariates = NULL, stratum = 0))))
+    alike <- lapply(rows, function(row) list(covariates = NULL, stratum = 0))
+    return(list(units = alike, outside = logical(length(rows))))
   }
   strata <- rep(1, length(rows))
   if (!is.null(coded$stratum)) {

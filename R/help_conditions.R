@@ -23,8 +23,10 @@
 #'   too small. Rely on the Weibull shape of [ageing_shape()], whose likelihood suits such data.
 #' * `direction`: the test rejects in one direction, and `"nbue"` clearly points in the other. The
 #'   hazard is not constant, but do not report the direction. Run [ageing_shape()].
-#' * `fit`: a life was asked of the Weibull model, which the data contradict. Look at
+#' * `fit`: a life or a forecast rests on the Weibull model, which the data contradict. Look at
 #'   `plot(shape, "survival")`, and prefer `model = "none"` at the ages that were watched.
+#' * `cause`: the groups look like kinds of failure, each without the units that did not fail from
+#'   it. Give that column to [ageing_shape()] as `cause`.
 #' * `proportional`: the units that `adjust` tells apart clearly do not share one shape of hazard,
 #'   so no turn is named. Move the term that matters to the right of the formula, to make groups.
 #' * `overfitted`: `adjust` fits so many rates, as with pairs, that the hazard curve would rise even

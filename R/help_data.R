@@ -1,7 +1,7 @@
 #' How to give your data
 #'
 #' Every test, [ageing_screen()], [ageing_shape()] and the plots take lifetimes in the same ways,
-#' and in any unit. At least 3 failures are needed. As in any survival analysis, units must be
+#' and in any unit. A test or a verdict needs 3 failures. As in any survival analysis, units must be
 #' independent, and censoring and inspections unrelated to a unit's outlook.
 #'
 #' * Every unit failed: `hours`, or `hours ~ 1, data`.
@@ -12,6 +12,7 @@
 #' * Times were rounded: this is detected, or add `resolution = 1, rounding = "down"`.
 #' * Systems were repaired: `event_log(age, system, end) ~ 1, data`.
 #' * Failures were counted by period: `period_counts(from, to, failures, exposure) ~ 1, data`.
+#' * Returns were counted by shipment: `warranty_chart(shipped, returns)`.
 #' * Only some ages matter, as after burn-in: add `ages = c(500, Inf)`.
 #' * Units differ in known ways: add `adjust = ~ load + strata(site)`.
 #' * Groups need separate answers: `Surv(hours, failed) ~ model, data`, but not in a single test.
@@ -88,7 +89,8 @@
 #'
 #' @section Competing risks:
 #' Write `Surv(time, status == cause)`. Failures from other causes then count as censored, and the
-#' answer is about the hazard of that cause, not about its cumulative incidence.
+#' answer is about the hazard of that cause, not about its cumulative incidence. [ageing_shape()]
+#' does that for every kind at once, with `cause`.
 #'
 #' @name ageing_data
 #' @aliases repairable competing-risks

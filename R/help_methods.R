@@ -119,6 +119,10 @@
 #'
 #' **A known shape** gets the chi-squared limits of a constant hazard, on ages raised to that power.
 #'
+#' **A forecast** takes the count to be binomial, with the mean and variance of the units' own chances,
+#' or Poisson for repairs. It mixes that over the confidence distribution of the mean, whose quantiles
+#' are limits by r*. The errors of separate causes are added as independent.
+#'
 #' @section Measured error rates:
 #' All are at the 5% level, and for each tail of each of the eleven tests where that applies. The
 #' scripts are in `system.file("studies", package = "ageingtest")`, and every cell's result, with

@@ -1,6 +1,7 @@
 # The arguments that describe the data, in every function that takes data.
 data_arguments <- c(
-  "subset", "na.action", "adjust", "weights", "resolution", "rounding", "withdrawn", "entry", "ages"
+  "subset", "na.action", "adjust", "weights", "resolution", "rounding", "withdrawn", "entry",
+  "ages", "cause"
 )
 
 # All that the user said of their data, as one object. `frame` is that of the exported function.
@@ -37,6 +38,7 @@ capture_input <- function(frame, caller, data_expr = substitute(data, frame)) {
 # columns: for the engine, in the order of the groups.
 # labels, titles, ends: each group's value, its name in print, and its last row.
 # covariates: those of `adjust`, with the rows of their frame that were `used`, in that order.
+# causes: the kind of each row, if `cause` was given.
 # source: "lifetimes", "events" or "periods".
 # recording: the `resolution`, `rounding`, `withdrawn` and `ages` that were given.
 # name, by, adjust, dropped, unit: for the result.
@@ -52,31 +54,44 @@ read_lifetimes <- function(input, groups = FALSE) {
   }
   columns <- join_columns(response$columns, parts)
   columns$since <- read_entry(input, length(columns$time), response$unit)
+  columns$cause <- read_cause(input, response)
   columns$row <- seq_along(columns$time)
   columns <- take_subset(columns, input, parts$written)
-  if (response$source == "lifetimes" && !inherits(input$x, c("survreg", "coxph"))) {
-    warn_survivor_flag(parts$written)
-    blank <- anyNA(columns[c("time", "status")], recursive = TRUE)
-    if (blank && !"na.action" %in% names(input$given)) {
-      warn_blank_survivors(columns, parts$written)
-    }
+  if (response$source == "lifetimes" && is.null(response$cells)) {
+    warn_slips(columns, input, parts$written)
   }
   chosen <- length(columns$time)
   columns <- drop_missing(columns, read_na_action(input))
   dropped <- chosen - length(columns$time) + sum(parts$dropped)
-  check_rows(length(columns$time))
   check_counts(columns$weights)
+  columns <- unfold_chart(columns, response$cells)
+  check_rows(length(columns$time))
   warn_grouped_table(input$data, c(parts$variables, all.vars(parts$covariates$terms)))
   lifetimes <- arrange_groups(enter_late(columns, response$source), parts$groups)
   lifetimes$covariates <- if (!is.null(parts$covariates)) {
     c(parts$covariates, list(used = lifetimes$columns$covariates))
   }
+  lifetimes$causes <- lifetimes$columns$cause
   lifetimes$columns <- engine_columns(lifetimes$columns, parts$covariates, response$source)
   recording <- read_recording(input, response$unit)
+  if (!is.null(response$cells)) {
+    recording <- chart_recording(recording)
+  }
   c(lifetimes, list(
     source = response$source, recording = recording, name = data_name(parts$name, input, recording),
     adjust = parts$covariates$labels, unit = response$unit, dropped = dropped
   ))
+}
+
+warn_slips <- function(columns, input, written) {
+  if (!inherits(input$x, c("survreg", "coxph"))) {
+    warn_survivor_flag(written)
+    warn_cause_groups(columns, written)
+    blank <- anyNA(columns[c("time", "status")], recursive = TRUE)
+    if (blank && !"na.action" %in% names(input$given)) {
+      warn_blank_survivors(columns, written)
+    }
+  }
 }
 
 data_name <- function(name, input, recording) {
@@ -103,7 +118,7 @@ engine_columns <- function(columns, covariates, source) {
     columns$weights <- columns$failures * copies
     columns$exposure <- columns$exposure * copies
   }
-  c(columns[setdiff(names(columns), c("group", "covariates", "row", "failures"))], terms)
+  c(columns[setdiff(names(columns), c("group", "covariates", "row", "failures", "cause"))], terms)
 }
 
 read_arguments <- function(input, groups) {

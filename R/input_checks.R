@@ -33,8 +33,9 @@ options_of <- list(
   form = c("invariant", "published"),
   rounding = c("auto", "up", "down", "nearest", "dates"),
   withdrawn = c("auto", "end", "within"),
+  layout = c("auto", "calendar", "service"),
   model = c("auto", "weibull", "none"),
-  which = c("hazard", "weibull", "survival")
+  which = c("hazard", "weibull", "survival", "cumulative")
 )
 
 # As match.arg(), with a classed error that names the argument.

@@ -40,7 +40,7 @@ refuse_groups <- function(response, written) {
   status <- failure_test(written$right, written_value(written$right, written))
   abort(
     "unsupported", "The formula `x` has `", right, "` on its right, where a test takes only `1`. ",
-    if (!inherits(response, c("Surv", "event_log", "period_counts")) && !is.null(status)) {
+    if (!inherits(response, c("Surv", our_responses)) && !is.null(status)) {
       paste0(
         "If it is a status, ", sub("^W", "w", advise(written, mended(written, event = status), 1)),
         ". "
@@ -50,15 +50,17 @@ refuse_groups <- function(response, written) {
   )
 }
 
+our_responses <- c("event_log", "period_counts", "warranty_chart")
+
 # Lets a formula use our responses, and survival's functions, when their packages are not attached.
 # What rms calls strat(), survival calls strata().
 with_survival <- function(scope, names) {
-  wanted <- intersect(c("Surv", "strata", "strat", "event_log", "period_counts"), names)
+  wanted <- intersect(c("Surv", "strata", "strat", our_responses), names)
   wanted <- wanted[!vapply(wanted, exists, NA, envir = scope, mode = "function")]
   if (length(wanted) == 0) {
     return(scope)
   }
-  known <- list(event_log = event_log, period_counts = period_counts)
+  known <- mget(our_responses, environment(with_survival))
   if (!all(wanted %in% names(known)) && requireNamespace("survival", quietly = TRUE)) {
     known <- c(known, Surv = survival::Surv, strata = survival::strata, strat = survival::strata)
   }

@@ -1,9 +1,12 @@
-# The `source` and `columns` of a response, and their `unit` if they have one.
+# The `source` and `columns` of a response, and their `unit` if they have one. A chart has a row for
+# each shipment, until its `cells` are unfolded.
 read_response <- function(x) {
   if (inherits(x, "event_log")) {
     list(source = "events", columns = event_columns(x), unit = attr(x, "unit"))
   } else if (inherits(x, "period_counts")) {
     list(source = "periods", columns = period_columns(x), unit = attr(x, "unit"))
+  } else if (inherits(x, "warranty_chart")) {
+    list(source = "lifetimes", columns = list(time = x$periods), cells = chart_cells(x))
   } else {
     c(list(source = "lifetimes"), read_times(x))
   }

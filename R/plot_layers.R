@@ -32,6 +32,12 @@ in_layers <- function(shape, drawn, graphical, key, corner, open, band, draw) {
   })
 }
 
+# The band of a table whose `low` and `high` hold from each `time` to the next.
+step_band <- function(table) {
+  inner <- rep(seq_len(nrow(table) - 1), each = 2)
+  list(x = table$time[inner + 0:1], low = table$low[inner], high = table$high[inner])
+}
+
 # Bands that overlap show through each other, on a device that can do that.
 draw_band <- function(band, col) {
   known <- which(!is.na(band$low + band$high))

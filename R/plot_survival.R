@@ -45,11 +45,7 @@ draw_survival <- function(shape, points, graphical) {
         ylab = paste0("Share", if (!is.null(about$adjust)) " of typical units", " surviving")
       )
     },
-    band = function(k) {
-      own <- points[[k]]
-      inner <- rep(seq_len(nrow(own) - 1), each = 2)
-      list(x = own$time[inner + 0:1], low = own$low[inner], high = own$high[inner])
-    },
+    band = function(k) step_band(points[[k]]),
     draw = function(k, style) {
       own <- points[[k]]
       exact <- is.null(about$records[[drawn[k]]])

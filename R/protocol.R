@@ -84,7 +84,11 @@ protocol <- local({
       scale = optional(estimate), b10 = do.call(record, life), mean = do.call(record, life),
       outlasting = optional(record(age = a_number, low = a_number))
     )),
-    constant = optional(record(rate = estimate, mtbf = estimate))
+    constant = optional(record(rate = estimate, mtbf = estimate)), present = optional(estimate)
+  )
+  ratios <- record(
+    terms = table_of(estimate = a_number, low = a_number, high = a_number, pValue = a_number),
+    fit = optional(a_number)
   )
   terms <- record(
     model = a_string, shape = optional(a_number), survived = optional(a_number), level = a_number,
@@ -149,7 +153,7 @@ protocol <- local({
                 curve = hazard,
                 ends = optional(record(ratio = a_number, early = a_number, late = a_number))
               )),
-              figures = figures
+              figures = figures, ratios = optional(ratios)
             )
           ),
           comparison = optional(record(statistic = a_number, groups = a_count, pValue = a_number))
@@ -164,6 +168,34 @@ protocol <- local({
       ),
       points = operation(
         groups = groups, terms = terms, reply = by_group(record(age = a_column, share = a_column))
+      ),
+      replacement = operation(
+        groups = groups, terms = terms, units = units, ratios = many(a_number),
+        claims = many(record(rises = a_flag, from = a_number)),
+        reply = by_group(many(record(
+          age = a_number, low = a_number, high = a_number, saving = a_number, cost = a_number,
+          reason = a_string, model = a_string, beyond = a_flag, contradicted = a_flag,
+          curve = record(age = a_column, cost = a_column, never = a_number)
+        )))
+      ),
+      forecast = operation(
+        groups = groups, courses = many(a_string), level = a_number, ahead = many(a_number),
+        until = a_number, starting = many(a_number),
+        reply = by_group(table_of(
+          estimate = a_number, low = a_number, high = a_number, running = a_number, beyond = a_flag,
+          contradicted = a_flag
+        ))
+      ),
+      ratios = operation(
+        groups = groups, strata = a_string, level = a_number, reply = by_group(ratios)
+      ),
+      quotients = operation(
+        tops = many(estimate), bottoms = many(estimate),
+        reply = table_of(estimate = a_number, low = a_number, high = a_number)
+      ),
+      cumulative = operation(
+        level = a_number,
+        reply = record(age = a_column, events = a_column, low = a_column, high = a_column)
       ),
       hazard = operation(
         groups = groups, level = a_number, reply = curve(hazard = hazard, verdict = verdict)

@@ -8,7 +8,8 @@ new_answers <- function(table, class, shape, terms, newdata) {
     titles = if (!is.null(about$titles)) by_group(about$titles),
     fits = by_group(shape$groups$weibull.fit), bases = by_group(about$bases),
     typical = if (is.null(newdata) && !is.null(about[["typical"]])) by_group(about[["typical"]]),
-    variables = names(newdata), adjusted = !is.null(about$adjust)
+    variables = names(newdata), adjusted = !is.null(about$adjust),
+    causes = !is.null(shape$all.causes)
   ))
 }
 
@@ -37,26 +38,28 @@ print.ageing_lives <- function(x, ...) {
   }
   about <- attr(x, "about")
   title <- if (asked == "prob") "The age by which a share have failed" else "The chance of survival"
-  write_answers(x, title, vapply(seq_len(min(nrow(x), 4)), function(i) {
-    describe_life(x[i, ], about)
-  }, ""), flags)
-  write_paragraph(describe_assumptions(x, about))
+  write_answers(x, title, function(row) describe_life(row, about), flags)
+  write_paragraph(c(
+    describe_assumptions(x, about), nouns(about)$life.remark, if (about$causes) causes_note
+  ))
   invisible(x)
 }
 
-# A few answers are `sentences`, and more are a table without its `hidden` columns.
-write_answers <- function(x, title, sentences, hidden) {
+# A few answers get a `sentence(row)` each, and more are a table without its `hidden` columns.
+write_answers <- function(x, title, sentence, hidden) {
   about <- attr(x, "about")
   writeLines(c("", paste0("\t", title), ""))
-  if (length(sentences) == nrow(x)) {
+  if (nrow(x) <= 4) {
+    sentences <- vapply(seq_len(nrow(x)), function(i) sentence(x[i, ]), "")
     return(write_paragraph(paste0(describe_rows(x, about), sentences)))
   }
   table <- as.data.frame(x)[setdiff(names(x), c(hidden, if (is.null(about$titles)) "group"))]
   print(table, digits = 3, row.names = FALSE)
-  write_paragraph(c("", paste0(
-    if ("conf.low" %in% names(x)) paste0("The limits have ", 100 * about$level, "% confidence. "),
+  writeLines("")
+  write_paragraph(c(
+    if ("conf.low" %in% names(x)) paste0("The limits have ", 100 * about$level, "% confidence."),
     if (!is.null(about$unit)) paste0("Ages are in ", about$unit, ".")
-  )[!is.null(about$unit) || "conf.low" %in% names(x)]))
+  ))
 }
 
 # What opens each row's sentence: its group and its covariates.
@@ -143,8 +146,7 @@ describe_assumptions <- function(x, about) {
     )
   })
   c(
-    for_which_groups(each, list(titles = about$titles[groups])), nouns(about)$life.remark,
-    describe_beyond(x, about)
+    for_which_groups(each, list(titles = about$titles[groups])), describe_beyond(x, about)
   )
 }
 
@@ -154,7 +156,7 @@ describe_basis_of_life <- function(rows, fit, about) {
   c(
     if (any(modelled)) {
       paste0(
-        subject("The model \"weibull\""), " assumes that ", nouns(about)$if.weibull,
+        subject("The model \"weibull\""), " assumes that ", nouns(about)$assumed,
         if (!is.null(about$weibull)) paste(", with a shape of", about$weibull),
         if (any(rows$contradicted[modelled])) {
           ", which the data contradict"
@@ -188,14 +190,17 @@ describe_misfit <- function(fit, about) {
 }
 
 describe_beyond <- function(x, about) {
-  beyond <- which(x$extrapolated)
-  if (length(beyond) > 0) {
+  beyond <- x[x$extrapolated, ]
+  if (nrow(beyond) > 0) {
+    asked <- intersect(c("prob", "time", "ratio", "ahead"), names(x))[1]
+    which <- paste0(sub(": $", ", ", describe_rows(beyond, about)), asked, " ", ages(beyond[[asked]]))
     paste0(
-      if (length(beyond) == nrow(x)) "This is" else paste("In", ngettext(
-        length(beyond), "answer", "answers"
-      ), toString(beyond, width = 40), "it is"),
+      if (nrow(beyond) == nrow(x)) "It is" else "Some of it is",
       " an extrapolation, beyond the ages", if (about$adjusted) " or the covariates",
-      " that were watched."
+      " that were watched",
+      if (nrow(beyond) < nrow(x)) {
+        paste0(": ", paste(utils::head(which, 4), collapse = "; "), if (nrow(beyond) > 4) "; and more")
+      }, "."
     )
   }
 }

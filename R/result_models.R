@@ -103,17 +103,31 @@ describe_rate <- function(group, about) {
   }
 }
 
+describe_present <- function(group, about) {
+  if (isTRUE(group[["mtbf.now"]] > 0)) {
+    paste0(
+      "By that power law, the MTBF now, at the systems' present ages, is ",
+      with_interval(group, "mtbf.now", about$unit), "."
+    )
+  } else if (about$response == "events" && isTRUE(group[["weibull.fit"]] < 0.05)) {
+    paste0(
+      capitalised(describe_misfit(group$weibull.fit, about)),
+      ", so for the rate now, read the end of the plot."
+    )
+  }
+}
+
 with_interval <- function(group, name, unit = NULL) {
   limits <- describe_interval(group[[paste0(name, ".low")]], group[[paste0(name, ".high")]])
   paste(c(plain_number(group[[name]]), unit, paste0("(", limits, ")")), collapse = " ")
 }
 
-describe_interval <- function(low, high) {
+describe_interval <- function(low, high, digits = 3) {
   switch(1 + (low > 0) + 2 * is.finite(high),
     "unbounded",
-    paste(plain_number(low), "or more"),
-    paste("up to", plain_number(high)),
-    paste(plain_number(low), "to", plain_number(high))
+    paste(plain_number(low, digits), "or more"),
+    paste("up to", plain_number(high, digits)),
+    paste(plain_number(low, digits), "to", plain_number(high, digits))
   )
 }
 
@@ -173,7 +187,7 @@ describe_comparison <- function(comparison, groups, about) {
       "The groups' ", nouns(about)$shape, "s",
       if (compared < groups) paste(" of the", whole_number(compared), "that have one"),
       if (comparison$p.value <= 1 - about$level) " differ (" else " are not shown to differ (",
-      describe_p(comparison$p.value), ")."
+      describe_p(comparison$p.value), "). That compares how they age, and not how long they last."
     )
   }
 }

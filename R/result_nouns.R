@@ -7,7 +7,7 @@ noun_table <- local({
     hazard = "hazard", hazards = "hazards", falling = "with early failures",
     shape = "Weibull shape", weibull = "a Weibull hazard", if.weibull = "lifetimes are Weibull",
     if.gompertz = "lifetimes are Gompertz", axis = "Hazard", baseline.axis = "Baseline hazard",
-    surviving = "surviving"
+    assumed = "lifetimes are Weibull", surviving = "surviving", life = "life", last = "last"
   )
   events <- list(
     row = "system", late.row = "system", failure = "event", units = "Systems",
@@ -15,7 +15,8 @@ noun_table <- local({
     shape = "power-law (Crow-AMSAA) shape", weibull = "a power law",
     if.weibull = "it follows a power law", if.gompertz = "the rate is log-linear in age",
     axis = "Events per system", baseline.axis = "Events per system",
-    surviving = "running without an event",
+    surviving = "running without an event", life = "the age at any number of events",
+    last = "reach any number of events in", assumed = "the rate of events follows a power law",
     life.remark = "A system's life here ends at its next event, and a repair does not renew it."
   )
   periods <- list(

@@ -14,8 +14,13 @@
 #' The survival plot lays the Weibull over the product-limit curve, whose band needs no model.
 #' Up to four groups share one panel.
 #'
+#' For an [event_log()], `"cumulative"` draws Nelson's mean number of events per system up to each
+#' age, for the fleet as it is, whatever `adjust` and `ages` are. Its pointwise band is a Poisson
+#' process's, or wider if the systems differ by more than that allows.
+#'
 #' @param x An object of class `ageing_shape`.
-#' @param which String: `"hazard"`, `"weibull"` for the probability plot, or `"survival"`.
+#' @param which String: `"hazard"`, `"weibull"` for the probability plot, `"survival"`, or
+#'   `"cumulative"`.
 #' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. For the probability
 #'   plot, `ylim` is in per cent.
 #' @param plot Logical: `FALSE` only returns the points.
@@ -24,14 +29,16 @@
 #'   * for the hazard, that of [hazard_plot()];
 #'   * for the probability plot, the share that has `failed`, and the line's share, `fitted`, with
 #'     its band, `low` and `high`. The attribute `line` has these three over the whole plot;
-#'   * for survival, the curve's `survival` with its `low` and `high`, and the Weibull's, `fitted`.
+#'   * for survival, the curve's `survival` with its `low` and `high`, and the Weibull's, `fitted`;
+#'   * for a log, the mean `events`, with their `low` and `high`.
 #' @examples
 #' shape <- ageing_shape(blood_cancer$time)
 #' plot(shape)
 #' plot(shape, "weibull")
 #' plot(shape, "survival")
 #' @export
-plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival"), ..., plot = TRUE) {
+plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival", "cumulative"), ...,
+                              plot = TRUE) {
   graphical <- check_graphical(...)
   x <- upgrade_result(x)
   which <- check_option(which, "which")
@@ -41,7 +48,8 @@ plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival"), ...
     about <- attr(x, "about")
     return(show_curves(points, plot, draw_hazards(curves, points, x$changes, about, graphical)))
   }
-  if (which == "survival") plot_survival(x, graphical, plot) else plot_weibull(x, graphical, plot)
+  draw <- list(weibull = plot_weibull, survival = plot_survival, cumulative = plot_cumulative)
+  draw[[which]](x, graphical, plot)
 }
 
 #' @rdname plot.ageing_shape
@@ -60,6 +68,10 @@ print.ageing_shape <- function(x, ...) {
   for (i in which(!is.na(groups$failures))) {
     write_paragraph(c(describe_group(about, i), describe_shape(shape, i)))
   }
+  if (!is.null(shape$life.ratios)) {
+    write_paragraph(describe_ratios(shape$life.ratios))
+  }
+  write_all_causes(shape$all.causes)
   write_paragraph(c(
     describe_cautions(groups$shape, about),
     if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")
@@ -85,7 +97,8 @@ describe_shape <- function(x, i) {
   claims <- c(if (nrow(changes) > 0) describe_ends(about$ends[[i]], about), claims)
   c(
     if (!is.null(claims)) paste(claims, collapse = " "), describe_models(group, watched, about),
-    describe_lives(group, about$lives[[i]], about[["typical"]][[i]], about), describe_rate(group, about)
+    describe_lives(group, about$lives[[i]], about[["typical"]][[i]], about),
+    describe_present(group, about), describe_rate(group, about)
   )
 }
 

@@ -8,6 +8,7 @@
 #' | a test | test; `tidy()` has the columns of any `htest` |
 #' | [ageing_shape()] | group, as in `$groups` |
 #' | [quantile() and predict()][ageing_lives] | group and question |
+#' | [ageing_replacement()], [ageing_forecast()], `$life.ratios` | row of the table |
 #' | [ageing_screen()] | group and test, with the group's `shape` from `tidy()` |
 #' | [ageing_sample_size()] | call |
 #' | [ageing_power()], [ageing_critical()], [ageing_efficiency()] | row of the table |

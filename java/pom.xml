@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.ageingtest</groupId>
   <artifactId>ageingtest</artifactId>
-  <version>0.2.1</version>
+  <version>0.3.0</version>
   <name>ageingtest</name>
   <description>Tests of exponentiality against ageing: the engine of the R package.</description>
   <licenses>

@@ -29,8 +29,10 @@ fault was logged several times, keep only its first event.
 too small. Rely on the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}}, whose likelihood suits such data.
 \item \code{direction}: the test rejects in one direction, and \code{"nbue"} clearly points in the other. The
 hazard is not constant, but do not report the direction. Run \code{\link[=ageing_shape]{ageing_shape()}}.
-\item \code{fit}: a life was asked of the Weibull model, which the data contradict. Look at
+\item \code{fit}: a life or a forecast rests on the Weibull model, which the data contradict. Look at
 \code{plot(shape, "survival")}, and prefer \code{model = "none"} at the ages that were watched.
+\item \code{cause}: the groups look like kinds of failure, each without the units that did not fail from
+it. Give that column to \code{\link[=ageing_shape]{ageing_shape()}} as \code{cause}.
 \item \code{proportional}: the units that \code{adjust} tells apart clearly do not share one shape of hazard,
 so no turn is named. Move the term that matters to the right of the formula, to make groups.
 \item \code{overfitted}: \code{adjust} fits so many rates, as with pairs, that the hazard curve would rise even

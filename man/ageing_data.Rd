@@ -7,7 +7,7 @@
 \title{How to give your data}
 \description{
 Every test, \code{\link[=ageing_screen]{ageing_screen()}}, \code{\link[=ageing_shape]{ageing_shape()}} and the plots take lifetimes in the same ways,
-and in any unit. At least 3 failures are needed. As in any survival analysis, units must be
+and in any unit. A test or a verdict needs 3 failures. As in any survival analysis, units must be
 independent, and censoring and inspections unrelated to a unit's outlook.
 }
 \details{
@@ -20,6 +20,7 @@ independent, and censoring and inspections unrelated to a unit's outlook.
 \item Times were rounded: this is detected, or add \verb{resolution = 1, rounding = "down"}.
 \item Systems were repaired: \verb{event_log(age, system, end) ~ 1, data}.
 \item Failures were counted by period: \verb{period_counts(from, to, failures, exposure) ~ 1, data}.
+\item Returns were counted by shipment: \code{warranty_chart(shipped, returns)}.
 \item Only some ages matter, as after burn-in: add \code{ages = c(500, Inf)}.
 \item Units differ in known ways: add \code{adjust = ~ load + strata(site)}.
 \item Groups need separate answers: \verb{Surv(hours, failed) ~ model, data}, but not in a single test.
@@ -112,7 +113,8 @@ even when the rate is constant.
 \section{Competing risks}{
 
 Write \code{Surv(time, status == cause)}. Failures from other causes then count as censored, and the
-answer is about the hazard of that cause, not about its cumulative incidence.
+answer is about the hazard of that cause, not about its cumulative incidence. \code{\link[=ageing_shape]{ageing_shape()}}
+does that for every kind at once, with \code{cause}.
 }
 
 \examples{

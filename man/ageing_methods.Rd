@@ -133,6 +133,10 @@ even if each unit was inspected once, but are then wide. The estimate is Turnbul
 error of these is added on the log scale. The limits of a mean are the areas under the band.
 
 \strong{A known shape} gets the chi-squared limits of a constant hazard, on ages raised to that power.
+
+\strong{A forecast} takes the count to be binomial, with the mean and variance of the units' own chances,
+or Poisson for repairs. It mixes that over the confidence distribution of the mean, whose quantiles
+are limits by r*. The errors of separate causes are added as independent.
 }
 
 \section{Measured error rates}{

@@ -18,7 +18,8 @@ ageing_shape(
   rounding = c("auto", "up", "down", "nearest", "dates"),
   withdrawn = c("auto", "end", "within"),
   entry = NULL,
-  ages = NULL
+  ages = NULL,
+  cause = NULL
 )
 }
 \arguments{
@@ -55,6 +56,9 @@ of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{f
 \item{entry}{Numeric expression, evaluated in \code{data}: the age at which each row came under watch.}
 
 \item{ages}{Two numbers, \code{c(from, to)}: look only at these ages. \code{to} may be \code{Inf}.}
+
+\item{cause}{Vector, evaluated as \code{weights} is: the kind of each failure. It is not read for a
+survivor, and a failure that has none is of the kind \code{"unknown"}.}
 }
 \value{
 A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot and tidy methods}.
@@ -68,13 +72,16 @@ failures, divided by that over the first fifth; it needs 25 failures, and has no
 \code{changing.after} is the latest start of any significant stretch, or \code{NA}. Then come
 \code{weibull.scale}, \code{b10}, \code{mean.life}, \code{rate} and \code{mtbf}, each with \code{.low} and \code{.high}.
 \code{weibull.fit} is the p-value of the check of the Weibull, or \code{NA} if too few ages were seen.
-\code{life.model} is \code{"weibull"} or \code{"none"}.
+\code{life.model} is \code{"weibull"} or \code{"none"}. Last is \code{mtbf.now}, with its limits.
 \item \code{changes}, a data frame with a row for each claim: its \code{group}, its \code{direction}, \code{"rises"} or
 \code{"falls"}, and the ages \code{from} and \code{to}. The change has \code{begun} by one age, and \code{lasts} past
 another. Its \code{strength} is the largest normal score of its stretches, or 0 for a trend.
 \item \code{comparison}, the \code{htest} of one Weibull shape for all the groups that have one, each with
 its own scale, by the likelihood ratio with Bartlett's correction. It is \code{NULL} without two
 such groups.
+\item \code{life.ratios}, a data frame with each \code{term}'s \code{estimate}, \code{conf.low}, \code{conf.high} and
+\code{p.value}, and what it is set \code{against}. It is \code{NULL} without groups or covariates, or a fit.
+\item \code{all.causes}, only if \code{cause} was given.
 }
 }
 \description{
@@ -143,6 +150,33 @@ Identical units with fewer than three failures get no verdict, but do get those 
 
 If neither the verdict nor either model speaks against a constant hazard, its rate and its
 inverse, the MTBF, are given, with the usual chi-squared limits. That does not prove it constant.
+
+For an \code{\link[=event_log]{event_log()}}, \code{mtbf} is that of the whole log. \code{mtbf.now} is the inverse of the power
+law's mean rate at the systems' present ages. It is \code{NA} if the power law does not fit.
+}
+
+\section{Which lasts longer}{
+
+\code{comparison} tests whether the groups age alike, and says nothing of how long they last.
+\code{life.ratios} does. It comes from one Weibull fit to all the units, in which a coefficient b of
+the log hazard multiplies every life by exp(-b / shape), as in \code{\link[survival:survreg]{survival::survreg()}}. There is a
+row for each group against the first, and for each column that \code{adjust} makes. Strata get none,
+so give a variable as a factor to compare its levels. With dozens of columns and tens of thousands
+of rows, the limits are normal ones.
+
+If \code{comparison} shows that the shapes differ, no one ratio holds. Each group then gets two rows,
+which compare its own B10 life and median with the first's, and have no p-value. With \code{adjust}
+these are for the first group's typical unit, and with strata they are \code{NA}.
+}
+
+\section{Causes}{
+
+With \code{cause}, each kind of failure is a row of \code{groups}, and is analysed with the other kinds as
+censored. Its verdict needs no assumption. Its lives are those that a unit would have with the
+other causes removed, and assume that the causes act independently. The result for all the
+failures together is \code{all.causes}, which is an \code{ageing_shape} of its own. Where times are rounded
+or in intervals, a failure leaves the other causes' risk at the middle of its step. That is rough
+if most units fail within one step. Give \code{rounding} too, or the limits may be needlessly wide.
 }
 
 \examples{
@@ -150,7 +184,7 @@ set.seed(1)
 ageing_shape(blood_cancer$time)
 \dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plot(ageing_shape(Surv(rfstime, status) ~ 1, survival::gbsg))
-ageing_shape(Surv(time, status) ~ celltype, survival::veteran)$comparison
+ageing_shape(Surv(time, status) ~ celltype, survival::veteran)$life.ratios
 \dontshow{\}) # examplesIf}
 }
 \references{
@@ -158,8 +192,8 @@ Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. \emph
 Statistics}, 36.
 }
 \seealso{
-\link[=ageing_lives]{quantile() and predict()} for lives; \code{\link[=hazard_plot]{hazard_plot()}}; \link{ageing_methods}
-for the method and its measured error rates.
+\link[=ageing_lives]{quantile() and predict()} for lives; \code{\link[=ageing_replacement]{ageing_replacement()}} and
+\code{\link[=ageing_forecast]{ageing_forecast()}} for decisions; \link{ageing_methods} for the method and its measured error rates.
 }
 \concept{B10 life}
 \concept{MTBF}

@@ -36,6 +36,7 @@ A data frame; from \code{confint()}, a matrix with a row for each group and esti
    a test \tab test; \code{tidy()} has the columns of any \code{htest} \cr
    \code{\link[=ageing_shape]{ageing_shape()}} \tab group, as in \verb{$groups} \cr
    \link[=ageing_lives]{quantile() and predict()} \tab group and question \cr
+   \code{\link[=ageing_replacement]{ageing_replacement()}}, \code{\link[=ageing_forecast]{ageing_forecast()}}, \verb{$life.ratios} \tab row of the table \cr
    \code{\link[=ageing_screen]{ageing_screen()}} \tab group and test, with the group's \code{shape} from \code{tidy()} \cr
    \code{\link[=ageing_sample_size]{ageing_sample_size()}} \tab call \cr
    \code{\link[=ageing_power]{ageing_power()}}, \code{\link[=ageing_critical]{ageing_critical()}}, \code{\link[=ageing_efficiency]{ageing_efficiency()}} \tab row of the table \cr

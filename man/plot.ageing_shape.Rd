@@ -6,7 +6,12 @@
 \alias{tidy.ageing_shape}
 \title{Print, plot or tidy the shape of a hazard}
 \usage{
-\method{plot}{ageing_shape}(x, which = c("hazard", "weibull", "survival"), ..., plot = TRUE)
+\method{plot}{ageing_shape}(
+  x,
+  which = c("hazard", "weibull", "survival", "cumulative"),
+  ...,
+  plot = TRUE
+)
 
 \method{print}{ageing_shape}(x, ...)
 
@@ -15,7 +20,8 @@ tidy.ageing_shape(x, ...)
 \arguments{
 \item{x}{An object of class \code{ageing_shape}.}
 
-\item{which}{String: \code{"hazard"}, \code{"weibull"} for the probability plot, or \code{"survival"}.}
+\item{which}{String: \code{"hazard"}, \code{"weibull"} for the probability plot, \code{"survival"}, or
+\code{"cumulative"}.}
 
 \item{...}{For \code{plot()}, graphical parameters such as \code{main} and \code{xlim}. For the probability
 plot, \code{ylim} is in per cent.}
@@ -29,7 +35,8 @@ with a row for each \code{group} and \code{time}:
 \item for the hazard, that of \code{\link[=hazard_plot]{hazard_plot()}};
 \item for the probability plot, the share that has \code{failed}, and the line's share, \code{fitted}, with
 its band, \code{low} and \code{high}. The attribute \code{line} has these three over the whole plot;
-\item for survival, the curve's \code{survival} with its \code{low} and \code{high}, and the Weibull's, \code{fitted}.
+\item for survival, the curve's \code{survival} with its \code{low} and \code{high}, and the Weibull's, \code{fitted};
+\item for a log, the mean \code{events}, with their \code{low} and \code{high}.
 }
 }
 \description{
@@ -47,6 +54,10 @@ a typical unit. The band is pointwise, and holds only if the lifetimes are Weibu
 
 The survival plot lays the Weibull over the product-limit curve, whose band needs no model.
 Up to four groups share one panel.
+
+For an \code{\link[=event_log]{event_log()}}, \code{"cumulative"} draws Nelson's mean number of events per system up to each
+age, for the fleet as it is, whatever \code{adjust} and \code{ages} are. Its pointwise band is a Poisson
+process's, or wider if the systems differ by more than that allows.
 }
 \examples{
 shape <- ageing_shape(blood_cancer$time)

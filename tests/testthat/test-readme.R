@@ -5,8 +5,9 @@ test_that("the README's example runs, and prints what it shows", {
   readme <- test_path("..", "..", "README.md")
   skip_if_not(file.exists(readme), "The README is not part of the built package.")
   lines <- readLines(readme)
-  first <- match("```r", lines)
-  code <- lines[seq(first + 1, first + match("```", lines[-seq_len(first)]) - 1)]
+  code <- unlist(lapply(which(lines == "```r"), function(first) {
+    lines[seq(first + 1, first + match("```", lines[-seq_len(first)]) - 1)]
+  }))
   output <- expect_silent(capture.output(
     source(textConnection(code), local = new.env(), print.eval = TRUE)
   ))

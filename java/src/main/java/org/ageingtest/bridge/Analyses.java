@@ -20,6 +20,7 @@ import org.ageingtest.inference.TestOptions;
 import org.ageingtest.life.Course;
 import org.ageingtest.life.Figures;
 import org.ageingtest.life.HazardModels;
+import org.ageingtest.life.LifeRatios;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.published.Form;
@@ -119,7 +120,12 @@ final class Analyses {
       models.comparable().ifPresent(compared::add);
       Course course = verdict.map(Verdict::course).orElse(Course.CHANGING);
       Figures figures = Figures.of(models, baselines, course, level);
-      return new Shaped(Counts.of(data), read, verdict, hazard, figures);
+      // Those of several groups come from one fit to them all, which is a request of its own.
+      Optional<LifeRatios> ratios =
+          groups.ends().size() == 1 && !figures.typical().isEmpty()
+              ? LifeRatios.of(models, LifeRatios.Strata.NUISANCE, level)
+              : Optional.empty();
+      return new Shaped(Counts.of(data), read, verdict, hazard, figures, ratios);
     }
   }
 
@@ -132,7 +138,8 @@ final class Analyses {
       Diagnostics diagnostics,
       Optional<Verdict> verdict,
       Optional<Description> hazard,
-      Figures figures) {}
+      Figures figures,
+      Optional<LifeRatios> ratios) {}
 
   /** hazard_plot(). */
   record Hazard(Groups groups, double level) implements Request {

@@ -31,6 +31,18 @@ final class Data {
     return values == null ? new double[0] : values;
   }
 
+  /** All the rows, without their covariates. */
+  Rows rows() {
+    double[] time = take("time");
+    return new Rows(
+        columns.get("entry"),
+        null,
+        time,
+        failed(columns.get("status"), time.length),
+        counts(columns.get("weights")),
+        null);
+  }
+
   /** What a range of rows holds. */
   Observations observations(Observations.Source source, int from, int to) {
     boolean last = to == columns.get("time").length;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.rounding.Convention;
@@ -40,7 +41,24 @@ record Groups(
   private static final int BOOTSTRAP_BYTES = 210;
 
   /** What came of one group: a result, or why there is none. */
-  record Answer<T>(Optional<T> result, Optional<Failure> refusal) {}
+  record Answer<T>(Optional<T> result, Optional<Failure> refusal) {
+    static <T> Answer<T> of(Supplier<T> work) {
+      try {
+        return new Answer<>(Optional.of(work.get()), Optional.empty());
+      } catch (InputException e) {
+        if (e.kind() == Kind.ARGUMENT) {
+          throw e;
+        }
+        return new Answer<>(Optional.empty(), Optional.of(Failure.of(e)));
+      }
+    }
+
+    <U> Answer<U> then(Function<T, U> next) {
+      return result
+          .map(own -> of(() -> next.apply(own)))
+          .orElse(new Answer<>(Optional.empty(), refusal));
+    }
+  }
 
   /**
    * A group that is refused gives its reason, and the rest go on. Rows that are not lifetimes, and
@@ -91,15 +109,10 @@ record Groups(
   private <T> Answer<T> answer(Observations observed, Function<Readings, T> analysis) {
     Recording recording = new Recording(resolution, rounding, withdrawn);
     Window window = new Window(ages.get(0), ages.get(1));
-    try {
-      observed.lifetimes().requireRoom(BOOTSTRAP_BYTES);
-      T result = analysis.apply(Readings.ofAny(observed, recording, window));
-      return new Answer<>(Optional.of(result), Optional.empty());
-    } catch (InputException e) {
-      if (e.kind() == Kind.ARGUMENT) {
-        throw e;
-      }
-      return new Answer<>(Optional.empty(), Optional.of(Failure.of(e)));
-    }
+    return Answer.of(
+        () -> {
+          observed.lifetimes().requireRoom(BOOTSTRAP_BYTES);
+          return analysis.apply(Readings.ofAny(observed, recording, window));
+        });
   }
 }

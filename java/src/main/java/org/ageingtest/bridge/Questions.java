@@ -4,12 +4,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ageingtest.curve.Baselines;
+import org.ageingtest.curve.MeanCumulative;
+import org.ageingtest.fit.Estimate;
 import org.ageingtest.fit.Unit;
 import org.ageingtest.life.Course;
 import org.ageingtest.life.Figures;
+import org.ageingtest.life.Forecast;
 import org.ageingtest.life.HazardModels;
+import org.ageingtest.life.LifeRatios;
 import org.ageingtest.life.Lives;
+import org.ageingtest.life.Replacement;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.shape.ShapeTest;
 
@@ -81,6 +87,90 @@ final class Questions {
     @Override
     public Object run(Context context) {
       return answer(groups, context, (models, own) -> new Lives(models, own, terms).points());
+    }
+  }
+
+  /** A claim of the verdict: its direction, and the age after which it lies. */
+  record Claim(boolean rises, double from) {}
+
+  /** ageing_replacement(). */
+  record OfReplacement(
+      Groups groups,
+      Lives.Terms terms,
+      Optional<List<NewRow>> units,
+      List<Double> ratios,
+      List<Claim> claims)
+      implements Request {
+    @Override
+    public Object run(Context context) {
+      return answer(groups, context, this::replacements);
+    }
+
+    private List<Replacement> replacements(HazardModels models, Baselines baselines) {
+      Lives lives = new Lives(models, baselines, terms);
+      // Wear-out has been shown up to the first fall after the last rise.
+      int last = claims.stream().map(Claim::rises).toList().lastIndexOf(true);
+      double fall = last + 1 < claims.size() ? claims.get(last + 1).from : Double.POSITIVE_INFINITY;
+      double until = last < 0 ? 0 : Math.max(Double.MIN_NORMAL, fall);
+      return Questions.units(units, models).stream()
+          .flatMap(unit -> lives.replacements(unit, numbers(ratios), until).stream())
+          .toList();
+    }
+  }
+
+  /** ageing_forecast(), whose first group holds all the failures, and any others one cause each. */
+  record OfForecast(
+      Groups groups,
+      List<Course> courses,
+      double level,
+      List<Double> ahead,
+      double until,
+      List<Double> starting)
+      implements Request {
+    @Override
+    public Object run(Context context) {
+      List<Groups.Answer<HazardModels>> each =
+          groups.eachOfAny(context, (data, own) -> new HazardModels(data));
+      List<HazardModels> causes =
+          each.stream().skip(1).flatMap(one -> one.result().stream()).toList();
+      List<HazardModels> used = causes.size() + 1 == each.size() ? causes : List.of();
+      return List.of(
+          each.get(0)
+              .then(
+                  whole ->
+                      Forecast.of(
+                          whole, used, courses, level, numbers(ahead), until, numbers(starting))));
+    }
+  }
+
+  /** The ratios of lives in one fit to all the groups. */
+  record OfRatios(Groups groups, LifeRatios.Strata strata, double level) implements Request {
+    @Override
+    public Object run(Context context) {
+      return answer(
+          groups,
+          context,
+          (models, own) ->
+              LifeRatios.of(models, strata, level).orElseThrow(() -> models.whyNoPeak("")));
+    }
+  }
+
+  /** The same, of lives that were estimated apart. */
+  record OfQuotients(List<Estimate> tops, List<Estimate> bottoms) implements Request {
+    @Override
+    public Object run(Context context) {
+      return IntStream.range(0, tops.size())
+          .mapToObj(k -> LifeRatios.quotient(tops.get(k), bottoms.get(k)))
+          .toList();
+    }
+  }
+
+  /** The plot of a log's mean cumulative events. */
+  record OfCumulative(double level) implements Request {
+    @Override
+    public Object run(Context context) {
+      Data data = context.data();
+      return MeanCumulative.of(data.rows(), data.take("system"), data.take("end"), level);
     }
   }
 }

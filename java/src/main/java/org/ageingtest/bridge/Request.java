@@ -26,6 +26,11 @@ interface Request {
           case "lives" -> Questions.OfLives.class;
           case "figures" -> Questions.OfFigures.class;
           case "points" -> Questions.OfPoints.class;
+          case "replacement" -> Questions.OfReplacement.class;
+          case "forecast" -> Questions.OfForecast.class;
+          case "ratios" -> Questions.OfRatios.class;
+          case "quotients" -> Questions.OfQuotients.class;
+          case "cumulative" -> Questions.OfCumulative.class;
           case "hazard" -> Analyses.Hazard.class;
           case "ttt" -> Analyses.Ttt.class;
           case "mrl" -> Analyses.Mrl.class;

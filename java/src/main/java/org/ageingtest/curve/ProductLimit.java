@@ -72,9 +72,9 @@ public record ProductLimit(double[] from, double[] to, IntToDoubleFunction hazar
         .toArray();
   }
 
-  /** The chance of surviving to each of some ascending ages, for a multiple of the hazard. */
-  public double[] survival(double[] ages, double factor) {
-    double[] chances = new double[ages.length];
+  /** The cumulative hazard up to each of some ascending ages, for a multiple of the hazard. */
+  public double[] hazards(double[] ages, double factor) {
+    double[] totals = new double[ages.length];
     double passed = 0;
     int j = 0;
     for (int k = 0; k < ages.length; k++) {
@@ -83,9 +83,9 @@ public record ProductLimit(double[] from, double[] to, IntToDoubleFunction hazar
       }
       boolean within = j < to.length && from[j] < ages[k];
       double part = within ? (ages[k] - from[j]) / (to[j] - from[j]) * drop(j, factor) : 0;
-      chances[k] = Math.exp(-passed) * (1 - part);
+      totals[k] = passed - Math.log1p(-part);
     }
-    return chances;
+    return totals;
   }
 
   /**

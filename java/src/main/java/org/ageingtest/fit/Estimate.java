@@ -22,6 +22,14 @@ public record Estimate(double estimate, double low, double high) {
     return new Estimate(estimate, Math.min(low, other.low), Math.max(high, other.high));
   }
 
+  /** This estimate, with the independent error of another added to its own, on each side. */
+  public Estimate withError(Estimate other) {
+    return new Estimate(
+        estimate,
+        estimate - Math.hypot(estimate - low, other.estimate - other.low),
+        estimate + Math.hypot(high - estimate, other.high - other.estimate));
+  }
+
   /**
    * The rate of a Poisson count, with the chi-squared limits of the handbooks.
    *

@@ -115,6 +115,56 @@ final class ModifiedRoot {
         Math.max(estimate, limit(target, 1, above)));
   }
 
+  /** A log ratio, which is 0 where a difference of two units has a log rate of 0. */
+  Ratio ratio(Quantity log, double[] shares, double z, double allowance) {
+    double[] linear = surface.logRate(shares);
+    Target rate = new Target(log, linear, surface.age);
+    double[] gradient = linear.clone();
+    gradient[0] = 0;
+    restore();
+    Point here = top;
+    double score = 0;
+    for (int steps = 0; steps < MOST_STEPS; steps++) {
+      Bordered.Factored own = here.information().factored(0);
+      Bordered.Factored curvature = own.positive() ? own : information;
+      double[] step = curvature.solve(here.score());
+      double[] towards = curvature.solve(gradient);
+      double variance = Vectors.dot(towards, gradient);
+      double gain = Vectors.dot(step, here.score());
+      double tilt = -(rate.logRate(here.place()) + Vectors.dot(step, gradient)) / variance;
+      double length = gain + 2 * tilt * Vectors.dot(towards, here.score()) + tilt * tilt * variance;
+      double lost = 2 * (top.value() - here.value()) - here.pending();
+      score = Math.sqrt(Math.max(0, lost - gain + tilt * tilt * variance));
+      if (length + here.pending() < SETTLED * SETTLED) {
+        double more = steps > 0 ? correction(here, curvature, gradient, variance, score) : 0;
+        score += more * Math.min(1, score / NEAR);
+        break;
+      }
+      Vectors.add(step, tilt, towards);
+      double floor = top.value() - Math.pow(2 * score + 1, 2) / 2;
+      Optional<Point> next = advance(here, step, trusted(here.place(), step), floor);
+      if (next.isEmpty()) {
+        break;
+      }
+      here = next.get();
+    }
+    return new Ratio(
+        limits(log, shares, z + allowance, z + allowance), Math.max(0, score - allowance));
+  }
+
+  /** The same from the observed information alone, which takes no pass through the data. */
+  Ratio normal(Quantity log, double[] shares, double z, double allowance) {
+    Target target = new Target(log, surface.logRate(shares), surface.age);
+    double[] gradient = new double[top.place().length];
+    target.slopes(top.place(), gradient);
+    double error = Math.sqrt(Vectors.dot(information.solve(gradient), gradient));
+    double estimate = target.value(top.place());
+    double reach = (z + allowance) * error;
+    return new Ratio(
+        new Estimate(estimate, estimate - reach, estimate + reach),
+        Math.max(0, Math.abs(estimate) / error - allowance));
+  }
+
   /** Infinite if the data set none. */
   private double limit(Target target, int side, double z) {
     restore();

@@ -3,6 +3,7 @@ package org.ageingtest.fit;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
@@ -39,10 +40,11 @@ public final class ParametricFit {
   private final double best;
   private final double share;
 
-  /** The predictors and the log rates of the patterns that can fail, at the estimate. */
+  /** The predictors and the rates of the patterns that can fail, at the estimate. */
   private final Predictors live;
 
   private final double[] rates;
+  private final double typicalRate;
   private final DoubleUnaryOperator highest = Search.remembered(c -> peak(c).logLikelihood());
   private SoftReference<ModifiedRoot> kept = new SoftReference<>(null);
 
@@ -60,6 +62,7 @@ public final class ParametricFit {
     rates = likelihood.regression.rates.clone();
     boolean all = IntStream.range(0, rates.length).allMatch(likelihood.regression::canFail);
     live = all ? predictors : Predictors.of(data, likelihood.regression::canFail);
+    typicalRate = Math.exp(Unit.logRate(Unit.shares(data, this::canFail), rates));
   }
 
   public Lifetimes data() {
@@ -110,13 +113,12 @@ public final class ParametricFit {
 
   /** The mean of the units that can fail. */
   public Unit typical() {
-    return Unit.typical(data, pattern -> live.live()[pattern] > 0);
+    return Unit.typical(data, this::canFail);
   }
 
   /** The fitted distribution of that unit. */
   public LifeDistribution distribution() {
-    double[] shares = Unit.shares(data, pattern -> live.live()[pattern] > 0);
-    return baseline(best).times(Unit.logRate(shares, rates));
+    return baseline(best).times(Math.log(typicalRate));
   }
 
   /** The same of any unit. Empty if the data say nothing of it. */
@@ -125,9 +127,23 @@ public final class ParametricFit {
         .map(shares -> baseline(best).times(Unit.logRate(shares, rates)));
   }
 
-  /** That of a pattern, whose hazard is 0 if it cannot fail. */
-  public LifeDistribution distribution(int pattern) {
-    return baseline(best).times(Math.log(live.live()[pattern] * rates[pattern]));
+  public boolean canFail(int pattern) {
+    return live.live()[pattern] > 0;
+  }
+
+  /**
+   * A pattern's hazard over a typical unit's. One that has no time at risk yet has its covariates'.
+   */
+  public double relativeHazard(int pattern) {
+    if (rates[pattern] > 0) {
+      return rates[pattern] / typicalRate;
+    }
+    double[] alone = new double[rates.length];
+    alone[pattern] = 1;
+    return Unit.of(alone, data.covariates())
+        .among(live, data.covariates())
+        .map(shares -> Math.exp(Unit.logRate(shares, rates)) / typicalRate)
+        .orElse(0.0);
   }
 
   /** Whether the likelihood has a maximum at which it is curved, as {@link #limits} needs. */
@@ -164,11 +180,43 @@ public final class ParametricFit {
     return all;
   }
 
+  /**
+   * How many times as long one unit lasts as another, from each difference of two. Empty if the
+   * data say nothing of one.
+   *
+   * @param budget the work, in rows of a plain sample, past which the limits are normal ones
+   */
+  public List<Optional<Ratio>> ratios(List<Unit> differences, double level, double budget) {
+    double z = StandardNormal.quantile((1 + level) / 2);
+    List<Likelihood.Share> shares = likelihood.shares(highest, share, z);
+    double pass = data.rows() + live.patterns() * (2 + Math.pow(live.columns().length, 2) / 20);
+    boolean cheap = 8 * pass * shares.size() * differences.size() <= budget;
+    List<Optional<Ratio>> all =
+        new ArrayList<>(Collections.nCopies(differences.size(), Optional.empty()));
+    for (Likelihood.Share at : shares) {
+      ModifiedRoot root = peak(at.watched());
+      double spent = Math.sqrt(Math.max(0, z * z - at.left() * at.left()));
+      for (int k = 0; k < all.size() && root.curved(); k++) {
+        Quantity log = Quantity.logRatio(differences.get(k));
+        Optional<Ratio> found =
+            log.unit()
+                .among(live, data.covariates())
+                .map(
+                    own ->
+                        cheap
+                            ? root.ratio(log, own, at.left(), remainder)
+                            : root.normal(log, own, at.left(), allowance))
+                .map(one -> new Ratio(one.log(), Math.hypot(one.score(), spent)));
+        all.set(k, all.get(k).map(first -> first.spanning(found.orElse(first))).or(() -> found));
+      }
+    }
+    return all;
+  }
+
   /** The p-value of the {@link WeibullCheck}. Empty if too few ages were seen to check it. */
   public Optional<Double> check() {
     Weibull typical = (Weibull) distribution();
-    double logRate = typical.shape() * (((Weibull) baseline(best)).logScale() - typical.logScale());
-    double[] relative = Arrays.stream(rates).map(rate -> rate / Math.exp(logRate)).toArray();
+    double[] relative = Arrays.stream(rates).map(rate -> rate / typicalRate).toArray();
     peak(share).restore();
     return new WeibullCheck(data, typical, share, likelihood.withdrawals).pValue(live, relative);
   }

@@ -21,8 +21,11 @@ public record Unit(double[] covariates, double[] strata) {
 
   /** The mean of the units that can fail, which has their mean linear predictor. */
   public static Unit typical(Lifetimes data, IntPredicate canFail) {
-    double[] shares = shares(data, canFail);
-    Covariates all = data.covariates();
+    return of(shares(data, canFail), data.covariates());
+  }
+
+  /** A mixture of the patterns. */
+  public static Unit of(double[] shares, Covariates all) {
     return new Unit(
         Arrays.stream(all.columns()).mapToDouble(column -> Vectors.dot(shares, column)).toArray(),
         IntStream.range(0, all.strata())
@@ -31,7 +34,7 @@ public record Unit(double[] covariates, double[] strata) {
   }
 
   /** Each pattern's share of those units. */
-  static double[] shares(Lifetimes data, IntPredicate canFail) {
+  public static double[] shares(Lifetimes data, IntPredicate canFail) {
     double[] shares = new double[data.covariates().patterns()];
     for (int i = 0; i < data.rows(); i++) {
       shares[data.pattern(i)] += canFail.test(data.pattern(i)) ? data.count(i) : 0;

@@ -31,7 +31,7 @@ final class WeibullCheck {
   private static final int TERMS = 4;
 
   /** The failures that steady the information of overlapping intervals. */
-  private static final double STEADYING = 3;
+  private static final double STEADYING = 5;
 
   private final Lifetimes data;
   private final Weibull life;

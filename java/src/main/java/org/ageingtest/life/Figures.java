@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ageingtest.curve.Baselines;
+import org.ageingtest.fit.Estimate;
+import org.ageingtest.rounding.Observations.Source;
 import org.ageingtest.rounding.Readings;
 
 /**
@@ -14,6 +16,7 @@ import org.ageingtest.rounding.Readings;
  * @param models empty if there are too few failures, or too many rates were fitted
  * @param lives empty unless whole lives of single units were asked about
  * @param constant empty if the verdict, or either model, speaks against a constant hazard
+ * @param present the MTBF of repaired systems at their present ages, if the power law stands
  */
 public record Figures(
     double from,
@@ -21,7 +24,8 @@ public record Figures(
     List<Double> typical,
     Optional<HazardModels.Estimates> models,
     Optional<Lives.Summary> lives,
-    Optional<ConstantRate> constant) {
+    Optional<ConstantRate> constant,
+    Optional<Estimate> present) {
   public static Figures of(HazardModels fitted, Baselines baselines, Course course, double level) {
     Readings data = fitted.data();
     Optional<HazardModels.Estimates> models = fitted.estimates(level);
@@ -35,6 +39,11 @@ public record Figures(
         whole ? Optional.of(lives.summary()) : Optional.empty(),
         models
             .filter(m -> course == Course.CONSTANT || (course == Course.LEVEL && m.flat()))
-            .map(any -> ConstantRate.of(data, level)));
+            .map(any -> ConstantRate.of(data, level)),
+        data.observed().source() == Source.EVENTS && !Lives.rejected(fitted, course)
+            ? fitted
+                .fleets(fitted::running)
+                .map(fleets -> fleets.spanning(fleet -> fleet.presentMtbf(level)))
+            : Optional.empty());
   }
 }

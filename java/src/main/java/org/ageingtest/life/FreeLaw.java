@@ -57,7 +57,7 @@ record FreeLaw(
   @Override
   public List<Estimate> survivals(double[] ages) {
     return Arrays.stream(ages)
-        .mapToObj(age -> survival(curve(new double[] {age})[0], age, error.applyAsDouble(age)))
+        .mapToObj(age -> survival(alive(age), age, error.applyAsDouble(age)))
         .toList();
   }
 
@@ -93,7 +93,7 @@ record FreeLaw(
     double own = error.applyAsDouble(knots[knots.length / 2]);
     double[] middles = new double[knots.length - 1];
     Arrays.setAll(middles, k -> knots[k] / 2 + knots[k + 1] / 2);
-    double[] chances = curve(middles);
+    double[] chances = Arrays.stream(hazards(middles)).map(hazard -> Math.exp(-hazard)).toArray();
     double low = area;
     double high = area;
     for (int k = 0; k < middles.length; k++) {
@@ -101,7 +101,7 @@ record FreeLaw(
       low -= (chances[k] - band.low()) * (knots[k + 1] - knots[k]);
       high += (band.high() - chances[k]) * (knots[k + 1] - knots[k]);
     }
-    double alive = curve(new double[] {reach()})[0];
+    double alive = alive(reach());
     return new Estimate(
         alive <= TAIL ? survived + area : Double.NaN,
         survived + Math.max(0, low),
@@ -109,12 +109,24 @@ record FreeLaw(
   }
 
   @Override
-  public double[] curve(double[] ages) {
-    double[] chances = estimate.get().survival(ages, factor);
-    boolean ended = estimate.get().survival(new double[] {reach()}, factor)[0] == 0;
-    Arrays.setAll(
-        chances, k -> Lifetimes.later(ages[k], reach()) && !ended ? Double.NaN : chances[k]);
-    return chances;
+  public double[] hazards(double[] ages) {
+    double[] hazards = estimate.get().hazards(ages, factor);
+    for (int k = 0; k < ages.length; k++) {
+      hazards[k] =
+          Lifetimes.later(ages[k], reach()) && Double.isFinite(hazards[k])
+              ? Double.NaN
+              : hazards[k];
+    }
+    return hazards;
+  }
+
+  @Override
+  public double[] knots() {
+    ProductLimit curve = estimate.get();
+    return Arrays.stream(
+            Vectors.distinct(new double[] {survived, reach()}, curve.from(), curve.to()))
+        .filter(age -> age >= survived && age <= reach())
+        .toArray();
   }
 
   /** Limits that span those of every reading, and the estimate. */

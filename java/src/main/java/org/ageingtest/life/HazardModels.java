@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ageingtest.fit.Estimate;
@@ -17,6 +18,7 @@ import org.ageingtest.rounding.Readings;
 import org.ageingtest.rounding.Rounding;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.sample.Lifetimes;
 
 /** The Weibull and Gompertz models, fitted to each reading of one group's record. */
 public final class HazardModels {
@@ -113,16 +115,27 @@ public final class HazardModels {
         .map(fits -> fits.filter(ParametricFit::curved));
   }
 
-  InputException whyNoPeak() {
+  /** The units that are still running, in a reading and under its fit. */
+  Lifetimes running(Reading reading) {
+    return data.running(reading, reading.fit(HazardModel.WEIBULL).share());
+  }
+
+  /** Some such units under each of those fits. */
+  Optional<AcrossReadings<Fleet>> fleets(Function<Reading, Lifetimes> running) {
+    Function<Reading, Fleet> fleet =
+        one -> new Fleet(data, one.fit(HazardModel.WEIBULL), running.apply(one));
+    return peaked().map(fits -> AcrossReadings.of(fits.answered().toList(), fleet));
+  }
+
+  /** The refusal of what needs a fitted Weibull. */
+  public InputException whyNoPeak(String cure) {
     String cause =
         data.scant()
             ? "it has fewer than 3 failures"
             : weibull.isEmpty()
                 ? "`adjust` fits too many rates for these failures"
                 : "its failures are seen at too few ages";
-    return Kind.TOO_FEW.because(
-        "No Weibull shape could be fitted to `x`, as %s. If you know the shape, give it as `weibull`.",
-        cause);
+    return Kind.TOO_FEW.because("No Weibull shape could be fitted to `x`, as %s. %s", cause, cure);
   }
 
   /** The Weibull is rejected only if it is in every reading that can check it. */

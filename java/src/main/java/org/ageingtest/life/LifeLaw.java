@@ -14,6 +14,14 @@ interface LifeLaw {
   /** The mean age at failure. */
   Estimate mean();
 
-  /** The estimates alone of survival to some ascending ages. */
-  double[] curve(double[] ages);
+  /** The estimates alone of the cumulative hazard up to some ascending ages. */
+  double[] hazards(double[] ages);
+
+  /** The same of survival to one age. */
+  default double alive(double age) {
+    return Math.exp(-hazards(new double[] {age})[0]);
+  }
+
+  /** Ascending ages, from the first, between which the estimate is as good as straight. */
+  double[] knots();
 }

@@ -10,6 +10,7 @@ import org.ageingtest.fit.HazardModel;
 import org.ageingtest.fit.KnownShape;
 import org.ageingtest.fit.Unit;
 import org.ageingtest.rounding.AcrossReadings;
+import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Limits;
 
@@ -109,7 +110,7 @@ public final class Lives {
     Life mean;
     if (b10.model == Model.WEIBULL) {
       Lifetimes seen = models.readings().get(0).lifetimes();
-      double alive = weibull.orElseThrow().curve(new double[] {models.to()})[0];
+      double alive = weibull.orElseThrow().alive(models.to());
       boolean beyond = alive > CHECK && seen.failures() < seen.units();
       mean = life(weibull.orElseThrow().mean(), Model.WEIBULL, beyond, false);
     } else {
@@ -140,9 +141,36 @@ public final class Lives {
     return PlottingPositions.of(curves().estimate(), models.data().observed().standIns(), before);
   }
 
+  /** The best age at which to replace such a unit, for each ratio of costs. */
+  public List<Replacement> replacements(Unit unit, double[] ratios, double until) {
+    Life b10 = ages(unit, new double[] {0.1}).get(0);
+    Optional<FreeLaw> alone = free(unit, 1 - CHECK);
+    Optional<WeibullLaw> weibull =
+        weibull(unit).filter(law -> b10.model == Model.WEIBULL && law.life().isPresent());
+    AfterFailure after = models.data().after();
+    Optional<Costs> modelled = weibull.map(law -> new Costs(law, Model.WEIBULL, after));
+    List<Replacement> all = new ArrayList<>();
+    for (double ratio : ratios) {
+      Optional<Replacement> found = modelled.map(costs -> costs.best(ratio, until));
+      boolean belied =
+          found.isPresent()
+              && alone
+                  .filter(
+                      law -> !law.allows(found.get().age(), weibull.get().alive(found.get().age())))
+                  .isPresent();
+      Replacement best =
+          found
+              .filter(any -> !belied || terms.model == Model.WEIBULL)
+              .or(() -> alone.map(law -> new Costs(law, Model.NONE, after).best(ratio, until)))
+              .orElse(Replacement.UNKNOWN);
+      all.add(best.judged(models.to(), belied || b10.contradicted));
+    }
+    return all;
+  }
+
   /** Whether the check of fit, or the verdict, speaks against the Weibull at any age. */
-  boolean rejected() {
-    return terms.course == Course.TURNING || models.check().orElse(1.0) < CHECK;
+  static boolean rejected(HazardModels models, Course course) {
+    return course == Course.TURNING || models.check().orElse(1.0) < CHECK;
   }
 
   /** Empty if no Weibull can be fitted. */
@@ -183,9 +211,9 @@ public final class Lives {
     boolean forced = terms.model == Model.WEIBULL || terms.shape.isPresent();
     Optional<WeibullLaw> weibull = terms.model == Model.NONE ? Optional.empty() : weibull(unit);
     if (forced && weibull.isEmpty()) {
-      throw models.whyNoPeak();
+      throw models.whyNoPeak("If you know the shape, give it as `weibull`.");
     }
-    boolean rejected = weibull.isPresent() && rejected();
+    boolean rejected = weibull.isPresent() && rejected(models, terms.course);
     Optional<List<Estimate>> modelled =
         weibull.filter(any -> forced || !rejected).map(law -> ask.apply(law, questions));
     Optional<FreeLaw> judge = modelled.flatMap(any -> free(unit, 1 - CHECK));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.distribution.LifeDistribution.Weibull;
 import org.ageingtest.fit.Estimate;
@@ -15,6 +16,7 @@ import org.ageingtest.fit.KnownShape;
 import org.ageingtest.fit.ParametricFit;
 import org.ageingtest.fit.Quantity;
 import org.ageingtest.fit.Unit;
+import org.ageingtest.numeric.Vectors;
 import org.ageingtest.rounding.AcrossReadings;
 
 /**
@@ -98,13 +100,24 @@ record WeibullLaw(
   }
 
   @Override
-  public double[] curve(double[] ages) {
+  public double[] hazards(double[] ages) {
     return Arrays.stream(ages)
         .map(
             age ->
-                life.map(one -> Math.exp(-one.cumulativeHazard(survived, Math.max(survived, age))))
+                life.map(one -> one.cumulativeHazard(survived, Math.max(survived, age)))
                     .orElse(Double.NaN))
         .toArray();
+  }
+
+  @Override
+  public double[] knots() {
+    Weibull one = life.orElseThrow();
+    DoubleStream ages =
+        IntStream.range(-2500, 2000)
+            .mapToDouble(k -> one.logAge(one.cumulativeHazard(survived) + Math.exp(k / 100.0)))
+            .map(Math::exp)
+            .filter(age -> age > survived && Double.isFinite(age));
+    return Vectors.distinct(new double[] {survived}, ages.toArray());
   }
 
   /** The scale, which is of new units. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ageingtest.distribution.Draws;
 import org.ageingtest.distribution.LifeDistribution.Weibull;
 import org.ageingtest.fit.ExponentialRegression;
@@ -163,7 +164,11 @@ public final class Reading {
     if (steps.isPresent()) {
       double[] ones = data.covariates().ones();
       double[] hazards = PiecewiseHazard.ofSteps(data, constant(), ones, choices.unsurvived);
-      Spread.of(data, steps.get(), hazards, constant().rowOrder(), out);
+      // Units that leave inside a step would make an even spread of its failures seem to rise.
+      Lifetimes even = data.adjusted() ? data : Steps.settled(data);
+      int[] order =
+          data.adjusted() ? constant().rowOrder() : IntStream.range(0, even.rows()).toArray();
+      Spread.of(even, steps.get(), hazards, order, out);
     } else {
       Units unscaled =
           (pattern, entry, time, survivors) ->

@@ -167,6 +167,26 @@ public final class Readings {
         .toList();
   }
 
+  /**
+   * The units that are still running, whatever the window, at their ages in a reading whose fit
+   * found this share of a step to have been watched.
+   */
+  public Lifetimes running(Reading reading, double fitted) {
+    double share = recording.withdrawal().map(when -> when.share).orElse(fitted);
+    Optional<Ruler> ruler =
+        reading
+            .choices()
+            .rounding()
+            .filter(way -> way.step() > 0 && !joined.intervalCensored())
+            .map(way -> new Ruler(joined, way));
+    return joined.rewritten(
+        (out, i) -> {
+          double age =
+              ruler.map(grid -> grid.reached(joined.time(i), share)).orElse(joined.time(i));
+          out.add(0, age, age, false, joined.failed(i) ? 0 : joined.count(i), joined.pattern(i));
+        });
+  }
+
   /** Whether the rounding was only detected, and so is ignored where it is too fine to matter. */
   public boolean mayIgnoreRounding() {
     return rounding().filter(Rounding::detected).isPresent() && !joined.intervalCensored();

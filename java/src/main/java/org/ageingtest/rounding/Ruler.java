@@ -92,6 +92,14 @@ final class Ruler {
         });
   }
 
+  /** The age of a survivor that was watched for a share of its step. One off the grid is exact. */
+  double reached(double time, double share) {
+    double point = point(time);
+    return Grid.near(time, rounding.step(), offset)
+        ? age(point) + share * (age(point + 1) - age(point))
+        : time;
+  }
+
   private boolean applies(double time) {
     return !rounding.detected() || Grid.near(time, rounding.step(), offset);
   }

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.ageingtest.Row;
 import org.ageingtest.distribution.LifeDistribution.Gompertz;
 import org.ageingtest.distribution.LifeDistribution.Weibull;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.junit.jupiter.api.Test;
 
@@ -105,6 +106,19 @@ class ModifiedRootTest {
     assertEquals(slow.best(start, 0)[0], limits.estimate(), 1e-5);
     assertEquals(Z + LEFT, slow.modifiedRoot(start, limits.low()), CLOSE);
     assertEquals(Z + LEFT, slow.modifiedRoot(start, limits.high()), CLOSE);
+    Ratio exact = FIT.ratios(List.of(ratio.unit()), 0.9, 1e9).get(0).orElseThrow();
+    assertEquals(limits, exact.log());
+    assertEquals(slow.modifiedRoot(start, 0) - LEFT, exact.score(), CLOSE);
+    // With no time to spare they are normal, and allow for all of the bias.
+    Ratio normal = FIT.ratios(List.of(ratio.unit()), 0.9, 0).get(0).orElseThrow();
+    double error =
+        Math.sqrt(MatrixUtils.inverse(slow.information(slow.best(start, 0))).getEntry(0, 0));
+    double whole = 2 * FastMath.atanh(BIAS);
+    assertEquals(limits.estimate() - (Z + whole) * error, normal.log().low(), 1e-4);
+    assertEquals(limits.estimate() + (Z + whole) * error, normal.log().high(), 1e-4);
+    assertEquals(-limits.estimate() / error - whole, normal.score(), 1e-3);
+    assertEquals(Math.min(exact.score(), normal.score()), exact.spanning(normal).score());
+    assertEquals(0, exact.spanning(new Ratio(new Estimate(1, 0, 2), 2)).score());
   }
 
   @Test
@@ -152,7 +166,9 @@ class ModifiedRootTest {
         new ParametricFit(Row.of(alike), HazardModel.WEIBULL).shape(0.9).high(),
         fit.shape(0.9).high(),
         1e-4);
-    assertEquals(0, fit.distribution(1).cumulativeHazard(0, 9));
+    assertEquals(1, fit.relativeHazard(0), 1e-12);
+    assertEquals(0, fit.relativeHazard(1), 1e-6);
+    assertEquals(0, fit.relativeHazard(2));
   }
 
   @Test
