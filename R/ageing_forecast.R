@@ -9,27 +9,27 @@
 #' the model, so there is a warning if the data contradict it.
 #'
 #' Every censored row counts as still running, from the age at which it was last seen. So the
-#' forecast is too high if some of these units were retired or lost, or if a unit's covariates changed
-#' and it has a row for each value. Units that fail are not replaced. With `cause`, the
-#' causes' hazards are added if each has a Weibull fit, and the forecast is of all failures.
-#' A table from [period_counts()] does not say which units are running, and is
-#' refused.
+#' forecast is too high if some of these units were retired or lost, or if a unit's covariates
+#' changed and it has a row for each value. Units that fail are not replaced. With `cause`, the
+#' causes' hazards are added if each has a Weibull fit, and the forecast is of all failures. A table
+#' from [period_counts()] does not say which units are running, and is refused.
 #'
 #' @param shape A result of [ageing_shape()].
 #' @param ahead Numeric or `difftime` vector: how far ahead to count, in the lifetimes' unit. Each
 #'   count starts from now.
-#' @param until Number or `difftime`: the age past which a failure does not count, such as the end of
-#'   the warranty.
+#' @param until Number or `difftime`: the age past which a failure does not count, such as the end
+#'   of the warranty.
 #' @param starting Numeric: the new units that go into service at the start of each unit of time,
-#'   beginning now. It is one number, or one for each unit of time ahead. They are typical units, and
-#'   each group gets that many.
+#'   beginning now. It is one number, or one for each unit of time ahead. They are typical units,
+#'   and each group gets that many.
 #' @inheritParams ageing_lives
 #' @param x A result of `ageing_forecast()`.
 #' @param ... For `plot()`, graphical parameters such as `main` and `ylim`.
 #' @param plot Logical: `FALSE` only returns the points.
 #' @return A data frame of class `ageing_forecast`, with a row for each `group` and time `ahead`. It
-#'   has the number `running` now, the expected failures as `estimate`, and the limits of their count,
-#'   `conf.low` and `conf.high`. `model`, `extrapolated` and `contradicted` are as in [ageing_lives].
+#'   has the number `running` now, the expected failures as `estimate`, and the limits of their
+#'   count, `conf.low` and `conf.high`. `model`, `extrapolated` and `contradicted` are as in
+#'   [ageing_lives].
 #' @seealso [warranty_chart()]
 #' @examples
 #' returns <- rbind(c(3, 3, 5), c(NA, 2, 4), c(NA, NA, 4))
@@ -45,7 +45,9 @@ ageing_forecast <- function(shape, ahead, until = Inf, starting = 0,
   record <- kept_record(shape, "shape")
   check_given(missing(ahead), "ahead", "how far ahead to count, in the unit of the lifetimes")
   ahead <- unique(check_ages(ahead, "ahead", record$unit))
-  until <- if (identical(until, Inf)) Inf else check_ages(until, "until", record$unit, single = TRUE)
+  until <- if (identical(until, Inf)) Inf else check_ages(
+    until, "until", record$unit, single = TRUE
+  )
   starting <- check_starting(starting, max(ahead))
   terms <- check_terms(record, conf.level)
   if (record$source == "periods") {

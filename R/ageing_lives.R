@@ -1,7 +1,7 @@
 #' Any B-life, and the chance of surviving to any age
 #'
-#' `quantile()` of a result of [ageing_shape()] gives the age by which a share of the units fail: the
-#' B10 life for 0.1, or the median for 0.5. `predict()` gives the chance of surviving to an age,
+#' `quantile()` of a result of [ageing_shape()] gives the age by which a share of the units fail:
+#' the B10 life for 0.1, or the median for 0.5. `predict()` gives the chance of surviving to an age,
 #' which engineers call the reliability. Both answer for each group, and for any covariates.
 #'
 #' @section Which model:

@@ -22,9 +22,9 @@
 #' | `"unknown"` | the data say nothing of this unit, and `age` is `NA` |
 #'
 #' The range of good ages is that of the estimated curve. It is not a confidence interval, and with
-#' few failures the true best age may lie outside it. With no model, the saving takes the hazard past
-#' the data to stay at its mean since `age`. With late entry, no unit is taken to fail before the
-#' first entered. A replacement cures every `cause`, so they are taken together.
+#' few failures the true best age may lie outside it. With no model, the saving takes the hazard
+#' past the data to stay at its mean since `age`. With late entry, no unit is taken to fail before
+#' the first entered. A replacement cures every `cause`, so they are taken together.
 #'
 #' **For an [event_log()]**, a repair leaves the system as it was just before it failed, and `ratio`
 #' is the cost of a repair over that of a new system, which is usually below 1. The cost is then
@@ -42,7 +42,8 @@
 #'   and `ratio`. It has the best `age`; the `saving`, as a share of the cost of running to failure;
 #'   `age.low` and `age.high`, between which the cost is within 5% of the least; that `cost`, in
 #'   planned replacements per unit of time; and the `reason`. `model`, `extrapolated` and
-#'   `contradicted` are as in [ageing_lives]. `plot()` returns the `cost` at each `age`, for each `row`.
+#'   `contradicted` are as in [ageing_lives]. `plot()` returns the `cost` at each `age`, for each
+#'   `row`.
 #' @references Barlow, R. E. and Proschan, F. (1965). *Mathematical Theory of Reliability*.
 #' @examples
 #' shape <- ageing_shape(qweibull(ppoints(60), 2.5, 1000))
@@ -142,7 +143,11 @@ describe_replacement <- function(row, about) {
     return("These data say nothing of such a unit.")
   }
   if (row$reason != "pays") {
-    return(paste0(opening, if (log) "go on repairing" else "run to failure", ": ", why[[row$reason]], "."))
+    return(
+      paste0(
+        opening, if (log) "go on repairing" else "run to failure", ": ", why[[row$reason]], "."
+      )
+    )
   }
   paste0(
     opening, "replace at ", paste(c(plain_number(row$age), about$unit), collapse = " "), ". ",

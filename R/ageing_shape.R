@@ -66,8 +66,8 @@
 #' `life.ratios` does. It comes from one Weibull fit to all the units, in which a coefficient b of
 #' the log hazard multiplies every life by exp(-b / shape), as in [survival::survreg()]. There is a
 #' row for each group against the first, and for each column that `adjust` makes. Strata get none,
-#' so give a variable as a factor to compare its levels. With dozens of columns and tens of thousands
-#' of rows, the limits are normal ones.
+#' so give a variable as a factor to compare its levels. With dozens of columns and tens of
+#' thousands of rows, the limits are normal ones.
 #'
 #' If `comparison` shows that the shapes differ, no one ratio holds. Each group then gets two rows,
 #' which compare its own B10 life and median with the first's, and have no p-value. With `adjust`
@@ -111,7 +111,8 @@
 #' @references Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of
 #'   Statistics*, 36.
 #' @seealso [quantile() and predict()][ageing_lives] for lives; [ageing_replacement()] and
-#'   [ageing_forecast()] for decisions; [ageing_methods] for the method and its measured error rates.
+#'   [ageing_forecast()] for decisions; [ageing_methods] for the method and its measured error
+#'   rates.
 #' @examples
 #' set.seed(1)
 #' ageing_shape(blood_cancer$time)

@@ -13,14 +13,16 @@ read_cause <- function(input, response) {
   }
   if (response$source == "periods" || !is.null(response$cells)) {
     abort(
-      "unsupported", "`cause` needs a row for each failure, which a table or a chart does not have. ",
+      "unsupported",
+      "`cause` needs a row for each failure, which a table or a chart does not have. ",
       "Analyse the counts of each kind apart."
     )
   }
   rows <- length(response$columns$time)
   if (!is.atomic(cause) || length(cause) != rows) {
     abort(
-      "argument", "`cause` must have a value for each of the ", rows, " rows, not ", describe(cause),
+      "argument", "`cause` must have a value for each of the ", rows, " rows, not ",
+      describe(cause),
       ".", if (is.character(cause) && length(cause) == 1) " Give a column's name without quotes."
     )
   }
@@ -138,7 +140,8 @@ warn_cause_groups <- function(columns, written) {
         !any(lasting[!is.na(lasting)] %in% failing)) {
     right <- shorten(written$right)
     warn(
-      "cause", "`", right, "` looks like the cause of failure, as no survivor shares a value with a ",
+      "cause", "`", right,
+      "` looks like the cause of failure, as no survivor shares a value with a ",
       "failure. As groups, each kind is analysed without the units that did not fail from it, which ",
       "gives a wrong answer. Write `~ 1`, and give ageing_shape() `cause = ", right, "`."
     )

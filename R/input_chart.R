@@ -54,7 +54,8 @@ refuse_layouts <- function(outside, cells) {
     paste0("the return in row ", own[1, 1], " and column `", colnames(cells)[own[1, 2]], "`")
   }, "")
   abort(
-    "data", "`returns` is not a triangle. ", paste(sprintf(words[names(outside)], places), collapse = " "),
+    "data", "`returns` is not a triangle. ",
+    paste(sprintf(words[names(outside)], places), collapse = " "),
     " Correct that cell, or give a row for every period, oldest first, with `shipped` 0 where there ",
     "was none. Leave blank the cells that have not been watched."
   )
@@ -83,11 +84,15 @@ unfold_chart <- function(columns, cells) {
   columns <- lapply(columns, `[`, rep(seq_along(own), lengths(own)))
   cells <- cells[unlist(own), ]
   copies <- if (is.null(columns$weights)) 1 else columns$weights
-  replace(columns, c("time", "status", "weights"), list(cells$time, cells$status, cells$weights * copies))
+  replace(
+    columns, c("time", "status", "weights"), list(cells$time, cells$status, cells$weights * copies)
+  )
 }
 
 chart_recording <- function(recording) {
-  given <- c(resolution = any(recording$resolution != 1), rounding = any(recording$rounding != "up"))
+  given <- c(
+    resolution = any(recording$resolution != 1), rounding = any(recording$rounding != "up")
+  )
   if (any(given)) {
     abort(
       "argument", "`", names(which(given))[1], "` cannot be changed for a warranty_chart(), whose ",

@@ -87,7 +87,8 @@ plot_cumulative <- function(shape, graphical, plot) {
   about <- attr(shape, "about")
   if (record$source != "events") {
     abort(
-      "unsupported", "`which = \"cumulative\"` counts the events of an event_log(). For lifetimes, ",
+      "unsupported",
+      "`which = \"cumulative\"` counts the events of an event_log(). For lifetimes, ",
       "use \"survival\"."
     )
   }

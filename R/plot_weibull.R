@@ -49,7 +49,8 @@ probability_plots <- function(shape, xlim) {
     found <- weibull_survival(shape, i, grid, survived = 0)
     list(points = own, line = if (!is.null(found)) {
       data.frame(
-        time = grid, fitted = 1 - found$estimate, low = 1 - found$conf.high, high = 1 - found$conf.low
+        time = grid, fitted = 1 - found$estimate, low = 1 - found$conf.high,
+        high = 1 - found$conf.low
       )
     })
   }, points, as.integer(names(points)))

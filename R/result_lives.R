@@ -185,7 +185,8 @@ describe_check <- function(fit) {
 
 describe_misfit <- function(fit, about) {
   paste0(
-    nouns(about)$weibull, " does not fit", if (isTRUE(fit < 0.05)) paste0(" (", describe_p(fit), ")")
+    nouns(about)$weibull, " does not fit",
+    if (isTRUE(fit < 0.05)) paste0(" (", describe_p(fit), ")")
   )
 }
 
@@ -193,13 +194,17 @@ describe_beyond <- function(x, about) {
   beyond <- x[x$extrapolated, ]
   if (nrow(beyond) > 0) {
     asked <- intersect(c("prob", "time", "ratio", "ahead"), names(x))[1]
-    which <- paste0(sub(": $", ", ", describe_rows(beyond, about)), asked, " ", ages(beyond[[asked]]))
+    which <- paste0(
+      sub(": $", ", ", describe_rows(beyond, about)), asked, " ", ages(beyond[[asked]])
+    )
     paste0(
       if (nrow(beyond) == nrow(x)) "It is" else "Some of it is",
       " an extrapolation, beyond the ages", if (about$adjusted) " or the covariates",
       " that were watched",
       if (nrow(beyond) < nrow(x)) {
-        paste0(": ", paste(utils::head(which, 4), collapse = "; "), if (nrow(beyond) > 4) "; and more")
+        paste0(
+          ": ", paste(utils::head(which, 4), collapse = "; "), if (nrow(beyond) > 4) "; and more"
+        )
       }, "."
     )
   }

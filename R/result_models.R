@@ -63,7 +63,8 @@ describe_lives <- function(group, lives, typical, about) {
   }
   if (group$life.model == "weibull") {
     return(paste0(
-      "Under that Weibull model", if (!is.null(lives$contradicted)) describe_check(group$weibull.fit),
+      "Under that Weibull model",
+      if (!is.null(lives$contradicted)) describe_check(group$weibull.fit),
       whose, ", ", b10, ", the scale ", figure("weibull.scale", 0), " and the mean life ",
       figure("mean.life"), ".",
       if (lives$beyond) " What lies outside the ages watched is extrapolated."

@@ -112,7 +112,9 @@ describe_ratios <- function(x, most = 6) {
         if (about$differ) "The other ratios assume" else "This assumes", " one ", noun$shape,
         " for all ", lower_case(noun$units),
         if (isTRUE(about$fit < 0.05)) {
-          paste0(", which does not fit (", describe_p(about$fit), "), so it is only a rough average")
+          paste0(
+            ", which does not fit (", describe_p(about$fit), "), so it is only a rough average"
+          )
         }, "."
       )
     }
@@ -121,7 +123,9 @@ describe_ratios <- function(x, most = 6) {
 
 describe_ratio <- function(row, about) {
   if (is.na(row$estimate)) {
-    return(paste0("How ", row$term, " compares with ", row$against, " is not known from these data."))
+    return(
+      paste0("How ", row$term, " compares with ", row$against, " is not known from these data.")
+    )
   }
   figures <- c(row$estimate, row$conf.low, row$conf.high)
   # A ratio for one small unit of a covariate needs more digits to show how far it is from 1.
@@ -133,7 +137,9 @@ describe_ratio <- function(row, about) {
   )
   if (is.na(row$p.value)) {
     parts <- regmatches(row$term, regexec("^(.*): (.*)$", row$term))[[1]]
-    paste0("The ", parts[3], " life of ", parts[2], " is ", shown, " times that of ", row$against, limits)
+    paste0(
+      "The ", parts[3], " life of ", parts[2], " is ", shown, " times that of ", row$against, limits
+    )
   } else if (row$against == "1 less") {
     paste0("Each 1 more in ", row$term, " multiplies ", nouns(about)$life, " by ", shown, limits)
   } else {

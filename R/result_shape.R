@@ -8,8 +8,8 @@
 #' On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only
 #' recorded ages get a point. Exact failures stand at the middle of their step of the product-limit
 #' curve, which allows for censoring and late entry. Counts and inspections stand at the end of
-#' their interval, at Turnbull's estimate. With `adjust`, the points are those of Cox's baseline, for
-#' a typical unit. The band is pointwise, and holds only if the lifetimes are Weibull.
+#' their interval, at Turnbull's estimate. With `adjust`, the points are those of Cox's baseline,
+#' for a typical unit. The band is pointwise, and holds only if the lifetimes are Weibull.
 #'
 #' The survival plot lays the Weibull over the product-limit curve, whose band needs no model.
 #' Up to four groups share one panel.

@@ -51,7 +51,9 @@ upgrade_shape <- function(x) {
     given <- ncol(lives) > 0 & is.finite(rowSums(lives)) & !turns(x$groups$shape)
     x$groups$life.model <- ifelse(given, "weibull", NA)
     about$lives <- Map(function(i, watched) {
-      list(survived = 0, beyond = given[i] && any(lives[i, ] > watched[2] | lives[i, ] < watched[1]))
+      list(
+        survived = 0, beyond = given[i] && any(lives[i, ] > watched[2] | lives[i, ] < watched[1])
+      )
     }, seq_along(given), about$watched)
     plots <- c(attr(x, "papers"), attr(x, "probability.plots"))
     attr(x, "probability.plots") <- lapply(plots, upgrade_probability_plot)

@@ -1,7 +1,8 @@
 #' Warranty returns by shipment and period
 #'
-#' A response, used as [survival::Surv()] is, for the triangle of returns that is also called a Nevada
-#' chart. It has a row for each period's shipment, oldest first, and a column for each period.
+#' A response, used as [survival::Surv()] is, for the triangle of returns that is also called a
+#' Nevada chart. It has a row for each period's shipment, oldest first, and a column for each
+#' period.
 #'
 #' The columns may be calendar periods, so that each row starts one column later than the one above.
 #' Or they may be periods in service, so that each row ends one column sooner. Cells outside the
@@ -15,20 +16,21 @@
 #'
 #' A return in a shipment's k-th period is a failure between the ages k - 1 and k, so the chart is
 #' [rounded times][ageing_records] like any other, in the unit of its periods. If all units start at
-#' the beginning of their period, and the last period is complete, say `withdrawn = "end"`. Otherwise
-#' the share of it that was watched is fitted.
+#' the beginning of their period, and the last period is complete, say `withdrawn = "end"`.
+#' Otherwise the share of it that was watched is fitted.
 #'
 #' Some programs take the end of each period as the exact age, which overstates ageing. For the
-#' example below, which is from ReliaSoft's *Life Data Analysis Reference*, that gives a Weibull shape
-#' of 2.49 and about 29 returns in the next month. Intervals, which Minitab also uses, give 1.39 and 15.
+#' example below, which is from ReliaSoft's *Life Data Analysis Reference*, that gives a Weibull
+#' shape of 2.49 and about 29 returns in the next month. Intervals, which Minitab also uses, give
+#' 1.39 and 15.
 #'
 #' @param shipped Vector of whole numbers: the units of each shipment.
-#' @param returns Matrix or data frame of whole numbers, as `read.csv()` gives it, with a row for each
-#'   shipment. A first column of labels, and one that repeats `shipped`, are left out.
+#' @param returns Matrix or data frame of whole numbers, as `read.csv()` gives it, with a row for
+#'   each shipment. A first column of labels, and one that repeats `shipped`, are left out.
 #' @param layout String: `"auto"`, `"calendar"`, or `"service"`.
 #' @return A data frame of class `warranty_chart`, with a row for each shipment: its `shipped`, the
-#'   `periods` for which it was watched, and the matrix of its `returns` by period in service. Groups,
-#'   `adjust` and `subset` take a value for each of these rows.
+#'   `periods` for which it was watched, and the matrix of its `returns` by period in service.
+#'   Groups, `adjust` and `subset` take a value for each of these rows.
 #' @seealso [ageing_forecast()] for the returns to come.
 #' @examples
 #' returns <- rbind(c(3, 3, 5), c(NA, 2, 4), c(NA, NA, 4))
@@ -91,17 +93,22 @@ read_returns <- function(returns, shipped) {
     abort(
       "argument", "`returns` must be a table with a row for each of the ", length(shipped),
       " shipments, not ",
-      if (length(dim(returns)) == 2) paste(dim(returns), collapse = " by ") else describe(returns), "."
+      if (length(dim(returns)) == 2) paste(dim(returns), collapse = " by ") else describe(returns),
+      "."
     )
   }
   names <- if (is.null(colnames(returns))) seq_len(ncol(returns)) else readable(colnames(returns))
   columns <- lapply(seq_along(names), function(j) returns[, j, drop = TRUE])
   first <- columns[[1]]
   labels <- !is.numeric(first) && !is.logical(first) && !any(grepl("^\\s*[0-9]+\\s*$", first))
-  same <- function(x) identical(suppressWarnings(pmax(as.double(paste(x)), 0, na.rm = TRUE)), shipped)
+  same <- function(x) identical(
+    suppressWarnings(pmax(as.double(paste(x)), 0, na.rm = TRUE)), shipped
+  )
   kept <- seq_along(names) > max(labels, which(vapply(utils::head(columns, 3), same, NA)))
   cells <- matrix(
-    as.double(unlist(Map(read_counts, columns[kept], paste0("the column `", names[kept], "` of `returns`")))),
+    as.double(
+      unlist(Map(read_counts, columns[kept], paste0("the column `", names[kept], "` of `returns`")))
+    ),
     length(shipped), dimnames = list(NULL, names[kept])
   )
   # Periods that are still to come.
@@ -117,7 +124,9 @@ refuse_totals <- function(cells, shipped) {
   is_total <- function(table) {
     last <- nrow(table)
     table[is.na(table)] <- 0
-    last > 2 && sum(table[last, ] > 0) > 1 && all(table[last, ] == colSums(table[-last, , drop = FALSE]))
+    last > 2 && sum(table[last, ] > 0) > 1 && all(
+      table[last, ] == colSums(table[-last, , drop = FALSE])
+    )
   }
   if (is_total(cells) && shipped[nrow(cells)] %in% c(0, sum(shipped) / 2)) {
     abort("data", "Row ", nrow(cells), " of `returns` is the total of the others. Leave it out.")

@@ -6,7 +6,8 @@ for (name in unique(listing$data)) {
   save(list = name, file = file.path("data", paste0(name, ".rda")), compress = "xz")
 }
 
-# The README's warranty chart is simulated, from a Weibull with a shape of 1.6 and a scale of 60 months.
+# The README's warranty chart is simulated, from a Weibull with a shape of 1.6 and a scale of 60
+# months.
 set.seed(1)
 shipped <- c(800, 950, 1000, 0, 1100, 1250, 1200, 1150, 1300)
 returns <- t(vapply(seq_along(shipped), function(i) {

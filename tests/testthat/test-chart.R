@@ -75,7 +75,11 @@ test_that("a chart that cannot be read says which cell, and what to type", {
   expect_refusal(chart(replace(calendar, 4, "n/a")), "data", "Row 1 of the column `2`")
   expect_refusal(chart(replace(calendar, 5, -2)), "data", "is \"-2\"")
   expect_refusal(chart(calendar, 1:2), "argument", "a row for each of the 2 shipments")
-  expect_refusal(chart(cbind(calendar, all = c(11, 6, 4))), "data", "`all` of `returns` is the total")
+  expect_refusal(
+    chart(cbind(calendar, all = c(11, 6, 4))), "data", "`all` of `returns` is the total"
+  )
   expect_refusal(chart(rbind(calendar, c(3, 5, 13)), c(shipped, 390)), "data", "Row 4")
-  expect_refusal(shape(chart(calendar), rounding = "down"), "argument", "`rounding` cannot be changed")
+  expect_refusal(
+    shape(chart(calendar), rounding = "down"), "argument", "`rounding` cannot be changed"
+  )
 })

@@ -69,7 +69,8 @@ test_that("a load scales the age, and a repaired system has the closed form's", 
   expect_match(printed(found), "a repair costs 0.1 of a new system")
   expect_equal(log$groups$mtbf.now, 100 * sqrt(60) / 60 / power, tolerance = 1e-5)
   expect_equal(
-    ageing_forecast(log, 200)$estimate, ((100 * sqrt(60) + 200) / scale)^power - 60, tolerance = 1e-5
+    ageing_forecast(log, 200)$estimate, ((100 * sqrt(60) + 200) / scale)^power - 60,
+    tolerance = 1e-5
   )
 })
 
@@ -93,7 +94,9 @@ test_that("a forecast sums each running unit's chance, with covariates and new u
     sum(c(1000, 3000) * (1 - alive(c(2.5, 0.5), typical))), tolerance = 1e-5
   )
   # A window hides some follow-up from the fit, but brings no failed unit back.
-  expect_identical(ageing_forecast(shape(Surv(time, status) ~ 1, lung, ages = c(0, 300)), 9)$running, 63)
+  expect_identical(
+    ageing_forecast(shape(Surv(time, status) ~ 1, lung, ages = c(0, 300)), 9)$running, 63
+  )
   expect_equal(unlist(plot(ageing_forecast(found, 1e5))[3:5], use.names = FALSE), rep(63, 3))
   expect_match(printed(ageing_forecast(worn, 5)), "No unit is still running")
 })
@@ -134,7 +137,9 @@ test_that("the ratios of lives are survreg's", {
 })
 
 test_that("groups whose shapes differ are compared by two lives", {
-  both <- data.frame(life = qweibull(ppoints(60), rep(c(1, 4), each = 60)), kind = rep(1:2, each = 60))
+  both <- data.frame(
+    life = qweibull(ppoints(60), rep(c(1, 4), each = 60)), kind = rep(1:2, each = 60)
+  )
   found <- shape(life ~ kind, both)
   lives <- quantile(found, c(0.1, 0.5))$estimate
   expect_identical(found$life.ratios$term, c("kind=2: B10", "kind=2: median"))
@@ -161,7 +166,8 @@ test_that("each cause is analysed with the others as censored, and all together 
     tolerance = 1e-6, ignore_attr = TRUE
   )
   expect_warning(
-    try(ageing_shape(Surv(hours, mode != "") ~ mode, parts, B = 19), silent = TRUE), "`cause = mode`",
+    try(ageing_shape(Surv(hours, mode != "") ~ mode, parts, B = 19), silent = TRUE),
+    "`cause = mode`",
     class = "ageingtest_warning_cause"
   )
   expect_identical(shape(1:9, cause = rep(c("a", NA, "b"), 3))$groups$group, c("a", "b", "unknown"))
@@ -176,7 +182,8 @@ test_that("a cause that wears out fakes no fall in another, in coarse times", {
   mode <- rep(c("seal", "race", NA), c(5, 5, 1))
   month <- c(1:5, 1:5, 5)
   records <- list(
-    Surv(month, !is.na(mode)), Surv(month - !is.na(mode), ifelse(is.na(mode), NA, month), type = "interval2")
+    Surv(month, !is.na(mode)),
+    Surv(month - !is.na(mode), ifelse(is.na(mode), NA, month), type = "interval2")
   )
   for (record in records) {
     found <- shape(record, weights = counts, cause = mode, resolution = NULL)$groups

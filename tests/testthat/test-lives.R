@@ -183,7 +183,9 @@ test_that("each group is answered alone, and a life says which unit it is of", {
   both <- predict(by_sex, c(300, 100, 300), new)
   expect_equal(figures(both[both$group == "2", ]), figures(predict(women, c(300, 100, 300), new)))
   expect_identical(both$extrapolated, rep(c(FALSE, TRUE, FALSE, TRUE), each = 3))
-  expect_equal(figures(quantile(by_sex, 0.1, cbind(new, sex = 2))), figures(quantile(women, 0.1, new)))
+  expect_equal(
+    figures(quantile(by_sex, 0.1, cbind(new, sex = 2))), figures(quantile(women, 0.1, new))
+  )
   expect_equal(figures(quantile(women)), figures(quantile(women, 0.1, data.frame(
     age = mean(lung$age[lung$sex == 2])
   ))))
