@@ -68,12 +68,15 @@ ageing_power <- function(n, test = "ebul", ..., family, theta, alpha = 0.05,
                          follow_up = Inf, B = 10000, form = c("invariant", "published"),
                          scale = 1) {
   check_given(missing(n), "n", "the sample sizes")
-  tests <- read_tests(test, substitute(test), environment())
+  tests <- read_planned(test, substitute(test), environment())
   settings <- check_settings(..., .tests = tests$names, .unit = unit_of(scale))
   sizes <- check_numbers(n, "n", whole = TRUE)
   design <- read_design(environment(), tests, settings)
   design$form <- check_option(form, "form")
   refuse_routes(tests, design["form"])
+  if ("shape" %in% tests$names && design$form == "published") {
+    abort("unsupported", "`form = \"published\"` does not apply to \"shape\". Leave it out.")
+  }
   frame <- environment()
   given <- Filter(function(name) is_given(name, frame), design_columns)
   tables <- lapply(seq_len(nrow(design$ends)), power_table, design, sizes, given)
@@ -85,7 +88,10 @@ design_columns <- c("alpha", "alternative", "censored", "form", "follow_up", "sc
 # The rows for the i-th of a design's ends, with a column for each argument that was `given`.
 power_table <- function(i, design, sizes, given) {
   failing <- failing_shares(design, i, sizes[1])
-  rows <- ask_design("power", design, i, form = design$form, sizes = sizes)
+  rows <- unlist(lapply(planned_runs(design$tests), function(tests) {
+    own <- replace(design, "tests", list(tests))
+    ask_design("power", own, i, form = design$form, sizes = sizes)
+  }), recursive = FALSE)
   column <- function(path, type) vapply(rows, `[[`, type, path)
   built_in <- is.null(design$own)
   table <- data.frame(

@@ -29,10 +29,10 @@
 ageing_sample_size <- function(power = 0.8, test = "ebul", ..., family, theta, alpha = 0.05,
                                alternative = c("greater", "less", "two.sided"), censored = 0,
                                follow_up = Inf, B = 10000, scale = 1) {
-  test <- check_tests(test, single = TRUE)
+  test <- if (identical(test, "shape")) test else check_tests(test, single = TRUE)
   settings <- check_settings(..., .tests = test, .unit = unit_of(scale))
   power <- check_number(power, "power")
-  design <- read_design(environment(), read_tests(test), settings, single = TRUE)
+  design <- read_design(environment(), read_planned(test), settings, single = TRUE)
   failing <- failing_shares(design, 1, 100)
   found <- ask_design("sample_size", design, 1, power = power)
   result <- list(
@@ -50,11 +50,14 @@ ageing_sample_size <- function(power = 0.8, test = "ebul", ..., family, theta, a
     mc.se = signif(found$standardError, 2),
     alternative = design$alternative,
     note = "n is the number of units put on test; failures and share.censored are expected values",
-    method = paste0(
-      "Sample size for the ", registry()$tests[[test]]$names$label,
-      " test of exponentiality",
-      describe_settings(utils::modifyList(default_settings(test), settings))
-    )
+    method = if (test == "shape") {
+      "Sample size for the verdict on the hazard's shape"
+    } else {
+      paste0(
+        "Sample size for the ", registry()$tests[[test]]$names$label, " test of exponentiality",
+        describe_settings(utils::modifyList(default_settings(test), settings))
+      )
+    }
   )
   structure(result[lengths(result) > 0], class = c("ageing_sample_size", "power.htest"))
 }

@@ -69,9 +69,8 @@ ageing_screen <- function(x, data = NULL, ..., tests, alternative = "two.sided",
     class = c("ageing_screen", "data.frame"),
     B = from_each(screens, "replicates", NA_real_),
     shape = from_each(headlines, "shape", NA_character_),
-    about = c(about_data(lifetimes, found), list(
+    about = c(about_data(lifetimes, found), about_verdicts(verdicts, lifetimes), list(
       alternative = alternative, rows = nrow(table), changes = change_rows(verdicts),
-      bases = from_each(verdicts, "basis", NA_character_),
       nulls = nulls, replayed = vapply(nulls, is_bootstrap, NA),
       pilot = vapply(nulls, pilot_replicates, 0), floor = from_each(screens, "floor", NA_real_)
     ))

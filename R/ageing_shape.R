@@ -166,8 +166,8 @@ new_shape <- function(lifetimes, data, level, replicates, seed) {
       comparison = new_comparison(reply$comparison, lifetimes)
     ),
     class = "ageing_shape", B = from_each(nulls, "replicates", NA_real_),
-    about = c(about_data(lifetimes, found), list(
-      level = level, nulls = nulls, bases = from_each(verdicts, "basis", NA_character_),
+    about = c(about_data(lifetimes, found), about_verdicts(verdicts, lifetimes), list(
+      level = level, nulls = nulls,
       ends = lapply(hazards, `[[`, "ends"),
       watched = lapply(figures, function(one) c(one$from, one$to)),
       lives = lapply(figures, function(one) {

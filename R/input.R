@@ -37,11 +37,12 @@ capture_input <- function(frame, caller, data_expr = substitute(data, frame)) {
 #
 # columns: for the engine, in the order of the groups.
 # labels, titles, ends: each group's value, its name in print, and its last row.
-# covariates: those of `adjust`, with the rows of their frame that were `used`, in that order.
+# covariates: those of `adjust`, with the rows of their frame that were `used`, in that order,
+#   and the terms that are the `owners` of the engine's columns.
 # causes: the kind of each row, if `cause` was given.
 # source: "lifetimes", "events" or "periods".
 # recording: the `resolution`, `rounding`, `withdrawn` and `ages` that were given.
-# name, by, adjust, dropped, unit: for the result.
+# name, by, adjust, dropped, unit, coding: for the result.
 read_lifetimes <- function(input, groups = FALSE) {
   parts <- if (inherits(input$x, c("survreg", "coxph"))) {
     read_model(input)
@@ -60,6 +61,9 @@ read_lifetimes <- function(input, groups = FALSE) {
   if (response$source == "lifetimes" && is.null(response$cells)) {
     warn_slips(columns, input, parts$written)
   }
+  if (!"na.action" %in% names(input$given)) {
+    warn_blank_entries(columns, input$given$entry)
+  }
   chosen <- length(columns$time)
   columns <- drop_missing(columns, read_na_action(input))
   dropped <- chosen - length(columns$time) + sum(parts$dropped)
@@ -72,14 +76,19 @@ read_lifetimes <- function(input, groups = FALSE) {
     c(parts$covariates, list(used = lifetimes$columns$covariates))
   }
   lifetimes$causes <- lifetimes$columns$cause
-  lifetimes$columns <- engine_columns(lifetimes$columns, parts$covariates, response$source)
+  terms <- covariate_columns(parts$covariates, lifetimes$columns$covariates)
+  lifetimes$covariates$owners <- attr(terms, "labels")
+  lifetimes$columns <- engine_columns(lifetimes$columns, terms, response$source)
   recording <- read_recording(input, response$unit)
+  open <- names(Filter(is.null, recording[names(response$recording)]))
+  recording[open] <- response$recording[open]
   if (!is.null(response$cells)) {
     recording <- chart_recording(recording)
   }
   c(lifetimes, list(
     source = response$source, recording = recording, name = data_name(parts$name, input, recording),
-    adjust = parts$covariates$labels, unit = response$unit, dropped = dropped
+    adjust = parts$covariates$labels, unit = response$unit, dropped = dropped,
+    coding = if (inherits(parts$response, "Surv")) status_coding(parts$written)
   ))
 }
 
@@ -87,6 +96,7 @@ warn_slips <- function(columns, input, written) {
   if (!inherits(input$x, c("survreg", "coxph"))) {
     warn_survivor_flag(written)
     warn_cause_groups(columns, written)
+    warn_survey_weights(columns)
     blank <- anyNA(columns[c("time", "status")], recursive = TRUE)
     if (blank && !"na.action" %in% names(input$given)) {
       warn_blank_survivors(columns, written)
@@ -106,8 +116,7 @@ data_name <- function(name, input, recording) {
 }
 
 # The columns that the engine takes, once what depends on groups and covariates has been checked.
-engine_columns <- function(columns, covariates, source) {
-  terms <- covariate_columns(covariates, columns$covariates)
+engine_columns <- function(columns, terms, source) {
   if (source == "events") {
     own <- c(columns[names(columns) %in% c("entry", "weights")], list(group = columns$group), terms)
     names(own)[names(own) %in% names(terms)] <- "adjust"

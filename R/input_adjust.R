@@ -23,6 +23,8 @@ read_adjust <- function(input) {
 as_covariates <- function(frame, terms = attr(frame, "terms")) {
   labels <- attr(terms, "term.labels")
   if (length(labels) > 0) {
+    large <- vapply(frame, inherits, NA, "integer64")
+    frame[large] <- lapply(frame[large], as.double)
     missing <- Reduce(`|`, lapply(frame, function(x) rowSums(as.matrix(is.na(x))) > 0))
     rows <- replace(seq_len(nrow(frame)), missing, NA)
     list(frame = frame, terms = terms, labels = labels, rows = rows)
@@ -43,8 +45,7 @@ covariate_columns <- function(covariates, rows) {
   strata <- frame[rowSums(factors[, alone, drop = FALSE]) > 0]
   columns <- list()
   if (!all(alone)) {
-    used <- rowSums(factors[, !alone, drop = FALSE])
-    columns <- model_columns(covariates$labels[!alone], frame, used)
+    columns <- model_columns(factors[, !alone, drop = FALSE] > 0, frame)
   }
   if (length(strata) > 0) {
     columns$stratum <- Reduce(cross_codes, lapply(rev(strata), as.double))
@@ -54,20 +55,29 @@ covariate_columns <- function(covariates, rows) {
 
 # A code for each pair of codes. interaction() would also make a label for each, which is slow.
 cross_codes <- function(outer, inner) {
-  pairs <- outer * max(inner) + inner
+  pairs <- outer * max(1, inner, na.rm = TRUE) + inner
   as.double(match(pairs, sort(unique(pairs))))
 }
 
-model_columns <- function(labels, frame, used) {
-  frame <- frame[used > 0]
+# uses: whether each term has each variable of the frame. The terms are built anew from the
+# variables' names, as their labels may not parse to what was written.
+model_columns <- function(uses, frame) {
+  frame <- frame[rowSums(uses) > 0]
+  uses <- uses[rowSums(uses) > 0, , drop = FALSE]
   frame[] <- lapply(frame, as_predictor)
-  terms <- stats::terms(stats::reformulate(labels))
+  join <- function(parts, sign) Reduce(function(a, b) call(sign, a, b), parts)
+  products <- apply(
+    uses, 2, function(own) join(lapply(names(frame)[own], as.name), ":"), simplify = FALSE
+  )
+  terms <- stats::terms(
+    stats::as.formula(call("~", join(products, "+")), baseenv()), keep.order = TRUE
+  )
   attr(frame, "terms") <- terms
   first <- frame[1, , drop = FALSE]
   width <- evaluate(ncol(stats::model.matrix(terms, first)), terms[[2]], "adjust")
   check_width(width - 1, nrow(frame))
   matrix <- stats::model.matrix(terms, frame)
-  rownames(matrix) <- NULL
+  dimnames(matrix) <- list(NULL, gsub("`", "", colnames(matrix), fixed = TRUE))
   columns <- lapply(seq_len(width)[-1], function(j) matrix[, j])
   infinite <- !vapply(columns, function(column) all(is.finite(column)), NA)
   if (any(infinite)) {
@@ -78,7 +88,7 @@ model_columns <- function(labels, frame, used) {
   }
   structure(
     stats::setNames(columns, paste0("covariate", seq_along(columns))),
-    titles = colnames(matrix)[-1], labels = attr(terms, "term.labels")[attr(matrix, "assign")]
+    titles = colnames(matrix)[-1], labels = colnames(uses)[attr(matrix, "assign")]
   )
 }
 

@@ -15,8 +15,8 @@ mended <- function(written, ...) {
 
 # "Write `...`", with the rest of the formula if there is one.
 advise <- function(written, response, right = written$right) {
-  line <- deparse1(if (is.null(right)) response else call("~", response, right), width.cutoff = 500)
-  paste0("Write `", gsub(" +", " ", line), "`")
+  lines <- deparse(if (is.null(right)) response else call("~", response, right), width.cutoff = 500)
+  paste0("Write `", paste(trimws(lines), collapse = " "), "`")
 }
 
 # The first value that meets a condition, and where it is.

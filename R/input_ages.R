@@ -28,9 +28,12 @@ one_for_each_row <- function(value, rows, name) {
   rep(value, length.out = rows)
 }
 
-read_amounts <- function(value, rows, name) {
-  blank <- is.logical(value) && all(is.na(value))
-  if (!is.numeric(value) && !inherits(value, "difftime") && !blank) {
+# expr: how the user wrote the value, for advice.
+read_amounts <- function(value, rows, name, expr = as.name(name)) {
+  if (is.character(value) || is.factor(value)) {
+    refuse_text_amounts(value, name, expr)
+  }
+  if (!is.numeric(value) && !inherits(value, "difftime") && !all(is.na(value))) {
     abort("argument", "`", name, "` must be numbers, not ", describe(value), ".")
   }
   amounts <- one_for_each_row(plain_numbers(value), rows, name)
@@ -38,16 +41,38 @@ read_amounts <- function(value, rows, name) {
   amounts
 }
 
+refuse_text_amounts <- function(values, name, expr) {
+  text <- as_text(values)
+  blank <- is_blank(text)
+  cure <- number_cure(if (nchar(deparse1(expr)) > 30) as.name(name) else expr, values, text, blank)
+  odd <- is.na(suppressWarnings(as.numeric(text))) & !text %in% c("", NA)
+  stuck <- if (is.null(cure$event)) cure$stuck else odd
+  abort(
+    "argument", "`", name, "` must be numbers, but is text, such as ",
+    first_found(values, Find(any, list(stuck, odd, !is.na(text), TRUE))), ". ",
+    if (any(stuck)) {
+      "Correct that cell. If its row is a total or a note, leave the row out"
+    } else {
+      describe_cure(cure, function(time) paste0("Write `", name, " = ", deparse1(time), "`"))
+    }, "."
+  )
+}
+
 # Named ages as numbers in the `unit` of the first. Dates become days since those of `origin`.
-read_ages <- function(ages, origin, earliest = FALSE) {
+# exprs: how the user wrote each.
+read_ages <- function(ages, exprs, origin, earliest = FALSE) {
   rows <- length(ages[[1]])
+  if (is_date(ages[[1]]) || looks_like_dates(ages[[1]])) {
+    text <- vapply(ages, function(x) is.character(x) || is.factor(x), NA)
+    ages[text] <- parse_dates(ages[text])
+  }
   if (any(vapply(ages, is_date, NA))) {
     days <- Map(as_days, ages, names(ages), rows)
     zero <- if (earliest) min(days[[origin]], Inf, na.rm = TRUE) else days[[origin]]
     ages <- lapply(days, function(day) as.difftime(day - zero, units = "days"))
   }
   unit <- unit_of(ages[[1]])
-  read <- function(value, name) read_amounts(in_unit(value, unit, name), rows, name)
+  read <- function(value, name) read_amounts(in_unit(value, unit, name), rows, name, exprs[[name]])
   c(Map(read, ages, names(ages)), list(unit = unit))
 }
 

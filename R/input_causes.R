@@ -121,7 +121,7 @@ write_all_causes <- function(together) {
   about <- attr(together, "about")
   for (i in which(!is.na(together$groups$failures))) {
     title <- toString(c(about$titles[i], "all causes together"))
-    finding <- describe_finding(together$groups[i, ], about$bases[i], nouns(about))
+    finding <- describe_finding(i, together)
     write_paragraph(c(paste0(title, ": ", finding), describe_shape(together, i)))
   }
   if (about$response == "lifetimes") {
@@ -131,19 +131,16 @@ write_all_causes <- function(together) {
 
 # Groups that hold only failures, beside one that holds all the survivors, are kinds of failure.
 warn_cause_groups <- function(columns, written) {
-  if (is.null(columns$group) || is.null(columns$status) || !is.null(columns$system)) {
-    return(invisible())
-  }
   failing <- unique(columns$group[columns$status %in% 1])
   lasting <- unique(columns$group[columns$status %in% 0])
-  if (sum(!is.na(failing)) > 1 && length(lasting) > 0 && sum(!is.na(lasting)) <= 1 &&
-        !any(lasting[!is.na(lasting)] %in% failing)) {
+  named <- lasting[!is.na(lasting)]
+  if (all(sum(!is.na(failing)) > 1, length(lasting) > 0, length(named) <= 1, !named %in% failing)) {
     right <- shorten(written$right)
     warn(
-      "cause", "`", right,
-      "` looks like the cause of failure, as no survivor shares a value with a ",
-      "failure. As groups, each kind is analysed without the units that did not fail from it, which ",
-      "gives a wrong answer. Write `~ 1`, and give ageing_shape() `cause = ", right, "`."
+      "cause", "`", right, "` looks like the cause of failure, as no survivor shares a value ",
+      "with a failure. As groups, each kind is analysed without the units that did not fail ",
+      "from it, which gives a wrong answer. Write `~ 1`, and give ageing_shape() `cause = ",
+      right, "`."
     )
   }
 }

@@ -56,8 +56,8 @@ refuse_layouts <- function(outside, cells) {
   abort(
     "data", "`returns` is not a triangle. ",
     paste(sprintf(words[names(outside)], places), collapse = " "),
-    " Correct that cell, or give a row for every period, oldest first, with `shipped` 0 where there ",
-    "was none. Leave blank the cells that have not been watched."
+    " Correct that cell, or give a row for every period, oldest first, with `shipped` 0 ",
+    "where there was none. Leave blank the cells that have not been watched."
   )
 }
 

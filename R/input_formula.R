@@ -50,7 +50,7 @@ refuse_groups <- function(response, written) {
   )
 }
 
-our_responses <- c("event_log", "period_counts", "warranty_chart")
+our_responses <- c("event_log", "period_counts", "service_life", "warranty_chart")
 
 # Lets a formula use our responses, and survival's functions, when their packages are not attached.
 # What rms calls strat(), survival calls strata().
@@ -143,13 +143,34 @@ read_groups <- function(formula, data) {
   variables <- Map(group_variable, frame[used], as.list(attr(terms, "variables"))[used + 1],
     is_strata(variable_heads(terms)[used])
   )
-  titled <- lapply(variables, function(one) `levels<-`(one$values, one$titles))
-  crossed <- interaction(titled, sep = ", ", drop = length(used) > 1, lex.order = TRUE)
-  list(
-    codes = replace(as.integer(crossed), !stats::complete.cases(frame), NA),
-    labels = levels(if (length(used) == 1) variables[[1]]$values else crossed),
-    titles = levels(crossed), by = unname(vapply(variables, `[[`, "", "name"))
+  codes <- replace(
+    Reduce(cross_codes, lapply(variables, function(one) as.double(one$values))),
+    !stats::complete.cases(frame), NA
   )
+  first <- match(seq_len(max(0, codes, na.rm = TRUE)), codes)
+  check_measurements(frame[used], codes)
+  titled <- lapply(unname(variables), function(one) one$titles[as.integer(one$values)[first]])
+  titles <- do.call(paste, c(titled, sep = ", "))
+  list(
+    codes = as.integer(codes), titles = titles, by = unname(vapply(variables, `[[`, "", "name")),
+    labels = if (length(used) == 1) levels(variables[[1]]$values)[seq_along(titles)] else titles
+  )
+}
+
+# A measurement on the right of a formula makes a small group of each of its values.
+check_measurements <- function(variables, codes) {
+  measured <- Filter(function(x) is.numeric(x) && length(unique(x)) > 10, variables)
+  sizes <- tabulate(codes)
+  if (length(measured) > 0 && stats::median(sizes[sizes > 0]) < 20) {
+    hopeless <- sum(sizes > 0) > 1000 && mean(sizes[sizes > 0]) < 1.5
+    (if (hopeless) abort else warn)(
+      if (hopeless) "unsupported" else "measured",
+      "`", names(measured)[1], "` looks like a measurement, but on the right of `x` it makes ",
+      counted(sum(sizes > 0), "separate group"), ". For a covariate, write `~ 1` and `adjust = ~ ",
+      paste(names(measured), collapse = " + "), "`. If groups were meant, give `factor(",
+      names(measured)[1], ")`."
+    )
+  }
 }
 
 group_variable <- function(values, expr, stratifying) {

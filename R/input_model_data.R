@@ -69,7 +69,9 @@ same_times <- function(y, fit) {
 
 # The log likelihood of these rows, strata and weights, at the fit's own estimates.
 log_likelihood <- function(model, fit) {
-  strata <- model[which(is_strata(variable_heads(stats::terms(fit))))]
+  # Older versions of survival fit `survival::strata()` as an ordinary factor.
+  specials <- attr(stats::terms(fit), "specials")
+  strata <- model[unlist(specials[is_strata(names(specials))])]
   rows <- list2env(parent = asNamespace("survival"), list(
     y = model[[1]], predictor = as.double(fit$linear.predictors),
     stratum = if (length(strata) > 0) survival::strata(strata) else rep(1, nrow(model)),

@@ -126,13 +126,17 @@ with_new_rows <- function(column, new, value, name) {
   }
   numbers <- matrix(as.double(value), length(new))
   refuse(rowSums(!is.finite(numbers)) > 0, "has a missing or infinite `", name, "`.")
-  if (is.matrix(column)) column[new, ] <- numbers else column[new] <- value
+  if (is.matrix(column)) column[new, ] <- numbers else column[new] <- if (inherits(
+    value, "integer64"
+  )) numbers else value
   column
 }
 
 # The unit whose covariates have these means, in words.
 describe_typical <- function(design, means) {
-  measured <- design$titles == design$owners & !grepl(":", design$owners, fixed = TRUE)
+  measured <- design$titles == gsub(
+    "`", "", design$owners, fixed = TRUE
+  ) & !grepl(":", design$owners, fixed = TRUE)
   rest <- setdiff(design$labels, design$owners[measured])
   paste(c(
     if (any(measured)) toString(paste(design$titles[measured], "=", ages(means[measured]))),

@@ -7,6 +7,11 @@ read_response <- function(x) {
     list(source = "periods", columns = period_columns(x), unit = attr(x, "unit"))
   } else if (inherits(x, "warranty_chart")) {
     list(source = "lifetimes", columns = list(time = x$periods), cells = chart_cells(x))
+  } else if (inherits(x, "service_life")) {
+    list(
+      source = "lifetimes", columns = list(time = x$age, status = as.double(x$failed)),
+      unit = attr(x, "unit"), recording = attr(x, "recording")
+    )
   } else {
     c(list(source = "lifetimes"), read_times(x))
   }
@@ -23,6 +28,11 @@ read_times <- function(x) {
       "lifetimes, give `as.vector(x)`. For failures by period, with exposure, use period_counts()."
     )
   }
+  if (is_plain_sheet(x)) {
+    times <- read_times(x$time)
+    times$columns$status <- as.double(x$status == 1)
+    return(times)
+  }
   if (length(dim(x)) >= 2 && prod(dim(x)[-1]) != 1) {
     abort(
       "data", "`x` has ", prod(dim(x)[-1]), " columns. Say which is which, as in ",
@@ -36,6 +46,13 @@ read_times <- function(x) {
     abort("data", "`x` must be numeric lifetimes, not ", class(x)[1], ". ", conversion_hint(x))
   }
   list(columns = list(time = plain_numbers(x)), unit = unit_of(x))
+}
+
+# Just a `time` and a `status` of 0 and 1, as in this package's own data.
+is_plain_sheet <- function(x) {
+  is.data.frame(x) && identical(
+    sort(names(x)), c("status", "time")
+  ) && all(x$status %in% c(0, 1, NA))
 }
 
 # A class may declare values missing that its numbers do not show, as SPSS's does.

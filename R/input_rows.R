@@ -45,6 +45,43 @@ check_counts <- function(weights) {
   }
 }
 
+# Counts stand for rows that are alike, and run from the few who fail at an age to the many who
+# last. Many rows that are alike, with weights of one size, are more likely to be a survey's.
+warn_survey_weights <- function(columns) {
+  weights <- columns$weights
+  even <- length(weights) >= 50 && isTRUE(min(weights) > 1 && max(weights) <= 20 * min(weights))
+  if (!even || !is.null(columns$covariates) || all(weights == weights[1])) {
+    return(invisible())
+  }
+  keys <- columns[names(columns) %in% c(
+    "time", "status", "lower", "entry", "since", "group", "cause"
+  )]
+  kinds <- max(Reduce(cross_codes, lapply(keys, function(key) match(key, unique(key)))))
+  typical <- if (!is.null(columns$status)) tapply(weights, columns$status, stats::median) else 1
+  if (length(weights) >= 5 * kinds && max(typical) < 2 * min(typical)) {
+    warn(
+      "weights",
+      "`weights` are taken to count units, but look like those of a survey: many rows are ",
+      "alike, and all have weights of one size. Sampling weights make the p-values far ",
+      "too small. If ",
+      "they are counts, add up the rows that are alike, or ignore this."
+    )
+  }
+}
+
+warn_blank_entries <- function(columns, expr) {
+  lost <- which(is.na(columns$since) & !is.na(columns$time))
+  if (length(lost) > 0) {
+    warn(
+      "entry", "`entry` is blank in ", counted(length(lost), "row"), ", the first being row ",
+      whole_number(columns$row[lost[1]]),
+      ", which drops those units. If they were watched from new, ",
+      "write `entry = ", shorten(call("replace", expr, call("is.na", expr), 0)), "`. To drop them ",
+      "all the same, give `na.action = na.omit`."
+    )
+  }
+}
+
 # As in lm(), a name is sought in `data` and then where the formula was made.
 # Unlike there, a local variable of the calling function comes before a global
 # one, so that a function can take a formula and choose its own subset.

@@ -42,10 +42,7 @@ failure_words <- function(expr, values, name) {
   failing <- words %in% c(
     answers[[1]], "fail", "failed", "failure", "broken", "dead", "death", "died", "event"
   )
-  lasting <- words %in% c(
-    answers[[2]], "s", "c", "ok", "susp", "suspension", "censor", "cens", "pass", "passed",
-    "removed"
-  ) | vapply(words, marks_survivors, NA)
+  lasting <- words %in% answers[[2]] | means_lasting(words)
   # Where only one kind is marked, an empty cell is the other.
   if (!any(lasting) || !any(failing)) {
     if (any(failing)) lasting[words == ""] <- TRUE else failing[words == ""] <- TRUE
@@ -56,6 +53,20 @@ failure_words <- function(expr, values, name) {
   }
   test <- is_among(expr, seen[failing])
   if (any(unknown)) call("ifelse", is_among(expr, seen[unknown]), NA, test) else test
+}
+
+means_lasting <- function(words) {
+  words %in% c(
+    "s", "c", "ok", "susp", "suspension", "censor", "cens", "pass", "passed", "removed"
+  ) |
+    vapply(words, marks_survivors, NA)
+}
+
+# Surv() takes the 2 of a status of 1 and 2 for the failure, and many sheets mean the opposite.
+status_coding <- function(written) {
+  values <- written_value(written_parts(written)[["event"]], written)
+  plain <- is.numeric(values) && !identical(as.list(written$expr)[["type"]], "interval")
+  if (plain && isTRUE(suppressWarnings(max(values, na.rm = TRUE)) == 2)) " (status 2)"
 }
 
 is_among <- function(expr, values) {
@@ -86,9 +97,27 @@ status_cure <- function(expr, values, test, written) {
     return("Correct that cell; or if the row is a total, leave it out of `data`")
   }
   seen <- sort(unique(as.vector(values)))
-  guess <- if (is.numeric(seen)) as.double(max(seen)) else c(seen[!is_blank(seen)], seen)[1]
+  if (is.numeric(seen)) {
+    test <- is_among(expr, as.double(max(seen)))
+    return(paste0(
+      "Say which of ", toString(seen, width = 80), " is a failure. ",
+      advise(written, mended(written, event = test)), " if it is ", max(seen)
+    ))
+  }
+  words <- lower_case(as_text(seen))
+  lasting <- means_lasting(words) | words == ""
+  if (any(lasting) && !all(lasting)) {
+    test <- call("!", call("%in%", expr, seen[lasting]))
+    return(paste0(
+      "Say which of ", quoted(utils::head(seen, 8)), " are failures. If all but ",
+      quoted(seen[lasting]),
+      " are, ", sub("^W", "w", advise(written, mended(written, event = test))),
+      ". To tell kinds of failure apart, also give ageing_shape() `cause = ", shorten(expr), "`"
+    ))
+  }
   paste0(
-    "Say which of ", toString(seen, width = 80), " is a failure. ",
-    advise(written, mended(written, event = is_among(expr, guess))), " if it is ", guess
+    "Say which of ", quoted(utils::head(seen, 8)), " are failures. ",
+    advise(written, mended(written, event = call("%in%", expr, quote(failures)))),
+    ", where `failures` holds every spelling of those"
   )
 }

@@ -14,14 +14,28 @@ take_subset <- function(columns, input, written) {
   if (is.null(columns$exposure)) {
     warn_subset_on_time(columns, input, written)
   }
-  chosen <- seq_len(n) %in% seq_len(n)[rows]
-  if (any(columns$system[chosen] %in% columns$system[!chosen])) {
-    # It chooses events, and every system stays under watch.
-    columns$status[!chosen] <- 0
-    columns$time[!chosen] <- columns$end[!chosen]
-    return(columns)
+  if (is.null(columns$system)) lapply(columns, `[`, rows) else subset_log(columns, rows, input)
+}
+
+# A condition that takes whole systems drops the rest. Any other chooses events, and the systems
+# stay under watch.
+subset_log <- function(columns, rows, input) {
+  n <- length(columns$time)
+  parts <- lapply(operands(input$given$subset, c("&", "(")), subset_part, input)
+  if (!all(vapply(parts, function(part) is.logical(part) && length(part) == n, NA))) {
+    parts <- list(rows)
   }
-  lapply(columns, `[`, rows)
+  parts <- lapply(parts, function(part) seq_len(n) %in% seq_len(n)[part])
+  splits <- function(part) any(columns$system[part] %in% columns$system[!part])
+  of_events <- vapply(parts, splits, NA)
+  events <- Reduce(`&`, parts[of_events], TRUE)
+  columns$status[!events] <- 0
+  columns$time[!events] <- columns$end[!events]
+  lapply(columns, `[`, Reduce(`&`, parts[!of_events], TRUE))
+}
+
+subset_part <- function(part, input) {
+  tryCatch(keeping_seed(eval(part, input$data, row_scope(part, input))), error = identity)
 }
 
 are_row_numbers <- function(rows, n) {
@@ -39,7 +53,7 @@ warn_subset_on_time <- function(columns, input, written) {
     if (!any(leaves(part) %in% times)) {
       next
     }
-    kept <- tryCatch(keeping_seed(eval(part, input$data, row_scope(part, input))), error = identity)
+    kept <- subset_part(part, input)
     if (is.logical(kept) && length(kept) == length(watched) && any(watched & !kept, na.rm = TRUE)) {
       warn(
         "subset", "`subset` chooses rows by their own times, with `", shorten(part), "`. That ",

@@ -10,6 +10,31 @@ read_tests <- function(value, expr, frame, single = FALSE) {
   list(names = names, functions = integer(), labels = names)
 }
 
+# The same for a planned study, where "shape" stands for the verdict of ageing_shape().
+read_planned <- function(value, expr, frame, single = FALSE) {
+  verdict <- if (!is.function(value)) vapply(
+    as.list(value), function(one) is.character(one) && identical(lower_case(one), "shape"), NA
+  )
+  if (!any(verdict) || (single && length(value) > 1)) {
+    return(read_tests(value, expr, frame, single))
+  }
+  tests <- if (!all(verdict)) read_tests(value[!verdict], expr, frame)
+  place <- function(others) append(others, "shape", min(length(others), which(verdict)[1] - 1))
+  list(
+    names = place(tests$names), functions = as.integer(tests$functions),
+    labels = place(tests$labels)
+  )
+}
+
+# The verdict is a request of its own, with no test, between those before and after it.
+planned_runs <- function(tests) {
+  run <- cumsum(tests$names == "shape") * 2 - (tests$names == "shape")
+  own <- split(tests$functions, factor(run[tests$names == "own"], unique(run)))
+  unname(Map(function(names, functions) {
+    list(names = names[names != "shape"], functions = functions)
+  }, split(tests$names, run), own))
+}
+
 read_functions <- function(value, expr, frame) {
   tests <- if (is.function(value)) list(value) else value
   if (length(tests) == 0) {
@@ -42,7 +67,9 @@ test_choice <- function(tests, settings) {
   if (is.character(tests)) {
     tests <- list(names = tests, functions = integer())
   }
-  list(names = tests$names, settings = settings, functions = tests$functions)
+  list(
+    names = tests$names[tests$names != "shape"], settings = settings, functions = tests$functions
+  )
 }
 
 # What the registry would hold of the user's function.

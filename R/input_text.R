@@ -12,6 +12,7 @@ refuse_text_times <- function(part, values, written) {
   if (!is.null(date_formats(text[!blank]))) {
     refuse_dates(part, values, written)
   }
+  refuse_two_dates(written_parts(written), written)
   plain <- blank | !is.na(suppressWarnings(as.numeric(text)))
   odd <- Find(any, list(!plain, blank & !text %in% c("", NA), !blank))
   # A long expression would have to be repeated in the advice.
@@ -28,16 +29,35 @@ refuse_text_times <- function(part, values, written) {
     if (!is.null(cure$stuck)) {
       "Correct that cell, or leave it empty if the time is unknown. All times must be in one unit."
     } else {
+      advice <- function(time) {
+        changes[[part]] <- time
+        advise(written, do.call(mended, c(list(written), changes), quote = TRUE))
+      }
       paste0(
-        paste(c(cure$notes, ""), collapse = " "),
-        advise(written, do.call(mended, c(list(written), changes), quote = TRUE)),
-        if (!identical(short, expr)) ", where `x` holds your times", "."
+        describe_cure(cure, advice), if (!identical(short, expr)) ", where `x` holds your times",
+        "."
       )
     }
   )
 }
 
-# Expressions for the `time` and any `event`, with `notes`; or the cells that are `stuck`.
+# What to type. Where a mark can be read in two ways, both are given. `advice(time)` writes one.
+describe_cure <- function(cure, advice) {
+  paste0(
+    paste(c(cure$notes, ""), collapse = " "),
+    if (is.null(cure$other)) {
+      advice(cure$time)
+    } else {
+      paste0(
+        "If the ", cure$mark, " part thousands, ", sub("^W", "w", advice(cure$time)),
+        ". If they mark decimals, ", sub("^W", "w", advice(cure$other))
+      )
+    }
+  )
+}
+
+# Expressions for the `time` and any `event`, with `notes` and any `other` reading of a `mark`; or
+# the cells that are `stuck`.
 number_cure <- function(expr, values, text, blank) {
   cure <- list(time = if (is.factor(values)) call("as.character", expr) else expr)
   marks <- unique(as.character(values)[blank & !is.na(text) & text != ""])
@@ -69,21 +89,25 @@ number_cure <- function(expr, values, text, blank) {
   )
   for (space in spaces) mend(space, "")
   commas <- comma_cure(trimws(text[!blank]))
+  if (!is.null(commas$mark)) {
+    decimals <- if (commas$mark == "commas") call("gsub", ",", ".", cure$time) else cure$time
+    cure[c("mark", "other")] <- list(commas$mark, call("as.numeric", decimals))
+  }
   for (pattern in names(commas$changes)) mend(pattern, commas$changes[[pattern]])
-  cure$notes <- c(cure$notes, commas$note)
   stuck <- !blank & is.na(suppressWarnings(as.numeric(text)))
   cure$time <- call("as.numeric", cure$time)
   c(cure, if (any(stuck)) list(stuck = stuck))
 }
 
-# The `changes` that rid numbers of their commas, and a `note` if these can be read in two ways.
+# The `changes` that rid numbers of their commas, and the `mark` if it can be read in two ways.
 comma_cure <- function(numbers) {
   points <- any(grepl(".", numbers, fixed = TRUE))
   if (!any(grepl(",", numbers, fixed = TRUE))) {
-    NULL
+    if (points && all(grepl("^[1-9][0-9]{0,2}([.][0-9]{3})*$|^0$", numbers))) {
+      list(changes = c("[.]" = ""), mark = if (!any(grepl("[.].*[.]", numbers))) "points")
+    }
   } else if (all(grepl("^[1-9][0-9]{0,2}(,[0-9]{3})+([.][0-9]*)?$|^[0-9.]+$", numbers))) {
-    note <- "The commas are taken to part thousands; if they mark decimals, put \".\" for them."
-    list(changes = c("," = ""), note = if (!points) note)
+    list(changes = c("," = ""), mark = if (!points && !any(grepl(",.*,", numbers))) "commas")
   } else if (!points || any(grepl("[.].*,", numbers))) {
     list(changes = c(if (points) c("[.]" = ""), "," = "."))
   }
@@ -121,6 +145,7 @@ read_dates <- function(expr, values) {
 
 refuse_dates <- function(part, values, written) {
   parts <- written_parts(written)
+  refuse_two_dates(parts, written)
   ends <- lapply(
     parts[names(parts) != "event"], function(expr) read_dates(expr, written_value(expr, written))
   )
@@ -143,8 +168,22 @@ refuse_dates <- function(part, values, written) {
     if (length(formats) > 0) {
       paste0(" If the month comes first, the format is \"", formats[1], "\".")
     },
-    " For the dates of repairs, use event_log()."
+    " For a sheet of dates, use service_life(), and for those of repairs, event_log()."
   )
+}
+
+# In `Surv(fitted, broke)`, the second date stands where the status should.
+refuse_two_dates <- function(parts, written) {
+  second <- if (is.null(parts[["time2"]])) written_value(parts[["event"]], written)
+  if (is_date(second) || looks_like_dates(second)) {
+    abort(
+      "data", "`", shorten(parts[["time"]]), "` and `", shorten(parts[["event"]]),
+      "` in `x` are dates, ",
+      "and Surv() takes ages. ",
+      advise(written, call("service_life", parts[["time"]], parts[["event"]], quote(as_of))),
+      ", where `as_of` is the last date on which the survivors were known to work."
+    )
+  }
 }
 
 # The one other column of dates that never comes after these.

@@ -32,15 +32,22 @@
 period_counts <- function(from, to, failures, exposure = to - from) {
   check_given(missing(from) || missing(to), "to", "`from` and `to`, the ends of each period")
   check_given(missing(failures), "failures", "the number of failures in each period")
-  ages <- read_ages(list(from = from, to = to), "from", earliest = TRUE)
+  exprs <- as.list(match.call())
+  ages <- read_ages(list(from = from, to = to), exprs, "from", earliest = TRUE)
   rows <- length(ages$from)
   if (missing(exposure)) {
     exposure <- ages$to - ages$from
   }
   table <- list2DF(list(
-    from = ages$from, to = ages$to, failures = read_amounts(failures, rows, "failures"),
-    exposure = read_amounts(exposure, rows, "exposure")
+    from = ages$from, to = ages$to,
+    failures = read_amounts(failures, rows, "failures", exprs$failures),
+    exposure = read_amounts(exposure, rows, "exposure", exprs$exposure)
   ))
+  check_periods(table)
+  structure(table, class = c("period_counts", "data.frame"), unit = ages$unit)
+}
+
+check_periods <- function(table) {
   refuse <- function(bad, ...) refuse_rows(bad, "period_counts()", ...)
   refuse(
     table$from < 0 | table$to <= table$from, "runs from ", table$from, " to ", table$to,
@@ -54,10 +61,11 @@ period_counts <- function(from, to, failures, exposure = to - from) {
   refuse(
     table$failures > 0 & table$exposure == 0, "has ", table$failures, " failures but no `exposure`."
   )
-  structure(table, class = c("period_counts", "data.frame"), unit = ages$unit)
 }
 
+# The table is checked again, as it may have been changed or joined to another.
 period_columns <- function(table) {
+  check_periods(table)
   list(entry = table$from, time = table$to, failures = table$failures, exposure = table$exposure)
 }
 

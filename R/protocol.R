@@ -63,7 +63,8 @@ protocol <- local({
       rises = a_flag, from = a_number, to = a_number, begun = a_number, lasts = a_number,
       strength = a_number
     ),
-    changingAfter = optional(a_number), unsettled = many(a_string)
+    overall = a_flag, changingAfter = optional(a_number), unsettled = many(a_string),
+    drifting = many(a_count)
   ))
   estimate <- record(estimate = a_number, low = a_number, high = a_number)
   at_risk <- optional(record(age = a_column, units = a_column))

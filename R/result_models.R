@@ -27,6 +27,8 @@ describe_models <- function(group, watched, about) {
   range <- paste0("at the ages watched, ", ages(watched[1]), " to ", age_in_unit(watched[2], about))
   if (turns(group$shape)) {
     paste0(estimate, ", but ", noun$weibull, " never turns.")
+  } else if (unborne(group, about)) {
+    paste0(estimate, ".")
   } else if (identical(group$model, "gompertz")) {
     slope <- unlist(group[c("gompertz", "gompertz.low", "gompertz.high")])
     paste0(
@@ -62,11 +64,13 @@ describe_lives <- function(group, lives, typical, about) {
     return(describe_scant(group, lives, paste0("With no model", whose, ", "), b10, about))
   }
   if (group$life.model == "weibull") {
+    # The mean rests on the tail, where a Gompertz that fits better says otherwise.
+    mean <- is.null(about$overall) || !identical(group$model, "gompertz")
     return(paste0(
       "Under that Weibull model",
       if (!is.null(lives$contradicted)) describe_check(group$weibull.fit),
-      whose, ", ", b10, ", the scale ", figure("weibull.scale", 0), " and the mean life ",
-      figure("mean.life"), ".",
+      whose, ", ", b10, if (mean) ", the scale " else " and the scale ", figure("weibull.scale", 0),
+      if (mean) paste(" and the mean life", figure("mean.life")), ".",
       if (lives$beyond) " What lies outside the ages watched is extrapolated."
     ))
   }
@@ -75,6 +79,19 @@ describe_lives <- function(group, lives, typical, about) {
     "By the product-limit curve", whose, ", ", b10,
     if (!is.na(group$mean.life)) paste(", and the mean life", figure("mean.life")), "."
   )
+}
+
+# Whether the better model would claim a change that the verdict does not.
+unborne <- function(group, about) {
+  if (is.null(about$overall)) {
+    return(FALSE)
+  }
+  slope <- c(log(group$weibull.low), log(group$weibull.high))
+  slope <- if (identical(group$model, "gompertz")) c(
+    group$gompertz.low, group$gompertz.high
+  ) else slope
+  claim <- c(rises = slope[1] > 0, falls = slope[2] < 0)
+  any(claim) && !group$shape %in% c(names(which(claim)), NA)
 }
 
 describe_scant <- function(group, lives, opening, b10, about) {

@@ -13,7 +13,7 @@ print.ageing_screen <- function(x, digits = 3, ...) {
   groups <- split(table, factor(table$group, labels))
   shapes <- attr(screen, "shape")
   answers <- vapply(seq_along(groups), function(i) {
-    conclude(groups[[i]], shapes[[i]], attr(x, "B")[[i]], about$floor[i], about)
+    conclude(groups[[i]], shapes[[i]], attr(x, "B")[[i]], i, about)
   }, "")
   write_heading("Screen for ageing", titled(answers, about), about)
   for (i in which(answers != "Not tested.")) {
@@ -49,20 +49,22 @@ is_whole_screen <- function(x) {
   identical(attr(x, "about")$rows, nrow(x)) && all(screen_columns %in% names(x))
 }
 
-# floor: the smallest adjusted p-value that so many replicates allow.
-conclude <- function(rows, shape, replicates, floor, about) {
+conclude <- function(rows, shape, replicates, i, about) {
   p <- rows$p.adjusted[!is.na(rows$p.adjusted)]
   if (length(p) == 0) {
     return("Not tested.")
   }
   if (min(p) > 0.05 && !is_named(shape)) {
-    if (isTRUE(floor > 0.05)) {
+    # The smallest adjusted p-value that so many replicates allow.
+    if (isTRUE(about$floor[i] > 0.05)) {
       return(too_few_replicates(replicates))
     }
     return(paste0(no_evidence(about$alternative, nouns(about)), "."))
   }
   lead <- switch(shape, rises = "Evidence of ageing: ", falls = "Evidence of anti-ageing: ")
-  paste0(capitalised(paste0(lead, name_shape(shape, nouns(about)))), ".")
+  changes <- about$changes[about$changes$group == rows$group[1], ]
+  words <- name_shape(shape, i, changes, about)
+  paste0(capitalised(paste0(if (!isFALSE(about$overall[i][[1]])) lead, words)), ".")
 }
 
 is_named <- function(shape) {

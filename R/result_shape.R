@@ -1,9 +1,10 @@
-#' Print, plot or tidy the shape of a hazard
+#' Print, summarise or plot the shape of a hazard
 #'
-#' `print()` gives each group's answer in a sentence, then the evidence, with at most three claims,
-#' and then any cautions. `plot()` draws what [hazard_plot()] does, the Weibull probability plot, or
-#' the survival curve. `broom::tidy()` returns the table `groups`; see also
-#' [confint()][ageing_tables].
+#' `print()` gives the verdict, the counts, the Weibull shape and the B10 life, with any caution
+#' that these data call for. Groups get a table. `summary()` gives everything else: where the hazard
+#' changes, both models in words, the mean life, and how the times were read. `plot()` draws what
+#' [hazard_plot()] does, the Weibull probability plot, or the survival curve. For tables, see
+#' [ageing_tables].
 #'
 #' On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only
 #' recorded ages get a point. Exact failures stand at the middle of their step of the product-limit
@@ -18,14 +19,14 @@
 #' age, for the fleet as it is, whatever `adjust` and `ages` are. Its pointwise band is a Poisson
 #' process's, or wider if the systems differ by more than that allows.
 #'
-#' @param x An object of class `ageing_shape`.
+#' @param x,object An object of class `ageing_shape`.
 #' @param which String: `"hazard"`, `"weibull"` for the probability plot, `"survival"`, or
 #'   `"cumulative"`.
 #' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. For the probability
 #'   plot, `ylim` is in per cent.
 #' @param plot Logical: `FALSE` only returns the points.
-#' @return From `print()`, `x` invisibly. From `tidy()`, a data frame. From `plot()`, a data frame
-#'   with a row for each `group` and `time`:
+#' @return From `print()`, `x` invisibly. From `summary()`, the same list, with a longer printout.
+#'   From `plot()`, a data frame with a row for each `group` and `time`:
 #'   * for the hazard, that of [hazard_plot()];
 #'   * for the probability plot, the share that has `failed`, and the line's share, `fitted`, with
 #'     its band, `low` and `high`. The attribute `line` has these three over the whole plot;
@@ -33,6 +34,7 @@
 #'   * for a log, the mean `events`, with their `low` and `high`.
 #' @examples
 #' shape <- ageing_shape(blood_cancer$time)
+#' summary(shape)
 #' plot(shape)
 #' plot(shape, "weibull")
 #' plot(shape, "survival")
@@ -55,12 +57,23 @@ plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival", "cum
 #' @rdname plot.ageing_shape
 #' @export
 print.ageing_shape <- function(x, ...) {
-  shape <- upgrade_result(x)
+  # What an earlier version saved prints as it did.
+  if (is.null(attr(x, "record"))) print(summary(x)) else write_short(x)
+  invisible(x)
+}
+
+#' @rdname plot.ageing_shape
+#' @export
+summary.ageing_shape <- function(object, ...) {
+  structure(upgrade_result(object), class = "summary.ageing_shape")
+}
+
+#' @export
+print.summary.ageing_shape <- function(x, ...) {
+  shape <- x
   about <- attr(shape, "about")
   groups <- shape$groups
-  answers <- vapply(seq_len(nrow(groups)), function(i) {
-    describe_finding(groups[i, ], about$bases[i], nouns(about))
-  }, "")
+  answers <- vapply(seq_len(nrow(groups)), describe_finding, "", shape)
   write_heading(
     paste("Shape of the", nouns(about)$hazard),
     c(titled(answers, about), describe_comparison(shape$comparison, nrow(groups), about)), about
@@ -80,12 +93,6 @@ print.ageing_shape <- function(x, ...) {
   invisible(x)
 }
 
-#' @rdname plot.ageing_shape
-#' @exportS3Method generics::tidy
-tidy.ageing_shape <- function(x, ...) { # nolint: object_name_linter. An S3 method.
-  x$groups
-}
-
 describe_shape <- function(x, i) {
   about <- attr(x, "about")
   group <- x$groups[i, ]
@@ -97,12 +104,17 @@ describe_shape <- function(x, i) {
   claims <- c(if (nrow(changes) > 0) describe_ends(about$ends[[i]], about), claims)
   c(
     if (!is.null(claims)) paste(claims, collapse = " "), describe_models(group, watched, about),
+    describe_discord(group, about),
     describe_lives(group, about$lives[[i]], about[["typical"]][[i]], about),
     describe_present(group, about), describe_rate(group, about)
   )
 }
 
-describe_finding <- function(group, basis, noun) {
+# The headline of the i-th group.
+describe_finding <- function(i, shape) {
+  about <- attr(shape, "about")
+  group <- shape$groups[i, ]
+  noun <- nouns(about)
   if (is.na(group$failures)) {
     return("Not analysed.")
   }
@@ -112,13 +124,18 @@ describe_finding <- function(group, basis, noun) {
   if (is.na(group$shape)) {
     return("Rises and falls cannot be located: the intervals overlap, and are too wide.")
   }
-  words <- if (group$shape == "none") {
-    paste("no rise or fall of the", noun$hazard, "was found")
-  } else {
-    paste0(
-      if (isTRUE(basis != "joined")) "on the whole ", name_shape(group$shape, noun),
-      if (group$shape %in% c("rises", "falls")) " with age"
+  changes <- shape$changes[shape$changes$group == group$group, ]
+  words <- name_shape(group$shape, i, changes, about)
+  whole <- group$shape %in% c("rises", "falls") && !isFALSE(about$overall[i][[1]])
+  paste0(capitalised(words), if (whole) " with age", " (", describe_p(group$p.value), ").")
+}
+
+# The verdict and the Weibull's interval may seem to disagree.
+describe_discord <- function(group, about) {
+  if (group$shape %in% "none" && isTRUE(group$weibull.low > 1 || group$weibull.high < 1)) {
+    paste(
+      "That interval leaves out 1 because it assumes", paste0(nouns(about)$weibull, ";"),
+      "the verdict allows for looking at every shape."
     )
   }
-  paste0(capitalised(words), " (", describe_p(group$p.value), ").")
 }

@@ -1,7 +1,9 @@
 #' Results as data frames
 #'
 #' `as.data.frame()` and `broom::tidy()` turn any result into a plain table for a report.
-#' `confint()` gives the estimates' intervals of [ageing_shape()].
+#' Of a shape, `coef()` gives the estimates, `confint()` their intervals, and `glance()` one row:
+#' the counts, the verdict and the check of fit if there is one group, and the p-value of the
+#' `comparison`.
 #'
 #' | result | a row for each |
 #' |---|---|
@@ -15,12 +17,14 @@
 #'
 #' For the points of a curve, give `plot = FALSE` to [hazard_plot()], [ttt_plot()] or [mrl_plot()].
 #'
-#' @param x,object A result of this package. For `confint()`, one of [ageing_shape()].
+#' @param x,object A result of this package. For `coef()`, `confint()` and `glance()`, a shape.
 #' @param row.names,optional,... Not used.
 #' @param parm Character vector of estimates, such as `"weibull"` and `"b10"`, or their numbers. By
 #'   default, all that some group has.
-#' @param level Number from 0.5 to 0.999: the confidence. By default it is that of `object`.
-#' @return A data frame; from `confint()`, a matrix with a row for each group and estimate.
+#' @param level,conf.level Number from 0.5 to 0.999: the confidence. By default it is that of
+#'   `object`.
+#' @return A data frame. From `confint()`, a matrix with a row for each group and estimate, and from
+#'   `coef()` a vector with the same names.
 #' @name ageing_tables
 #' @examples
 #' shape <- ageing_shape(blood_cancer$time)
@@ -57,6 +61,38 @@ as.data.frame.ageing_sample_size <- function(x, row.names = NULL, optional = FAL
   list2DF(unclass(x)[names(x) != "note"])
 }
 
+#' @rdname ageing_tables
+#' @exportS3Method generics::tidy
+tidy.ageing_shape <- function(x, conf.level = attr(x, "about")$level, ...) {
+  groups_at(x, conf.level, "conf.level", "x")
+}
+
+#' @rdname ageing_tables
+#' @exportS3Method generics::glance
+glance.ageing_shape <- function(x, ...) {
+  groups <- all_causes(x)$groups
+  own <- groups[if (nrow(groups) == 1) 1 else NA_integer_, ]
+  data.frame(
+    groups = nrow(x$groups), subjects = sum(groups$subjects, na.rm = TRUE),
+    failures = sum(groups$failures, na.rm = TRUE), shape = own$shape, p.value = own$p.value,
+    weibull.fit = c(own[["weibull.fit"]], NA_real_)[1],
+    comparison = c(x$comparison$p.value, NA_real_)[1], level = attr(x, "about")$level
+  )
+}
+
+# broom has the method of any `htest`, and this serves without it.
+#' @exportS3Method generics::tidy
+tidy.ageing_test <- function(x, ...) {
+  if (isNamespaceLoaded("broom")) {
+    return(NextMethod())
+  }
+  fields <- intersect(c("statistic", "p.value", "parameter", "method", "alternative"), names(x))
+  list2DF(lapply(unclass(x)[fields], unname))
+}
+
+#' @exportS3Method generics::tidy
+tidy.ageing_comparison <- tidy.ageing_test
+
 #' @exportS3Method generics::tidy
 tidy.ageing_sample_size <- function(x, ...) as.data.frame(x)
 
@@ -75,29 +111,54 @@ tidy.ageing_efficiency <- function(x, ...) as.data.frame(x)
 #' @importFrom stats confint
 #' @export
 confint.ageing_shape <- function(object, parm, level = attr(object, "about")$level, ...) {
-  level <- check_number(level, "level")
-  groups <- object$groups
-  if (abs(level - attr(object, "about")$level) > 1e-9) {
-    record <- kept_record(object, "object")
-    figures <- ask_each(object, function(i) {
-      ask_group("figures", record, i, course = course_of(object, i), level = level)
-    })
-    columns <- estimate_columns(figures)
-    groups[as.integer(names(figures)), names(columns)] <- columns
-  }
-  known <- sub("[.]low$", "", grep("[.]low$", names(groups), value = TRUE))
-  held <- Filter(function(name) !all(is.na(groups[[paste0(name, ".low")]])), known)
+  groups <- groups_at(object, level, "level", "object")
+  known <- estimate_names(groups)
+  held <- estimate_names(groups, held = TRUE)
   parm <- if (missing(parm)) {
     held
   } else {
     check_names(if (is.numeric(parm)) held[parm] else parm, "parm", known)
   }
   side <- function(suffix) as.double(t(groups[paste0(parm, suffix, recycle0 = TRUE)]))
-  labels <- if (nrow(groups) > 1) {
-    outer(parm, groups$group, function(a, b) paste0(b, ": ", a, recycle0 = TRUE))
-  } else {
-    parm
-  }
+  labels <- estimate_labels(parm, groups)
   limits <- paste(format(100 * (1 + c(-1, 1) * level) / 2, trim = TRUE, digits = 3), "%")
   matrix(c(side(".low"), side(".high")), ncol = 2, dimnames = list(c(labels), limits))
+}
+
+#' @rdname ageing_tables
+#' @importFrom stats coef
+#' @export
+coef.ageing_shape <- function(object, ...) {
+  held <- estimate_names(object$groups, held = TRUE)
+  stats::setNames(as.double(t(object$groups[held])), estimate_labels(held, object$groups))
+}
+
+# The table of groups, with the limits of another level.
+groups_at <- function(shape, level, name, argument) {
+  groups <- shape$groups
+  if (abs(check_number(level, name) - attr(shape, "about")$level) > 1e-9) {
+    record <- kept_record(shape, argument)
+    if (level < 0.5 || level > 0.999) {
+      abort("argument", "`", name, "` must be between 0.5 and 0.999, not ", level, ".")
+    }
+    figures <- ask_each(shape, function(i) {
+      ask_group("figures", record, i, course = course_of(shape, i), level = level)
+    })
+    columns <- estimate_columns(figures)
+    groups[as.integer(names(figures)), names(columns)] <- columns
+  }
+  groups
+}
+
+# The estimates that have limits; or those of them that some group holds.
+estimate_names <- function(groups, held = FALSE) {
+  lows <- grep("[.]low$", names(groups), value = TRUE)
+  sub("[.]low$", "", Filter(function(low) !held || !all(is.na(groups[[low]])), lows))
+}
+
+estimate_labels <- function(names, groups) {
+  if (nrow(groups) == 1) {
+    return(names)
+  }
+  c(outer(names, groups$group, function(a, b) paste0(b, ": ", a, recycle0 = TRUE)))
 }

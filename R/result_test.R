@@ -41,6 +41,7 @@ new_ageing_test <- function(value, tests, given, options, lifetimes) {
     null.sd = p$nullSd,
     null.replays = pilot_replicates(plan)
   )
+  result$coding <- lifetimes$coding
   if (!is.null(simulation)) {
     histogram <- simulation$histogram
     density <- histogram$density
@@ -176,7 +177,7 @@ describe_counts <- function(x) {
     paste0(counted(n$rows, "lifetime"), ", none censored")
   } else {
     paste0(
-      describe_units(n, nouns(x)),
+      describe_units(n, nouns(x), x[["coding"]]),
       if (n$censored > 0) paste0(", ", whole_number(n$censored), " censored"),
       if (n$late > 0) paste0(", ", whole_number(n$late), " starting after time 0")
     )

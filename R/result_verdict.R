@@ -11,21 +11,33 @@ change_rows <- function(verdicts) {
   )
 }
 
+# The terms of `adjust` whose hazard ratios change with age, in each group.
+drifting_terms <- function(verdicts, lifetimes) {
+  strata <- setdiff(lifetimes$adjust, lifetimes$covariates$owners)
+  lapply(verdicts, function(one) {
+    unique(c(lifetimes$covariates$owners[one$drifting], if (0 %in% one$drifting) strata))
+  })
+}
+
 warn_disproportional <- function(verdicts, lifetimes) {
-  failed <- from_each(verdicts, "basis", "") == "disproportional"
+  drifting <- drifting_terms(verdicts, lifetimes)
+  failed <- lengths(drifting) > 0
   if (any(failed)) {
-    term <- sub("^strata?[(](.*)[)]$", "\\1", lifetimes$adjust)
+    terms <- unique(unlist(drifting))
+    groups <- vapply(sub("^(survival::)?strata?[(](.*)[)]$", "\\2", terms), function(term) {
+      values <- lifetimes$covariates$frame[[term]]
+      many <- is.numeric(values) && length(unique(c(values))) > 10
+      variable <- if (is.matrix(values)) all.vars(str2lang(term))[1] else term
+      if (many) paste0("cut(", variable, ", 3)") else gsub(", ", " + ", term, fixed = TRUE)
+    }, "")
     warn(
-      "proportional", "The hazards are clearly not proportional across `adjust`",
-      in_groups(lifetimes$titles[failed]), ", so the units share no one shape. Only the overall ",
-      "trend is tested, and the curve is an average. To see each kind's shape, move a term from ",
-      "`adjust` to the groups",
-      if (length(term) == 1) {
-        paste0(", as in `~ ", term, "`")
-      } else {
-        "; survival::cox.zph() tells which"
-      },
-      ". Cut a measured one into a few classes first."
+      "proportional", "The ", nouns(list(response = lifetimes$source))$hazards, " are clearly not ",
+      "proportional in ", toString(paste0("`", terms, "`")), in_groups(lifetimes$titles[failed]),
+      ", so the units share no one shape. The verdict and the curve are of their average, ",
+      "which can ",
+      "turn where no unit's does. To see each kind's shape, move it from `adjust` to the ",
+      "groups, as ",
+      "in `~ ", groups[1], "`."
     )
   }
 }
@@ -36,8 +48,23 @@ shape_words <- c(
   unresolved = "is not constant, but its shape is unresolved"
 )
 
-name_shape <- function(shape, noun) {
-  paste("the", noun$hazard, shape_words[[shape]])
+# The i-th group's shape. One change that no trend bears out is named with its ages.
+name_shape <- function(shape, i, changes, about) {
+  average <- about$bases[i] %in% "disproportional" && !is.null(about$overall)
+  hazard <- paste0("the ", if (average) "average ", nouns(about)$hazard)
+  if (shape == "none") {
+    return(paste("no rise or fall of", hazard, "was found"))
+  }
+  partial <- shape %in% c("rises", "falls") && isFALSE(about$overall[i][[1]])
+  paste0(
+    if (!average && about$bases[i] %in% c("overlapping", "disproportional")) "on the whole ",
+    hazard, " ", shape_words[[shape]],
+    if (partial) {
+      paste(
+        " somewhere between the ages", ages(changes$from), "and", age_in_unit(changes$to, about)
+      )
+    }
+  )
 }
 
 # What to bear in mind about the groups' `shapes`.
@@ -48,20 +75,35 @@ describe_cautions <- function(shapes, about) {
       if (shapes[[i]] %in% "none") {
         paste0("That none was found is no proof of a constant ", noun$hazard, ".")
       },
-      describe_basis(about$bases[i], noun), describe_unsettled(about$records[[i]])
+      describe_basis(i, about), describe_unsettled(about$records[[i]])
     )
   })
   c(for_which_groups(cautions, about), describe_pooling(shapes, about))
 }
 
-describe_basis <- function(basis, noun) {
+describe_basis <- function(i, about) {
+  hazards <- paste("the", nouns(about)$hazards, "are not proportional")
+  if (length(about$drifting[[i]]) > 0) {
+    return(paste0("It is an average, as ", hazards, " in ", toString(about$drifting[[i]]), "."))
+  }
   why <- c(
     overlapping = "the intervals overlap, so the order of the failures is unknown",
-    disproportional = paste("the", noun$hazards, "are not proportional across `adjust`")
+    disproportional = paste(hazards, "across `adjust`")
   )
-  if (isTRUE(basis %in% names(why))) {
-    paste0("Only the overall trend is tested, and no turn can be named: ", why[[basis]], ".")
+  if (isTRUE(about$bases[i] %in% names(why))) {
+    paste0(
+      "Only the overall trend is tested, and no turn can be named: ", why[[about$bases[i]]], "."
+    )
   }
+}
+
+# What the shape, the screen and the hazard plot keep of each group's verdict.
+about_verdicts <- function(verdicts, lifetimes) {
+  list(
+    bases = from_each(verdicts, "basis", NA_character_),
+    overall = from_each(verdicts, "overall", NA),
+    drifting = drifting_terms(verdicts, lifetimes)
+  )
 }
 
 describe_ends <- function(ends, about) {

@@ -5,6 +5,7 @@ about_data <- function(lifetimes, results) {
   list(
     name = lifetimes$name, by = lifetimes$by, titles = lifetimes$titles, adjust = lifetimes$adjust,
     response = lifetimes$source, unit = lifetimes$unit$name, dropped = lifetimes$dropped,
+    coding = lifetimes$coding,
     uneven = from_each(results, c("diagnostics", "uneven"), FALSE),
     counts = lapply(results, function(one) unlist(one$counts)),
     records = lapply(results, function(one) {
@@ -49,13 +50,17 @@ wrap <- function(lines) {
 # The line that opens the i-th group's conclusion.
 describe_group <- function(about, i) {
   counts <- about$counts[[i]]
-  parts <- c(about$titles[i], if (!is.null(counts)) describe_units(as.list(counts), nouns(about)))
+  parts <- c(
+    about$titles[i],
+    if (!is.null(counts)) describe_units(as.list(counts), nouns(about), about$coding)
+  )
   if (length(parts) > 0) paste(parts, collapse = ": ")
 }
 
-describe_units <- function(n, noun) {
+# coding: which status was taken for a failure, if that is in doubt.
+describe_units <- function(n, noun, coding) {
   row <- if (n$late > 0) noun$late.row else noun$row
-  paste0(counted(n$rows, row), ", ", counted(n$failures, noun$failure))
+  paste0(counted(n$rows, row), ", ", counted(n$failures, noun$failure), coding)
 }
 
 describe_dropped <- function(dropped) {

@@ -99,12 +99,7 @@ read_returns <- function(returns, shipped) {
   }
   names <- if (is.null(colnames(returns))) seq_len(ncol(returns)) else readable(colnames(returns))
   columns <- lapply(seq_along(names), function(j) returns[, j, drop = TRUE])
-  first <- columns[[1]]
-  labels <- !is.numeric(first) && !is.logical(first) && !any(grepl("^\\s*[0-9]+\\s*$", first))
-  same <- function(x) identical(
-    suppressWarnings(pmax(as.double(paste(x)), 0, na.rm = TRUE)), shipped
-  )
-  kept <- seq_along(names) > max(labels, which(vapply(utils::head(columns, 3), same, NA)))
+  kept <- seq_along(names) > leading_columns(columns, shipped)
   cells <- matrix(
     as.double(
       unlist(Map(read_counts, columns[kept], paste0("the column `", names[kept], "` of `returns`")))
@@ -118,6 +113,16 @@ read_returns <- function(returns, shipped) {
   }
   refuse_totals(cells, shipped)
   cells
+}
+
+# How many of the first columns hold labels, or the shipments again.
+leading_columns <- function(columns, shipped) {
+  first <- columns[[1]]
+  labels <- !is.numeric(first) && !is.logical(first) && !any(grepl("^\\s*[0-9]+\\s*$", first))
+  same <- function(x) {
+    identical(suppressWarnings(pmax(as.double(paste(x)), 0, na.rm = TRUE)), shipped)
+  }
+  max(labels, which(vapply(utils::head(columns, 3), same, NA)))
 }
 
 refuse_totals <- function(cells, shipped) {

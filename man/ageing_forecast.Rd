@@ -24,12 +24,12 @@ ageing_forecast(
 \item{ahead}{Numeric or \code{difftime} vector: how far ahead to count, in the lifetimes' unit. Each
 count starts from now.}
 
-\item{until}{Number or \code{difftime}: the age past which a failure does not count, such as the end of
-the warranty.}
+\item{until}{Number or \code{difftime}: the age past which a failure does not count, such as the end
+of the warranty.}
 
 \item{starting}{Numeric: the new units that go into service at the start of each unit of time,
-beginning now. It is one number, or one for each unit of time ahead. They are typical units, and
-each group gets that many.}
+beginning now. It is one number, or one for each unit of time ahead. They are typical units,
+and each group gets that many.}
 
 \item{conf.level}{Number from 0.5 to 0.999: the confidence of the two limits together. By default
 it is the \code{level} of the shape. For a lower limit with 90\% confidence, give 0.8.}
@@ -42,8 +42,9 @@ it is the \code{level} of the shape. For a lower limit with 90\% confidence, giv
 }
 \value{
 A data frame of class \code{ageing_forecast}, with a row for each \code{group} and time \code{ahead}. It
-has the number \code{running} now, the expected failures as \code{estimate}, and the limits of their count,
-\code{conf.low} and \code{conf.high}. \code{model}, \code{extrapolated} and \code{contradicted} are as in \link{ageing_lives}.
+has the number \code{running} now, the expected failures as \code{estimate}, and the limits of their
+count, \code{conf.low} and \code{conf.high}. \code{model}, \code{extrapolated} and \code{contradicted} are as in
+\link{ageing_lives}.
 }
 \description{
 Forecasts the failures among the units that are still running, and among any that are yet to be
@@ -56,11 +57,10 @@ count that will be seen, and allow both for chance and for the error of the fit.
 the model, so there is a warning if the data contradict it.
 
 Every censored row counts as still running, from the age at which it was last seen. So the
-forecast is too high if some of these units were retired or lost, or if a unit's covariates changed
-and it has a row for each value. Units that fail are not replaced. With \code{cause}, the
-causes' hazards are added if each has a Weibull fit, and the forecast is of all failures.
-A table from \code{\link[=period_counts]{period_counts()}} does not say which units are running, and is
-refused.
+forecast is too high if some of these units were retired or lost, or if a unit's covariates
+changed and it has a row for each value. Units that fail are not replaced. With \code{cause}, the
+causes' hazards are added if each has a Weibull fit, and the forecast is of all failures. A table
+from \code{\link[=period_counts]{period_counts()}} does not say which units are running, and is refused.
 }
 \examples{
 returns <- rbind(c(3, 3, 5), c(NA, 2, 4), c(NA, NA, 4))

@@ -56,8 +56,8 @@ A data frame of class \code{ageing_lives}, with a row for each \code{group}, row
 \code{contradicted} where the data speak against the Weibull's answer.
 }
 \description{
-\code{quantile()} of a result of \code{\link[=ageing_shape]{ageing_shape()}} gives the age by which a share of the units fail: the
-B10 life for 0.1, or the median for 0.5. \code{predict()} gives the chance of surviving to an age,
+\code{quantile()} of a result of \code{\link[=ageing_shape]{ageing_shape()}} gives the age by which a share of the units fail:
+the B10 life for 0.1, or the median for 0.5. \code{predict()} gives the chance of surviving to an age,
 which engineers call the reliability. Both answer for each group, and for any covariates.
 }
 \section{Which model}{

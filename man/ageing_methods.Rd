@@ -103,8 +103,8 @@ is where intervals overlap.
 a Weibull or Gompertz estimate is too high by up to b = r / sqrt(m) standard errors, and by less
 if under half of the units fail. The check of proportionality allows for b, and limits that need
 no model for 2 atanh(b / 2) standard errors more. The modified root corrects most of it, so the
-lower limit of a shape, and both limits of a life, allow only for (b / 2) atanh(b / 2). These grow
-without bound at b = 2, from where no estimate is given.
+lower limit of a shape, and both limits of a life, allow only for (b / 2) atanh(b / 2). These
+grow without bound at b = 2, from where no estimate is given.
 
 \strong{The comparison of groups} divides its likelihood-ratio statistic by Bartlett's factor, the
 mean over the groups of 1 + 7 / (6 (m - 1)).
@@ -134,9 +134,9 @@ error of these is added on the log scale. The limits of a mean are the areas und
 
 \strong{A known shape} gets the chi-squared limits of a constant hazard, on ages raised to that power.
 
-\strong{A forecast} takes the count to be binomial, with the mean and variance of the units' own chances,
-or Poisson for repairs. It mixes that over the confidence distribution of the mean, whose quantiles
-are limits by r*. The errors of separate causes are added as independent.
+\strong{A forecast} takes the count to be binomial, with the mean and variance of the units' own
+chances, or Poisson for repairs. It mixes that over the confidence distribution of the mean,
+whose quantiles are limits by r*. The errors of separate causes are added as independent.
 }
 
 \section{Measured error rates}{

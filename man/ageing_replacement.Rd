@@ -39,7 +39,8 @@ A data frame of class \code{ageing_replacement}, with a row for each \code{group
 and \code{ratio}. It has the best \code{age}; the \code{saving}, as a share of the cost of running to failure;
 \code{age.low} and \code{age.high}, between which the cost is within 5\% of the least; that \code{cost}, in
 planned replacements per unit of time; and the \code{reason}. \code{model}, \code{extrapolated} and
-\code{contradicted} are as in \link{ageing_lives}. \code{plot()} returns the \code{cost} at each \code{age}, for each \code{row}.
+\code{contradicted} are as in \link{ageing_lives}. \code{plot()} returns the \code{cost} at each \code{age}, for each
+\code{row}.
 }
 \description{
 Gives the age at which replacing a unit that still works costs least in the long run, what that
@@ -65,9 +66,9 @@ rises, and no fall follows before that age. The column \code{reason} says why:\t
 
 
 The range of good ages is that of the estimated curve. It is not a confidence interval, and with
-few failures the true best age may lie outside it. With no model, the saving takes the hazard past
-the data to stay at its mean since \code{age}. With late entry, no unit is taken to fail before the
-first entered. A replacement cures every \code{cause}, so they are taken together.
+few failures the true best age may lie outside it. With no model, the saving takes the hazard
+past the data to stay at its mean since \code{age}. With late entry, no unit is taken to fail before
+the first entered. A replacement cures every \code{cause}, so they are taken together.
 
 \strong{For an \code{\link[=event_log]{event_log()}}}, a repair leaves the system as it was just before it failed, and \code{ratio}
 is the cost of a repair over that of a new system, which is usually below 1. The cost is then

@@ -161,8 +161,8 @@ law's mean rate at the systems' present ages. It is \code{NA} if the power law d
 \code{life.ratios} does. It comes from one Weibull fit to all the units, in which a coefficient b of
 the log hazard multiplies every life by exp(-b / shape), as in \code{\link[survival:survreg]{survival::survreg()}}. There is a
 row for each group against the first, and for each column that \code{adjust} makes. Strata get none,
-so give a variable as a factor to compare its levels. With dozens of columns and tens of thousands
-of rows, the limits are normal ones.
+so give a variable as a factor to compare its levels. With dozens of columns and tens of
+thousands of rows, the limits are normal ones.
 
 If \code{comparison} shows that the shapes differ, no one ratio holds. Each group then gets two rows,
 which compare its own B10 life and median with the first's, and have no p-value. With \code{adjust}
@@ -193,7 +193,8 @@ Statistics}, 36.
 }
 \seealso{
 \link[=ageing_lives]{quantile() and predict()} for lives; \code{\link[=ageing_replacement]{ageing_replacement()}} and
-\code{\link[=ageing_forecast]{ageing_forecast()}} for decisions; \link{ageing_methods} for the method and its measured error rates.
+\code{\link[=ageing_forecast]{ageing_forecast()}} for decisions; \link{ageing_methods} for the method and its measured error
+rates.
 }
 \concept{B10 life}
 \concept{MTBF}

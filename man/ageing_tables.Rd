@@ -4,31 +4,44 @@
 \alias{ageing_tables}
 \alias{as.data.frame.ageing_shape}
 \alias{as.data.frame.ageing_test}
+\alias{tidy.ageing_shape}
+\alias{glance.ageing_shape}
 \alias{confint.ageing_shape}
+\alias{coef.ageing_shape}
 \title{Results as data frames}
 \usage{
 \method{as.data.frame}{ageing_shape}(x, row.names = NULL, optional = FALSE, ...)
 
 \method{as.data.frame}{ageing_test}(x, row.names = NULL, optional = FALSE, ...)
 
+tidy.ageing_shape(x, conf.level = attr(x, "about")$level, ...)
+
+glance.ageing_shape(x, ...)
+
 \method{confint}{ageing_shape}(object, parm, level = attr(object, "about")$level, ...)
+
+\method{coef}{ageing_shape}(object, ...)
 }
 \arguments{
-\item{x, object}{A result of this package. For \code{confint()}, one of \code{\link[=ageing_shape]{ageing_shape()}}.}
+\item{x, object}{A result of this package. For \code{coef()}, \code{confint()} and \code{glance()}, a shape.}
 
 \item{row.names, optional, ...}{Not used.}
 
 \item{parm}{Character vector of estimates, such as \code{"weibull"} and \code{"b10"}, or their numbers. By
 default, all that some group has.}
 
-\item{level}{Number from 0.5 to 0.999: the confidence. By default it is that of \code{object}.}
+\item{level, conf.level}{Number from 0.5 to 0.999: the confidence. By default it is that of
+\code{object}.}
 }
 \value{
-A data frame; from \code{confint()}, a matrix with a row for each group and estimate.
+A data frame. From \code{confint()}, a matrix with a row for each group and estimate, and from
+\code{coef()} a vector with the same names.
 }
 \description{
 \code{as.data.frame()} and \code{broom::tidy()} turn any result into a plain table for a report.
-\code{confint()} gives the estimates' intervals of \code{\link[=ageing_shape]{ageing_shape()}}.
+Of a shape, \code{coef()} gives the estimates, \code{confint()} their intervals, and \code{glance()} one row:
+the counts, the verdict and the check of fit if there is one group, and the p-value of the
+\code{comparison}.
 }
 \details{
 \tabular{ll}{

@@ -4,19 +4,22 @@
 \alias{event_log}
 \title{The events of repairable systems}
 \usage{
-event_log(time, system = NULL, end = NULL, start = 0)
+event_log(time, system = NULL, end = NULL, start = 0, installed = NULL)
 }
 \arguments{
-\item{time}{Numeric, \code{difftime} or date vector: the system's age at each event, in order. A
-system with no events has one row, whose \code{time} is \code{NA}.}
+\item{time}{Numeric, \code{difftime} or date vector: the system's age at each event, oldest or
+newest first. Text that can be only one date is read, as in \code{\link[=service_life]{service_life()}}. A system with no
+events has one row, whose \code{time} is \code{NA}.}
 
 \item{system}{Vector: the system of each row. By default there is one.}
 
 \item{end}{Vector like \code{time}, or one value: the age to which the row's system was watched.
-\code{NULL} or \code{NA} means its last event.}
+\code{NA} means its last event. So does \code{NULL}, with a warning if there are several systems.}
 
 \item{start}{The same, for the age from which it was watched. With dates, it is the date on which
-watching began, and ages are the days since then.}
+watching began, and ages are the days since then, or since \code{installed}.}
+
+\item{installed}{The same, for the date on which the system was new, where the log begins later.}
 }
 \value{
 A data frame of class \code{event_log}, with the ages \code{time}, \code{start} and \code{end}, and \code{system}.
@@ -36,8 +39,9 @@ trend. A warning says when neighbouring gaps are more unequal than chance allows
 
 Groups, \code{adjust} and \code{weights}, which count identical systems, must be the same in all of a
 system's rows. Systems whose rates differ, and that are watched at different ages, can fake a
-trend: add \code{adjust = ~ strata(system)}. A \code{subset} that takes only some of a system's rows
-chooses events, such as those of one kind, and all systems stay under watch.
+trend: add \code{adjust = ~ strata(system)}. Each condition of a \code{subset} that is joined by \code{&} is
+judged apart. One that takes whole systems, as by site, drops the rest. One that takes only some
+of a system's rows chooses events, as of one kind, and the systems stay under watch.
 }
 \examples{
 set.seed(1)

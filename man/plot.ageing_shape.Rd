@@ -3,8 +3,8 @@
 \name{plot.ageing_shape}
 \alias{plot.ageing_shape}
 \alias{print.ageing_shape}
-\alias{tidy.ageing_shape}
-\title{Print, plot or tidy the shape of a hazard}
+\alias{summary.ageing_shape}
+\title{Print, summarise or plot the shape of a hazard}
 \usage{
 \method{plot}{ageing_shape}(
   x,
@@ -15,10 +15,10 @@
 
 \method{print}{ageing_shape}(x, ...)
 
-tidy.ageing_shape(x, ...)
+\method{summary}{ageing_shape}(object, ...)
 }
 \arguments{
-\item{x}{An object of class \code{ageing_shape}.}
+\item{x, object}{An object of class \code{ageing_shape}.}
 
 \item{which}{String: \code{"hazard"}, \code{"weibull"} for the probability plot, \code{"survival"}, or
 \code{"cumulative"}.}
@@ -29,8 +29,8 @@ plot, \code{ylim} is in per cent.}
 \item{plot}{Logical: \code{FALSE} only returns the points.}
 }
 \value{
-From \code{print()}, \code{x} invisibly. From \code{tidy()}, a data frame. From \code{plot()}, a data frame
-with a row for each \code{group} and \code{time}:
+From \code{print()}, \code{x} invisibly. From \code{summary()}, the same list, with a longer printout.
+From \code{plot()}, a data frame with a row for each \code{group} and \code{time}:
 \itemize{
 \item for the hazard, that of \code{\link[=hazard_plot]{hazard_plot()}};
 \item for the probability plot, the share that has \code{failed}, and the line's share, \code{fitted}, with
@@ -40,17 +40,18 @@ its band, \code{low} and \code{high}. The attribute \code{line} has these three 
 }
 }
 \description{
-\code{print()} gives each group's answer in a sentence, then the evidence, with at most three claims,
-and then any cautions. \code{plot()} draws what \code{\link[=hazard_plot]{hazard_plot()}} does, the Weibull probability plot, or
-the survival curve. \code{broom::tidy()} returns the table \code{groups}; see also
-\link[=ageing_tables]{confint()}.
+\code{print()} gives the verdict, the counts, the Weibull shape and the B10 life, with any caution
+that these data call for. Groups get a table. \code{summary()} gives everything else: where the hazard
+changes, both models in words, the mean life, and how the times were read. \code{plot()} draws what
+\code{\link[=hazard_plot]{hazard_plot()}} does, the Weibull probability plot, or the survival curve. For tables, see
+\link{ageing_tables}.
 }
 \details{
 On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only
 recorded ages get a point. Exact failures stand at the middle of their step of the product-limit
 curve, which allows for censoring and late entry. Counts and inspections stand at the end of
-their interval, at Turnbull's estimate. With \code{adjust}, the points are those of Cox's baseline, for
-a typical unit. The band is pointwise, and holds only if the lifetimes are Weibull.
+their interval, at Turnbull's estimate. With \code{adjust}, the points are those of Cox's baseline,
+for a typical unit. The band is pointwise, and holds only if the lifetimes are Weibull.
 
 The survival plot lays the Weibull over the product-limit curve, whose band needs no model.
 Up to four groups share one panel.
@@ -61,6 +62,7 @@ process's, or wider if the systems differ by more than that allows.
 }
 \examples{
 shape <- ageing_shape(blood_cancer$time)
+summary(shape)
 plot(shape)
 plot(shape, "weibull")
 plot(shape, "survival")

@@ -9,19 +9,20 @@ warranty_chart(shipped, returns, layout = c("auto", "calendar", "service"))
 \arguments{
 \item{shipped}{Vector of whole numbers: the units of each shipment.}
 
-\item{returns}{Matrix or data frame of whole numbers, as \code{read.csv()} gives it, with a row for each
-shipment. A first column of labels, and one that repeats \code{shipped}, are left out.}
+\item{returns}{Matrix or data frame of whole numbers, as \code{read.csv()} gives it, with a row for
+each shipment. A first column of labels, and one that repeats \code{shipped}, are left out.}
 
 \item{layout}{String: \code{"auto"}, \code{"calendar"}, or \code{"service"}.}
 }
 \value{
 A data frame of class \code{warranty_chart}, with a row for each shipment: its \code{shipped}, the
-\code{periods} for which it was watched, and the matrix of its \code{returns} by period in service. Groups,
-\code{adjust} and \code{subset} take a value for each of these rows.
+\code{periods} for which it was watched, and the matrix of its \code{returns} by period in service.
+Groups, \code{adjust} and \code{subset} take a value for each of these rows.
 }
 \description{
-A response, used as \code{\link[survival:Surv]{survival::Surv()}} is, for the triangle of returns that is also called a Nevada
-chart. It has a row for each period's shipment, oldest first, and a column for each period.
+A response, used as \code{\link[survival:Surv]{survival::Surv()}} is, for the triangle of returns that is also called a
+Nevada chart. It has a row for each period's shipment, oldest first, and a column for each
+period.
 }
 \details{
 The columns may be calendar periods, so that each row starts one column later than the one above.
@@ -36,12 +37,13 @@ has ended, the units are taken not to have been watched past it. If such cells h
 
 A return in a shipment's k-th period is a failure between the ages k - 1 and k, so the chart is
 \link[=ageing_records]{rounded times} like any other, in the unit of its periods. If all units start at
-the beginning of their period, and the last period is complete, say \code{withdrawn = "end"}. Otherwise
-the share of it that was watched is fitted.
+the beginning of their period, and the last period is complete, say \code{withdrawn = "end"}.
+Otherwise the share of it that was watched is fitted.
 
 Some programs take the end of each period as the exact age, which overstates ageing. For the
-example below, which is from ReliaSoft's \emph{Life Data Analysis Reference}, that gives a Weibull shape
-of 2.49 and about 29 returns in the next month. Intervals, which Minitab also uses, give 1.39 and 15.
+example below, which is from ReliaSoft's \emph{Life Data Analysis Reference}, that gives a Weibull
+shape of 2.49 and about 29 returns in the next month. Intervals, which Minitab also uses, give
+1.39 and 15.
 }
 \examples{
 returns <- rbind(c(3, 3, 5), c(NA, 2, 4), c(NA, NA, 4))

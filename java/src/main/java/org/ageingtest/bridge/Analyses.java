@@ -37,9 +37,6 @@ import org.ageingtest.statistic.TestSpec;
 
 /** The requests that analyse lifetimes, and their replies. Each answers for every group. */
 final class Analyses {
-  /** By default the shape, the screen and the plot draw the same replicates, and so agree. */
-  private static final long FIXED_SEED = 0;
-
   private Analyses() {}
 
   /** ageing_test(). */
@@ -76,7 +73,7 @@ final class Analyses {
       Control control = control(replicates);
       Screen screen =
           Screen.of(tests.specs(), alternative, new Nulls(control, seed, context.simulator()));
-      long second = replicates.isPresent() ? seed : FIXED_SEED;
+      long second = replicates.isPresent() ? seed : ShapeTest.FIXED_SEED;
       ShapeTest shape =
           ShapeTest.of(
               1 - Headline.ALPHA, control.enoughFor(Headline.ALPHA), second, context.simulator());
@@ -100,7 +97,8 @@ final class Analyses {
     @Override
     public Object run(Context context) {
       ShapeTest test =
-          ShapeTest.of(level, control(replicates), seed.orElse(FIXED_SEED), context.simulator());
+          ShapeTest.of(
+              level, control(replicates), seed.orElse(ShapeTest.FIXED_SEED), context.simulator());
       Queue<AcrossReadings<ParametricFit>> compared = new ConcurrentLinkedQueue<>();
       List<Groups.Answer<Shaped>> answers =
           groups.eachOfAny(context, (data, own) -> describe(data, test.on(own), compared));
@@ -146,7 +144,7 @@ final class Analyses {
     @Override
     public Object run(Context context) {
       ShapeTest test =
-          ShapeTest.of(level, control(Optional.empty()), FIXED_SEED, context.simulator());
+          ShapeTest.of(level, control(Optional.empty()), ShapeTest.FIXED_SEED, context.simulator());
       return groups.each(context, (data, own) -> curve(data, test.on(own)));
     }
 

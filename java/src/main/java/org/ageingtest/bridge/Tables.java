@@ -94,7 +94,11 @@ final class Tables {
     @Override
     public Object run(Context context) {
       return SampleSize.find(
-          power, study.tests().only(), study.truths().get(0), study.design(), context.dispatcher());
+          power,
+          study.tests().specs(),
+          study.truths().get(0),
+          study.design(),
+          context.dispatcher());
     }
   }
 

@@ -1,6 +1,7 @@
 package org.ageingtest.curve;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -81,6 +82,11 @@ public final class Baseline {
   /** False if the units' hazards are clearly not multiples of one baseline. */
   public boolean proportional() {
     return cox.isEmpty() || Proportionality.pValue(fit, cox.get()) >= CLEARLY;
+  }
+
+  /** The covariates, from 1, whose hazards are not; 0 stands for the strata. */
+  public List<Integer> drifting() {
+    return Proportionality.drifting(fit, cox.orElseThrow());
   }
 
   /** Each pattern's hazard over that of a unit with the mean linear predictor. */

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.ageingtest.fit.Estimate;
 import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Search;
-import org.ageingtest.numeric.Sorter;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.RiskTable;
 import org.ageingtest.sample.Rows;
@@ -27,7 +26,7 @@ public record MeanCumulative(double[] age, double[] events, double[] low, double
    * @param end the age to which that system was watched
    */
   public static MeanCumulative of(Rows log, double[] system, double[] end, double level) {
-    int[] order = new Sorter().order(system.clone());
+    int[] order = log.orderWithin(system);
     int[] heads =
         IntStream.range(0, order.length)
             .filter(k -> k == 0 || system[order[k]] != system[order[k - 1]])

@@ -27,6 +27,7 @@ import org.ageingtest.statistic.TestSpec;
  * critical values, and the rejections. Each stage hands back little, so that it can run on a
  * cluster.
  *
+ * @param tests none for the power of the verdict on the shape
  * @param rates each distribution's rate of censoring
  */
 public record PowerStudy(
@@ -42,6 +43,7 @@ public record PowerStudy(
   private static final double SUPPLIED_PIECE = 500_000;
 
   private static final double MOST_SUPPLIED = 1e10;
+  private static final int VERDICTS = 1000;
 
   /** Checks the request. The caller's distribution, if it is censored, gets a pilot at size n. */
   public static PowerStudy of(
@@ -67,7 +69,7 @@ public record PowerStudy(
 
   /** One row for each test, distribution and size, in that order. */
   public List<Power> table(List<Integer> sizes) {
-    Limits.requireTable(sizes, (double) tests.size() * rates.size());
+    Limits.requireTable(sizes, (double) Math.max(1, tests.size()) * rates.size());
     return run(sizes, design.replicates(), Approach.AUTO);
   }
 
@@ -78,6 +80,9 @@ public record PowerStudy(
    * @param approach {@link Approach#AUTO} for the critical values that a default test would use
    */
   List<Power> run(List<Integer> sizes, int most, Approach approach) {
+    if (tests.isEmpty()) {
+      return verdicts(sizes, most);
+    }
     List<Scenario> scenarios =
         tests.stream().flatMap(test -> scenarios(test, sizes)).distinct().toList();
     Map<Scenario, List<Replicates>> ranges = ranges(scenarios, most);
@@ -101,10 +106,42 @@ public record PowerStudy(
     return rows;
   }
 
+  /** Each study gets a verdict of its own, which is dear, so by default they are fewer. */
+  private List<Power> verdicts(List<Integer> sizes, int most) {
+    Limits.require("alpha", design.alpha(), 0.001, 0.5);
+    int studies = Double.isFinite(design.budget()) ? Math.min(most, VERDICTS) : most;
+    List<Scenario> scenarios = scenarios(tests, sizes).toList();
+    Map<Scenario, List<Replicates>> ranges = ranges(scenarios, studies);
+    Map<Scenario, List<double[]>> found =
+        dispatcher.runEach(
+            "Simulating studies",
+            scenarios,
+            one ->
+                ranges.get(one).stream()
+                    .map(range -> new VerdictTask(one, range, design.alpha()))
+                    .toList());
+    int side =
+        List.of(Alternative.GREATER, Alternative.LESS, Alternative.TWO_SIDED)
+            .indexOf(design.alternative());
+    List<Power> rows = new ArrayList<>();
+    for (Scenario one : scenarios) {
+      double[] counts = StudyTask.total(found.get(one));
+      double done = design.studies(one.n(), studies);
+      double power = counts[side] / done;
+      double error = Math.sqrt(power * (1 - power) / done);
+      rows.add(new Power("shape", one.truth(), one.n(), power, error, counts[2] / done - power));
+    }
+    return rows;
+  }
+
   /** Tests with different ages keep different subjects, so they get scenarios of their own. */
   private Stream<Scenario> scenarios(TestSpec test, List<Integer> sizes) {
     OptionalDouble age = test.statistic().age();
     List<TestSpec> alike = tests.stream().filter(one -> one.statistic().age().equals(age)).toList();
+    return scenarios(alike, sizes);
+  }
+
+  private Stream<Scenario> scenarios(List<TestSpec> alike, List<Integer> sizes) {
     BiFunction<TrueDistribution, Integer, Scenario> scenario =
         (truth, n) -> new Scenario(n, truth, rates.get(truth), design.followUp(), alike, form);
     return rates.keySet().stream().flatMap(one -> sizes.stream().map(n -> scenario.apply(one, n)));

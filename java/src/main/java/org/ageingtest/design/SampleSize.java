@@ -19,9 +19,15 @@ public record SampleSize(double target, Design design, PowerStudy study) {
   /**
    * The power at the smallest n that reaches the target. A size smaller by one, or by up to 1%
    * above 200, has been simulated and falls short.
+   *
+   * @param tests one, or none for the verdict on the shape
    */
   public static Power find(
-      double target, TestSpec test, TrueDistribution truth, Design design, Dispatcher dispatcher) {
+      double target,
+      List<TestSpec> tests,
+      TrueDistribution truth,
+      Design design,
+      Dispatcher dispatcher) {
     Limits.requireProbability("power", target);
     if (target <= design.alpha()) {
       throw Kind.ARGUMENT.because(
@@ -33,7 +39,7 @@ public record SampleSize(double target, Design design, PowerStudy study) {
           truth.family().orElseThrow().id(), truth.theta());
     }
     PowerStudy study =
-        PowerStudy.of(List.of(test), Form.INVARIANT, List.of(truth), 100, design, dispatcher);
+        PowerStudy.of(tests, Form.INVARIANT, List.of(truth), 100, design, dispatcher);
     SampleSize search = new SampleSize(target, design, study);
     return search.refine(search.pilot());
   }
@@ -42,7 +48,7 @@ public record SampleSize(double target, Design design, PowerStudy study) {
   private int pilot() {
     for (int n = 8; ; n = Math.min(2 * n, LARGEST)) {
       Power rough = study.run(List.of(n), PILOT_STUDIES, Approach.NORMAL).get(0);
-      boolean omnibus = study.tests().get(0).omnibus();
+      boolean omnibus = study.tests().stream().anyMatch(TestSpec::omnibus);
       if (n >= 1000 && !omnibus && rough.opposite() >= Math.max(0.8, 1 - design.alpha())) {
         throw Kind.UNREACHABLE.because(
             "No n reaches that `power`: for this test the distribution departs in the other direction. Use `alternative = \"%s\"`.",

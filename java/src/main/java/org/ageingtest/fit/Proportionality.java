@@ -12,6 +12,7 @@ import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Lifetimes;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The score test that no log hazard ratio drifts with the rank of age, after Grambsch and Therneau
@@ -25,6 +26,9 @@ public final class Proportionality {
   private static final int MOST_STRATA = 30;
 
   private static final int FEWEST_FAILURES = 20;
+
+  /** The normal score from which a term is named, which is a p-value of 0.005. */
+  private static final double CLEAR = 2.8;
 
   private final PiecewiseHazard fit;
   private final Pieces pieces;
@@ -49,6 +53,8 @@ public final class Proportionality {
       bands[j] = (int) Math.min(BANDS - 1, BANDS * (before + fit.failures[j] / 2) / total);
       before += fit.failures[j];
     }
+    addSquares();
+    subtractMeans();
   }
 
   /** The p-value against proportional hazards; 1 if there is nothing to compare. */
@@ -58,13 +64,60 @@ public final class Proportionality {
       return 1;
     }
     Proportionality test = new Proportionality(fit.baseline, terms);
-    test.addSquares();
-    test.subtractMeans();
     double statistic = test.chiSquared();
     // The weights of small strata fit the early failures best, which makes a covariate seem to
     // drift.
     double root = Math.sqrt(statistic) - constant.overfit();
     return root > 0 ? Gamma.regularizedGammaQ(terms.size() / 2.0, root * root / 2) : 1;
+  }
+
+  /**
+   * The covariates, from 1, whose own ratio clearly drifts, or else the one that does most. 0
+   * stands for the strata.
+   */
+  public static List<Integer> drifting(ExponentialRegression constant, CoxFit fit) {
+    List<IntToDoubleFunction> terms = terms(constant);
+    Proportionality test = new Proportionality(fit.baseline, terms);
+    BandMatrix plain = test.plain();
+    double[][] basis = constant.predictors.columns();
+    double[][] raw = constant.data().covariates().columns();
+    double[] scores = new double[raw.length + 1];
+    for (int j = 0; j < raw.length + terms.size() - basis.length; j++) {
+      double[] direction = new double[terms.size()];
+      if (j >= raw.length) {
+        direction[basis.length + j - raw.length] = 1;
+      }
+      for (int k = 0;
+          j < raw.length && constant.predictors.kept().get(j) && k < basis.length;
+          k++) {
+        direction[k] = Vectors.dot(basis[k], raw[j]);
+      }
+      int owner = j < raw.length ? j + 1 : 0;
+      scores[owner] = Math.max(scores[owner], test.drift(direction, plain));
+    }
+    double bar = Math.min(CLEAR + constant.overfit(), StatUtils.max(scores));
+    return IntStream.range(0, scores.length).filter(j -> scores[j] >= bar).boxed().toList();
+  }
+
+  /** The size of the normal score of one combination's product with the rank, given the terms. */
+  private double drift(double[] direction, BandMatrix plain) {
+    int p = direction.length;
+    double[] whole = new double[2 * p];
+    System.arraycopy(direction, 0, whole, p, p);
+    double[] shared = information.times(whole);
+    double[] step = new double[p];
+    double variance = Vectors.dot(shared, whole) - plain.solve(shared, step);
+    return variance > 0
+        ? Math.abs(Vectors.dot(score, whole) - Vectors.dot(step, score)) / Math.sqrt(variance)
+        : 0;
+  }
+
+  /** The factor of the information in the terms themselves. */
+  private BandMatrix plain() {
+    BandMatrix plain = new BandMatrix(terms.size(), terms.size());
+    plain.copy(information);
+    plain.factor();
+    return plain;
   }
 
   /** Each covariate, and each large stratum but the largest, as a function of the pattern. */
@@ -163,9 +216,7 @@ public final class Proportionality {
 
   /** The score statistic of the products with the rank, given the terms themselves. */
   private double chiSquared() {
-    BandMatrix plain = new BandMatrix(terms.size(), terms.size());
-    plain.copy(information);
-    plain.factor();
+    BandMatrix plain = plain();
     information.factor();
     double[] step = new double[score.length];
     return Math.max(0, information.solve(score, step) - plain.solve(score, step));

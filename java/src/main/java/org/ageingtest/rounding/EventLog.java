@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ageingtest.numeric.Sorter;
 import org.ageingtest.rounding.Observations.Source;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.InputException.Kind;
@@ -16,14 +15,14 @@ public final class EventLog {
   private EventLog() {}
 
   /**
-   * Takes a row for each event, which ascend within a system. A system without events has one row,
-   * which is censored. Each row's entry is the age from which its system was watched.
+   * Takes a row for each event. A system without events has one row, which is censored. Each row's
+   * entry is the age from which its system was watched.
    *
    * @param system any code for each row's system
    * @param end the age to which that system was watched
    */
   public static Observations of(Rows log, double[] system, double[] end, Covariates covariates) {
-    int[] order = new Sorter().order(system.clone());
+    int[] order = log.orderWithin(system);
     IntPredicate opens = k -> k == 0 || system[order[k]] != system[order[k - 1]];
     int[] heads = IntStream.range(0, order.length).filter(opens).toArray();
     double systems = Arrays.stream(heads).mapToDouble(k -> log.count(order[k])).sum();

@@ -1,6 +1,7 @@
 package org.ageingtest.sample;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ageingtest.sample.InputException.Kind;
 
 /**
@@ -66,6 +67,12 @@ public final class Rows extends Columns implements Units {
   @Override
   public void add(int ofPattern, double from, double to, int survivors) {
     add(from, to, to, survivors == 0, Math.max(1, survivors), ofPattern);
+  }
+
+  /** The rows in order of a key, and within that of their times. */
+  public int[] orderWithin(double[] keys) {
+    RowOrder order = new RowOrder(size).thenBy(i -> keys[i]).thenBy(this::time);
+    return IntStream.range(0, size).map(order::row).toArray();
   }
 
   /** Adds units to the last row. */

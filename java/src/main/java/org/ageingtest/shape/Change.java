@@ -97,7 +97,7 @@ public record Change(
   }
 
   /** Orders changes by age, and joins neighbours of one direction. */
-  private static List<Change> inOrder(List<Change> changes) {
+  static List<Change> inOrder(List<Change> changes) {
     List<Change> ordered = new ArrayList<>();
     for (Change change :
         changes.stream().sorted(Comparator.comparingDouble(Change::rank)).toList()) {

@@ -13,7 +13,7 @@ public record Description(HazardCurve curve, Optional<Ends> ends) {
     return new Description(
         HazardCurve.of(data, baselines.shown(), level),
         verdict
-            .filter(one -> one.basis() == Verdict.Basis.JOINED)
+            .filter(one -> one.basis() != Verdict.Basis.OVERLAPPING)
             .flatMap(one -> Ends.of(baselines.of(data.forCurves().get(0).carriedOn()))));
   }
 }

@@ -9,11 +9,12 @@ import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.statistic.Classical;
+import org.ageingtest.statistic.LogTrend;
 import org.ageingtest.statistic.Multiscale;
 import org.ageingtest.statistic.Statistic;
 
 /**
- * The multiscale test and the trend, calibrated on the same replicates.
+ * The multiscale test and two trends, calibrated on the same replicates.
  *
  * <p>Each statistic is measured from its null median, in units that put its own 5% critical value
  * at 1, and the largest is the joined statistic. Near 5% that is to take the smaller p-value, and
@@ -21,7 +22,7 @@ import org.ageingtest.statistic.Statistic;
  * that set these units, which makes the level exact for any number.
  */
 final class JoinedNull {
-  private static final Statistic TREND = Classical.NBUE;
+  private static final List<Statistic> TRENDS = List.of(Classical.NBUE, LogTrend.INSTANCE);
   private static final List<Multiscale> TOGETHER = List.of(Multiscale.BOTH);
 
   /** Fitted weights make the null lopsided, so rises and falls get their own critical values. */
@@ -38,10 +39,14 @@ final class JoinedNull {
   private final List<SimulatedNull> nulls;
 
   /** The statistics of one sample, of so many spacings. */
-  record Seen(double rises, double falls, double trend, int size) {
+  record Seen(double rises, double falls, List<Double> trends, int size) {
     static Seen of(Batch sample) {
       double rises = Multiscale.RISES.of(sample);
-      return new Seen(rises, Multiscale.FALLS.of(sample), TREND.of(sample), sample.length());
+      return new Seen(
+          rises,
+          Multiscale.FALLS.of(sample),
+          TRENDS.stream().map(trend -> trend.of(sample)).toList(),
+          sample.length());
     }
 
     double by(Multiscale search) {
@@ -53,13 +58,20 @@ final class JoinedNull {
     }
   }
 
-  /** The joined p-values of what a sample shows in each direction. */
-  record PValues(double rise, double fall) {
-    static final PValues NOTHING = new PValues(1, 1);
+  /**
+   * The joined p-values of what a sample shows in each direction, and of what its trends show
+   * alone.
+   */
+  record PValues(double rise, double fall, double rising, double falling) {
+    static final PValues NOTHING = new PValues(1, 1, 1, 1);
 
-    /** The weaker evidence in each direction. */
+    /** The weaker evidence of each. */
     PValues weaker(PValues other) {
-      return new PValues(Math.max(rise, other.rise), Math.max(fall, other.fall));
+      return new PValues(
+          Math.max(rise, other.rise),
+          Math.max(fall, other.fall),
+          Math.max(rising, other.rising),
+          Math.max(falling, other.falling));
     }
 
     double least() {
@@ -90,7 +102,7 @@ final class JoinedNull {
   JoinedNull(NullHypothesis hypothesis, Nulls source) {
     searches = hypothesis.facts().rates() == Facts.Rates.ONE ? TOGETHER : APART;
     List<Statistic> statistics = new ArrayList<>(searches);
-    statistics.add(TREND);
+    statistics.addAll(TRENDS);
     nulls = source.jointly(hypothesis, statistics);
   }
 
@@ -99,17 +111,24 @@ final class JoinedNull {
   }
 
   PValues pValues(Seen seen) {
-    SimulatedNull trends = nulls.get(searches.size());
-    double observed = TREND.rescale(seen.trend, seen.size, plan().size());
-    Scale rising = Scale.of(trends.sorted(), observed, 1 - ANCHOR / 2);
-    Scale falling = Scale.of(trends.sorted(), observed, ANCHOR / 2);
-    // A trend counts only in the direction of its own sign, whatever fitting does to its median.
-    double[] joined = trends.values().clone();
-    for (int b = 0; b < joined.length; b++) {
-      joined[b] = Math.max(0, (joined[b] > 0 ? rising : falling).standardise(joined[b]));
+    double[] joined = new double[nulls.get(0).values().length];
+    double up = 0;
+    double down = 0;
+    for (int t = 0; t < TRENDS.size(); t++) {
+      SimulatedNull trends = nulls.get(searches.size() + t);
+      double observed = TRENDS.get(t).rescale(seen.trends.get(t), seen.size, plan().size());
+      Scale rising = Scale.of(trends.sorted(), observed, 1 - ANCHOR / 2);
+      Scale falling = Scale.of(trends.sorted(), observed, ANCHOR / 2);
+      // A trend counts only in the direction of its own sign, whatever fitting does to its median.
+      double[] values = trends.values();
+      for (int b = 0; b < joined.length; b++) {
+        joined[b] = Math.max(joined[b], (values[b] > 0 ? rising : falling).standardise(values[b]));
+      }
+      up = Math.max(up, observed > 0 ? rising.standardise(observed) : 0);
+      down = Math.max(down, observed > 0 ? 0 : falling.standardise(observed));
     }
-    double rise = observed > 0 ? rising.standardise(observed) : 0;
-    double fall = observed > 0 ? 0 : falling.standardise(observed);
+    double rise = up;
+    double fall = down;
     for (int s = 0; s < searches.size(); s++) {
       Multiscale search = searches.get(s);
       Scale scale = Scale.of(nulls.get(s).sorted(), seen.by(search), 1 - ANCHOR / searches.size());
@@ -120,7 +139,8 @@ final class JoinedNull {
       rise = search == Multiscale.FALLS ? rise : Math.max(rise, scale.standardise(seen.rises));
       fall = search == Multiscale.RISES ? fall : Math.max(fall, scale.standardise(seen.falls));
     }
-    return new PValues(tail(joined, rise), tail(joined, fall));
+    return new PValues(
+        tail(joined, rise), tail(joined, fall), tail(joined, up), tail(joined, down));
   }
 
   /** The stretches that pass the multiscale test's own critical value. */

@@ -40,6 +40,9 @@ import org.ageingtest.statistic.TestSpec;
  * @param alpha the chance of any false claim
  */
 public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
+  /** By default the shape, the screen and the plot draw the same replicates, and so agree. */
+  public static final long FIXED_SEED = 0;
+
   private static final TestSpec TREND = TestSpec.of(AgeingTest.NBUE);
 
   /**
@@ -83,14 +86,12 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     }
     List<Reading> readings = data.forShape();
     if (Schedule.of(readings.get(0).lifetimes()).isEmpty()) {
-      return trendAlone(data, Verdict.Basis.OVERLAPPING);
+      return trendAlone(data);
     }
     AcrossReadings<JoinedNull.Seen> seen =
         AcrossReadings.of(
             readings, one -> JoinedNull.Seen.of(Batch.untied(baselines.of(one).onTest())));
-    if (seen.answered().noneMatch(reading -> baselines.of(reading).proportional())) {
-      return trendAlone(data, Verdict.Basis.DISPROPORTIONAL);
-    }
+    boolean average = seen.answered().noneMatch(reading -> baselines.of(reading).proportional());
     NullHypothesis hypothesis = hypothesis(baselines, readings.get(0));
     Supplier<Look> soFar =
         () -> {
@@ -114,9 +115,23 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     Optional<Double> after =
         all.changes.stream().filter(claims::contains).map(Change::lasts).max(Double::compare);
     NullPlan plan = look.distribution.plan();
+    Verdict.Basis basis = average ? Verdict.Basis.DISPROPORTIONAL : Verdict.Basis.JOINED;
+    List<Integer> drifting = average ? baselines.of(readings.get(0)).drifting() : List.of();
+    boolean overall =
+        claims.size() == 1
+            && (all.changes.isEmpty()
+                || (claims.get(0).rises() ? all.p.rising() : all.p.falling()) <= alpha);
     Verdict verdict =
         new Verdict(
-            Shape.of(claims), all.p.least(), plan, Verdict.Basis.JOINED, claims, after, unsettled);
+            Shape.of(claims),
+            all.p.least(),
+            plan,
+            basis,
+            claims,
+            overall,
+            after,
+            unsettled,
+            drifting);
     return new Result(Optional.of(verdict), Optional.empty());
   }
 
@@ -128,14 +143,25 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     return NullHypothesis.of(new Refitting(fit, model), onTest, baselines.data().after());
   }
 
-  /** If anything is significant: the stretches, or else its direction over the whole range. */
+  /**
+   * If anything is significant: the stretches, and over the whole range any significant direction
+   * that has none.
+   */
   private List<Change> claims(Readings data, Shown shown) {
     if (shown.p.least() > alpha) {
       return List.of();
     }
     Lifetimes read = data.forCurves().get(0).lifetimes();
-    Change throughout = Change.throughout(shown.p.rise() <= shown.p.fall(), read);
-    return shown.changes.isEmpty() ? List.of(throughout) : shown.changes;
+    List<Change> claims = new ArrayList<>(shown.changes);
+    if (claims.isEmpty()) {
+      // Nothing orders two changes that are both over the whole range, so the clearer is kept.
+      return List.of(Change.throughout(shown.p.rise() <= shown.p.fall(), read));
+    }
+    boolean rises = !claims.get(0).rises();
+    if (claims.size() == 1 && (rises ? shown.p.rise() : shown.p.fall()) <= alpha) {
+      claims.add(Change.throughout(rises, read));
+    }
+    return Change.inOrder(claims);
   }
 
   private Shown shown(Baselines baselines, Reading reading, PValues p, JoinedNull distribution) {
@@ -150,8 +176,8 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
         p, runs.stream().map(run -> run.inAges(fine ? baselines.shown() : baseline)).toList());
   }
 
-  /** NBUE's own test, whose sign is safe whether or not the units share a shape. */
-  private Result trendAlone(Readings data, Verdict.Basis basis) {
+  /** NBUE's own test, on imputed times. */
+  private Result trendAlone(Readings data) {
     TestResult found;
     try {
       found =
@@ -164,12 +190,20 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
       return new Result(Optional.empty(), Optional.empty());
     }
     double p = found.p().value();
-    PValues sides = found.p().ageing() ? new PValues(p, 1) : new PValues(1, p);
+    PValues sides = found.p().ageing() ? new PValues(p, 1, p, 1) : new PValues(1, p, 1, p);
     List<Change> claims = claims(data, new Shown(sides, List.of()));
     List<String> unsettled = found.diagnostics().unsettled();
     Verdict verdict =
         new Verdict(
-            Shape.of(claims), p, found.p().plan(), basis, claims, Optional.empty(), unsettled);
+            Shape.of(claims),
+            p,
+            found.p().plan(),
+            Verdict.Basis.OVERLAPPING,
+            claims,
+            !claims.isEmpty(),
+            Optional.empty(),
+            unsettled,
+            List.of());
     return new Result(Optional.of(verdict), found.diagnostics().efficiency());
   }
 }

@@ -76,6 +76,6 @@ public interface Statistic {
 
   /** The value at one sample size that has the standing of a value at another. */
   default double rescale(double value, int from, int to) {
-    return from == to ? value : centre(to) + (value - centre(from)) * spread(to) / spread(from);
+    return from == to ? value : centre(to) + (value - centre(from)) * (spread(to) / spread(from));
   }
 }

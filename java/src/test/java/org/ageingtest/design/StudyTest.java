@@ -180,7 +180,7 @@ class StudyTest {
         new Design(0.05, Alternative.GREATER, censored, NEVER, 4000, 1, Double.POSITIVE_INFINITY);
     TestSpec test = TestSpec.of(AgeingTest.EBUL);
     TrueDistribution truth = new TrueDistribution(Optional.of(Family.WEIBULL), shape, 1);
-    Power found = SampleSize.find(0.8, test, truth, design, Support.LOCAL);
+    Power found = SampleSize.find(0.8, List.of(test), truth, design, Support.LOCAL);
     assertTrue(found.power() >= 0.8);
     assertTrue(
         found.n() == 3
@@ -206,7 +206,7 @@ class StudyTest {
             () ->
                 SampleSize.find(
                     0.8,
-                    TestSpec.of(AgeingTest.EBUL),
+                    List.of(TestSpec.of(AgeingTest.EBUL)),
                     new TrueDistribution(Optional.of(family), theta, 1),
                     design,
                     Support.LOCAL));

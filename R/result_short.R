@@ -1,0 +1,230 @@
+# What print() says of a shape: at most 12 lines for one group, and a table for more.
+
+write_short <- function(shape) {
+  about <- attr(shape, "about")
+  single <- is.null(about$titles)
+  data <- c(
+    paste0("data:  ", about$name, if (!single) paste(", by", toString(about$by))),
+    if (!is.null(about$adjust)) paste("adjusted for:", toString(about$adjust))
+  )
+  writeLines(c("", paste("\tShape of the", nouns(about)$hazard), ""))
+  if (single) {
+    top <- wrap(describe_finding(1, shape))
+    data <- c(fitted_line(data), describe_group(about, 1))
+    write_within(top, data, c(short_figures(shape), short_cautions(shape)), short_extras(shape), 12)
+  } else {
+    table <- c(fitted_line(data), group_table(shape))
+    write_within(
+      NULL, table, c(group_notes(shape), short_cautions(shape)), short_extras(shape),
+      9 + length(table)
+    )
+  }
+}
+
+# Each line cut to the console's width.
+fitted_line <- function(lines) {
+  long <- nchar(lines, "width") > getOption("width")
+  replace(lines, long, paste(strtrim(lines[long], getOption("width") - 4), "..."))
+}
+
+# Writes the `needed` sentences, and as many `extras` as keep it all within so many lines.
+write_within <- function(top, data, needed, extras, most) {
+  lines <- wrap(needed)
+  for (extra in extras) {
+    if (2 + length(c(top, data, lines, wrap(extra))) <= most) {
+      lines <- c(lines, wrap(extra))
+    }
+  }
+  room <- 1 + length(c(top, data, lines)) < most
+  writeLines(c(top, if (!is.null(top)) "", data, lines, if (room) "summary() says more.", ""))
+}
+
+short_figures <- function(shape) {
+  about <- attr(shape, "about")
+  group <- shape$groups
+  noun <- nouns(about)
+  if (group$failures < 3) {
+    return(describe_lives(group, about$lives[[1]], NULL, about))
+  }
+  c(
+    if (turns(group$shape)) short_turns(shape$changes, about),
+    if (is.finite(log(group$weibull))) {
+      paste0(
+        capitalised(noun$shape), " ", plain_number(group$weibull), " (", 100 * about$level,
+        "% interval ", describe_interval(group$weibull.low, group$weibull.high), ")",
+        if (turns(group$shape) || isTRUE(group$weibull.fit < 0.05)) {
+          paste(", but", sub("^a Weibull hazard", "it", noun$weibull), "does not fit")
+        }, "."
+      )
+    } else {
+      paste("No", noun$shape, "can be fitted.")
+    },
+    describe_discord(group, about), short_life(group, about),
+    if (isTRUE(group$mtbf.now > 0)) {
+      paste0("The MTBF now is ", with_interval(group, "mtbf.now", about$unit), ".")
+    }
+  )
+}
+
+short_turns <- function(changes, about) {
+  shown <- changes[sort(utils::head(order(-changes$strength), 3)), ]
+  stretches <- paste(shown$direction, "within", ages(shown$from), "to", ages(shown$to))
+  paste0(
+    "It ", paste(stretches, collapse = ", and "), if (!is.null(about$unit)) " ", about$unit, "."
+  )
+}
+
+short_life <- function(group, about) {
+  if (is.na(group$life.model)) {
+    return(NULL)
+  }
+  survived <- about$lives[[1]]$survived
+  figures <- unlist(group[c("b10", "b10.low", "b10.high")])
+  age <- function(x, unit = NULL) paste(c(plain_number(x), unit), collapse = " ")
+  paste0(
+    "The B10 life is ", describe_limits(figures, about, age, survived, Inf, level = FALSE),
+    if (group$life.model == "none") {
+      ", by the product-limit curve"
+    } else {
+      paste0(
+        ", if lifetimes are Weibull",
+        if (is.na(group$weibull.fit)) describe_check(NA),
+        if (isTRUE(group$b10 > about$watched[[1]][2])) ", which is an extrapolation"
+      )
+    },
+    if (survived > 0) paste(", once the age", ages(survived), "is reached"),
+    if (!is.null(about$adjust)) paste(", for a unit with", shortened(about[["typical"]])), "."
+  )
+}
+
+shortened <- function(words) {
+  if (nchar(words) <= 50) words else "the mean of each covariate"
+}
+
+# Only those that these data call for.
+short_cautions <- function(shape) {
+  about <- attr(shape, "about")
+  each <- lapply(seq_len(nrow(shape$groups)), function(i) {
+    unsettled <- about$records[[i]]$unsettled
+    c(
+      if (length(about$drifting[[i]]) > 0) describe_basis(i, about),
+      if (!is.null(unsettled)) {
+        paste0(
+          "Less is claimed, as the times can be read in several ways: give `",
+          paste(unsettled, collapse = "` and `"), "`."
+        )
+      }
+    )
+  })
+  c(
+    for_which_groups(each, about),
+    if (about$dropped > 0) paste0(describe_dropped(about$dropped), ".")
+  )
+}
+
+# What is printed if there is room, the most useful first.
+short_extras <- function(shape) {
+  about <- attr(shape, "about")
+  group <- shape$groups
+  read <- unique(unlist(lapply(about$records, function(record) {
+    if (!is.null(record$rounding)) paste0("Times are", describe_rounding(record), ".")
+  })))
+  ratios <- shape$life.ratios
+  c(
+    if (length(read) == 1) read,
+    if (is.null(about$titles) && isTRUE(group$rate > 0)) {
+      paste0(
+        "If the ", nouns(about)$hazard, " is constant, which is not proved, the MTBF is ",
+        with_interval(group, "mtbf", c(nouns(about)$exposure, about$unit)[1]), "."
+      )
+    },
+    if (NROW(ratios) %in% 1:2 && !attr(ratios, "about")$differ) {
+      paste(describe_ratios(ratios), collapse = " ")
+    } else if (!is.null(ratios)) {
+      "`$life.ratios` says which units last longer."
+    },
+    if (is.null(about$adjust) && any(group$shape %in% "falls")) {
+      paste(nouns(about)$units, "that differ can fake a fall: if yours do, see `adjust`.")
+    }
+  )
+}
+
+# A line for each of the first groups, and for all causes together.
+group_table <- function(shape, most = 20) {
+  about <- attr(shape, "about")
+  rows <- group_cells(shape, about$titles)
+  together <- shape$all.causes
+  if (!is.null(together)) {
+    titles <- attr(together, "about")$titles
+    rows <- rbind(
+      rows, group_cells(together, paste0(titles, if (!is.null(titles)) ", ", "all causes"))
+    )
+  }
+  if (length(about$by) == 1) {
+    rows[, 1] <- sub(paste0(about$by, "="), "", rows[, 1], fixed = TRUE)
+  }
+  noun <- nouns(about)
+  heads <- c(
+    toString(about$by), paste0(noun$failure, "s"), sub(" .*", "", noun$hazard), "p",
+    if (about$response == "events") c("shape", "MTBF now") else c("Weibull shape", "B10 life")
+  )
+  cells <- rbind(heads, utils::head(rows, most))
+  cells <- cells[, colSums(cells[-1, , drop = FALSE] != "") > 0, drop = FALSE]
+  cells[] <- apply(cells, 2, format)
+  c(
+    trimws(apply(cells, 1, paste, collapse = "  "), "right"),
+    if (nrow(rows) > most) paste0("`$groups` has ", whole_number(nrow(rows) - most), " more.")
+  )
+}
+
+group_cells <- function(shape, titles) {
+  about <- attr(shape, "about")
+  groups <- shape$groups
+  interval <- function(name) {
+    vapply(seq_len(nrow(groups)), function(i) {
+      figures <- unlist(groups[i, paste0(name, c("", ".low", ".high"))])
+      shown <- vapply(figures, function(x) if (is.finite(log(x))) plain_number(x) else paste(x), "")
+      if (is.finite(log(figures[1]))) {
+        paste0(shown[1], " (", shown[2], "-", shown[3], ")")
+      } else if (is.na(figures[1]) && isTRUE(figures[2] > 0)) {
+        paste(">", shown[2])
+      } else {
+        ""
+      }
+    }, "")
+  }
+  partial <- groups$shape %in% c("rises", "falls") & about$overall %in% FALSE
+  life <- interval(if (about$response == "events") "mtbf.now" else "b10")
+  cbind(
+    titles, ifelse(is.na(groups$failures), "refused", paste0(
+      whole_number(groups$failures),
+      if (about$response == "lifetimes") paste0("/", whole_number(groups$subjects))
+    )),
+    paste0(
+      sub("none", "no change", replace(groups$shape, is.na(groups$shape), "")),
+      ifelse(partial, " in part", "")
+    ),
+    vapply(groups$p.value, function(p) if (is.na(p)) "" else gsub("p|=| ", "", describe_p(p)), ""),
+    interval("weibull"), paste0(life, ifelse(life != "" & groups$life.model %in% "none", "*", ""))
+  )
+}
+
+group_notes <- function(shape) {
+  about <- attr(shape, "about")
+  models <- c(shape$groups$life.model, shape$all.causes$groups$life.model)
+  late <- any(unlist(lapply(about$lives, `[[`, "survived")) > 0)
+  c(
+    paste0(
+      "Intervals are ", 100 * about$level, "%.",
+      if (any(!is.na(models))) {
+        paste0(
+          " Lives assume a Weibull", if (any(models %in% "none")) ", or with * no model",
+          if (!is.null(about$adjust)) ", and are of each group's typical unit",
+          if (late) ", from the earliest entry",
+          if (!is.null(shape$all.causes)) ", and each cause's assumes independent causes", "."
+        )
+      }
+    ),
+    describe_comparison(shape$comparison, nrow(shape$groups), about)
+  )
+}
