@@ -9,6 +9,13 @@
 #' replicates. Studies whose n differ by up to 4%, or whose fitted rates differ by up to 10%, share
 #' one. Its bootstrap knows the design's censoring, which the test must estimate.
 #'
+#' @section Planning for the verdict:
+#' `test = "shape"` gives each simulated study the verdict of [ageing_shape()], at the `level` 1 -
+#' `alpha`. The power is the share in which a rise is claimed; for `alternative = "less"`, a fall;
+#' and for `"two.sided"`, either. The verdict always looks both ways, so it needs more units than a
+#' one-sided test. Each verdict runs a simulation of its own, so unless you give `B` there are 1,000
+#' studies, and a sample size is good to about 5%.
+#'
 #' @section Families:
 #' | `family` | survival function | exponential at | range of `theta` |
 #' |---|---|---|---|
@@ -35,8 +42,8 @@
 #'
 #' @inheritParams ageing_test
 #' @param n Vector of whole numbers, 3 or more: the sample sizes.
-#' @param test Character vector of test names, or a function, as in [ageing_test()]; or a named list
-#'   that mixes these. Functions run in this process, whatever the plan.
+#' @param test Character vector of test names or `"shape"`, or a function, as in [ageing_test()]; or
+#'   a named list that mixes these. Functions run in this process, whatever the plan.
 #' @param ... Numbers: the settings `s`, `beta`, `t0` and `ratio`, by name, for the
 #'   tests that have them.
 #' @param family Character vector of families; or your own distribution, as a function of

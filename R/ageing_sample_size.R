@@ -11,7 +11,7 @@
 #' @inheritSection ageing_power Many cores and clusters
 #' @inheritParams ageing_power
 #' @param power Number above `alpha` and below 1: the wanted power.
-#' @param test String: the name of the test.
+#' @param test String: the name of the test, or `"shape"` for the [verdict][ageing_power].
 #' @param family String, or a function of `n` that draws a sample, as in [ageing_power()].
 #' @param theta Number: the family's parameter.
 #' @param censored Number from 0 to 0.999: the expected share of units lost to independent

@@ -19,6 +19,9 @@
 #' when each has its own visits, get that trend alone. [ageing_screen()] and [hazard_plot()] give
 #' the same verdict.
 #'
+#' The headline says "with age" only if a trend over the whole range bears the claim out. Otherwise
+#' it gives the claim's ages, since the hazard may do the opposite elsewhere.
+#'
 #' `changing.after` helps with "when is burn-in over?" and "has a plateau begun?". The hazard still
 #' changes after that age, so a constant tail cannot begin before it. It does not show that the tail
 #' is constant from there.
@@ -26,8 +29,9 @@
 #' @section With `adjust`:
 #' The claims and the curve are about the baseline hazard of Cox's model, at real ages, for a unit
 #' with the mean linear predictor. Strata enter as a factor, so all units must share one shape.
-#' Where they clearly do not, there is a warning, and only the overall trend is tested. Make groups
-#' of such units.
+#' Where they clearly do not, a warning names the terms. The verdict is then of the average hazard
+#' of those at risk, given their covariates, and says so. An average can turn where no unit's hazard
+#' does, so make groups of such units to see each kind's shape.
 #'
 #' @section Weibull and Gompertz:
 #' A Weibull hazard is proportional to age^(shape - 1). So a shape of 1 is a constant hazard, and
@@ -88,8 +92,8 @@
 #' @param level Number from 0.5 to 0.999: the confidence of the claims, and of the intervals.
 #' @param B Whole number of simulated samples, at most 1e6. By default up to 9,999, until the answer
 #'   is clear, from a fixed seed. If you give `B`, the seed comes from R's generator.
-#' @return A list of class `ageing_shape`, with [print, plot and tidy methods][plot.ageing_shape()].
-#'   It keeps the data that it used, and has these members:
+#' @return A list of class `ageing_shape`, with [print, summary and plot
+#'   methods][plot.ageing_shape()]. It keeps the data that it used, and has these members:
 #'   * `groups`, a data frame with a row for each `group`. It has its `subjects` and `failures`, the
 #'     `shape`, and the `p.value` against a constant hazard. Then come the Weibull shape `weibull`
 #'     and the Gompertz slope `gompertz`, each with limits such as `weibull.low` and `weibull.high`,

@@ -5,7 +5,7 @@
 #' | learn whether and how the hazard changes | [ageing_shape()], [hazard_plot()] |
 #' | get a B-life, or the chance of surviving to an age | [quantile() and predict()][ageing_lives] |
 #' | decide when to replace, or forecast failures | [ageing_replacement()], [ageing_forecast()] |
-#' | give warranty returns by shipment | [warranty_chart()] |
+#' | give a sheet of dates, or returns by shipment | [service_life()], [warranty_chart()] |
 #' | try eleven tests of a constant hazard at once | [ageing_screen()] |
 #' | run a test that you chose in advance | [ageing_test()] |
 #' | plan a study | [ageing_sample_size()], [ageing_power()] |

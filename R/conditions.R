@@ -33,7 +33,7 @@ counted <- function(n, noun, plural = paste0(noun, "s")) {
 }
 
 whole_number <- function(n) {
-  prettyNum(sprintf("%.0f", n), big.mark = ",", decimal.mark = ".")
+  prettyNum(sprintf("%.0f", n), big.mark = ",", decimal.mark = ".", preserve.width = "none")
 }
 
 shorten <- function(expr) {

@@ -12,6 +12,14 @@
 #' * `survivors`: rows that seem to be the survivors have a blank time or status. They are dropped,
 #'   which fakes wear-out. Give the age that each had reached, or `na.action = na.omit` to drop
 #'   them.
+#' * `entry`: rows with a blank `entry` are dropped. Give 0 for a unit that was watched from new.
+#' * `weights`: the weights look like a survey's, and are taken as counts. No p-value here is valid
+#'   for sampling weights.
+#' * `measured`: a measurement stands on the right of the formula, where it makes many small groups.
+#'   Put it in `adjust`, or if you meant groups, in `factor()`.
+#' * `open`: a log of several systems has no `end`, which fakes a rise. Give it, or `end = NA` if
+#'   each system did stop at an event.
+#' * `total`: a row of a log looks like the total of the others. Leave it out.
 #' * `clustered`: failure times bunch in a way that no reading explains, as when they are found at
 #'   visits that slip by some days. Taken as exact, they can give a false verdict. Give each as the
 #'   interval since the inspection before, as [ageing_data] shows. If they are exact, set
@@ -28,7 +36,7 @@
 #' * `cause`: the groups look like kinds of failure, each without the units that did not fail from
 #'   it. Give that column to [ageing_shape()] as `cause`.
 #' * `proportional`: the units that `adjust` tells apart clearly do not share one shape of hazard,
-#'   so no turn is named. Move the term that matters to the right of the formula, to make groups.
+#'   so the verdict is of their average. Move the term that is named to the right of the formula.
 #' * `overfitted`: `adjust` fits so many rates, as with pairs, that the hazard curve would rise even
 #'   if the hazard were constant. The verdict allows for this, so trust only the bars.
 #' * `normal`: an asymptotic p-value is poor here. The warning's field `level` is the share of
@@ -44,8 +52,8 @@
 #'   with another, or pool the groups with `adjust = ~ strata(group)`.
 #' * `refused`: a group was left out for another reason, which the warning gives. The results of the
 #'   other groups stand.
-#' * `labels`: two values of a group or a covariate differ only in their spaces. Apply `trimws()`,
-#'   or rename one.
+#' * `labels`: two values of a group, a covariate or a system differ only in their spaces. Apply
+#'   `trimws()`, or rename one.
 #' * `dependent`: a fitted model has an `id` or a robust variance, while the tests take rows as
 #'   independent units. That is safe only if a subject fails at most once.
 #' * `unchecked`: a Cox model did not keep its times, so a change in them since the fit could not be

@@ -6,6 +6,7 @@
 #'
 #' * Every unit failed: `hours`, or `hours ~ 1, data`.
 #' * Some are still working: `Surv(hours, failed) ~ 1, data`.
+#' * The sheet has dates: `service_life(installed, failed, as_of) ~ 1, data`.
 #' * Units came under watch late: add `entry = age`, or write `Surv(entry, exit, failed) ~ 1, data`.
 #' * A row stands for many units: add `weights = count`.
 #' * Failures were found at inspections: `Surv(last_ok, found, type = "interval2") ~ 1, data`.
@@ -16,6 +17,9 @@
 #' * Only some ages matter, as after burn-in: add `ages = c(500, Inf)`.
 #' * Units differ in known ways: add `adjust = ~ load + strata(site)`.
 #' * Groups need separate answers: `Surv(hours, failed) ~ model, data`, but not in a single test.
+#'
+#' A status of 1 and 2 makes 2 the failure, as `Surv()` does, and the result says so. A data frame
+#' with just a `time` and a `status` of 0 and 1 may be given alone.
 #'
 #' **Include the units that still work.** Data that hold only those that have failed so far, such as
 #' warranty claims without the sales, lack the long lives. They look like ageing even when the
@@ -32,7 +36,8 @@
 #'
 #' @section Counts:
 #' `weights` are whole numbers of units, and give the result of the expanded rows. Sampling weights
-#' are not counts, and are refused.
+#' are not counts. They are refused if they are not whole, and draw a warning if they look like a
+#' survey's.
 #'
 #' @section Inspections:
 #' `last_ok` is the last age at which the unit was seen to work, or `NA` if it had failed by the

@@ -64,7 +64,7 @@
 #' them.
 #'
 #' @section The shape:
-#' [ageing_shape()] joins two tests, on the same replicates.
+#' [ageing_shape()] joins three tests, on the same replicates.
 #'
 #' **The multiscale test** looks at stretches of the spacings of every length from 4 up. On each, it
 #' asks whether the failures lie later or earlier in the time on test than uniform draws would. Its
@@ -73,18 +73,22 @@
 #' guarantee is exact for complete data, and close otherwise. Tied failures are first spread over
 #' their step, which makes the test conservative.
 #'
-#' **The trend** is the statistic of `"nbue"`. It cannot see a turn, but is stronger against a
-#' smooth rise or fall. Each statistic is scaled so that its null median is 0 and its 5% critical
-#' value is 1, and the p-value is that of the larger. If it is significant, the claims are the
-#' stretches that pass the multiscale test's own critical value. If there are none, the one claim is
-#' the trend's, over the whole range.
+#' **The two trends** are the mean of the failures' shares of the total time on test, which is the
+#' statistic of `"nbue"`, and the mean of their logarithms, from MIL-HDBK-189. They cannot see a
+#' turn. The first is stronger against a smooth rise or fall, and the second against a few very
+#' early failures. Each statistic is scaled so that its null median is 0 and its 5% critical value
+#' is 1, and the p-value is that of the largest. If it is significant, the claims are the stretches
+#' that pass the multiscale test's own critical value. A significant direction that has no stretch
+#' is claimed over the whole range, and beside a stretch the other way, is placed on its longer
+#' side.
 #'
 #' **With `adjust`**, ages stay as they are, and each unit's time on test is weighted by its hazard
 #' ratio in Cox's model, with Breslow's rule for ties. Every replicate fits the weights again, and
 #' rises and falls get their own critical values. The score test of Grambsch and Therneau checks
 #' that the ratios do not drift with the rank of age. It covers the covariates, and up to 30 strata
-#' with 20 failures or more. Below p = 0.001 the verdict is the two-sided `"nbue"` test alone, as it
-#' is where intervals overlap.
+#' with 20 failures or more. Below p = 0.001 the verdict is called an average, and the terms are
+#' named whose own test is below 0.005, or else the worst. Where intervals overlap, the verdict is
+#' the two-sided `"nbue"` test alone.
 #'
 #' **Many rates overstate ageing.** With r rates and coefficients beyond the first, and m failures,
 #' a Weibull or Gompertz estimate is too high by up to b = r / sqrt(m) standard errors, and by less
@@ -189,6 +193,23 @@
 #' reverse, in at most 1.8%. A Weibull shape of 1.5 was named in 62% of samples with 30 failures,
 #' and 87% with 50. With 50 and 200 failures, both sides of a bathtub were found in 60% and 100%,
 #' and of a log-logistic hump in 21% and 86%.
+#'
+#' **Lives** (`lives`; 1,000 censored samples a cell, exact or rounded, standard error 0.5 to 1
+#' point). A 95% interval should miss 2.5% on each side.
+#'
+#' | lifetimes | units | check rejects | B10's lower limit too high | its upper too low |
+#' |---|---|---|---|---|
+#' | Weibull | 20 | 4.9% to 6.3% | 2.3% to 2.7% | 3.5% to 3.8% |
+#' | Weibull | 200 | 4.8% to 5.5% | 2.5% to 3.0% | 2.4% to 2.6% |
+#' | Gompertz | 20 | 21.1% to 24.3% | 6.1% to 6.7% | 2.3% to 2.6% |
+#' | Gompertz | 200 | 90.4% to 92.7% | 3.1% to 3.7% | 0.0% to 1.7% |
+#' | a bathtub | 20 | 75.3% to 79.9% | 10.1% to 12.6% | 0.8% to 1.7% |
+#' | a bathtub | 200 | 100.0% | 0.0% to 1.4% | 0.2% to 1.0% |
+#' | lognormal | 20 | 4.0% to 4.7% | 0.8% to 1.0% | 0.9% to 1.3% |
+#' | lognormal | 200 | 52.0% | 0.7% to 1.5% | 0.5% to 1.7% |
+#'
+#' With `model = "none"`, neither limit missed more than 2.6%. The limits of a forecast missed 0.7%
+#' to 2.5% on each side.
 #'
 #' **The hazard curve** (`hazard`; 200 samples of 50 and of 500 failures, under five distributions).
 #' The 95% band covered the truth at 94% to 97% of ages. The curve's error was below that of

@@ -111,7 +111,7 @@ describe_scant <- function(group, lives, opening, b10, about) {
 }
 
 describe_rate <- function(group, about) {
-  if (isTRUE(group[["rate"]] > 0)) {
+  if (isTRUE(group[["rate"]] > 0) && !isTRUE(group[["weibull.fit"]] < 0.05)) {
     unit <- c(nouns(about)$exposure, about$unit)[1]
     paste0(
       "If the ", nouns(about)$hazard, " is constant, it is ", with_interval(group, "rate"),

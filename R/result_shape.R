@@ -132,7 +132,8 @@ describe_finding <- function(i, shape) {
 
 # The verdict and the Weibull's interval may seem to disagree.
 describe_discord <- function(group, about) {
-  if (group$shape %in% "none" && isTRUE(group$weibull.low > 1 || group$weibull.high < 1)) {
+  apart <- is.finite(log(group$weibull)) && (group$weibull.low > 1 || group$weibull.high < 1)
+  if (group$shape %in% "none" && apart) {
     paste(
       "That interval leaves out 1 because it assumes", paste0(nouns(about)$weibull, ";"),
       "the verdict allows for looking at every shape."

@@ -16,7 +16,7 @@ write_short <- function(shape) {
     table <- c(fitted_line(data), group_table(shape))
     write_within(
       NULL, table, c(group_notes(shape), short_cautions(shape)), short_extras(shape),
-      9 + length(table)
+      8 + length(table)
     )
   }
 }
@@ -132,10 +132,11 @@ short_extras <- function(shape) {
   ratios <- shape$life.ratios
   c(
     if (length(read) == 1) read,
-    if (is.null(about$titles) && isTRUE(group$rate > 0)) {
+    if (is.null(about$titles) && isTRUE(group$rate > 0) && !isTRUE(group$weibull.fit < 0.05)) {
       paste0(
         "If the ", nouns(about)$hazard, " is constant, which is not proved, the MTBF is ",
-        with_interval(group, "mtbf", c(nouns(about)$exposure, about$unit)[1]), "."
+        with_interval(group, "mtbf", c(nouns(about)$exposure, about$unit)[1]),
+        if (!is.null(about$adjust)) " for a typical unit", "."
       )
     },
     if (NROW(ratios) %in% 1:2 && !attr(ratios, "about")$differ) {
@@ -193,6 +194,9 @@ group_cells <- function(shape, titles) {
       }
     }, "")
   }
+  verdicts <- ifelse(
+    is.na(groups$shape), ifelse(groups$failures %in% 0:2, "too few", ""), groups$shape
+  )
   partial <- groups$shape %in% c("rises", "falls") & about$overall %in% FALSE
   life <- interval(if (about$response == "events") "mtbf.now" else "b10")
   cbind(
@@ -201,7 +205,7 @@ group_cells <- function(shape, titles) {
       if (about$response == "lifetimes") paste0("/", whole_number(groups$subjects))
     )),
     paste0(
-      sub("none", "no change", replace(groups$shape, is.na(groups$shape), "")),
+      sub("none", "no change", verdicts),
       ifelse(partial, " in part", "")
     ),
     vapply(groups$p.value, function(p) if (is.na(p)) "" else gsub("p|=| ", "", describe_p(p)), ""),
@@ -215,7 +219,8 @@ group_notes <- function(shape) {
   late <- any(unlist(lapply(about$lives, `[[`, "survived")) > 0)
   c(
     paste0(
-      "Intervals are ", 100 * about$level, "%.",
+      if (!is.null(about$coding)) "Status 2 is a failure. ", "Intervals are ", 100 * about$level,
+      "%.",
       if (any(!is.na(models))) {
         paste0(
           " Lives assume a Weibull", if (any(models %in% "none")) ", or with * no model",
@@ -225,6 +230,11 @@ group_notes <- function(shape) {
         )
       }
     ),
-    describe_comparison(shape$comparison, nrow(shape$groups), about)
+    describe_comparison(shape$comparison, nrow(shape$groups), about),
+    unique(unlist(lapply(seq_len(nrow(shape$groups)), function(i) {
+      sub(
+        "^That interval leaves", "An interval can leave", describe_discord(shape$groups[i, ], about)
+      )
+    })))
   )
 }

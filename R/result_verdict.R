@@ -50,14 +50,15 @@ shape_words <- c(
 
 # The i-th group's shape. One change that no trend bears out is named with its ages.
 name_shape <- function(shape, i, changes, about) {
-  average <- about$bases[i] %in% "disproportional" && !is.null(about$overall)
+  basis <- c(about$bases[i], NA)[1]
+  average <- basis %in% "disproportional" && !is.null(about$overall)
   hazard <- paste0("the ", if (average) "average ", nouns(about)$hazard)
   if (shape == "none") {
     return(paste("no rise or fall of", hazard, "was found"))
   }
   partial <- shape %in% c("rises", "falls") && isFALSE(about$overall[i][[1]])
   paste0(
-    if (!average && about$bases[i] %in% c("overlapping", "disproportional")) "on the whole ",
+    if (!average && basis %in% c("overlapping", "disproportional")) "on the whole ",
     hazard, " ", shape_words[[shape]],
     if (partial) {
       paste(

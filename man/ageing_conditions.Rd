@@ -18,6 +18,14 @@ and not the bare name, as in \code{censored == 1} or \code{factor(failed)}.
 \item \code{survivors}: rows that seem to be the survivors have a blank time or status. They are dropped,
 which fakes wear-out. Give the age that each had reached, or \code{na.action = na.omit} to drop
 them.
+\item \code{entry}: rows with a blank \code{entry} are dropped. Give 0 for a unit that was watched from new.
+\item \code{weights}: the weights look like a survey's, and are taken as counts. No p-value here is valid
+for sampling weights.
+\item \code{measured}: a measurement stands on the right of the formula, where it makes many small groups.
+Put it in \code{adjust}, or if you meant groups, in \code{factor()}.
+\item \code{open}: a log of several systems has no \code{end}, which fakes a rise. Give it, or \code{end = NA} if
+each system did stop at an event.
+\item \code{total}: a row of a log looks like the total of the others. Leave it out.
 \item \code{clustered}: failure times bunch in a way that no reading explains, as when they are found at
 visits that slip by some days. Taken as exact, they can give a false verdict. Give each as the
 interval since the inspection before, as \link{ageing_data} shows. If they are exact, set
@@ -34,7 +42,7 @@ hazard is not constant, but do not report the direction. Run \code{\link[=ageing
 \item \code{cause}: the groups look like kinds of failure, each without the units that did not fail from
 it. Give that column to \code{\link[=ageing_shape]{ageing_shape()}} as \code{cause}.
 \item \code{proportional}: the units that \code{adjust} tells apart clearly do not share one shape of hazard,
-so no turn is named. Move the term that matters to the right of the formula, to make groups.
+so the verdict is of their average. Move the term that is named to the right of the formula.
 \item \code{overfitted}: \code{adjust} fits so many rates, as with pairs, that the hazard curve would rise even
 if the hazard were constant. The verdict allows for this, so trust only the bars.
 \item \code{normal}: an asymptotic p-value is poor here. The warning's field \code{level} is the share of
@@ -50,8 +58,8 @@ reproduce the papers.
 with another, or pool the groups with \code{adjust = ~ strata(group)}.
 \item \code{refused}: a group was left out for another reason, which the warning gives. The results of the
 other groups stand.
-\item \code{labels}: two values of a group or a covariate differ only in their spaces. Apply \code{trimws()},
-or rename one.
+\item \code{labels}: two values of a group, a covariate or a system differ only in their spaces. Apply
+\code{trimws()}, or rename one.
 \item \code{dependent}: a fitted model has an \code{id} or a robust variance, while the tests take rows as
 independent units. That is safe only if a subject fails at most once.
 \item \code{unchecked}: a Cox model did not keep its times, so a change in them since the fit could not be

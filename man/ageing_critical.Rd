@@ -17,8 +17,8 @@ ageing_critical(
 \arguments{
 \item{n}{Vector of whole numbers, 3 or more: the sample sizes.}
 
-\item{test}{Character vector of test names, or a function, as in \code{\link[=ageing_test]{ageing_test()}}; or a named list
-that mixes these. Functions run in this process, whatever the plan.}
+\item{test}{Character vector of test names or \code{"shape"}, or a function, as in \code{\link[=ageing_test]{ageing_test()}}; or
+a named list that mixes these. Functions run in this process, whatever the plan.}
 
 \item{...}{Numbers: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio}, by name, for the
 tests that have them.}

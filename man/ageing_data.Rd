@@ -14,6 +14,7 @@ independent, and censoring and inspections unrelated to a unit's outlook.
 \itemize{
 \item Every unit failed: \code{hours}, or \verb{hours ~ 1, data}.
 \item Some are still working: \verb{Surv(hours, failed) ~ 1, data}.
+\item The sheet has dates: \verb{service_life(installed, failed, as_of) ~ 1, data}.
 \item Units came under watch late: add \code{entry = age}, or write \verb{Surv(entry, exit, failed) ~ 1, data}.
 \item A row stands for many units: add \code{weights = count}.
 \item Failures were found at inspections: \verb{Surv(last_ok, found, type = "interval2") ~ 1, data}.
@@ -25,6 +26,9 @@ independent, and censoring and inspections unrelated to a unit's outlook.
 \item Units differ in known ways: add \code{adjust = ~ load + strata(site)}.
 \item Groups need separate answers: \verb{Surv(hours, failed) ~ model, data}, but not in a single test.
 }
+
+A status of 1 and 2 makes 2 the failure, as \code{Surv()} does, and the result says so. A data frame
+with just a \code{time} and a \code{status} of 0 and 1 may be given alone.
 
 \strong{Include the units that still work.} Data that hold only those that have failed so far, such as
 warranty claims without the sales, lack the long lives. They look like ageing even when the
@@ -44,7 +48,8 @@ so. Where units have their own overlapping visits there may be no such ages, and
 \section{Counts}{
 
 \code{weights} are whole numbers of units, and give the result of the expanded rows. Sampling weights
-are not counts, and are refused.
+are not counts. They are refused if they are not whole, and draw a warning if they look like a
+survey's.
 }
 
 \section{Inspections}{

@@ -22,8 +22,8 @@ ageing_power(
 \arguments{
 \item{n}{Vector of whole numbers, 3 or more: the sample sizes.}
 
-\item{test}{Character vector of test names, or a function, as in \code{\link[=ageing_test]{ageing_test()}}; or a named list
-that mixes these. Functions run in this process, whatever the plan.}
+\item{test}{Character vector of test names or \code{"shape"}, or a function, as in \code{\link[=ageing_test]{ageing_test()}}; or
+a named list that mixes these. Functions run in this process, whatever the plan.}
 
 \item{...}{Numbers: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio}, by name, for the
 tests that have them.}
@@ -70,6 +70,15 @@ for. Each study is judged by the null distribution that \code{\link[=ageing_test
 replicates. Studies whose n differ by up to 4\%, or whose fitted rates differ by up to 10\%, share
 one. Its bootstrap knows the design's censoring, which the test must estimate.
 }
+\section{Planning for the verdict}{
+
+\code{test = "shape"} gives each simulated study the verdict of \code{\link[=ageing_shape]{ageing_shape()}}, at the \code{level} 1 -
+\code{alpha}. The power is the share in which a rise is claimed; for \code{alternative = "less"}, a fall;
+and for \code{"two.sided"}, either. The verdict always looks both ways, so it needs more units than a
+one-sided test. Each verdict runs a simulation of its own, so unless you give \code{B} there are 1,000
+studies, and a sample size is good to about 5\%.
+}
+
 \section{Families}{
 \tabular{llll}{
    \code{family} \tab survival function \tab exponential at \tab range of \code{theta} \cr

@@ -21,7 +21,7 @@ ageing_sample_size(
 \arguments{
 \item{power}{Number above \code{alpha} and below 1: the wanted power.}
 
-\item{test}{String: the name of the test.}
+\item{test}{String: the name of the test, or \code{"shape"} for the \link[=ageing_power]{verdict}.}
 
 \item{...}{Numbers: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio}, by name, for the
 tests that have them.}

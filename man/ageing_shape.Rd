@@ -61,8 +61,7 @@ of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{f
 survivor, and a failure that has none is of the kind \code{"unknown"}.}
 }
 \value{
-A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, plot and tidy methods}.
-It keeps the data that it used, and has these members:
+A list of class \code{ageing_shape}, with \link[=plot.ageing_shape]{print, summary and plot methods}. It keeps the data that it used, and has these members:
 \itemize{
 \item \code{groups}, a data frame with a row for each \code{group}. It has its \code{subjects} and \code{failures}, the
 \code{shape}, and the \code{p.value} against a constant hazard. Then come the Weibull shape \code{weibull}
@@ -106,6 +105,9 @@ trend is significant, these are the two ends of the follow-up. Units whose inter
 when each has its own visits, get that trend alone. \code{\link[=ageing_screen]{ageing_screen()}} and \code{\link[=hazard_plot]{hazard_plot()}} give
 the same verdict.
 
+The headline says "with age" only if a trend over the whole range bears the claim out. Otherwise
+it gives the claim's ages, since the hazard may do the opposite elsewhere.
+
 \code{changing.after} helps with "when is burn-in over?" and "has a plateau begun?". The hazard still
 changes after that age, so a constant tail cannot begin before it. It does not show that the tail
 is constant from there.
@@ -115,8 +117,9 @@ is constant from there.
 
 The claims and the curve are about the baseline hazard of Cox's model, at real ages, for a unit
 with the mean linear predictor. Strata enter as a factor, so all units must share one shape.
-Where they clearly do not, there is a warning, and only the overall trend is tested. Make groups
-of such units.
+Where they clearly do not, a warning names the terms. The verdict is then of the average hazard
+of those at risk, given their covariates, and says so. An average can turn where no unit's hazard
+does, so make groups of such units to see each kind's shape.
 }
 
 \section{Weibull and Gompertz}{

@@ -11,7 +11,7 @@
    learn whether and how the hazard changes \tab \code{\link[=ageing_shape]{ageing_shape()}}, \code{\link[=hazard_plot]{hazard_plot()}} \cr
    get a B-life, or the chance of surviving to an age \tab \link[=ageing_lives]{quantile() and predict()} \cr
    decide when to replace, or forecast failures \tab \code{\link[=ageing_replacement]{ageing_replacement()}}, \code{\link[=ageing_forecast]{ageing_forecast()}} \cr
-   give warranty returns by shipment \tab \code{\link[=warranty_chart]{warranty_chart()}} \cr
+   give a sheet of dates, or returns by shipment \tab \code{\link[=service_life]{service_life()}}, \code{\link[=warranty_chart]{warranty_chart()}} \cr
    try eleven tests of a constant hazard at once \tab \code{\link[=ageing_screen]{ageing_screen()}} \cr
    run a test that you chose in advance \tab \code{\link[=ageing_test]{ageing_test()}} \cr
    plan a study \tab \code{\link[=ageing_sample_size]{ageing_sample_size()}}, \code{\link[=ageing_power]{ageing_power()}} \cr

@@ -52,6 +52,10 @@ printed <- function(x) {
   gsub("\\s+", " ", paste(utils::capture.output(print(x)), collapse = " "))
 }
 
+summarised <- function(x) {
+  printed(summary(x))
+}
+
 published <- function(x, test, ...) {
   suppressWarnings(
     ageing_test(x, test, ..., form = "published"),

@@ -64,7 +64,7 @@ test_that("any coding of the status gives the same result", {
 
 test_that("the printed result counts subjects, failures and dropped rows", {
   women <- ebul_test(Surv(time, status) ~ 1, data = lung, subset = sex == 2, B = 9)
-  expect_match(printed(women), "90 subjects, 53 failures, 37 censored route: spacings")
+  expect_match(printed(women), "90 subjects, 53 failures .status 2., 37 censored route: spacings")
   km <- ebul_test(Surv(time, status) ~ 1, lung, censoring = "km", B = 9)
   expect_match(printed(km), "n = 228.*route: Kaplan-Meier")
   heart <- bmrl_test(Surv(start, stop, event) ~ 1, survival::heart, t0 = 30, B = 9)

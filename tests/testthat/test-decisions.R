@@ -144,7 +144,7 @@ test_that("groups whose shapes differ are compared by two lives", {
   lives <- quantile(found, c(0.1, 0.5))$estimate
   expect_identical(found$life.ratios$term, c("kind=2: B10", "kind=2: median"))
   expect_equal(found$life.ratios$estimate, lives[3:4] / lives[1:2])
-  expect_match(printed(found), "how they age, and not how long .* no one ratio holds")
+  expect_match(summarised(found), "how they age, and not how long .* no one ratio holds")
 })
 
 parts <- seeded(data.frame(seal = rexp(400, 1 / 1000), race = rweibull(400, 5, 400), site = 1:2))

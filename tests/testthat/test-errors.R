@@ -9,7 +9,7 @@ test_that("invalid lifetimes are refused, with the way out", {
   expect_refusal(ebul_test(list(1, 2, 3)), "data", "not list")
   expect_refusal(ebul_test(NULL), "data", "not NULL")
   expect_refusal(ebul_test(cbind(1:4, 1)), "data", "`x` has 2 columns")
-  expect_refusal(ebul_test(goldfish), "data", "Surv(time, status)")
+  expect_refusal(ebul_test(cbind(goldfish, tank = 1)), "data", "Surv(time, status)")
   expect_refusal(ebul_test(c(0, 0, 0)), "too_few", "only zeros")
   expect_refusal(ebul_test(numeric()), "too_few", "lifetimes: 0")
   expect_refusal(ebul_test(5), "too_few", "lifetimes: 1")

@@ -26,15 +26,15 @@ test_that("one system has the exact p-value, and the power-law shape of its clos
 })
 
 test_that("many systems share the clock of their time under watch", {
-  laplace <- function(ages) {
-    watched <- function(t) sum(pmin(t, c(6, 9, 4)) - pmin(t, c(0, 1, 0)))
+  laplace <- function(ages, systems = 1:3) {
+    watched <- function(t) sum((pmin(t, c(6, 9, 4)) - pmin(t, c(0, 1, 0)))[systems])
     mean(vapply(ages, watched, 0) / watched(9)) - 0.5
   }
   log <- event_log(age, id, end, start) ~ 1
   expect_equal(statistic(log, "nbue", data = fleet), laplace(na.omit(fleet$age)))
   chosen <- ageing_test(log, "nbue", fleet, subset = kind == 1 & id != "c", B = 1)
-  expect_equal(unname(chosen$statistic), laplace(c(2, 3, 7, 5, 8.5)))
-  expect_match(printed(chosen), "3 systems, 5 events")
+  expect_equal(unname(chosen$statistic), laplace(c(2, 3, 7, 5, 8.5), 1:2))
+  expect_match(printed(chosen), "2 systems, 5 events")
   day <- function(age) as.Date("2024-02-01") + age
   dated <- event_log(day(repairs), end = day(1500), start = day(0))
   expect_equal(statistic(dated), statistic(event_log(repairs, end = 1500)))
@@ -93,7 +93,7 @@ test_that("its Weibull shape is that of a Poisson regression, with groups and ad
 test_that("a table with very many failures is scaled down, and says so", {
   found <- seeded(ageing_shape(period_counts(0:2, 1:3, c(2, 3, 4) * 1e8, 1e10)))
   expect_identical(found$groups$shape, "rises")
-  expect_match(printed(found), "900,000,000 failures.*count as a million")
+  expect_match(summarised(found), "900,000,000 failures.*count as a million")
   expect_equal(plot(found)$hazard, c(2, 3, 4) / 100, tolerance = 1e-5)
 })
 

@@ -21,7 +21,7 @@ test_that("a result says which null it used, and how many replicates", {
   for (result in list(screen, ageing_shape(time ~ arm, arms))) {
     nulls <- attr(result, "about")$nulls
     expect_identical(vapply(nulls, `[[`, "", "kind"), c(few = "exact", many = "rescaled"))
-    expect_match(printed(result), "arm=many: 499 replicates .* 2,000, rescaled to 2,500")
+    expect_match(summarised(result), "arm=many: 499 replicates .* 2,000, rescaled to 2,500")
   }
 })
 

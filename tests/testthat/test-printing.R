@@ -101,6 +101,25 @@ test_that("a shape", {
     ageing_shape(Surv(time, status) ~ 1, imotor, adjust = ~temp, resolution = 0, B = 999)
     ageing_shape(months, B = 999)
     ageing_shape(wheels, weights = inspected)
+    summary(ageing_shape(Surv(time, status) ~ sex, lung, B = 999))
+    summary(ageing_shape(Surv(rfstime, status) ~ 1, gbsg, level = 0.9, B = 999))
+    summary(ageing_shape(Surv(age, age + (futime + 0.5) / 365.25, death) ~ 1, flchain, B = 999))
+    summary(ageing_shape(Surv(time, status) ~ 1, kidney, adjust = ~ strata(id), B = 999))
+    summary(ageing_shape(months, B = 999))
+  })
+})
+
+test_that("lives and decisions", {
+  motors <- ageing_shape(Surv(time, status) ~ 1, imotor, adjust = ~temp, resolution = 0)
+  causes <- ageing_shape(Surv(time, status > 0) ~ 1, pbc, cause = status)
+  expect_printed({
+    quantile(motors, c(0.01, 0.1, 0.5), data.frame(temp = c(130, 190)))
+    predict(motors, c(1000, 9000), survived = 500, model = "none")
+    ageing_replacement(motors, c(1, 10))
+    ageing_forecast(motors, 500, starting = 0.1)
+    causes
+    ageing_forecast(causes, 365)
+    ageing_shape(Surv(rep(1000, 20), rep(0, 20)))
   })
 })
 
@@ -116,7 +135,7 @@ test_that("a log, a table, a window, and readings that disagree", {
     ageing_shape(repairs, B = 999)
     ageing_shape(drives, ages = c(0.5, Inf), B = 999)
     ebul_test(stays, alternative = "two.sided", B = 999)
-    ageing_shape(returns, weights = counts, B = 999)
+    summary(ageing_shape(returns, weights = counts, B = 999))
     ageing_screen(returns, weights = counts, tests = c("ebul", "nbue"), B = 999)
     ageing_shape(rep(cracks$days, cracks$fail), B = 999)
   })

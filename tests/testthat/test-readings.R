@@ -62,14 +62,14 @@ test_that("readings that disagree say so, and the argument that they name settle
   open <- two_sided(stays)
   expect_gt(open$p.value, 0.05)
   expect_identical(open$record$unsettled, "rounding")
-  expect_match(printed(shape(stays)), "to settle it.*`rounding`")
+  expect_match(summarised(shape(stays)), "to settle it.*`rounding`")
   expect_match(printed(seeded(ageing_screen(stays, B = 999))), "to settle it.*`rounding`")
   told <- two_sided(stays, rounding = "down")
   expect_lt(told$p.value, 0.01)
   expect_null(told$record$unsettled)
   returns <- Surv(c(1:4, 1:4), rep(1:0, each = 4))
   falling <- c(400, 240, 130, 50, 2000, 2000, 2000, 2000)
-  expect_match(printed(shape(returns, weights = falling)), "to settle it.*`withdrawn`")
+  expect_match(summarised(shape(returns, weights = falling)), "to settle it.*`withdrawn`")
   expect_identical(shape(returns, weights = falling, withdrawn = "end")$groups$shape, "falls")
 })
 
@@ -126,7 +126,7 @@ test_that("shipments that are counted early in a month have the share that was w
     found <- shape(steps, weights = count)
     expect_within(found$groups$weibull, 1, 2e-3)
     expect_within(attr(found, "about")$records$all$watched, share, 0.01)
-    expect_match(printed(found), paste0("watched for ", 100 * share, "% of their last step"))
+    expect_match(summarised(found), paste0("watched for ", 100 * share, "% of their last step"))
   }
 })
 

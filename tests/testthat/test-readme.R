@@ -11,10 +11,8 @@ test_that("the README's example runs, and prints what it shows", {
   output <- expect_silent(capture.output(
     source(textConnection(code), local = new.env(), print.eval = TRUE)
   ))
-  output <- gsub("\\s+", " ", paste(output, collapse = " "))
-  for (shown in sub("^#> ", "", grep("^#> ", code, value = TRUE))) {
-    expect_match(output, shown, fixed = TRUE)
-  }
+  shown <- sub("^#> ?", "", grep("^#>", code, value = TRUE))
+  expect_identical(output[nzchar(output)], shown[nzchar(shown)])
 })
 
 test_that("the help is found by the words that people use", {

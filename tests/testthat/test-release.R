@@ -8,8 +8,12 @@ results <- run_released_calls(utils::tail(names(releases), 1))
 
 # Results that a later release corrected, and to which they are held instead. The first release's
 # power ignored the bias of a fixed end. The second guessed the rounding, and took its shapes from
-# the multiscale test alone, on ages that were mixed.
-wrong <- list(e1958d8 = "power", `77cc428` = c("rounded_screen", "adjusted_screen", "shape"))
+# the multiscale test alone, on ages that were mixed. The third had no trend that feels early
+# events.
+wrong <- list(
+  e1958d8 = "power", `77cc428` = c("rounded_screen", "adjusted_screen", "shape"),
+  d421561 = "repairs"
+)
 
 # Columns of a shape that were corrected. Other tests hold each to an independent value. Both
 # models' limits are those of the modified root, and a last step's watched share is estimated.
@@ -19,6 +23,7 @@ corrected <- function(name) {
     outer(fitted, c(".low", ".high"), paste0),
     # One group's corrected limits leave out a constant hazard, so it no longer has an MTBF.
     if (name == "compared") outer(c("rate", "mtbf"), c("", ".low", ".high"), paste0),
+    if (name == "repairs") "shape",
     if (name == "cut_short") names(results$cut_short$groups)[-(1:4)],
     if (any(results[[name]]$groups$life.model %in% "none")) c("b10", "mean.life")
   )
@@ -58,6 +63,7 @@ test_that("every released field keeps its name and type, and its value unless si
       # Imputed times make D a simulated figure too, and the next test holds its p-value.
       imputed <- name %in% c("adjusted", "adjusted_asymptotic", "fitted", "adjusted_screen")
       fields <- if (name != "null_law") setdiff(intersect(exact, names(old)), "statistic"[imputed])
+      fields <- setdiff(fields, if (name == "repairs") "changes")
       if ("changes" %in% fields) {
         # Which stretches are claimed depends on a simulated critical value.
         new$changes <- new$changes["direction"]

@@ -45,7 +45,7 @@ test_that("a constant hazard gets the handbook's limits, and no proof", {
   expect_equal(
     limits(fans, "mtbf"), 2 * sum(genfan$hours) / c(24, qchisq(c(0.975, 0.025), c(26, 24)))
   )
-  expect_match(printed(fans), "MTBF is 28,700 .* no proof")
+  expect_match(summarised(fans), "MTBF is 28,700 .* no proof")
   hours <- boeing720$time
   expect_equal(limits(shape(hours), "rate"), c(32, qchisq(c(0.025, 0.975), 32)) / 2 / sum(hours))
   ageing <- shape(Surv(time, status) ~ 1, lung)

@@ -22,7 +22,7 @@ test_that("real data have the shapes of an independent implementation", {
   expect_identical(changes$direction, c("rises", "rises", "falls", "falls", "rises"))
   expect_equal(changes$from, c(0, 0, 344, 0, 736))
   expect_equal(changes$to, c(230, 181, 1977, 43, 3111))
-  expect_match(printed(found[[3]]), "a bathtub.*between 736 and 3,111.*never turns")
+  expect_match(summarised(found[[3]]), "a bathtub.*between 736 and 3,111.*never turns")
 })
 
 test_that("the Weibull shape is survreg's", {
@@ -43,7 +43,7 @@ test_that("the Weibull shape is survreg's", {
 })
 
 test_that("a result says what it cannot exclude, and why it locates nothing", {
-  expect_match(printed(shape(boeing720$time)), "No rise or fall.*cannot exclude")
+  expect_match(summarised(shape(boeing720$time)), "No rise or fall.*cannot exclude")
   wheels <- Surv(c(rep(NA, 11), turbine$hours), c(turbine$hours, rep(NA, 11)), type = "interval2")
   expect_warning(
     once <- shape(wheels, weights = c(turbine$failed, turbine$inspected - turbine$failed)),
@@ -51,7 +51,7 @@ test_that("a result says what it cannot exclude, and why it locates nothing", {
   )
   expect_identical(once$groups$shape, "rises")
   expect_within(once$groups$weibull, 2.1758, 1e-4)
-  expect_match(printed(once), "intervals overlap")
+  expect_match(summarised(once), "intervals overlap")
   expect_refusal(ageing_shape(1:9, levle = 0.9), "argument", "Did you mean `level`?")
   expect_refusal(ageing_shape(1:9, B = 9), "argument", "too small")
 })
@@ -69,10 +69,10 @@ test_that("groups keep their rows, and results tidy and plot", {
   data <- data.frame(time = c(bathtub, 1:2), arm = rep(c("A", "B"), c(50, 2)))
   found <- shape(time ~ arm, data)
   expect_identical(found$groups$shape, c("bathtub", NA))
-  expect_match(printed(found), "arm=B: No verdict")
+  expect_match(summarised(found), "arm=B: No verdict")
   data$time[51:52] <- 0
   expect_warning(found <- shape(time ~ arm, data), class = "ageingtest_warning_too_few")
-  expect_match(printed(found), "arm=B: Not analysed")
+  expect_match(summarised(found), "arm=B: Not analysed")
   expect_identical(unique(plot(found)$group), "A")
   needs("broom")
   expect_identical(broom::tidy(found), found$groups)

@@ -103,7 +103,7 @@ test_that("a status in words says which are failures, or is asked about", {
     clean[-2, ]
   )
   expect_refusal(
-    answer(Surv(hours, s) ~ 1, cbind(clean, s = c("A", "B"))), "data", "Say which of A, B"
+    answer(Surv(hours, s) ~ 1, cbind(clean, s = c("A", "B"))), "data", "Say which of \"A\", \"B\""
   )
   total <- rbind(clean, list("Total", sum(clean$hours), sum(clean$failed)))
   expect_refusal(

@@ -59,7 +59,7 @@ test_that("a life table with adjust is the baseline's, between the real inspecti
   expect_equal(curve$hazard, sqrt(2) * c(log(2), log(1.25) / 4), tolerance = 1e-3)
 })
 
-test_that("hazards that are not proportional get no turn, and a pointer to groups", {
+test_that("hazards that are not proportional get a pointer to groups", {
   parts <- data.frame(
     life = c(qexp(ppoints(999)), qweibull(ppoints(999), 4)), kind = rep(1:2, each = 999)
   )
@@ -67,8 +67,7 @@ test_that("hazards that are not proportional get no turn, and a pointer to group
   expect_warning(
     found <- shape(life ~ 1, parts, adjust = ~ strata(kind)), "`~ kind`", class = warned
   )
-  expect_identical(found$changes$direction, "rises")
-  expect_match(printed(found), "no turn can be named")
+  expect_match(printed(found), "It is an average, as the hazards are not proportional in strata")
   expect_warning(hazard_plot(life ~ 1, parts, adjust = ~kind), class = warned)
   expect_identical(shape(life ~ kind, parts)$groups$shape, c("none", "rises"))
 })
@@ -76,7 +75,7 @@ test_that("hazards that are not proportional get no turn, and a pointer to group
 test_that("pairs get a verdict, but no Weibull shape and no unqualified curve", {
   found <- shape(life ~ 1, pairs, adjust = ~ strata(pair))
   expect_all(is.na(found$groups[c("weibull", "weibull.low", "gompertz.high", "end.ratio")]))
-  expect_match(printed(found), "No Weibull shape is given.*merge small strata")
+  expect_match(summarised(found), "No Weibull shape is given.*merge small strata")
   expect_warning(plot(found), class = "ageingtest_warning_overfitted")
   steep <- shape(life^(1 / 3) ~ 1, pairs, adjust = ~ strata(pair))
   # With complete pairs only the order of the ages tells the weights, so a rise is still seen.
@@ -126,11 +125,11 @@ test_that("the end of burn-in is bounded, and a long story is cut to three claim
   found <- shape(ifelse(hazard < 2, hazard^2 / 4, hazard - 1))
   expect_identical(found$groups$changing.after, found$changes$lasts)
   expect_true(found$changes$begun < found$changes$lasts && found$changes$lasts <= 1)
-  expect_match(printed(found), "a constant tail, if there is one, starts after")
+  expect_match(summarised(found), "a constant tail, if there is one, starts after")
   waves <- shape(cumsum(rep(c(1, 20), 3)[rep(1:6, each = 60)] / 360:1), resolution = 0)
   expect_identical(nrow(waves$changes), 5L)
-  expect_length(gregexpr("somewhere", printed(waves))[[1]], 3)
-  expect_match(printed(waves), "leaves out 2 weaker claims")
+  expect_length(gregexpr("somewhere", summarised(waves))[[1]], 3)
+  expect_match(summarised(waves), "leaves out 2 weaker claims")
 })
 
 test_that("adult mortality doubles every six and a half years", {
@@ -146,7 +145,7 @@ test_that("adult mortality doubles every six and a half years", {
   limits <- vapply(found$groups[c("gompertz.low", "gompertz.high")], profile, 0)
   # The root is modified by under 1 / sqrt(failures).
   expect_within(sqrt(2 * (best$objective - limits)), qnorm(0.975), 1 / sqrt(sum(flchain$death)))
-  expect_match(printed(found), "ages watched, 50 to 104, the hazard doubles every 6.53")
+  expect_match(summarised(found), "ages watched, 50 to 104, the hazard doubles every 6.53")
 })
 
 test_that("groups are compared as survreg() compares them", {
@@ -173,7 +172,7 @@ test_that("nothing infinite is printed", {
   for (x in cases) {
     expect_no_match(printed(shape(x, resolution = 0)), "Inf|NaN|NA|e[+][0-9]+[^0-9,]*[.] *$")
   }
-  expect_match(printed(shape(cases[[5]], resolution = 0)), "no maximum")
+  expect_match(summarised(shape(cases[[5]], resolution = 0)), "no maximum")
 })
 
 test_that("the fewest replicates that a level allows can name a plain trend", {

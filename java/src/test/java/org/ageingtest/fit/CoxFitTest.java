@@ -262,6 +262,25 @@ class CoxFitTest {
   }
 
   @Test
+  void theTermsThatAreNamedAreThoseWhoseRatiosDrift() {
+    Random random = new Random(3);
+    double[] lives = new double[1200];
+    Arrays.setAll(lives, i -> Math.pow(random.nextExponential(), i % 2 == 0 ? 1 : 0.3));
+    List<IntFunction<Row>> codings =
+        List.of(
+            i -> failed(lives[i]).at(i % 5, i % 2, 2 * (i % 5)),
+            i -> failed(lives[i]).at(1000 + i % 2, i % 5).in(i % 3),
+            i -> failed(lives[i]).at(i % 5).in(i % 2));
+    for (int k = 0; k < 3; k++) {
+      Lifetimes data =
+          Row.of(IntStream.range(0, lives.length).mapToObj(codings.get(k)).toArray(Row[]::new));
+      ExponentialRegression constant = new ExponentialRegression(data);
+      CoxFit fit = CoxFit.of(constant, data, Unsurvived.AT_MEAN_RATE);
+      assertEquals(List.of(2 - k), Proportionality.drifting(constant, fit));
+    }
+  }
+
+  @Test
   void theWeightsAddToACumulativeHazardTheVarianceOfThePartialLikelihood() {
     Row[] rows = study(new Random(6), 60, t -> t);
     CoxFit fit = fit(rows);
