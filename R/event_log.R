@@ -64,7 +64,7 @@ event_log <- function(time, system = NULL, end = NULL, start = 0, installed = NU
   last <- stats::ave(replace(log$time, is.na(log$time), -Inf), code, FUN = max)
   log$end[is.na(log$end) & !empty] <- last[is.na(log$end) & !empty]
   check_events(log)
-  if (is.null(end) && length(unique(code[!empty])) > 1) {
+  if (length(end) != 1 && all_blank(c(end, NA)) && length(unique(code[!empty])) > 1) {
     warn_open_log(exprs)
   }
   structure(log, class = c("event_log", "data.frame"), unit = ages$unit)

@@ -18,6 +18,10 @@ is_date <- function(x) {
   inherits(x, c("Date", "POSIXt"))
 }
 
+all_blank <- function(value) {
+  is.atomic(value) && all(is.na(value))
+}
+
 one_for_each_row <- function(value, rows, name) {
   if (!is.atomic(value) || !is.null(dim(drop(value))) || !length(value) %in% c(1, rows)) {
     abort(
@@ -33,7 +37,7 @@ read_amounts <- function(value, rows, name, expr = as.name(name)) {
   if (is.character(value) || is.factor(value)) {
     refuse_text_amounts(value, name, expr)
   }
-  if (!is.numeric(value) && !inherits(value, "difftime") && !all(is.na(value))) {
+  if (!is.numeric(value) && !inherits(value, "difftime") && !all_blank(value)) {
     abort("argument", "`", name, "` must be numbers, not ", describe(value), ".")
   }
   amounts <- one_for_each_row(plain_numbers(value), rows, name)
@@ -77,7 +81,7 @@ read_ages <- function(ages, exprs, origin, earliest = FALSE) {
 }
 
 as_days <- function(value, name, rows) {
-  if (!is_date(value) && !all(is.na(value))) {
+  if (!is_date(value) && !all_blank(value)) {
     abort("argument", "`", name, "` must be dates, like the other ages, not ", describe(value), ".")
   }
   days <- if (inherits(value, "POSIXt")) as.double(as.POSIXct(value)) / 86400 else as.double(value)

@@ -2,12 +2,10 @@
 
 # The period in service of each cell, or NA if it was not watched.
 chart_layout <- function(cells, shipped, layout) {
-  ages <- list(calendar = calendar_ages(cells, shipped), service = service_ages(cells, shipped))
-  blank <- is.na(cells[shipped > 0, , drop = FALSE])
+  ages <- layout_ages(cells, shipped)
   outside <- lapply(ages, function(age) which(is.na(age) & cells > 0, arr.ind = TRUE))
   fitting <- vapply(outside, nrow, 0) == 0
-  # Blanks that draw a layout's own outline settle it.
-  drawn <- vapply(ages, function(age) all(is.na(age[shipped > 0, ]) == blank), NA)
+  drawn <- outlines(cells, shipped)
   if (layout == "auto") {
     possible <- if (any(drawn & fitting)) drawn & fitting else fitting
     if (all(possible) && !identical(ages[[1]][shipped > 0, ], ages[[2]][shipped > 0, ])) {
@@ -22,6 +20,18 @@ chart_layout <- function(cells, shipped, layout) {
     refuse_layouts(outside[layout], cells)
   }
   ages[[layout]]
+}
+
+layout_ages <- function(cells, shipped) {
+  list(calendar = calendar_ages(cells, shipped), service = service_ages(cells, shipped))
+}
+
+# Whether the blanks draw each layout's own outline, which settles it.
+outlines <- function(cells, shipped) {
+  own <- shipped > 0
+  vapply(
+    layout_ages(cells, shipped), function(age) all(is.na(age[own, ]) == is.na(cells[own, ])), NA
+  )
 }
 
 calendar_ages <- function(cells, shipped) {
@@ -42,7 +52,7 @@ service_ages <- function(cells, shipped) {
   filled <- !is.na(cells) & shipped > 0
   last <- max(0, now[filled])
   outlined <- anyNA(cells[shipped > 0, ]) && all(filled[now <= last & shipped > 0])
-  replace(col(cells) + 0, now > if (outlined) last else max(dim(cells)), NA)
+  replace(col(cells) + 0, now > if (outlined) last else max(ncol(cells), which(shipped > 0)), NA)
 }
 
 refuse_layouts <- function(outside, cells) {

@@ -48,8 +48,11 @@ nearly <- function(a, b, scale = abs(b)) {
 # Any covariates that can make the linear predictor are as good here as the fit's own.
 spans_predictor <- function(covariates, fit) {
   columns <- covariate_columns(covariates, covariates$rows)
-  centred <- lapply(columns[names(columns) != "stratum"], function(x) x - mean(x))
-  predictor <- as.double(fit$linear.predictors)
+  centre <- function(x) x - if (is.null(columns$stratum)) mean(x) else stats::ave(
+    x, columns$stratum
+  )
+  centred <- lapply(columns[names(columns) != "stratum"], centre)
+  predictor <- centre(as.double(fit$linear.predictors))
   x <- do.call(cbind, c(list(rep(1, length(predictor))), centred))
   fitted <- stats::.lm.fit(x, predictor, tol = 1e-12)
   nearly(predictor - fitted$residuals, predictor, 100 * (1 + max(abs(predictor))))

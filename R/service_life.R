@@ -57,7 +57,8 @@ service_life <- function(installed, failed, as_of) {
   # With one column to the month, it is not known how the other falls within one.
   whole <- if (any(monthly)) all(monthly) else all(age == round(age), na.rm = TRUE)
   structure(
-    data.frame(age = age, failed = broken), class = c("service_life", "data.frame"),
+    data.frame(age = age, failed = replace(broken, is.na(age), NA)),
+    class = c("service_life", "data.frame"),
     unit = marked_unit(if (any(monthly)) "months" else "days"),
     recording = list(resolution = if (any(monthly)) 1, rounding = if (whole) "dates")
   )

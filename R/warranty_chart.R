@@ -42,18 +42,14 @@ warranty_chart <- function(shipped, returns, layout = c("auto", "calendar", "ser
   check_given(missing(shipped), "shipped", "the number of units in each shipment")
   check_given(missing(returns), "returns", "a table with a row for each shipment")
   layout <- check_option(layout, "layout")
-  shipped <- read_shipped(shipped)
+  given <- read_shipped(shipped)
+  shipped <- replace(given, is.na(given), 0)
   cells <- read_returns(returns, shipped)
+  check_shipments(given, cells)
   watched <- chart_layout(cells, shipped, layout)
   by_age <- matrix(NA_real_, nrow(cells), ncol(cells))
   inside <- which(!is.na(watched), arr.ind = TRUE)
   by_age[cbind(inside[, 1], watched[inside])] <- pmax(cells[inside], 0, na.rm = TRUE)
-  totals <- rowSums(by_age, na.rm = TRUE)
-  refuse_rows(
-    totals > shipped, "warranty_chart()", "has ", totals, " returns, but only ", shipped,
-    " were shipped. If the cells are running totals, give their differences: ",
-    "`t(apply(cbind(0, returns), 1, diff))`. Otherwise correct that row."
-  )
   chart <- data.frame(shipped = shipped, periods = rowSums(!is.na(by_age)))
   chart$returns <- by_age[, seq_len(max(chart$periods)), drop = FALSE]
   structure(chart, class = c("warranty_chart", "data.frame"))
@@ -64,10 +60,31 @@ read_shipped <- function(shipped) {
     shipped <- shipped[[1]]
   }
   if (!is.atomic(shipped) || length(shipped) == 0 || !is.null(dim(drop(shipped)))) {
-    abort("argument", "`shipped` must be a number for each shipment, not ", describe(shipped), ".")
+    abort(
+      "argument", "`shipped` must be a number for each shipment, not ", describe(shipped),
+      ". Check the column's name, and how the file was read."
+    )
   }
-  counts <- read_counts(shipped, "`shipped`")
-  replace(counts, is.na(counts), 0)
+  read_counts(shipped, "`shipped`")
+}
+
+# A blank shipment may be a period that shipped nothing, or an empty line, which would shift the
+# ages.
+check_shipments <- function(given, cells) {
+  refuse <- function(bad, ...) refuse_rows(bad, "warranty_chart()", ...)
+  shipped <- replace(given, is.na(given), 0)
+  totals <- rowSums(cells, na.rm = TRUE)
+  doubtful <- seq_along(given) < max(0, which(shipped > 0)) & !any(outlines(cells, shipped))
+  refuse(
+    is.na(given) & (totals > 0 | doubtful),
+    "has a blank `shipped`. Give its number, or 0 if nothing ",
+    "was shipped in that period. If the row is only an empty line, leave it out."
+  )
+  refuse(
+    totals > shipped, "has ", totals, " returns, but only ", shipped,
+    " were shipped. If the cells are running totals, give their differences: ",
+    "`t(apply(cbind(0, returns), 1, diff))`. Otherwise correct that row."
+  )
 }
 
 # A column of counts, which may have been read as text. Blanks are NA.

@@ -16,6 +16,7 @@ times <- timing$race(rounds = 25, list(
   "ageing_replacement()" = function() ageing_replacement(shape, 5),
   "the same with no model either" = function() ageing_replacement(shape, 5, model = "none"),
   "ageing_forecast(), three horizons" = function() ageing_forecast(shape, 1:3 / 10),
+  "confint() at another level" = function() confint(shape, level = 0.8),
   "the shape of a chart" = function() ageing_shape(chart),
   "its forecast, three horizons" = function() ageing_forecast(returns, 1:3)
 ))

@@ -87,7 +87,7 @@ test_that("a study that is planned for the verdict has the verdict's power", {
   studies <- 300
   verdicts <- seeded(replicate(studies, {
     life <- rweibull(52, 2)
-    ageing_shape(Surv(pmin(life, 0.6), life < 0.6))$groups$shape
+    ageing_shape(Surv(pmin(life, 0.6), life < 0.6), resolution = 0)$groups$shape
   }))
   planned <- seeded(ageing_power(
     52, c("ebul", "shape", "nbue"), family = "weibull", theta = 2, follow_up = 0.6

@@ -74,6 +74,11 @@ test_that("a chart that cannot be read says which cell, and what to type", {
   expect_refusal(chart(calendar, c(100, 5, 150)), "data", "Row 2 of warranty_chart() has 6 returns")
   expect_refusal(chart(replace(calendar, 4, "n/a")), "data", "Row 1 of the column `2`")
   expect_refusal(chart(replace(calendar, 5, -2)), "data", "is \"-2\"")
+  spaced <- rbind(zeros(service)[1, ], NA, zeros(service)[-1, ])
+  expect_refusal(
+    chart(spaced, c(100, NA, 140, 150)), "data", "Row 2 of warranty_chart() has a blank"
+  )
+  expect_identical(chart(rbind(zeros(service), NA), c(shipped, NA))$periods[1:3], c(3, 2, 1))
   expect_refusal(chart(calendar, 1:2), "argument", "a row for each of the 2 shipments")
   expect_refusal(
     chart(cbind(calendar, all = c(11, 6, 4))), "data", "`all` of `returns` is the total"

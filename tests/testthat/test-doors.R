@@ -159,7 +159,7 @@ test_that("advice gives the clean file's answer, or describes the choice", {
 test_that("what may be a misreading draws a warning, and what is right does not", {
   survey <- seeded(data.frame(month = ceiling(rexp(400, 1 / 12)), size = sample(20:60, 400, TRUE)))
   expect_warning(
-    shape(Surv(pmin(month, 24), month <= 24) ~ 1, survey, weights = size),
+    shape(Surv(pmin(month, 24), month <= 24) ~ 1, survey, weights = size, resolution = 1),
     class = "ageingtest_warning_weights"
   )
   counts <- merge(data.frame(lot = 1:30), data.frame(month = c(1:6, 6), failed = c(rep(1, 6), 0)))

@@ -105,7 +105,7 @@ test_that("with no model the estimates are survfit's, with late entry and covari
 
 test_that("units that were each inspected once get limits that hold", {
   wheels <- with(turbine, Surv(c(hours * NA, hours), c(hours, hours * NA), type = "interval2"))
-  found <- shape(wheels, weights = with(turbine, c(failed, inspected - failed)))
+  found <- suppressWarnings(shape(wheels, weights = with(turbine, c(failed, inspected - failed))))
   alive <- predict(found, turbine$hours, model = "none")
   # Turnbull's estimate for such data is the monotone regression of the shares.
   monotone <- isoreg(rep(turbine$failed / turbine$inspected, turbine$inspected))$yf
@@ -260,7 +260,8 @@ test_that("bad questions name their cause", {
   expect_refusal(ask(karno = NA), "data", "missing or infinite `karno`")
   expect_refusal(ask(karno = "50"), "argument", "`karno` is numeric in the data")
   expect_refusal(quantile(shape(1:9), 0.1, new), "argument", "none were fitted")
-  centred <- shape(Surv(time, status) ~ 1, veteran, adjust = ~ I(karno - mean(karno)))
+  centred <- shape(Surv(time, status) ~ 1, veteran, adjust = ~ I(age - mean(age)))
+  new$age <- 60
   expect_refusal(quantile(centred, 0.1, new), "unsupported", "depends on all the rows")
   old <- readRDS(test_path("release", "d421561.rds"))$results$lives
   expect_refusal(quantile(old), "unsupported", "Run ageing_shape() again")

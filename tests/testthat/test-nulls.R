@@ -21,7 +21,10 @@ test_that("a result says which null it used, and how many replicates", {
   for (result in list(screen, ageing_shape(time ~ arm, arms))) {
     nulls <- attr(result, "about")$nulls
     expect_identical(vapply(nulls, `[[`, "", "kind"), c(few = "exact", many = "rescaled"))
-    expect_match(summarised(result), "arm=many: 499 replicates .* 2,000, rescaled to 2,500")
+    expect_match(
+      printed(if (is.data.frame(result)) result else summary(result)),
+      "arm=many: 499 replicates .* 2,000, rescaled to 2,500"
+    )
   }
 })
 
