@@ -67,7 +67,7 @@
 #' | kind | cause |
 #' |---|---|
 #' | `data` | the lifetimes or covariates are invalid |
-#' | `too_few` | there are under 3 failures for a test or a fit, or too few for the terms in `adjust` |
+#' | `too_few` | a test or a fit has under 3 failures, or too few for the terms in `adjust` |
 #' | `coarse` | the record loses over 95% of the information; it needs more inspection ages |
 #' | `argument` | an argument is invalid |
 #' | `unsupported` | valid settings do not go together |

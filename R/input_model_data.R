@@ -48,9 +48,9 @@ nearly <- function(a, b, scale = abs(b)) {
 # Any covariates that can make the linear predictor are as good here as the fit's own.
 spans_predictor <- function(covariates, fit) {
   columns <- covariate_columns(covariates, covariates$rows)
-  centre <- function(x) x - if (is.null(columns$stratum)) mean(x) else stats::ave(
-    x, columns$stratum
-  )
+  centre <- function(x) {
+    x - if (is.null(columns$stratum)) mean(x) else stats::ave(x, columns$stratum)
+  }
   centred <- lapply(columns[names(columns) != "stratum"], centre)
   predictor <- centre(as.double(fit$linear.predictors))
   x <- do.call(cbind, c(list(rep(1, length(predictor))), centred))

@@ -54,11 +54,7 @@ describe_lives <- function(group, lives, typical, about) {
     figures <- unlist(group[paste0(name, c("", ".low", ".high"))])
     describe_limits(figures, list(level = about$level, unit = unit), age, least, Inf, level = FALSE)
   }
-  whose <- paste0(
-    if (!is.null(about$adjust)) ", for a typical unit",
-    if (!is.null(typical)) paste0(" (with ", typical, ")"),
-    if (lives$survived > 0) paste(", once the age", ages(lives$survived), "is reached")
-  )
+  whose <- describe_whose(lives, typical, about)
   b10 <- paste("the B10 life is", figure("b10", unit = about$unit))
   if (!is.null(lives$outlasting)) {
     return(describe_scant(group, lives, paste0("With no model", whose, ", "), b10, about))
@@ -78,6 +74,14 @@ describe_lives <- function(group, lives, typical, about) {
     if (lives$contradicted) paste0(capitalised(describe_misfit(group$weibull.fit, about)), ". "),
     "By the product-limit curve", whose, ", ", b10,
     if (!is.na(group$mean.life)) paste(", and the mean life", figure("mean.life")), "."
+  )
+}
+
+describe_whose <- function(lives, typical, about) {
+  paste0(
+    "", if (!is.null(about$adjust)) ", for a typical unit",
+    if (!is.null(typical)) paste0(" (with ", typical, ")"),
+    if (lives$survived > 0) paste(", once the age", ages(lives$survived), "is reached")
   )
 }
 

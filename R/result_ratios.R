@@ -121,6 +121,11 @@ describe_ratios <- function(x, most = 6) {
   )
 }
 
+# A ratio for one small unit of a covariate needs more digits to show how far it is from 1.
+ratio_digits <- function(figures) {
+  min(10, max(3, 2 - floor(log10(max(abs(log(figures)))))))
+}
+
 describe_ratio <- function(row, about) {
   if (is.na(row$estimate)) {
     return(
@@ -128,8 +133,7 @@ describe_ratio <- function(row, about) {
     )
   }
   figures <- c(row$estimate, row$conf.low, row$conf.high)
-  # A ratio for one small unit of a covariate needs more digits to show how far it is from 1.
-  digits <- min(10, max(3, 2 - floor(log10(max(abs(log(figures)))))))
+  digits <- ratio_digits(figures)
   shown <- plain_number(figures[1], digits)
   limits <- paste0(
     " (", 100 * about$level, "% interval ", describe_interval(figures[2], figures[3], digits),

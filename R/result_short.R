@@ -27,13 +27,13 @@ fitted_line <- function(lines) {
   replace(lines, long, paste(strtrim(lines[long], getOption("width") - 4), "..."))
 }
 
-# Writes the `needed` sentences, and as many `extras` as keep it all within so many lines.
+# Writes the `needed` sentences, and as many `extras` as keep it all within so many lines. Each
+# extra is some ways to say one thing, the fullest first.
 write_within <- function(top, data, needed, extras, most) {
   lines <- wrap(needed)
   for (extra in extras) {
-    if (2 + length(c(top, data, lines, wrap(extra))) <= most) {
-      lines <- c(lines, wrap(extra))
-    }
+    fits <- function(way) 2 + length(c(top, data, lines, wrap(way))) <= most
+    lines <- c(lines, wrap(Find(fits, extra)))
   }
   room <- 1 + length(c(top, data, lines)) < most
   writeLines(c(top, if (!is.null(top)) "", data, lines, if (room) "summary() says more.", ""))
@@ -129,24 +129,48 @@ short_extras <- function(shape) {
   read <- unique(unlist(lapply(about$records, function(record) {
     if (!is.null(record$rounding)) paste0("Times are", describe_rounding(record), ".")
   })))
-  ratios <- shape$life.ratios
-  c(
+  list(
+    if (!is.null(shape$life.ratios)) short_ratios(shape$life.ratios),
     if (length(read) == 1) read,
-    if (is.null(about$titles) && isTRUE(group$rate > 0) && !isTRUE(group$weibull.fit < 0.05)) {
-      paste0(
-        "If the ", nouns(about)$hazard, " is constant, which is not proved, the MTBF is ",
-        with_interval(group, "mtbf", c(nouns(about)$exposure, about$unit)[1]),
-        if (!is.null(about$adjust)) " for a typical unit", "."
-      )
-    },
-    if (NROW(ratios) %in% 1:2 && !attr(ratios, "about")$differ) {
-      paste(describe_ratios(ratios), collapse = " ")
-    } else if (!is.null(ratios)) {
-      "`$life.ratios` says which units last longer."
-    },
+    if (is.null(about$titles)) short_rate(group, about),
     if (is.null(about$adjust) && any(group$shape %in% "falls")) {
       paste(nouns(about)$units, "that differ can fake a fall: if yours do, see `adjust`.")
     }
+  )
+}
+
+short_rate <- function(group, about) {
+  if (isTRUE(group$rate > 0) && !isTRUE(group$weibull.fit < 0.05)) {
+    paste0(
+      "If the ", nouns(about)$hazard, " is constant, which is not proved, the MTBF is ",
+      with_interval(group, "mtbf", c(nouns(about)$exposure, about$unit)[1]),
+      if (!is.null(about$adjust)) " for a typical unit", "."
+    )
+  }
+}
+
+# A figure of a table, which may be 0 or infinite.
+cell_numbers <- function(figures, digits = 3) {
+  vapply(figures, function(x) if (is.finite(log(x))) plain_number(x, digits) else paste(x), "")
+}
+
+short_ratios <- function(ratios) {
+  about <- attr(ratios, "about")
+  known <- utils::head(ratios[!is.na(ratios$estimate), ], 12)
+  each <- vapply(seq_len(nrow(known)), function(i) {
+    figures <- unlist(known[i, c("estimate", "conf.low", "conf.high")])
+    shown <- cell_numbers(figures, ratio_digits(figures))
+    paste0(known$term[i], " ", shown[1], " (", shown[2], "-", shown[3], ")")
+  }, "")
+  c(
+    if (nrow(ratios) <= 2) paste(describe_ratios(ratios), collapse = " "),
+    if (nrow(known) == nrow(ratios)) {
+      paste0(
+        "Times as long a life", if (isTRUE(about$fit < 0.05)) ", roughly", ": ",
+        paste(each, collapse = "; "), "."
+      )
+    },
+    "`$life.ratios` says which units last longer."
   )
 }
 
@@ -161,8 +185,8 @@ group_table <- function(shape, most = 20) {
       rows, group_cells(together, paste0(titles, if (!is.null(titles)) ", ", "all causes"))
     )
   }
-  if (length(about$by) == 1) {
-    rows[, 1] <- sub(paste0(about$by, "="), "", rows[, 1], fixed = TRUE)
+  for (name in about$by) {
+    rows[, 1] <- sub(paste0(name, "="), "", rows[, 1], fixed = TRUE)
   }
   noun <- nouns(about)
   heads <- c(
@@ -184,8 +208,8 @@ group_cells <- function(shape, titles) {
   interval <- function(name) {
     vapply(seq_len(nrow(groups)), function(i) {
       figures <- unlist(groups[i, paste0(name, c("", ".low", ".high"))])
-      shown <- vapply(figures, function(x) if (is.finite(log(x))) plain_number(x) else paste(x), "")
-      if (is.finite(log(figures[1]))) {
+      shown <- cell_numbers(figures)
+      if (is.finite(log(figures[1])) && any(is.finite(log(figures[2:3])))) {
         paste0(shown[1], " (", shown[2], "-", shown[3], ")")
       } else if (is.na(figures[1]) && isTRUE(figures[2] > 0)) {
         paste(">", shown[2])

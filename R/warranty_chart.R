@@ -103,17 +103,7 @@ read_counts <- function(column, what) {
 
 # The cells as a matrix whose column names are for messages.
 read_returns <- function(returns, shipped) {
-  if (is.atomic(returns) && is.null(dim(returns)) && length(shipped) == 1) {
-    returns <- rbind(returns)
-  }
-  if (length(dim(returns)) != 2 || nrow(returns) != length(shipped) || ncol(returns) == 0) {
-    abort(
-      "argument", "`returns` must be a table with a row for each of the ", length(shipped),
-      " shipments, not ",
-      if (length(dim(returns)) == 2) paste(dim(returns), collapse = " by ") else describe(returns),
-      "."
-    )
-  }
+  returns <- check_returns(returns, shipped)
   names <- if (is.null(colnames(returns))) seq_len(ncol(returns)) else readable(colnames(returns))
   columns <- lapply(seq_along(names), function(j) returns[, j, drop = TRUE])
   kept <- seq_along(names) > leading_columns(columns, shipped)
@@ -130,6 +120,21 @@ read_returns <- function(returns, shipped) {
   }
   refuse_totals(cells, shipped)
   cells
+}
+
+check_returns <- function(returns, shipped) {
+  if (is.atomic(returns) && is.null(dim(returns)) && length(shipped) == 1) {
+    returns <- rbind(returns)
+  }
+  if (length(dim(returns)) != 2 || nrow(returns) != length(shipped) || ncol(returns) == 0) {
+    abort(
+      "argument", "`returns` must be a table with a row for each of the ", length(shipped),
+      " shipments, not ",
+      if (length(dim(returns)) == 2) paste(dim(returns), collapse = " by ") else describe(returns),
+      "."
+    )
+  }
+  returns
 }
 
 # How many of the first columns hold labels, or the shipments again.

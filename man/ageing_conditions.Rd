@@ -75,7 +75,7 @@ unit.
 \tabular{ll}{
    kind \tab cause \cr
    \code{data} \tab the lifetimes or covariates are invalid \cr
-   \code{too_few} \tab there are under 3 failures for a test or a fit, or too few for the terms in \code{adjust} \cr
+   \code{too_few} \tab a test or a fit has under 3 failures, or too few for the terms in \code{adjust} \cr
    \code{coarse} \tab the record loses over 95\% of the information; it needs more inspection ages \cr
    \code{argument} \tab an argument is invalid \cr
    \code{unsupported} \tab valid settings do not go together \cr

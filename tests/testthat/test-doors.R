@@ -120,6 +120,10 @@ test_that("a table names a cell of text, and is checked when it is used", {
       tolerance = 1e-5
     )
   }
+  expect_refusal(
+    shape(period_counts(0:2 * 1e-300, 1:3 * 1e-300, c(14, 20, 35), 1e300)), "limit",
+    "Change the unit"
+  )
   table$failures[2] <- 2.5
   expect_refusal(shape(table), "data", "Row 2 of period_counts()")
 })

@@ -20,10 +20,11 @@ import org.ageingtest.simulation.Simulator;
  * show a rise, a fall, and either.
  */
 record VerdictTask(Scenario scenario, Replicates range, double alpha) implements Task {
-  /**
-   * About the replicates of a verdict that is not in doubt, for each of which it searches a sample.
-   */
-  static final int WORK = 20;
+  /** About what a verdict costs, beside drawing its study. */
+  private static final int WORK = 20;
+
+  /** Each censored study needs a bootstrap of its own. More would add under a point of power. */
+  private static final int BOOTSTRAP = 999;
 
   @Override
   public double cost() {
@@ -37,12 +38,9 @@ record VerdictTask(Scenario scenario, Replicates range, double alpha) implements
 
   @Override
   public double[] run(Simulator simulator, double[] supplied) {
+    Control control = Control.auto(scenario.keyVaries() ? BOOTSTRAP : Control.JOINT_REPLICATES);
     ShapeTest test =
-        ShapeTest.of(
-            1 - alpha,
-            Control.auto(Control.JOINT_REPLICATES),
-            ShapeTest.FIXED_SEED,
-            new Simulator(1));
+        ShapeTest.of(1 - alpha, control.enoughFor(alpha), ShapeTest.FIXED_SEED, new Simulator(1));
     AtomicIntegerArray counts = new AtomicIntegerArray(3);
     CohortSampler.Evaluator judge =
         (study, outcome, k) -> {
