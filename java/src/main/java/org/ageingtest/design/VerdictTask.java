@@ -38,7 +38,8 @@ record VerdictTask(Scenario scenario, Replicates range, double alpha) implements
 
   @Override
   public double[] run(Simulator simulator, double[] supplied) {
-    Control control = Control.auto(scenario.keyVaries() ? BOOTSTRAP : Control.JOINT_REPLICATES);
+    boolean censored = scenario.censoringRate() > 0 || Double.isFinite(scenario.followUp());
+    Control control = Control.auto(censored ? BOOTSTRAP : Control.JOINT_REPLICATES);
     ShapeTest test =
         ShapeTest.of(1 - alpha, control.enoughFor(alpha), ShapeTest.FIXED_SEED, new Simulator(1));
     AtomicIntegerArray counts = new AtomicIntegerArray(3);
