@@ -151,11 +151,11 @@
 #'
 #' | units | a test rejects wrongly | the shape claims falsely | the Weibull interval misses |
 #' |---|---|---|---|
-#' | identical | 3.7% | 1.7% | 4.5% |
-#' | two grades, with hazards sixfold apart | 3.5% | 2.6% | 4.1% |
-#' | a continuous load | 3.9% | 3.3% | 3.6% |
-#' | strata of five | 5.7% | 1.5% | 2.5%; withheld in 74% |
-#' | any one kind of record | 2.8% to 5.0% | 1.3% to 4.3% | 0.8% to 5.0%; tables 9.0% |
+#' | identical | 3.7% | 1.7% | 4.7% |
+#' | two grades, with hazards sixfold apart | 4.0% | 2.1% | 4.3% |
+#' | a continuous load | 4.8% | 2.0% | 4.0% |
+#' | strata of five | 5.0% | 1.8% | 3.8%; withheld in 74% |
+#' | any one kind of record | 3.4% to 5.0% | 0.7% to 5.3% | 0.8% to 6.0%; tables 9.3% |
 #'
 #' None was refused. A table's Weibull shape takes exposure to be spread evenly over each period, so
 #' keep periods short where many fail. With hundreds of small strata whose rates fall into two

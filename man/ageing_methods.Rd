@@ -166,11 +166,11 @@ size from 100 to 10,000, a Weibull shape from 0.7 to 2.5, its way of entering an
 window of ages or none, and one of twelve kinds of record: exact, rounded in five ways, weekends,
 read-outs, inspections, two kinds of log, and tables.\tabular{llll}{
    units \tab a test rejects wrongly \tab the shape claims falsely \tab the Weibull interval misses \cr
-   identical \tab 3.7\% \tab 1.7\% \tab 4.5\% \cr
-   two grades, with hazards sixfold apart \tab 3.5\% \tab 2.6\% \tab 4.1\% \cr
-   a continuous load \tab 3.9\% \tab 3.3\% \tab 3.6\% \cr
-   strata of five \tab 5.7\% \tab 1.5\% \tab 2.5\%; withheld in 74\% \cr
-   any one kind of record \tab 2.8\% to 5.0\% \tab 1.3\% to 4.3\% \tab 0.8\% to 5.0\%; tables 9.0\% \cr
+   identical \tab 3.7\% \tab 1.7\% \tab 4.7\% \cr
+   two grades, with hazards sixfold apart \tab 4.0\% \tab 2.1\% \tab 4.3\% \cr
+   a continuous load \tab 4.8\% \tab 2.0\% \tab 4.0\% \cr
+   strata of five \tab 5.0\% \tab 1.8\% \tab 3.8\%; withheld in 74\% \cr
+   any one kind of record \tab 3.4\% to 5.0\% \tab 0.7\% to 5.3\% \tab 0.8\% to 6.0\%; tables 9.3\% \cr
 }
 
 
