@@ -9,6 +9,15 @@
 #' replicates. Studies whose n differ by up to 4%, or whose fitted rates differ by up to 10%, share
 #' one. Its bootstrap knows the design's censoring, which the test must estimate.
 #'
+#' With `censoring = "km"`, each study gets the test's own bootstrap, of 999 replicates. That is
+#' slow, so unless you give `B` there are 1,000 studies.
+#'
+#' @section Grids:
+#' Give vectors, and there is a row for each combination. A test takes only the settings that are
+#' its own, so `c("ebul", "bmrl")` with `t0 = c(0, 0.5, 1)` makes four tests. The settings of your
+#' own statistic are its further arguments: `function(y, k)` takes `k = 2:4`. Their names must
+#' differ from the arguments of this function.
+#'
 #' @section Planning for the verdict:
 #' `test = "shape"` gives each simulated study the verdict of [ageing_shape()], at the `level` 1 -
 #' `alpha`. The power is the share in which a rise is claimed; for `alternative = "less"`, a fall;
@@ -42,15 +51,17 @@
 #'
 #' @inheritParams ageing_test
 #' @param n Vector of whole numbers, 3 or more: the sample sizes.
-#' @param test Character vector of test names or `"shape"`, or a function, as in [ageing_test()]; or
-#'   a named list that mixes these. Functions run in this process, whatever the plan.
-#' @param ... Numbers: the settings `s`, `beta`, `t0` and `ratio`, by name, for the
-#'   tests that have them.
-#' @param family Character vector of families; or your own distribution, as a function of
-#'   `n` that draws one sample of `n` lifetimes with R's generator. If it is
-#'   censored, a pilot of 200,000 lifetimes sets the rate.
-#' @param theta Numeric vector of the families' parameter. Not for your own distribution.
-#' @param alpha Number above 0 and below 1: the level of the test.
+#' @param test Character vector of test names; a function, as in [ageing_test()]; or a list that
+#'   mixes these, in which each function has a name. For power and sample size, `"shape"` is the
+#'   verdict. Functions run in this process, whatever the plan.
+#' @param ... Vectors, by name: the settings `s`, `beta`, `t0` and `ratio` of the tests that have
+#'   them, and the further arguments of your own functions.
+#' @param family Character vector of families; or your own distribution, as a function of `n` that
+#'   draws one sample of `n` lifetimes with R's generator; or a list that mixes these, as for
+#'   `test`. If your own is censored, a pilot of 200,000 lifetimes sets the rate.
+#' @param theta Numeric vector of the families' parameter, or a list with a vector named for each
+#'   family. Your own distribution gets each value as its argument `theta`, or else as its second.
+#' @param alpha Numeric vector, above 0 and below 1: the level of the test.
 #' @param censored Numeric vector, from 0 to 0.999: the expected share of units lost to
 #'   independent exponential censoring, were follow-up unlimited.
 #' @param follow_up Numeric vector, above 0: the end of the study, which censors all who are left.
@@ -58,67 +69,63 @@
 #'   1e7. Unless you give it, fewer studies are simulated above n = 10,000.
 #' @param scale Positive number or `difftime`: the distribution's scale, in the unit of `follow_up`
 #'   and `t0`. Not for your own distribution.
-#' @return A data frame with a row for each `test`, `family`, `theta`, `n`, `censored` and
-#'   `follow_up`, the `power`, its standard error `mc.se`, which allows for the simulated critical
-#'   value too, and a column for each setting that was given. With censoring, it also has the
-#'   expected `failures` and `share.censored`. Your own distribution is called `"custom"`.
-#'   [`plot()`][plot_tables] draws the curves.
+#' @return A data frame with a row for each `test`, setting, `family`, `theta`, `n` and design: the
+#'   `power`, its standard error `mc.se`, which allows for the simulated critical value too, the
+#'   expected `failures` and `share.censored`, and the [columns][ageing_table] that describe the
+#'   row. A distribution of your own that has no name is called `"custom"`. [ageing_table()] lays it
+#'   out for a paper, and [`plot()`][plot_tables] draws the curves.
 #' @family study design
 #' @examples
 #' set.seed(1)
 #' ageing_power(c(20, 40), c("ebul", "ifr"), family = "weibull", theta = 1.5)
-#' ageing_power(60, family = function(n) runif(n), censored = 0.3, B = 2000)
+#' ageing_power(60, family = function(n, theta) rbeta(n, 1, theta), theta = 1:2, B = 2000)
 #' ageing_power(100, family = "weibull", theta = 2, scale = 5000, follow_up = c(1000, 2000))
+#' ageing_table(ageing_power(
+#'   c(10, 20), family = c("weibull", "lfr"), theta = list(weibull = c(1.5, 2), lfr = 1), B = 2000
+#' ))
 #' @export
 ageing_power <- function(n, test = "ebul", ..., family, theta, alpha = 0.05,
                          alternative = c("greater", "less", "two.sided"), censored = 0,
                          follow_up = Inf, B = 10000, form = c("invariant", "published"),
-                         scale = 1) {
+                         scale = 1, censoring = c("spacings", "km")) {
   check_given(missing(n), "n", "the sample sizes")
-  tests <- read_planned(test, substitute(test), environment())
-  settings <- check_settings(..., .tests = tests$names, .unit = unit_of(scale))
-  sizes <- check_numbers(n, "n", whole = TRUE)
-  design <- read_design(environment(), tests, settings)
-  design$form <- check_option(form, "form")
-  refuse_routes(tests, design["form"])
-  if ("shape" %in% tests$names && design$form == "published") {
-    abort("unsupported", "`form = \"published\"` does not apply to \"shape\". Leave it out.")
-  }
   frame <- environment()
-  given <- Filter(function(name) is_given(name, frame), design_columns)
-  tables <- lapply(seq_len(nrow(design$ends)), power_table, design, sizes, given)
-  structure(do.call(rbind, tables), class = c("ageing_power", "data.frame"))
+  tests <- read_tests(test, substitute(test), also = "shape")
+  tests <- with_settings(..., .tests = tests, .unit = unit_of(scale))
+  sizes <- check_numbers(n, "n", whole = TRUE)
+  route <- read_route(frame, tests)
+  truths <- read_truths(frame, tests)
+  design <- read_design(frame, tests, truths, alpha, read_alternative(frame, tests))
+  index <- crossed(
+    n = sizes, truth = seq_along(truths$names), test = seq_along(tests$names),
+    cell = seq_len(nrow(design$cells))
+  )
+  failing <- failing_shares(design, sizes[1])
+  table <- power_rows(design, index, simulate_power(design, index, route), failing, route)
+  # What was given comes first.
+  given <- Filter(
+    function(name) is_given(name, frame),
+    c("alpha", "alternative", "censored", "form", "follow_up", "scale")
+  )
+  seen <- if (any(c("censored", "follow_up") %in% given)) c("failures", "share.censored")
+  first <- c(names(table)[1:6], names(tests$given), given, seen)
+  structure(table[union(first, names(table))], class = c("ageing_power", "data.frame"))
 }
 
-design_columns <- c("alpha", "alternative", "censored", "form", "follow_up", "scale")
-
-# The rows for the i-th of a design's ends, with a column for each argument that was `given`.
-power_table <- function(i, design, sizes, given) {
-  failing <- failing_shares(design, i, sizes[1])
-  rows <- unlist(lapply(planned_runs(design$tests), function(tests) {
-    own <- replace(design, "tests", list(tests))
-    ask_design("power", own, i, form = design$form, sizes = sizes)
-  }), recursive = FALSE)
-  column <- function(path, type) vapply(rows, `[[`, type, path)
-  built_in <- is.null(design$own)
-  table <- data.frame(
-    test = rep(design$tests$labels, each = length(rows) / length(design$tests$labels)),
-    family = if (built_in) column(c("truth", "family"), "") else "custom",
-    theta = if (built_in) column(c("truth", "theta"), 0) else NA_real_,
-    n = column("n", 0L),
-    power = column("power", 0),
-    mc.se = column("standardError", 0)
+# The engine's rows, in the order of the `index`. Those that can share their samples go together.
+simulate_power <- function(design, index, route) {
+  blocks <- truth_blocks(design$truths)
+  block <- rep(seq_along(blocks), lengths(blocks))[order(unlist(blocks))]
+  verdict <- (design$tests$names == "shape") * seq_along(design$tests$names)
+  requests <- split(
+    seq_len(nrow(index)), list(block[index$truth], verdict[index$test], index$cell), drop = TRUE
   )
-  settings <- design$settings
-  for (name in names(settings)) {
-    owners <- Filter(function(one) name %in% names(default_settings(one)), design$tests$names)
-    table[[name]] <- ifelse(column("test", "") %in% owners, settings[[name]], NA_real_)
-  }
-  table[given] <- c(design, design$families["scale"], design$ends[i, ])[given]
-  if (any(c("censored", "follow_up") %in% given)) {
-    failing <- rep_len(rep(failing, each = length(sizes)), nrow(table))
-    table$failures <- table$n * failing
-    table$share.censored <- 1 - failing
-  }
-  table
+  found <- lapply(unname(requests), function(rows) {
+    own <- lapply(index[rows, ], unique)
+    ask_design(
+      "power", design, own$cell, own$test, own$truth,
+      form = route$form, route = route$censoring, sizes = own$n
+    )
+  })
+  do.call(rbind, found)[order(unlist(requests)), ]
 }

@@ -102,7 +102,8 @@
 #'     `changing.after` is the latest start of any significant stretch, or `NA`. Then come
 #'     `weibull.scale`, `b10`, `mean.life`, `rate` and `mtbf`, each with `.low` and `.high`.
 #'     `weibull.fit` is the p-value of the check of the Weibull, or `NA` if too few ages were seen.
-#'     `life.model` is `"weibull"` or `"none"`. Last is `mtbf.now`, with its limits.
+#'     `life.model` is `"weibull"` or `"none"`. Last are `mtbf.now`, with its limits, and the
+#'     verdict's `replicates` and its p-value as [`reported`][ageing_tables].
 #'   * `changes`, a data frame with a row for each claim: its `group`, its `direction`, `"rises"` or
 #'     `"falls"`, and the ages `from` and `to`. The change has `begun` by one age, and `lasts` past
 #'     another. Its `strength` is the largest normal score of its stretches, or 0 for a trend.
@@ -186,6 +187,8 @@ new_shape <- function(lifetimes, data, level, replicates, seed) {
     )),
     curves = lapply(hazards, `[[`, "curve"), record = record
   )
+  shape$groups$replicates <- unname(attr(shape, "B"))
+  shape$groups$reported <- report_p(shape$groups$p.value, floored_verdicts(shape))
   # Causes share their units, so no one fit compares them.
   shape["life.ratios"] <- list(if (!isTRUE(lifetimes$by.cause)) life_ratios(shape, found))
   shape

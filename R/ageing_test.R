@@ -15,7 +15,9 @@
 #' `test` may be a function of one sample `y`, which is sorted and has mean 1. It must return one
 #' finite number, which is large under ageing. It need not be 0 under a constant hazard. Censoring,
 #' rounding, `adjust` and the seed then work as they do for our tests. With censoring, samples
-#' differ in length, so take it from `length(y)`. `vignette("own-statistic")` has an example.
+#' differ in length, so take it from `length(y)`. Its further arguments are its settings, which you
+#' give by name. `method = "asymptotic"` takes a normal distribution with the function's simulated
+#' null mean and standard deviation. `vignette("own-statistic")` has an example.
 #'
 #' @param x Lifetimes: a numeric or `difftime` vector, a [survival::Surv] object, an
 #'   [event_log()] or [period_counts()]; a formula with one of these on the left and `1` on the
@@ -25,7 +27,7 @@
 #'   the [classical_tests], such as `"nbue"`, `"cox-oakes"` and `"ad"`. Or a function, as below.
 #' @param data Data frame, list or environment with the variables of a formula. It may come second.
 #' @param ... Numbers: the test's own settings, by name. They are `s` and `beta`
-#'   for `"ebul"`, `t0` for `"bmrl"` and `ratio` for `"ifra"`.
+#'   for `"ebul"`, `t0` for `"bmrl"`, `ratio` for `"ifra"`, and a function's further arguments.
 #' @param alternative String: `"greater"` for ageing, `"less"` for anti-ageing, or `"two.sided"`.
 #' @param method String: `"monte-carlo"`, which runs all `B` replicates; `"asymptotic"`, which warns
 #'   where it is poor; or `"auto"`, which simulates until the answer is clear, for a few seconds at
@@ -101,17 +103,17 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
   written <- order_arguments(environment(), substitute(test), substitute(data))
   input <- capture_input(environment(), parent.frame(), written$data)
   check_second_argument(input, test, written$test)
-  tests <- read_tests(test, written$test, environment(), single = TRUE)
+  tests <- read_tests(test, written$test, single = TRUE)
   options <- test_options(environment(), tests)
   lifetimes <- read_lifetimes(input)
   published <- options$form == "published"
   if (published && length(censoring) == 1 && options$censoring == "spacings") {
     refuse_published_spacings(lifetimes)
   }
-  settings <- check_settings(..., .tests = tests$names, .unit = lifetimes$unit)
+  tests <- with_settings(..., .tests = tests, .unit = lifetimes$unit, .single = TRUE)
   value <- ask_groups(
     "test", lifetimes,
-    tests = test_choice(tests, settings), form = options$form,
+    test = tests$specs[[1]], form = options$form,
     alternative = options$alternative, method = options$method, censoring = options$censoring,
     replicates = options$replicates, seed = if (options$method == "asymptotic") 0 else draw_seed()
   )[[1]]
@@ -122,7 +124,7 @@ ageing_test <- function(x, test = "ebul", data = NULL, ...,
     )
   }
   warn_about_test(value$warnings, tests$labels)
-  new_ageing_test(value, tests, settings, options, lifetimes)
+  new_ageing_test(value, tests, options, lifetimes)
 }
 
 # The data may come second, as they do in the other functions. Returns how each was written.
@@ -148,7 +150,9 @@ test_options <- function(frame, tests) {
 }
 
 is_data <- function(value) {
-  is.environment(value) || (is.list(value) && !any(vapply(value, is.function, NA)))
+  is_test <- function(one) is.function(one) || (is.character(one) && length(one) == 1)
+  is.environment(value) || is.data.frame(value) ||
+    (is.list(value) && !(length(value) > 0 && all(vapply(value, is_test, NA))))
 }
 
 refuse_published_spacings <- function(lifetimes) {

@@ -12,7 +12,7 @@
 #' | give counts, inspections or covariates | [ageing_data] |
 #' | give a log of repairs, or failures by period | [event_log()], [period_counts()] |
 #' | see what the acronyms mean, and choose a test | [ageing_classes] |
-#' | put a result into a report | [ageing_tables] |
+#' | put a result into a report, or a table into a paper | [ageing_tables], [ageing_table()] |
 #' | reproduce the five papers | [ageing_papers] |
 #' | act on a warning | [ageing_conditions] |
 #' | see how p-values are found, and how well they hold | [ageing_methods] |

@@ -1,18 +1,14 @@
 # The user's own statistics. The engine makes the samples, and hands them over in parcels.
 
-# Makes some functions known to the engine for as long as `frame` runs, and returns their numbers.
-# functions: a list, named as messages should call them.
-lend_functions <- function(functions, frame) {
-  if (length(functions) == 0) {
-    return(integer())
-  }
-  numbers <- sum(the$lent) + seq_along(functions)
-  the$lent <- max(numbers)
+# Makes a function known to the engine for as long as `frame` runs, and returns its number.
+# name: what messages should call it.
+lend_function <- function(statistic, name, frame) {
+  the$lent <- sum(the$lent) + 1
   saved <- mget(c("functions", "serving"), the, ifnotfound = list(NULL))
-  do.call(on.exit, list(bquote(list2env(.(saved), .(the))), add = TRUE), envir = frame)
-  the$functions[as.character(numbers)] <- Map(list, statistic = functions, name = names(functions))
+  do.call(on.exit, list(bquote(list2env(.(saved), .(the))), TRUE, FALSE), envir = frame)
+  the$functions[[as.character(as.integer(the$lent))]] <- list(statistic = statistic, name = name)
   the$serving <- TRUE
-  numbers
+  the$lent
 }
 
 # Evaluates a job's samples for about a tenth of a second, and returns what the job then says.

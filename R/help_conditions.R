@@ -59,6 +59,8 @@
 #' * `unchecked`: a Cox model did not keep its times, so a change in them since the fit could not be
 #'   seen. Refit it with `y = TRUE`.
 #' * `skipped`: one test of a screen does not suit the data. The adjustment covers the others.
+#' * `skewed`: your own statistic is far from normal, so its efficiency may not predict its power.
+#' * `unreachable`: in a table of sample sizes, a row is `NA`, as no size reaches the power.
 #' * `beta`: in a design, `beta` is a rate of the EBUL test. The Weibull shape is `theta`.
 #' * `range`: `follow_up` or `t0` is far outside the distribution's range. Give `scale`, in their
 #'   unit.

@@ -23,7 +23,7 @@
 #' | `exact` | complete exponential samples of n | identical units, and an end without bias |
 #' | `rescaled` | those of 2,000, moved to n | the same, above n = 2,000, unless you give `B` |
 #' | `bootstrap` | the study, drawn again | `adjust`, or an end that matters |
-#' | `fitted-normal` | fitted to a short bootstrap | 999 are slow; `"asymptotic"` with `adjust` |
+#' | `fitted-normal` | fitted to a short bootstrap | 999 are slow; `"asymptotic"` with no limit |
 #' | `normal-limit` | D's normal limit | `method = "asymptotic"` |
 #' | `prescribed` | a paper's own samples | `form = "published"` |
 #'

@@ -77,31 +77,6 @@ lower_case <- function(text) {
   chartr("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz", text)
 }
 
-check_tests <- function(value, name = "test", single = FALSE) {
-  hint <- " For a test under another name, see ?classical_tests."
-  check_names(value, name, names(registry()$tests), single, hint)
-}
-
-is_omnibus <- function(tests) {
-  vapply(unname(registry()$tests[tests]), function(entry) isTRUE(entry$omnibus), NA)
-}
-
-# alternative: NULL unless the user chose it.
-check_direction <- function(tests, alternative) {
-  omnibus <- tests[is_omnibus(tests)]
-  if (length(omnibus) > 0 && !is.null(alternative) && alternative != "two.sided") {
-    abort(
-      "unsupported", "`alternative` is ", quoted(alternative), ", but ", quoted(omnibus[1]),
-      " is an omnibus test, which has no direction. Leave `alternative` out, or choose a test ",
-      "such as \"ebul\"."
-    )
-  }
-}
-
-default_settings <- function(tests) {
-  do.call(c, unname(lapply(registry()$tests[tests], `[[`, "settings")))
-}
-
 # The names in `...`, which must all be known. Nothing is evaluated.
 check_dot_names <- function(given, count, known, hint, caller) {
   if (count > sum(!is.na(given) & nzchar(given))) {
@@ -115,27 +90,4 @@ check_dot_names <- function(given, count, known, hint, caller) {
     meant <- meant_argument(unknown[1], c(known, names(formals(caller))))
     abort("argument", "`", unknown[1], "` is not an argument here. ", c(meant, hint)[1])
   }
-}
-
-# The settings in `...`, each of which must belong to one of the tests.
-check_settings <- function(..., .tests, .unit = NULL) {
-  if (...length() == 0) {
-    return(list())
-  }
-  known <- names(default_settings(.tests))
-  caller <- sys.function(sys.parent())
-  check_dot_names(...names(), ...length(), known, settings_hint(.tests, known), caller)
-  settings <- list(...)
-  settings$t0 <- in_unit(settings[["t0"]], .unit, "t0")
-  for (name in names(settings)) {
-    settings[[name]] <- check_number(settings[[name]], name)
-  }
-  settings
-}
-
-settings_hint <- function(tests, known) {
-  if (length(known) == 0) {
-    return(paste0("There are no settings for ", quoted(tests), "."))
-  }
-  paste0("The settings for ", quoted(tests), " are ", toString(paste0("`", known, "`")), ".")
 }

@@ -1,75 +1,51 @@
-# `test`: names of our tests, or the user's own functions.
+# `test`: a name of one of our tests, the user's own function, or a list that mixes these.
 
-# Returns the engine's `names`, the numbers of the `functions` among them, and the `labels` that a
-# result shows. The functions can be called for as long as `frame` runs.
-read_tests <- function(value, expr, frame, single = FALSE) {
-  if (is.function(value) || (is.list(value) && !single)) {
-    return(read_functions(value, expr, frame))
+# Returns the engine's `names`, of which a function's is "own"; the `labels` that a result shows;
+# the `functions`, NULL for our tests; and what messages have `called` each.
+# expr: how the value was written.
+# also: names that are allowed besides those of the tests.
+read_tests <- function(value, expr, argument = "test", single = FALSE, also = NULL) {
+  check <- function(given, single) {
+    hint <- " For a test under another name, see ?classical_tests."
+    check_names(given, argument, c(names(registry()$tests), also), single, hint)
   }
-  names <- check_tests(value, single = single)
-  list(names = names, functions = integer(), labels = names)
-}
-
-# The same for a planned study, where "shape" stands for the verdict of ageing_shape().
-read_planned <- function(value, expr, frame, single = FALSE) {
-  verdict <- if (!is.function(value)) vapply(
-    as.list(value), function(one) is.character(one) && identical(lower_case(one), "shape"), NA
-  )
-  if (!any(verdict) || (single && length(value) > 1)) {
-    return(read_tests(value, expr, frame, single))
+  if (!is.function(value) && !is.list(value)) {
+    value <- as.list(check(value, single))
   }
-  tests <- if (!all(verdict)) read_tests(value[!verdict], expr, frame)
-  place <- function(others) append(others, "shape", min(length(others), which(verdict)[1] - 1))
-  list(
-    names = place(tests$names), functions = as.integer(tests$functions),
-    labels = place(tests$labels)
-  )
-}
-
-# The verdict is a request of its own, with no test, between those before and after it.
-planned_runs <- function(tests) {
-  run <- cumsum(tests$names == "shape") * 2 - (tests$names == "shape")
-  own <- split(tests$functions, factor(run[tests$names == "own"], unique(run)))
-  unname(Map(function(names, functions) {
-    list(names = names[names != "shape"], functions = functions)
-  }, split(tests$names, run), own))
-}
-
-read_functions <- function(value, expr, frame) {
-  tests <- if (is.function(value)) list(value) else value
-  if (length(tests) == 0) {
-    abort("argument", "`test` is an empty list. Give the names of tests, or functions.")
+  tests <- read_choices(value, expr, argument, "own", check)
+  if (single && length(tests$names) > 1) {
+    abort("argument", "`test` has several tests. Give one, or run them all with ageing_screen().")
   }
-  own <- vapply(tests, is.function, NA)
-  names <- rep("own", length(tests))
-  names[!own] <- vapply(tests[!own], check_tests, "", single = TRUE)
-  labels <- test_labels(tests, names, if (is.function(value) && is.name(expr)) as.character(expr))
-  called <- if (is.function(value)) "`test`" else paste0("\"", labels[own], "\" in `test`")
-  functions <- lend_functions(stats::setNames(tests[own], called[seq_len(sum(own))]), frame)
-  list(names = names, functions = functions, labels = labels)
+  tests
 }
 
-test_labels <- function(tests, names, written) {
-  labels <- if (is.null(written)) names(tests) else written
-  labels <- if (is.null(labels)) names else ifelse(is.na(labels) | labels == "", names, labels)
-  if (anyDuplicated(labels)) {
+# The same for any argument that takes our names and the user's functions.
+# own: the name of a function, and the label of one that is alone and has no other.
+# check: checks and returns one of our names.
+read_choices <- function(value, expr, argument, own, check) {
+  choices <- if (is.function(value)) list(value) else value
+  if (length(choices) == 0) {
+    abort("argument", "`", argument, "` is an empty list. Give names, or functions.")
+  }
+  mine <- vapply(unname(choices), is.function, NA)
+  names <- rep(own, length(choices))
+  names[!mine] <- vapply(choices[!mine], check, "", single = TRUE)
+  written <- if (is.function(value) && is.name(expr)) as.character(expr) else names(choices)
+  blank <- if (is.null(written)) rep(TRUE, length(names)) else is.na(written) | written == ""
+  labels <- replace(names, !blank, written[!blank])
+  unnamed <- if (length(choices) > 1) which(mine & blank)
+  if (length(unnamed) > 0 || anyDuplicated(labels)) {
     abort(
-      "argument", "Two tests in `test` are called \"", labels[anyDuplicated(labels)],
-      "\". Give each ",
-      "its own name, as in `list(first = f, second = g, \"ebul\")`."
+      "argument", if (length(unnamed) > 0) {
+        paste0("The function in place ", unnamed[1], " of `", argument, "` has no name.")
+      } else {
+        paste0("Two items of `", argument, "` are called \"", labels[anyDuplicated(labels)], "\".")
+      }, " Give each its own name, as in `list(first = f, second = g)`."
     )
   }
-  labels
-}
-
-# The tests as a request holds them.
-test_choice <- function(tests, settings) {
-  if (is.character(tests)) {
-    tests <- list(names = tests, functions = integer())
-  }
-  list(
-    names = tests$names[tests$names != "shape"], settings = settings, functions = tests$functions
-  )
+  called <- paste0(if (!is.function(value)) paste0("\"", labels, "\" in "), "`", argument, "`")
+  functions <- lapply(unname(choices), function(one) if (is.function(one)) one)
+  list(names = names, labels = labels, functions = functions, called = called)
 }
 
 # What the registry would hold of the user's function.
@@ -79,19 +55,40 @@ own_entry <- function(label) {
       label = if (label == "own") "User's own" else label, words = "large values of your statistic",
       dualLabel = "", dualWords = "small values of it"
     ),
-    settings = list(), omnibus = FALSE
+    omnibus = FALSE
   )
 }
 
-# Only our own tests have a paper's route, or a known normal limit.
+# That of the first of some tests.
+test_entry <- function(tests) {
+  if (tests$names[1] == "own") own_entry(tests$labels[1]) else registry()$tests[[tests$names[1]]]
+}
+
+# Only our own tests have a paper's route.
 refuse_routes <- function(tests, options) {
-  chosen <- unlist(options[c("form", "censoring", "method")])
-  chosen <- chosen[chosen %in% c("published", "km", "asymptotic")]
-  if (length(tests$functions) > 0 && length(chosen) > 0) {
+  chosen <- unlist(options[c("form", "censoring")])
+  chosen <- chosen[chosen %in% c("published", "km")]
+  other <- intersect(tests$names, c("own", "shape"))
+  if (length(other) > 0 && length(chosen) > 0) {
     abort(
-      "unsupported", "`", names(chosen)[1], " = \"", chosen[1],
-      "\"` does not apply when `test` is a ",
-      "function. Leave it out."
+      "unsupported", "`", names(chosen)[1], " = \"", chosen[1], "\"` does not apply ",
+      if (other[1] == "own") "when `test` is a function" else "to \"shape\"", ". Leave it out."
+    )
+  }
+}
+
+is_omnibus <- function(tests) {
+  vapply(unname(registry()$tests[tests]), function(entry) isTRUE(entry$omnibus), NA)
+}
+
+# alternative: NULL unless the user chose it.
+check_direction <- function(tests, alternative) {
+  omnibus <- tests[is_omnibus(tests)]
+  if (length(omnibus) > 0 && !is.null(alternative) && alternative != "two.sided") {
+    abort(
+      "unsupported", "`alternative` is ", quoted(alternative), ", but ", quoted(omnibus[1]),
+      " is an omnibus test, which has no direction. Leave `alternative` out, or choose a test ",
+      "such as \"ebul\"."
     )
   }
 }

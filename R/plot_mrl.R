@@ -31,7 +31,7 @@ mrl_plot <- function(x, data = NULL, ..., t0 = NULL, subset, na.action, adjust =
   graphical <- check_graphical(...)
   lifetimes <- read_lifetimes(input, groups = TRUE)
   if (!is.null(t0)) {
-    t0 <- check_settings(t0 = t0, .tests = "bmrl", .unit = lifetimes$unit)$t0
+    t0 <- check_number(in_unit(t0, lifetimes$unit, "t0"), "t0")
   }
   found <- ask_groups("mrl", lifetimes)
   drawn <- drawable(found)

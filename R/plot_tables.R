@@ -2,7 +2,7 @@
 #'
 #' Power is drawn against the first of `n`, `theta`, `follow_up` and `censored` that varies, with a
 #' panel for each distribution and a line for each test and design. Critical values are drawn
-#' against n, with a panel for each test and a line for each level.
+#' against n, with a panel for each test and design, and a line for each level.
 #'
 #' @param x A data frame from [ageing_power()] or [ageing_critical()].
 #' @param ... Graphical parameters, such as `main`, `ylim`, `log`, `col` and `lwd`.
@@ -38,7 +38,8 @@ plot.ageing_power <- function(x, ...) {
 #' @export
 plot.ageing_critical <- function(x, ...) {
   check_columns(x, c("test", "n", "level", "critical"))
-  points <- data.frame(x = x$n, y = x$critical, series = paste("level", x$level), panel = x$test)
+  points <- data.frame(x = x$n, y = x$critical, series = paste("level", x$level))
+  points$panel <- series_labels(x)
   labels <- list(xlab = "Sample size n", ylab = "Critical value of D", las = 0)
   graphical <- check_graphical(...)
   draw_series(points, utils::modifyList(labels, graphical))
@@ -49,17 +50,6 @@ check_columns <- function(x, columns) {
   if (nrow(x) == 0 || !all(columns %in% names(x))) {
     abort("argument", "`x` needs at least one row, and the columns ", quoted(columns), ".")
   }
-}
-
-# The test, and any setting that varies within a test, as it may after rbind().
-series_labels <- function(x) {
-  labels <- x$test
-  for (name in intersect(c("s", "beta", "t0", "ratio", design_columns), names(x))) {
-    if (nrow(unique(x[c("test", name)])) > length(unique(x$test))) {
-      labels <- paste0(labels, ", ", name, " = ", x[[name]])
-    }
-  }
-  labels
 }
 
 draw_series <- function(points, graphical) {

@@ -30,7 +30,7 @@ plot.ageing_test <- function(x, ...) {
     graphical,
     xlim = range(null$breaks, marked), ylim = c(0, 1.25 * max(null$density)),
     xlab = "D", ylab = "Density under a constant hazard", las = 0,
-    main = paste0(name, ", p = ", format(x$p.value, digits = 2))
+    main = paste0(name, ", ", report_p(x$p.value, is_floored(x)))
   )
   graphics::polygon(
     rep(null$breaks, each = 2), c(0, rep(null$density, each = 2), 0),

@@ -16,14 +16,15 @@ ask <- function(operation, ..., .columns = NULL, .threads = 1, .workers = 0, .ca
 }
 
 protocol <- local({
-  tests <- record(names = many(a_string), settings = named(a_number), functions = many(a_count))
+  test <- record(test = a_string, settings = named(a_number))
+  tests <- many(test)
   groups <- record(
     source = a_string, ends = many(a_count), resolution = optional(a_number),
     rounding = optional(a_string), withdrawn = optional(a_string), ages = many(a_number)
   )
   study <- record(
     tests = tests,
-    families = optional(record(names = many(a_string), thetas = many(a_number), scale = a_number)),
+    truths = many(record(family = optional(a_string), theta = a_number, scale = a_number)),
     alpha = a_number, alternative = a_string, censored = a_number, followUp = a_number,
     replicates = a_number, replicatesGiven = a_flag, seed = a_count
   )
@@ -99,10 +100,8 @@ protocol <- local({
   curve <- function(...) {
     by_group(record(counts = counts, diagnostics = diagnostics, curve = record(...)))
   }
-  power <- record(
-    test = a_string,
-    truth = record(family = optional(a_string), theta = a_number, scale = a_number),
-    n = a_count, power = a_number, standardError = a_number, opposite = a_number
+  power <- list(
+    n = a_count, power = a_number, standardError = a_number, opposite = a_number, studies = a_count
   )
   operation <- function(..., reply) list(request = record(...), reply = reply)
 
@@ -121,10 +120,10 @@ protocol <- local({
           ),
           settings = named(a_number), omnibus = a_flag
         )),
-        families = many(a_string), rows = a_count
+        families = many(a_string), rows = a_count, tableRows = a_count
       )),
       test = operation(
-        groups = groups, tests = tests, form = a_string, alternative = a_string, method = a_string,
+        groups = groups, test = test, form = a_string, alternative = a_string, method = a_string,
         censoring = a_string, replicates = a_number, seed = a_count,
         reply = by_group(record(
           statistic = a_number, equivalent = a_number, p = p_value, counts = counts,
@@ -215,26 +214,26 @@ protocol <- local({
         )
       ),
       critical = operation(
-        tests = tests, form = a_string, sizes = many(a_number), levels = many(a_number),
-        censored = a_number, replicates = a_number, seed = a_count,
-        reply = table_of(
-          test = a_string, n = a_count, level = a_number, critical = a_number,
-          standardError = a_number
-        )
+        study = study, form = a_string, route = a_string, sizes = many(a_number),
+        levels = many(a_number), reply = table_of(critical = a_number, standardError = a_number)
       ),
       power = operation(
-        study = study, form = a_string, sizes = many(a_number), reply = many(power)
+        study = study, form = a_string, route = a_string, sizes = many(a_number),
+        reply = do.call(table_of, power)
       ),
-      sample_size = operation(study = study, power = a_number, reply = power),
+      sample_size = operation(study = study, power = a_number, reply = do.call(record, power)),
       expected_failures = operation(
-        study = study, size = a_number,
+        study = study, size = a_number, age = a_number,
         reply = table_of(
           rate = a_number, failing = a_number, outlasting = a_number, aged = a_number
         )
       ),
       efficiency = operation(
-        tests = tests, families = many(a_string),
-        reply = table_of(efficiency = a_number, bound = a_number)
+        tests = tests, form = a_string, families = many(a_string), size = a_number,
+        replicates = a_number, seed = a_count,
+        reply = table_of(
+          efficiency = a_number, bound = a_number, standardError = a_number, normal = a_flag
+        )
       ),
       task = operation(task = a_string, reply = a_column)
     )

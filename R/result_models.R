@@ -213,7 +213,3 @@ describe_comparison <- function(comparison, groups, about) {
     )
   }
 }
-
-describe_p <- function(p) {
-  if (p < 0.001) "p < 0.001" else paste("p =", format(p, digits = 2))
-}

@@ -17,7 +17,9 @@ pilot_replicates <- function(plan) {
 describe_null <- function(test) {
   paste0(
     "null distribution: ", test$null.plan$words,
-    if (!is.null(test$mc.se)) {
+    if (is_floored(test)) {
+      "; none was as extreme as the data, so the p-value is a bound"
+    } else if (!is.null(test$mc.se)) {
       paste("; standard error of the p-value", format(test$mc.se, digits = 2))
     }
   )
@@ -30,4 +32,19 @@ describe_nulls <- function(about) {
   }
   words <- unlist(words)
   if (length(words) > 0) paste0("Null distribution: ", words[1], ".")
+}
+
+# Whether no replicate was as extreme as the data, so that a simulated p-value is only a bound.
+at_floor <- function(p, replicates, sides = 1) {
+  (abs(p * (replicates + 1) - sides) < 1e-6) %in% TRUE
+}
+
+# P-values as a report would give them.
+report_p <- function(p, floored = FALSE) {
+  figures <- vapply(p, function(one) format(one, digits = 2, scientific = 4), "")
+  replace(paste("p", ifelse(floored, "<", "="), figures), is.na(p), NA)
+}
+
+describe_p <- function(p, floored = FALSE) {
+  if (p < 0.001) "p < 0.001" else report_p(p, floored)
 }

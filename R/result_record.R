@@ -17,7 +17,7 @@ new_record <- function(diagnostics, counts, lifetimes, rows = NULL) {
     thinning = diagnostics$thinning[diagnostics$thinning > 1]
   )
   if (!is.null(rows)) {
-    rows <- rows[!is_omnibus(rows$test), ]
+    rows <- rows[!rows$omnibus, ]
     record$kept <- stats::setNames(rows$efficiency, rows$test)
     record$left.out <- rows$test[!is.na(rows$efficiency) & is.na(rows$p)]
   }

@@ -6,11 +6,13 @@ print.ageing_screen <- function(x, digits = 3, ...) {
   table <- as.data.frame(x)
   # The conclusion would not hold for a part of the table, or for several joined.
   if (!is_whole_screen(x)) {
-    print(table, digits = digits, ...)
+    print(without_unused_settings(table), digits = digits, ...)
     return(invisible(x))
   }
   labels <- names(attr(x, "B"))
-  groups <- split(table, factor(table$group, labels))
+  replicates <- attr(x, "B")[match(table$group, labels)]
+  floored <- floored_rows(table, replicates, about$alternative)
+  groups <- split(cbind(table, floored), factor(table$group, labels))
   shapes <- attr(screen, "shape")
   answers <- vapply(seq_along(groups), function(i) {
     conclude(groups[[i]], shapes[[i]], attr(x, "B")[[i]], i, about)
@@ -23,13 +25,16 @@ print.ageing_screen <- function(x, digits = 3, ...) {
   }
   table$direction[is.na(table$direction) | table$p.value > 0.1] <- ""
   for (column in c("p.value", "p.adjusted")) {
-    table[[column]] <- vapply(table[[column]], format, "", digits = digits, scientific = FALSE)
+    figures <- vapply(table[[column]], format, "", digits = digits, scientific = FALSE)
+    table[[column]] <- paste0(ifelse(floored, "<", ""), figures)
   }
+  settings <- settings_by_test(table, about$settings)
+  table <- table[setdiff(names(table), c("replicates", "reported", "form", about$settings))]
   options <- utils::modifyList(list(digits = digits, row.names = FALSE), list(...))
   do.call(print, c(list(table), options))
   writeLines("")
   write_paragraph(describe_cautions(shapes, about))
-  writeLines(wrap(screen_notes(about, attr(x, "B"))))
+  writeLines(wrap(c(settings, screen_notes(about, attr(x, "B")))))
   invisible(x)
 }
 
@@ -41,6 +46,12 @@ tidy.ageing_screen <- function(x, ...) { # nolint: object_name_linter. An S3 met
     table$shape <- unname(attr(x, "shape")[match(x$group, names(attr(x, "shape")))])
   }
   table
+}
+
+# An omnibus test has no direction, and one tail.
+floored_rows <- function(rows, replicates, alternative) {
+  sides <- 1 + (identical(alternative, "two.sided") & !is.na(rows$direction))
+  at_floor(rows$p.value, replicates, sides)
 }
 
 screen_columns <- c("group", "test", "p.value", "p.adjusted", "direction")
@@ -77,8 +88,7 @@ count_rejections <- function(rows, shape) {
     paste0(
       sum(p <= 0.05), " of ", counted(length(p), "test"),
       if (sum(p <= 0.05) == 1) " rejects" else " reject",
-      " at the 5% level (smallest adjusted p = ", format(min(p), digits = 2, scientific = FALSE),
-      ").",
+      " at the 5% level (smallest adjusted ", report_p(min(p), any(rows$floored)), ").",
       if (min(p) > 0.05 && is_named(shape)) " The answer is that of ageing_shape()."
     )
   }

@@ -127,7 +127,14 @@ describe_finding <- function(i, shape) {
   changes <- shape$changes[shape$changes$group == group$group, ]
   words <- name_shape(group$shape, i, changes, about)
   whole <- group$shape %in% c("rises", "falls") && !isFALSE(about$overall[i][[1]])
-  paste0(capitalised(words), if (whole) " with age", " (", describe_p(group$p.value), ").")
+  p <- describe_p(group$p.value, floored_verdicts(shape)[i])
+  paste0(capitalised(words), if (whole) " with age", " (", p, ").")
+}
+
+# Where intervals overlap, the verdict is a two-sided test.
+floored_verdicts <- function(shape) {
+  sides <- 1 + c(attr(shape, "about")$bases, NA)[seq_len(nrow(shape$groups))] %in% "overlapping"
+  at_floor(shape$groups$p.value, attr(shape, "B"), sides)
 }
 
 # The verdict and the Weibull's interval may seem to disagree.

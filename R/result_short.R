@@ -232,7 +232,9 @@ group_cells <- function(shape, titles) {
       sub("none", "no change", verdicts),
       ifelse(partial, " in part", "")
     ),
-    vapply(groups$p.value, function(p) if (is.na(p)) "" else gsub("p|=| ", "", describe_p(p)), ""),
+    mapply(function(p, floored) {
+      if (is.na(p)) "" else gsub("p|=| ", "", describe_p(p, floored))
+    }, groups$p.value, floored_verdicts(shape)),
     interval("weibull"), paste0(life, ifelse(life != "" & groups$life.model %in% "none", "*", ""))
   )
 }

@@ -7,13 +7,17 @@
 #'
 #' | result | a row for each |
 #' |---|---|
-#' | a test | test; `tidy()` has the columns of any `htest` |
+#' | a test | test; `tidy()` has only the columns of any `htest` |
 #' | [ageing_shape()] | group, as in `$groups` |
 #' | [quantile() and predict()][ageing_lives] | group and question |
 #' | [ageing_replacement()], [ageing_forecast()], `$life.ratios` | row of the table |
 #' | [ageing_screen()] | group and test, with the group's `shape` from `tidy()` |
-#' | [ageing_sample_size()] | call |
+#' | [ageing_sample_size()] | test and design |
 #' | [ageing_power()], [ageing_critical()], [ageing_efficiency()] | row of the table |
+#'
+#' A simulated p-value cannot be below 1 / (`replicates` + 1), or twice that if it is two-sided. At
+#' that floor it is only a bound, so the column `reported` has it as text, such as `"p < 0.00025"`.
+#' [ageing_table()] makes the tables of a paper.
 #'
 #' For the points of a curve, give `plot = FALSE` to [hazard_plot()], [ttt_plot()] or [mrl_plot()].
 #'
@@ -45,7 +49,9 @@ as.data.frame.ageing_shape <- function(x, row.names = NULL, optional = FALSE, ..
 as.data.frame.ageing_test <- function(x, row.names = NULL, optional = FALSE, ...) {
   data.frame(
     test = x$test, n = x$parameter[[1]], statistic = x$statistic[[1]], p.value = x$p.value,
-    mc.se = c(x$mc.se, NA_real_)[1], alternative = x$alternative, method = x$method
+    mc.se = c(x$mc.se, NA_real_)[1], alternative = x$alternative, method = x$method,
+    replicates = c(x$mc.replicates, NA_real_)[1], reported = report_p(x$p.value, is_floored(x)),
+    form = x$form, setting_columns(list(x$settings)), check.names = FALSE
   )
 }
 
@@ -58,7 +64,7 @@ as.data.frame.ageing_comparison <- function(x, row.names = NULL, optional = FALS
 
 #' @export
 as.data.frame.ageing_sample_size <- function(x, row.names = NULL, optional = FALSE, ...) {
-  list2DF(unclass(x)[names(x) != "note"])
+  list2DF(c(unclass(x)[names(x) != "note"], attr(x, "about")))
 }
 
 #' @rdname ageing_tables
@@ -95,6 +101,9 @@ tidy.ageing_comparison <- tidy.ageing_test
 
 #' @exportS3Method generics::tidy
 tidy.ageing_sample_size <- function(x, ...) as.data.frame(x)
+
+#' @exportS3Method generics::tidy
+tidy.ageing_sample_sizes <- function(x, ...) as.data.frame(x)
 
 #' @exportS3Method generics::tidy
 tidy.ageing_power <- function(x, ...) as.data.frame(x)

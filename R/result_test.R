@@ -1,9 +1,8 @@
-new_ageing_test <- function(value, tests, given, options, lifetimes) {
-  own <- length(tests$functions) > 0
+new_ageing_test <- function(value, tests, options, lifetimes) {
+  own <- tests$names == "own"
   test <- tests$labels
-  entry <- if (own) own_entry(test) else registry()$tests[[test]]
-  settings <- entry$settings
-  settings[names(given)] <- given
+  entry <- test_entry(tests)
+  settings <- tests$settings[[1]]
   counts <- unlist(value$counts)
   counts <- c(counts[names(counts) != "intervals"], dropped = lifetimes$dropped)
   route <- route_taken(options, counts)
@@ -20,7 +19,8 @@ new_ageing_test <- function(value, tests, given, options, lifetimes) {
       entry$names$label, " test of exponentiality", describe_settings(settings),
       if (options$form == "published") ", as published",
       switch(route, spacings = ", by spacings", km = ", by the Kaplan-Meier curve"),
-      if (is.null(simulation)) ", with asymptotic p-value" else ", with Monte Carlo p-value"
+      if (is.null(simulation)) ", with asymptotic p-value" else ", with Monte Carlo p-value",
+      if (own && is.null(simulation)) " from its simulated null deviation"
     ),
     data.name = lifetimes$name,
     test = test,
@@ -64,10 +64,7 @@ route_taken <- function(options, counts) {
 }
 
 describe_settings <- function(settings) {
-  if (length(settings) > 0) {
-    values <- sub(",", ".", sprintf("%.7g", unlist(settings)), fixed = TRUE)
-    paste0(" (", paste(names(settings), "=", values, collapse = ", "), ")")
-  }
+  if (length(settings) > 0) paste0(" (", name_values(settings), ")")
 }
 
 describe_hypothesis <- function(entry, alternative) {
@@ -89,6 +86,10 @@ describe_hypothesis <- function(entry, alternative) {
 #' @export
 print.ageing_test <- function(x, ...) {
   usual <- utils::capture.output(NextMethod())
+  if (is_floored(x)) {
+    # The line may be broken on either side of the sign.
+    usual <- sub("(p-value |^)=( |$)", "\\1<\\2", usual)
+  }
   heading <- seq_len(which(usual == "")[2])
   test <- upgrade_result(x)
   # A published form supports no conclusion, and nor does a result without its tails.
@@ -114,13 +115,19 @@ print.ageing_test <- function(x, ...) {
   invisible(x)
 }
 
+test_sides <- function(x) {
+  if (x$alternative == "two.sided" && length(x$tails) != 1) 2 else 1
+}
+
+is_floored <- function(x) {
+  at_floor(x$p.value, c(x$mc.replicates, NA)[1], test_sides(x))
+}
+
 describe_conclusion <- function(x) {
-  omnibus <- length(x$tails) == 1
-  sides <- if (x$alternative == "two.sided" && !omnibus) 2 else 1
-  if (!is.null(x$mc.replicates) && sides / (x$mc.replicates + 1) > 0.05) {
+  if (!is.null(x$mc.replicates) && test_sides(x) / (x$mc.replicates + 1) > 0.05) {
     return(too_few_replicates(x$mc.replicates))
   }
-  paste0(describe_evidence(x), " (", describe_p(x$p.value), ").")
+  paste0(describe_evidence(x), " (", describe_p(x$p.value, is_floored(x)), ").")
 }
 
 describe_evidence <- function(x) {
@@ -160,7 +167,8 @@ describe_next_step <- function(x, side) {
     }
   } else if (x$tails[[side]] <= 0.01) {
     paste0(
-      "But D lies far out in the other tail (p = ", format(x$tails[[side]], digits = 2),
+      "But D lies far out in the other tail (",
+      report_p(x$tails[[side]], at_floor(x$tails[[side]], c(x$mc.replicates, NA)[1])),
       "), so the ", hazard, " is hardly constant, and may ", c("rise", "fall")[side],
       ". Run ageing_shape()."
     )

@@ -106,3 +106,12 @@ for_each_group <- function(sentences, titles) {
 too_few_replicates <- function(replicates) {
   paste("No conclusion: B =", whole_number(replicates), "is too small to reject at the 5% level.")
 }
+
+# As in "s = 0.2, beta = 0.5".
+name_values <- function(values) {
+  paste(names(values), "=", vapply(values, setting_text, ""), collapse = ", ")
+}
+
+setting_text <- function(value) {
+  if (is.numeric(value)) sub(",", ".", sprintf("%.7g", value), fixed = TRUE) else paste(value)
+}

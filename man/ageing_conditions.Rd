@@ -65,6 +65,8 @@ independent units. That is safe only if a subject fails at most once.
 \item \code{unchecked}: a Cox model did not keep its times, so a change in them since the fit could not be
 seen. Refit it with \code{y = TRUE}.
 \item \code{skipped}: one test of a screen does not suit the data. The adjustment covers the others.
+\item \code{skewed}: your own statistic is far from normal, so its efficiency may not predict its power.
+\item \code{unreachable}: in a table of sample sizes, a row is \code{NA}, as no size reaches the power.
 \item \code{beta}: in a design, \code{beta} is a rate of the EBUL test. The Weibull shape is \code{theta}.
 \item \code{range}: \code{follow_up} or \code{t0} is far outside the distribution's range. Give \code{scale}, in their
 unit.

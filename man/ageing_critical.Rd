@@ -11,17 +11,21 @@ ageing_critical(
   level = c(0.9, 0.95, 0.98, 0.99),
   B = 99999,
   form = c("invariant", "published"),
-  censored = 0
+  censored = 0,
+  follow_up = Inf,
+  scale = 1,
+  censoring = c("spacings", "km")
 )
 }
 \arguments{
 \item{n}{Vector of whole numbers, 3 or more: the sample sizes.}
 
-\item{test}{Character vector of test names or \code{"shape"}, or a function, as in \code{\link[=ageing_test]{ageing_test()}}; or
-a named list that mixes these. Functions run in this process, whatever the plan.}
+\item{test}{Character vector of test names; a function, as in \code{\link[=ageing_test]{ageing_test()}}; or a list that
+mixes these, in which each function has a name. For power and sample size, \code{"shape"} is the
+verdict. Functions run in this process, whatever the plan.}
 
-\item{...}{Numbers: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio}, by name, for the
-tests that have them.}
+\item{...}{Vectors, by name: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio} of the tests that have
+them, and the further arguments of your own functions.}
 
 \item{level}{Numeric vector of probabilities above 0 and below 1.}
 
@@ -30,14 +34,21 @@ tests that have them.}
 \item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
 not, and serves only to \link[=ageing_papers]{reproduce the five papers}.}
 
-\item{censored}{Number from 0 to 0.999, for \code{form = "published"} only: the
-expected share of subjects lost to exponential censoring. Samples with fewer
-than 3 failures are redrawn.}
+\item{censored}{Numeric vector, from 0 to 0.999: the expected share of units lost to
+independent exponential censoring, were follow-up unlimited.}
+
+\item{follow_up}{Numeric vector, above 0: the end of the study, which censors all who are left.}
+
+\item{scale}{Positive number or \code{difftime}: the mean life, in the unit of \code{follow_up} and \code{t0}.
+The published form has a mean of 1.}
+
+\item{censoring}{String: \code{"spacings"}, or \code{"km"} for the papers' Kaplan-Meier route.}
 }
 \value{
-A data frame with a row for each \code{test}, \code{n} and \code{level}, the value
-\code{critical} and its Monte Carlo standard error \code{mc.se}. \code{\link[=plot_tables]{plot()}}
-draws it.
+A data frame with a row for each \code{test}, setting, \code{n}, \code{level} and design: the value
+\code{critical}, its Monte Carlo standard error \code{mc.se}, and the \link[=ageing_table]{columns} that
+describe the row. \code{\link[=ageing_table]{ageing_table()}} lays it out for a paper, and \code{\link[=plot_tables]{plot()}} draws
+it.
 }
 \description{
 Simulates quantiles of the null distribution of D. A test rejects at level alpha in
@@ -45,11 +56,22 @@ favour of ageing when D is above the value for \code{level = 1 - alpha}, and in
 favour of anti-ageing when D is below the value for \code{level = alpha}.
 }
 \details{
-In the invariant form, \code{n} is the n that the test reports: the number of spacings
-for censored data, and only what lies above \code{t0} for \code{"bmrl"}. The values then
-depend on neither the censoring nor \code{t0}. They do not apply where the test uses the parametric
-bootstrap, as \link{ageing_methods} describes. An omnibus test rejects only above.
+Without censoring, \code{n} is the n that the test reports, which for \code{"bmrl"} counts only the
+lifetimes above \code{t0}. An omnibus test rejects only above.
+
+With \code{censored} or \code{follow_up}, \code{n} is all the units that are put on test. Their lifetimes are
+exponential with the mean \code{scale}, and a study with under 3 failures is drawn again. The values
+are those of the D that \code{\link[=ageing_test]{ageing_test()}} reports, and hold the level over all the studies of that
+design. The test's own p-value also allows for the failures that its study happened to have.
 }
+\section{Grids}{
+
+Give vectors, and there is a row for each combination. A test takes only the settings that are
+its own, so \code{c("ebul", "bmrl")} with \code{t0 = c(0, 0.5, 1)} makes four tests. The settings of your
+own statistic are its further arguments: \verb{function(y, k)} takes \code{k = 2:4}. Their names must
+differ from the arguments of this function.
+}
+
 \section{Many cores and clusters}{
 
 Under a \code{\link[future:plan]{future::plan()}} other than sequential, the cells of the table, and
@@ -65,11 +87,13 @@ what this process draws, the work is done here.
 \examples{
 set.seed(1)
 ageing_critical(c(10, 20), "nbrurp", level = c(0.05, 0.95))
+ageing_table(ageing_critical(c(20, 40), censored = c(0.2, 0.5), B = 9999))
 }
 \seealso{
 Other study design: 
 \code{\link{ageing_efficiency}()},
 \code{\link{ageing_power}()},
-\code{\link{ageing_sample_size}()}
+\code{\link{ageing_sample_size}()},
+\code{\link{ageing_table}()}
 }
 \concept{study design}

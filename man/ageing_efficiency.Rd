@@ -7,22 +7,34 @@
 ageing_efficiency(
   test = "ebul",
   ...,
-  family = c("weibull", "lfr", "makeham", "gamma")
+  family = c("weibull", "lfr", "makeham", "gamma"),
+  form = c("invariant", "published"),
+  n = 1000,
+  B = 10000
 )
 }
 \arguments{
-\item{test}{Character vector of test names or \code{"shape"}, or a function, as in \code{\link[=ageing_test]{ageing_test()}}; or
-a named list that mixes these. Functions run in this process, whatever the plan.}
+\item{test}{Character vector of test names; a function, as in \code{\link[=ageing_test]{ageing_test()}}; or a list that
+mixes these, in which each function has a name. For power and sample size, \code{"shape"} is the
+verdict. Functions run in this process, whatever the plan.}
 
-\item{...}{Numbers: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio}, by name, for the
-tests that have them.}
+\item{...}{Vectors, by name: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio} of the tests that have
+them, and the further arguments of your own functions.}
 
 \item{family}{Character vector of the families in \code{\link[=ageing_power]{ageing_power()}}, other than
 the lognormal, which has no exponential member.}
+
+\item{form}{String: \code{"invariant"}, which is free of the unit of time, or \code{"published"}, which is
+not, and serves only to \link[=ageing_papers]{reproduce the five papers}.}
+
+\item{n, B}{Whole numbers, for your own functions: the size of the null samples, from 20, and
+their number, from 100. Each is at most 1e6.}
 }
 \value{
-A data frame with a row for each \code{test} and \code{family}, the \code{efficiency},
-and the Cramér-Rao \code{bound} for an unknown scale, which no test can pass.
+A data frame with a row for each \code{test}, setting and \code{family}: the \code{efficiency}; the
+Cramér-Rao \code{bound}, which no test can pass; the Monte Carlo standard error \code{mc.se}, which is 0
+for our tests; the \code{size} of any simulated samples; and the \link[=ageing_table]{columns} that
+describe the row.
 }
 \description{
 The slope of D in \code{theta} at the exponential distribution, over D's null standard
@@ -36,14 +48,40 @@ The efficiency is negative where a rise in \code{theta} moves D towards anti-age
 as for \code{"pareto"}. For \code{"bmrl"}, n counts all lifetimes, also those below \code{t0}.
 An omnibus test has no efficiency.
 }
+\section{A statistic of your own}{
+
+Its efficiency is the family's \code{bound}, times the statistic's correlation with the family's
+summed score, over null samples of mean 1. That correlation is simulated at the sizes \code{n} and
+\code{n / 4}, and extrapolated to an infinite size, as its bias shrinks with 1 / n. The efficiency
+predicts power only if the statistic is nearly normal, and a warning says when it is not.
+}
+
+\section{The published form}{
+
+\code{form = "published"} gives the efficiency of a paper's own statistic, over its true standard
+deviation. That form takes the mean life to be known, so its \code{bound} is higher. Only EBU's
+statistic gains by that. HNRBUE's efficiency is negative, since ageing lowers its statistic.
+}
+
+\section{Grids}{
+
+Give vectors, and there is a row for each combination. A test takes only the settings that are
+its own, so \code{c("ebul", "bmrl")} with \code{t0 = c(0, 0.5, 1)} makes four tests. The settings of your
+own statistic are its further arguments: \verb{function(y, k)} takes \code{k = 2:4}. Their names must
+differ from the arguments of this function.
+}
+
 \examples{
 ageing_efficiency(c("ebul", "nbrurp"))
-ageing_efficiency("bmrl", t0 = 0.5, family = "lfr")
+ageing_table(ageing_efficiency("bmrl", t0 = c(0, 0.5, 1)))
+set.seed(1)
+ageing_efficiency(function(y) mean(sqrt(y)), family = "weibull", B = 1000)
 }
 \seealso{
 Other study design: 
 \code{\link{ageing_critical}()},
 \code{\link{ageing_power}()},
-\code{\link{ageing_sample_size}()}
+\code{\link{ageing_sample_size}()},
+\code{\link{ageing_table}()}
 }
 \concept{study design}

@@ -30,7 +30,7 @@ by the same rules. A result prints which it used, and a test holds that in \code
    \code{exact} \tab complete exponential samples of n \tab identical units, and an end without bias \cr
    \code{rescaled} \tab those of 2,000, moved to n \tab the same, above n = 2,000, unless you give \code{B} \cr
    \code{bootstrap} \tab the study, drawn again \tab \code{adjust}, or an end that matters \cr
-   \code{fitted-normal} \tab fitted to a short bootstrap \tab 999 are slow; \code{"asymptotic"} with \code{adjust} \cr
+   \code{fitted-normal} \tab fitted to a short bootstrap \tab 999 are slow; \code{"asymptotic"} with no limit \cr
    \code{normal-limit} \tab D's normal limit \tab \code{method = "asymptotic"} \cr
    \code{prescribed} \tab a paper's own samples \tab \code{form = "published"} \cr
 }

@@ -16,25 +16,28 @@ ageing_power(
   follow_up = Inf,
   B = 10000,
   form = c("invariant", "published"),
-  scale = 1
+  scale = 1,
+  censoring = c("spacings", "km")
 )
 }
 \arguments{
 \item{n}{Vector of whole numbers, 3 or more: the sample sizes.}
 
-\item{test}{Character vector of test names or \code{"shape"}, or a function, as in \code{\link[=ageing_test]{ageing_test()}}; or
-a named list that mixes these. Functions run in this process, whatever the plan.}
+\item{test}{Character vector of test names; a function, as in \code{\link[=ageing_test]{ageing_test()}}; or a list that
+mixes these, in which each function has a name. For power and sample size, \code{"shape"} is the
+verdict. Functions run in this process, whatever the plan.}
 
-\item{...}{Numbers: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio}, by name, for the
-tests that have them.}
+\item{...}{Vectors, by name: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio} of the tests that have
+them, and the further arguments of your own functions.}
 
-\item{family}{Character vector of families; or your own distribution, as a function of
-\code{n} that draws one sample of \code{n} lifetimes with R's generator. If it is
-censored, a pilot of 200,000 lifetimes sets the rate.}
+\item{family}{Character vector of families; or your own distribution, as a function of \code{n} that
+draws one sample of \code{n} lifetimes with R's generator; or a list that mixes these, as for
+\code{test}. If your own is censored, a pilot of 200,000 lifetimes sets the rate.}
 
-\item{theta}{Numeric vector of the families' parameter. Not for your own distribution.}
+\item{theta}{Numeric vector of the families' parameter, or a list with a vector named for each
+family. Your own distribution gets each value as its argument \code{theta}, or else as its second.}
 
-\item{alpha}{Number above 0 and below 1: the level of the test.}
+\item{alpha}{Numeric vector, above 0 and below 1: the level of the test.}
 
 \item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
@@ -51,13 +54,15 @@ not, and serves only to \link[=ageing_papers]{reproduce the five papers}.}
 
 \item{scale}{Positive number or \code{difftime}: the distribution's scale, in the unit of \code{follow_up}
 and \code{t0}. Not for your own distribution.}
+
+\item{censoring}{String: \code{"spacings"}, or \code{"km"} for the papers' Kaplan-Meier route.}
 }
 \value{
-A data frame with a row for each \code{test}, \code{family}, \code{theta}, \code{n}, \code{censored} and
-\code{follow_up}, the \code{power}, its standard error \code{mc.se}, which allows for the simulated critical
-value too, and a column for each setting that was given. With censoring, it also has the
-expected \code{failures} and \code{share.censored}. Your own distribution is called \code{"custom"}.
-\code{\link[=plot_tables]{plot()}} draws the curves.
+A data frame with a row for each \code{test}, setting, \code{family}, \code{theta}, \code{n} and design: the
+\code{power}, its standard error \code{mc.se}, which allows for the simulated critical value too, the
+expected \code{failures} and \code{share.censored}, and the \link[=ageing_table]{columns} that describe the
+row. A distribution of your own that has no name is called \code{"custom"}. \code{\link[=ageing_table]{ageing_table()}} lays it
+out for a paper, and \code{\link[=plot_tables]{plot()}} draws the curves.
 }
 \description{
 Simulates the share of studies in which \code{\link[=ageing_test]{ageing_test()}}, with its defaults,
@@ -69,7 +74,18 @@ The tests share their samples, and for one seed a row does not depend on the oth
 for. Each study is judged by the null distribution that \code{\link[=ageing_test]{ageing_test()}} would use, from \code{B}
 replicates. Studies whose n differ by up to 4\%, or whose fitted rates differ by up to 10\%, share
 one. Its bootstrap knows the design's censoring, which the test must estimate.
+
+With \code{censoring = "km"}, each study gets the test's own bootstrap, of 999 replicates. That is
+slow, so unless you give \code{B} there are 1,000 studies.
 }
+\section{Grids}{
+
+Give vectors, and there is a row for each combination. A test takes only the settings that are
+its own, so \code{c("ebul", "bmrl")} with \code{t0 = c(0, 0.5, 1)} makes four tests. The settings of your
+own statistic are its further arguments: \verb{function(y, k)} takes \code{k = 2:4}. Their names must
+differ from the arguments of this function.
+}
+
 \section{Planning for the verdict}{
 
 \code{test = "shape"} gives each simulated study the verdict of \code{\link[=ageing_shape]{ageing_shape()}}, at the \code{level} 1 -
@@ -111,13 +127,17 @@ what this process draws, the work is done here.
 \examples{
 set.seed(1)
 ageing_power(c(20, 40), c("ebul", "ifr"), family = "weibull", theta = 1.5)
-ageing_power(60, family = function(n) runif(n), censored = 0.3, B = 2000)
+ageing_power(60, family = function(n, theta) rbeta(n, 1, theta), theta = 1:2, B = 2000)
 ageing_power(100, family = "weibull", theta = 2, scale = 5000, follow_up = c(1000, 2000))
+ageing_table(ageing_power(
+  c(10, 20), family = c("weibull", "lfr"), theta = list(weibull = c(1.5, 2), lfr = 1), B = 2000
+))
 }
 \seealso{
 Other study design: 
 \code{\link{ageing_critical}()},
 \code{\link{ageing_efficiency}()},
-\code{\link{ageing_sample_size}()}
+\code{\link{ageing_sample_size}()},
+\code{\link{ageing_table}()}
 }
 \concept{study design}

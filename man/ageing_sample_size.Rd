@@ -19,25 +19,30 @@ ageing_sample_size(
 )
 }
 \arguments{
-\item{power}{Number above \code{alpha} and below 1: the wanted power.}
+\item{power}{Numeric vector, above \code{alpha} and below 1: the wanted power.}
 
-\item{test}{String: the name of the test, or \code{"shape"} for the \link[=ageing_power]{verdict}.}
+\item{test}{Character vector of test names; a function, as in \code{\link[=ageing_test]{ageing_test()}}; or a list that
+mixes these, in which each function has a name. For power and sample size, \code{"shape"} is the
+verdict. Functions run in this process, whatever the plan.}
 
-\item{...}{Numbers: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio}, by name, for the
-tests that have them.}
+\item{...}{Vectors, by name: the settings \code{s}, \code{beta}, \code{t0} and \code{ratio} of the tests that have
+them, and the further arguments of your own functions.}
 
-\item{family}{String, or a function of \code{n} that draws a sample, as in \code{\link[=ageing_power]{ageing_power()}}.}
+\item{family}{Character vector of families; or your own distribution, as a function of \code{n} that
+draws one sample of \code{n} lifetimes with R's generator; or a list that mixes these, as for
+\code{test}. If your own is censored, a pilot of 200,000 lifetimes sets the rate.}
 
-\item{theta}{Number: the family's parameter.}
+\item{theta}{Numeric vector of the families' parameter, or a list with a vector named for each
+family. Your own distribution gets each value as its argument \code{theta}, or else as its second.}
 
-\item{alpha}{Number above 0 and below 1: the level of the test.}
+\item{alpha}{Numeric vector, above 0 and below 1: the level of the test.}
 
 \item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
-\item{censored}{Number from 0 to 0.999: the expected share of units lost to independent
-exponential censoring, were follow-up unlimited.}
+\item{censored}{Numeric vector, from 0 to 0.999: the expected share of units lost to
+independent exponential censoring, were follow-up unlimited.}
 
-\item{follow_up}{Positive number: the end of the study, which censors all who are left.}
+\item{follow_up}{Numeric vector, above 0: the end of the study, which censors all who are left.}
 
 \item{B}{Whole number of studies simulated at each n, at most 1e7.}
 
@@ -45,8 +50,9 @@ exponential censoring, were follow-up unlimited.}
 and \code{t0}. Not for your own distribution.}
 }
 \value{
-A \code{power.htest} with \code{n}, the \code{power} reached there, its standard error
-\code{mc.se}, the expected \code{failures} and \code{share.censored}, and the design.
+For one test and design, a \code{power.htest} with \code{n}, the \code{power} reached there, its
+standard error \code{mc.se}, the expected \code{failures} and \code{share.censored}, and the design. For more,
+a data frame like that of \code{\link[=ageing_power]{ageing_power()}}, with the wanted power as \code{target}.
 }
 \description{
 Finds the smallest number of units at which \code{\link[=ageing_power]{ageing_power()}} reaches \code{power},
@@ -55,7 +61,7 @@ within simulation error: about 2\% of n at the default \code{B}.
 \details{
 The search goes up to n = 100,000. It stops with an error of
 class \code{ageingtest_error_unreachable} if the distribution is exponential, departs in the
-other direction, or would need more.
+other direction, or would need more. In a table, such a row is \code{NA}, with a warning.
 }
 \section{Families}{
 \tabular{llll}{
@@ -74,6 +80,14 @@ characteristic life eta = 5,000 hours is \verb{theta = 2, scale = 5000}, and \co
 then in hours.
 }
 
+\section{Grids}{
+
+Give vectors, and there is a row for each combination. A test takes only the settings that are
+its own, so \code{c("ebul", "bmrl")} with \code{t0 = c(0, 0.5, 1)} makes four tests. The settings of your
+own statistic are its further arguments: \verb{function(y, k)} takes \code{k = 2:4}. Their names must
+differ from the arguments of this function.
+}
+
 \section{Many cores and clusters}{
 
 Under a \code{\link[future:plan]{future::plan()}} other than sequential, the cells of the table, and
@@ -90,11 +104,13 @@ what this process draws, the work is done here.
 set.seed(1)
 ageing_sample_size(0.8, family = "weibull", theta = 1.5, censored = 0.25)
 ageing_sample_size(family = "weibull", theta = 2, scale = 5000, follow_up = 1000, B = 2000)
+ageing_table(ageing_sample_size(0.8, c("ebul", "ifr"), family = "gamma", theta = 2:3, B = 2000))
 }
 \seealso{
 Other study design: 
 \code{\link{ageing_critical}()},
 \code{\link{ageing_efficiency}()},
-\code{\link{ageing_power}()}
+\code{\link{ageing_power}()},
+\code{\link{ageing_table}()}
 }
 \concept{study design}

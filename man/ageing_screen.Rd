@@ -19,7 +19,8 @@ ageing_screen(
   rounding = c("auto", "up", "down", "nearest", "dates"),
   withdrawn = c("auto", "end", "within"),
   entry = NULL,
-  ages = NULL
+  ages = NULL,
+  test
 )
 }
 \arguments{
@@ -28,9 +29,11 @@ on the right, such as \code{Surv(time, status) ~ arm}.}
 
 \item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
-\item{...}{Numbers: the settings \code{s}, \code{beta} and \code{ratio}, by name.}
+\item{...}{Numbers, by name: the settings \code{s}, \code{beta} and \code{ratio}, and the further arguments of
+your own functions.}
 
-\item{tests}{Character vector of test names. By default, the eleven.}
+\item{tests, test}{Character vector of test names; a function, as in \code{\link[=ageing_test]{ageing_test()}}; or a list
+that mixes these, in which each function has a name. By default, the eleven. Give either.}
 
 \item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
@@ -64,7 +67,9 @@ A data frame with a row for each \code{group} (\code{"all"} if there are none) a
 \code{test}, and the columns \code{n}, \code{statistic}, \code{p.value}, \code{p.adjusted} and
 \code{direction}. The last is \code{"ageing"} or \code{"anti-ageing"}, by the half of its null
 distribution in which the statistic lies, whether or not it is significant. It is \code{NA} for
-an omnibus test. The attributes \code{B} and \code{shape} hold each group's replicates and shape, and
+an omnibus test. Then come the \code{replicates}, the p-value as \code{\link[=ageing_tables]{reported}}, and
+the tests' form and settings.
+The attributes \code{B} and \code{shape} hold each group's replicates and shape, and
 \code{attr(, "about")$nulls} its \code{null.plan}, as in \code{\link[=ageing_test]{ageing_test()}}. There are \link[=plot.ageing_screen]{print, plot and tidy methods}.
 }
 \description{

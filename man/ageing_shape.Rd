@@ -71,7 +71,8 @@ failures, divided by that over the first fifth; it needs 25 failures, and has no
 \code{changing.after} is the latest start of any significant stretch, or \code{NA}. Then come
 \code{weibull.scale}, \code{b10}, \code{mean.life}, \code{rate} and \code{mtbf}, each with \code{.low} and \code{.high}.
 \code{weibull.fit} is the p-value of the check of the Weibull, or \code{NA} if too few ages were seen.
-\code{life.model} is \code{"weibull"} or \code{"none"}. Last is \code{mtbf.now}, with its limits.
+\code{life.model} is \code{"weibull"} or \code{"none"}. Last are \code{mtbf.now}, with its limits, and the
+verdict's \code{replicates} and its p-value as \code{\link[=ageing_tables]{reported}}.
 \item \code{changes}, a data frame with a row for each claim: its \code{group}, its \code{direction}, \code{"rises"} or
 \code{"falls"}, and the ages \code{from} and \code{to}. The change has \code{begun} by one age, and \code{lasts} past
 another. Its \code{strength} is the largest normal score of its stretches, or 0 for a trend.

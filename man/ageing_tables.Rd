@@ -46,15 +46,19 @@ the counts, the verdict and the check of fit if there is one group, and the p-va
 \details{
 \tabular{ll}{
    result \tab a row for each \cr
-   a test \tab test; \code{tidy()} has the columns of any \code{htest} \cr
+   a test \tab test; \code{tidy()} has only the columns of any \code{htest} \cr
    \code{\link[=ageing_shape]{ageing_shape()}} \tab group, as in \verb{$groups} \cr
    \link[=ageing_lives]{quantile() and predict()} \tab group and question \cr
    \code{\link[=ageing_replacement]{ageing_replacement()}}, \code{\link[=ageing_forecast]{ageing_forecast()}}, \verb{$life.ratios} \tab row of the table \cr
    \code{\link[=ageing_screen]{ageing_screen()}} \tab group and test, with the group's \code{shape} from \code{tidy()} \cr
-   \code{\link[=ageing_sample_size]{ageing_sample_size()}} \tab call \cr
+   \code{\link[=ageing_sample_size]{ageing_sample_size()}} \tab test and design \cr
    \code{\link[=ageing_power]{ageing_power()}}, \code{\link[=ageing_critical]{ageing_critical()}}, \code{\link[=ageing_efficiency]{ageing_efficiency()}} \tab row of the table \cr
 }
 
+
+A simulated p-value cannot be below 1 / (\code{replicates} + 1), or twice that if it is two-sided. At
+that floor it is only a bound, so the column \code{reported} has it as text, such as \code{"p < 0.00025"}.
+\code{\link[=ageing_table]{ageing_table()}} makes the tables of a paper.
 
 For the points of a curve, give \code{plot = FALSE} to \code{\link[=hazard_plot]{hazard_plot()}}, \code{\link[=ttt_plot]{ttt_plot()}} or \code{\link[=mrl_plot]{mrl_plot()}}.
 }

@@ -37,7 +37,7 @@ the \link{classical_tests}, such as \code{"nbue"}, \code{"cox-oakes"} and \code{
 \item{data}{Data frame, list or environment with the variables of a formula. It may come second.}
 
 \item{...}{Numbers: the test's own settings, by name. They are \code{s} and \code{beta}
-for \code{"ebul"}, \code{t0} for \code{"bmrl"} and \code{ratio} for \code{"ifra"}.}
+for \code{"ebul"}, \code{t0} for \code{"bmrl"}, \code{ratio} for \code{"ifra"}, and a function's further arguments.}
 
 \item{alternative}{String: \code{"greater"} for ageing, \code{"less"} for anti-ageing, or \code{"two.sided"}.}
 
@@ -122,7 +122,9 @@ covariates, and \link{ageing_methods} says how the p-value is found.
 \code{test} may be a function of one sample \code{y}, which is sorted and has mean 1. It must return one
 finite number, which is large under ageing. It need not be 0 under a constant hazard. Censoring,
 rounding, \code{adjust} and the seed then work as they do for our tests. With censoring, samples
-differ in length, so take it from \code{length(y)}. \code{vignette("own-statistic")} has an example.
+differ in length, so take it from \code{length(y)}. Its further arguments are its settings, which you
+give by name. \code{method = "asymptotic"} takes a normal distribution with the function's simulated
+null mean and standard deviation. \code{vignette("own-statistic")} has an example.
 }
 
 \examples{

@@ -18,7 +18,7 @@
    give counts, inspections or covariates \tab \link{ageing_data} \cr
    give a log of repairs, or failures by period \tab \code{\link[=event_log]{event_log()}}, \code{\link[=period_counts]{period_counts()}} \cr
    see what the acronyms mean, and choose a test \tab \link{ageing_classes} \cr
-   put a result into a report \tab \link{ageing_tables} \cr
+   put a result into a report, or a table into a paper \tab \link{ageing_tables}, \code{\link[=ageing_table]{ageing_table()}} \cr
    reproduce the five papers \tab \link{ageing_papers} \cr
    act on a warning \tab \link{ageing_conditions} \cr
    see how p-values are found, and how well they hold \tab \link{ageing_methods} \cr

@@ -21,7 +21,7 @@
 \description{
 Power is drawn against the first of \code{n}, \code{theta}, \code{follow_up} and \code{censored} that varies, with a
 panel for each distribution and a line for each test and design. Critical values are drawn
-against n, with a panel for each test and a line for each level.
+against n, with a panel for each test and design, and a line for each level.
 }
 \examples{
 set.seed(1)

@@ -85,9 +85,9 @@ power_table <- function(test, kind = "power", lower = FALSE) {
   show_table(table[rows$n == 20 & rows$theta <= min(rows$theta) + 1, ], caption)
 }
 
-efficiencies <- function(test) {
+efficiencies <- function(test, ...) {
   by_row(printed_rows(test, "efficiency"), function(row) {
-    ours <- as_printed(ageing_efficiency, row, family = row$family)
+    ours <- as_printed(ageing_efficiency, row, family = row$family, ...)
     data.frame(row[c("t0", "family", "printed")], ours = ours$efficiency, bound = ours$bound)
   })
 }
@@ -126,17 +126,20 @@ example_tables <- function(test, verdicts) {
   ours <- by_row(rows, function(row) {
     published <- as_printed(published_test, row, example_data(row$data))
     ours <- as_printed(ageing_test, row, example_data(row$data))
-    unname(c(published$statistic, published$p.value, ours$statistic, ours$p.value))
+    data.frame(
+      published = published$statistic, published.p = ageingtest::ageing_table(published)$p,
+      D = ours$statistic, p = ageingtest::ageing_table(ours)$p, rejects = ours$p.value <= 0.05
+    )
   })
   printed <- data.frame(
-    data = rows$data, printed = number(rows$printed, 9), ours = number(ours[, 1], 7),
-    "published p" = signif(ours[, 2], 2), verdict = rows$verdict, check.names = FALSE
+    data = rows$data, printed = number(rows$printed, 9), ours = number(ours$published, 7),
+    "published p" = ours$published.p, verdict = rows$verdict, check.names = FALSE
   )
   conclusion <- function(rejects) ifelse(rejects, "ageing", "no evidence")
   invariant <- data.frame(
-    data = rows$data, paper = conclusion(rows$rejects), D = signif(ours[, 3], 3),
-    p = signif(ours[, 4], 2), invariant = conclusion(ours[, 4] <= 0.05),
-    conclusion = ifelse(rows$rejects == (ours[, 4] <= 0.05), "stands", "**changes**")
+    data = rows$data, paper = conclusion(rows$rejects), D = signif(ours$D, 3),
+    p = ours$p, invariant = conclusion(ours$rejects),
+    conclusion = ifelse(rows$rejects == ours$rejects, "stands", "**changes**")
   )
   knitr::asis_output(paste(c(
     show_table(printed, "Worked examples."), "", "",

@@ -101,7 +101,12 @@ test_that("bad study designs are refused", {
   expect_refusal(ageing_critical(2), "argument", "`n` must be between 3")
   expect_refusal(ageing_critical(10, level = 95), "argument", "`level` must be above 0 and below 1")
   expect_refusal(ageing_critical(10, B = 19), "argument", "`B` = 19 is too small")
-  expect_refusal(ageing_critical(10, censored = 0.2), "unsupported", "applies only to")
+  expect_refusal(ageing_critical(10, "bmrl", t0 = 2, follow_up = 1), "argument", "must be below")
+  expect_refusal(ageing_critical(10, "ifr", censoring = "km"), "unsupported", "classical test")
+  expect_refusal(power("nbue", censoring = "km"), "unsupported", "classical test")
+  expect_refusal(power("shape", censoring = "km"), "unsupported", "does not apply to \"shape\"")
+  expect_refusal(ageing_critical(10, form = "published", scale = 2), "unsupported", "`scale`")
+  expect_refusal(power(s = 1:1000, beta = 1:1000), "limit", "the limit is 50,000")
   expect_refusal(
     ageing_critical(3, censored = 0.999, form = "published"), "unsupported", "almost never"
   )
@@ -121,7 +126,7 @@ test_that("bad study designs are refused", {
 
 test_that("a user's distribution that misbehaves is named", {
   power <- function(draw, ...) ageing_power(10, family = draw, B = 99, ...)
-  expect_refusal(power(rexp, theta = 1), "argument", "`theta` does not apply")
+  expect_refusal(power(function(n) rexp(n), theta = 1), "argument", "`theta` does not apply")
   expect_refusal(power(function(n) stop("broken")), "argument", "`family` failed at n = 10: broken")
   expect_refusal(power(function(n) 1), "argument", "for n = 10 it returned 1")
   expect_refusal(power(function(n) -rexp(n)), "argument", "finite lifetimes of 0 or more")

@@ -79,8 +79,92 @@ test_that("a function that fails says so, and leaves the engine working", {
   expect_refusal(
     ageing_test(c(0, x), function(y) mean(log(y)), resolution = 0), "argument", "zeros"
   )
-  expect_refusal(ageing_test(x, greenwood, method = "asymptotic"), "unsupported", "is a function")
-  expect_refusal(ageing_critical(9, forms), "argument", "its own name")
+  expect_refusal(ageing_test(x, greenwood, censoring = "km"), "unsupported", "is a function")
   expect_identical(ageing_test(x, function(y) 0, B = 99)$p.value, 1)
   expect_null(ageingtest:::the$serving)
+})
+
+test_that("every function refuses a bad statistic alike", {
+  calls <- list(
+    function(test) ageing_screen(sqrt(1:30), tests = test),
+    function(test) ageing_critical(9, test),
+    function(test) ageing_power(9, test, family = "gamma", theta = 2),
+    function(test) ageing_sample_size(0.8, test, family = "gamma", theta = 2),
+    ageing_efficiency
+  )
+  for (call in calls) {
+    expect_refusal(call(range), "argument", "must return one finite number")
+    expect_refusal(call(list(a = function(y) stop("no luck"), "ebul")), "argument", "\"a\" in `")
+    expect_refusal(call(list("ebul", greenwood)), "argument", "function in place 2 of")
+    expect_refusal(call(list(ebul = greenwood, "ebul")), "argument", "are called \"ebul\"")
+  }
+  expect_null(ageingtest:::the$serving)
+  expect_length(ageingtest:::the$functions, 0)
+  expect_refusal(ageing_efficiency(mean), "argument", "one value on every sample")
+  expect_refusal(ageing_test(1:9, list(a = greenwood, "ebul")), "argument", "ageing_screen()")
+  expect_refusal(ageing_screen(1:9, test = "ebu", tests = "ebu"), "argument", "only one")
+})
+
+test_that("our tests, written as functions, get their exact efficiencies", {
+  skip_on_cran()
+  tests <- list(
+    ebu = function(y) mean((y + 0.5) * exp(-y)), greenwood = greenwood,
+    hnrbue = function(y) -mean(y^2) * mean(1 - exp(-2 * y / mean(y^2))),
+    nbue = function(y) -sum(seq_along(y) * y), "cox-oakes" = function(y) mean((1 - y) * log(y))
+  )
+  found <- expect_silent(seeded(ageing_efficiency(tests, B = 2000)))
+  exact <- ageing_efficiency(names(tests))$efficiency
+  expect_within(found$efficiency, exact, z * found$mc.se + 1e-9)
+  expect_all(found$mc.se < 0.04)
+})
+
+test_that("the least of three lifetimes has the efficiencies of its kernel", {
+  least <- function(y, k) sum(choose(length(y) - seq_along(y), k - 1) * y)
+  found <- seeded(ageing_efficiency(least, k = 3, B = 2000))
+  expect_within(found$efficiency, c(1.228, 0.745, 0.280, 0.724), z * found$mc.se + 5e-4)
+  expect_warning(seeded(ageing_efficiency(min, B = 500)), class = "ageingtest_warning_skewed")
+})
+
+test_that("a screen and a sample size treat a function as they treat its twin", {
+  tests <- list(mine = greenwood, "greenwood", again = "greenwood")
+  screen <- seeded(ageing_screen(Surv(time, status) ~ x, aml, test = tests, B = 999))
+  expect_identical(screen$test, rep(c("mine", "greenwood", "again"), 2))
+  expect_equal(screen$statistic[c(1, 4)], screen$statistic[c(2, 5)])
+  expect_within(screen$p.value[c(1, 4)], screen$p.value[c(2, 5)], z * sqrt(2 / 999))
+  expect_identical(screen$p.adjusted[c(3, 6)], screen$p.adjusted[c(2, 5)])
+  rounded <- seeded(ageing_screen(ceiling(qweibull(ppoints(80), 1.1, 4)), tests = tests, B = 99))
+  expect_named(attr(rounded, "about")$records[[1]]$kept, c("mine", "greenwood", "again"))
+  sizes <- seeded(ageing_sample_size(0.8, tests, family = "weibull", theta = 2, B = 999))
+  expect_identical(sizes$n, rep(sizes$n[2], 3))
+  one <- seeded(ageing_sample_size(0.8, greenwood, family = "weibull", theta = 2, B = 999))
+  expect_identical(one$n, sizes$n[1])
+  expect_identical(ageing_test(1:9, list(mine = greenwood), B = 9)$test, "mine")
+})
+
+test_that("an asymptotic p-value takes the function's simulated mean and deviation", {
+  # The sum of n - 1 uniform variables.
+  total <- function(y) sum(head(cumsum(rev(seq_along(y)) * diff(c(0, y))), -1)) / length(y)
+  found <- ageing_test(qweibull(ppoints(49), 1.2), total, method = "asymptotic")
+  expect_within(found$null.mean, 24, z * 2 / sqrt(9999))
+  expect_within(found$null.sd, 2, z * 2 / sqrt(2 * 9999))
+  expect_equal(
+    found$p.value, pnorm(found$statistic[[1]], found$null.mean, found$null.sd, lower.tail = FALSE),
+    tolerance = 0.005
+  )
+  expect_match(printed(found), "simulated null deviation.*mean and spread of 9,999 replicates")
+})
+
+test_that("a function's further arguments are its settings", {
+  moment <- function(y, k = 2, sign = "minus") if (sign == "minus") -mean(y^k) else mean(y^k)
+  found <- ageing_test(1:4, moment, k = 3, sign = "plus", B = 9, resolution = 0)
+  expect_equal(found$statistic[[1]], mean((1:4 / 2.5)^3))
+  expect_match(found$method, "(k = 3, sign = plus)", fixed = TRUE)
+  expect_refusal(ageing_test(1:9, moment, k = 1:2), "argument", "`k` must be one value")
+  expect_refusal(ageing_test(1:9, moment, j = 1), "argument", "`j` is not an argument")
+  expect_refusal(ageing_test(1:9, median, altenative = "less"), "argument", "`alternative`?")
+  expect_refusal(ageing_critical(9, function(y, bound) 1, bound = 1), "argument", "another name")
+  expect_refusal(
+    ageing_sample_size(test = function(y, p) y[1], p = 0.25, family = rexp), "argument",
+    "takes `p` for `power`"
+  )
 })

@@ -148,6 +148,8 @@ test_that("a design", {
     ageing_power(20, family = "weibull", theta = 2, follow_up = 1, B = 999)
     ageing_sample_size(family = "gamma", theta = 3, censored = 0.2, B = 999)
     ageing_efficiency()
+    ageing_table(ageing_efficiency(c("ebul", "bmrl"), t0 = 0:1))
+    ageing_table(ageing_sample_size(0.8, c("ebul", "ks"), family = "gamma", theta = 3, B = 999))
   })
 })
 

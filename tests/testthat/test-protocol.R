@@ -1,10 +1,12 @@
 test_that("a request with a field too few, too many or of the wrong type is not sent", {
-  tests <- list(names = "ebu", settings = list(), functions = integer())
-  rates <- function(...) ask("efficiency", ...)
+  tests <- list(list(test = "ebu", settings = list()))
+  rates <- function(...) {
+    ask("efficiency", ..., form = "invariant", size = 100, replicates = 100, seed = 0)
+  }
   expect_equal(nrow(rates(tests = tests, families = c("lfr", "gamma"))), 2)
   expect_refusal(rates(tests = tests), "internal", "lacks families")
   expect_refusal(rates(tests = tests, families = "lfr", n = 1), "internal", "has no n")
-  expect_refusal(rates(tests = tests[1], families = "lfr"), "internal", "lacks settings")
+  expect_refusal(rates(tests = list(tests[[1]][1]), families = "lfr"), "internal", "lacks settings")
   expect_refusal(rates(tests = tests, families = 1), "internal", "`efficiency$families`")
 })
 

@@ -1,7 +1,10 @@
 test_that("the screen is a data frame with a conclusion above it", {
   screen <- seeded(ageing_screen(blood_cancer$time))
   expect_s3_class(screen, "data.frame")
-  expect_named(screen, c("group", "test", "n", "statistic", "p.value", "p.adjusted", "direction"))
+  expect_named(screen, c(
+    "group", "test", "n", "statistic", "p.value", "p.adjusted", "direction", "replicates",
+    "reported", "form", "s", "beta", "t0", "ratio"
+  ))
   expect_identical(screen$test, eleven)
   expect_equal(screen$statistic, unname(vapply(eleven, statistic, 0, x = blood_cancer$time)))
   expect_all(screen$p.adjusted >= screen$p.value & screen$p.adjusted <= 1)

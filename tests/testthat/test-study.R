@@ -1,12 +1,15 @@
-test_that("tables have a row for each combination, and the settings that were given", {
+test_that("tables have a row for each combination, and first the settings that were given", {
   critical <- ageing_critical(c(5, 9), c("EBU", "nbu"), B = 999)
-  expect_named(critical, c("test", "n", "level", "critical", "mc.se"))
+  expect_named(critical, c(
+    "test", "n", "level", "critical", "mc.se", "s", "beta", "t0", "ratio", "form", "censoring",
+    "censored", "follow_up", "scale", "replicates"
+  ))
   expect_equal(nrow(unique(critical[1:3])), 16)
   power <- ageing_power(
     c(5, 9), c("ebul", "bmrl"),
     t0 = 0.1, family = c("lfr", "gamma"), theta = 1:3, follow_up = 3, B = 99
   )
-  expect_named(power, c(
+  expect_named(power[1:10], c(
     "test", "family", "theta", "n", "power", "mc.se", "t0", "follow_up", "failures",
     "share.censored"
   ))
@@ -68,7 +71,7 @@ test_that("the sample size reaches the power", {
 
 test_that("efficiencies take the tests' settings", {
   found <- ageing_efficiency(c("ebu", "bmrl"), t0 = 1, family = c("lfr", "makeham"))
-  expect_named(found, c("test", "family", "efficiency", "bound"))
+  expect_named(found[1:4], c("test", "family", "efficiency", "bound"))
   expect_within(found$efficiency, c(0, 0.129099, 0.866025 * exp(-0.5), 0.288675 * exp(-1.5)), 1e-6)
   expect_lt(ageing_efficiency(s = 2, beta = 3, family = "lfr")$efficiency, 0)
 })

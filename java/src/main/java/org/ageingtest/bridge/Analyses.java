@@ -42,7 +42,7 @@ final class Analyses {
   /** ageing_test(). */
   record OneTest(
       Groups groups,
-      TestChoice tests,
+      TestSpec test,
       Form form,
       Alternative alternative,
       Method method,
@@ -52,7 +52,6 @@ final class Analyses {
       implements Request {
     @Override
     public Object run(Context context) {
-      TestSpec test = tests.only();
       TestOptions options =
           new TestOptions(alternative, method, censoring, (long) replicates, seed);
       return groups.each(
@@ -63,7 +62,7 @@ final class Analyses {
   /** ageing_screen(). */
   record Screening(
       Groups groups,
-      TestChoice tests,
+      List<TestSpec> tests,
       Alternative alternative,
       Optional<Double> replicates,
       long seed)
@@ -71,8 +70,7 @@ final class Analyses {
     @Override
     public Object run(Context context) {
       Control control = control(replicates);
-      Screen screen =
-          Screen.of(tests.specs(), alternative, new Nulls(control, seed, context.simulator()));
+      Screen screen = Screen.of(tests, alternative, new Nulls(control, seed, context.simulator()));
       long second = replicates.isPresent() ? seed : ShapeTest.FIXED_SEED;
       ShapeTest shape =
           ShapeTest.of(

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.ageingtest.distribution.Family;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Limits;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
 
-/** The request for what only Java lists: the tests, the families, and the limit on rows. */
+/** The request for what only Java lists: the tests, the families, and the limits on rows. */
 record Registry() implements Request {
   /** The reply. */
-  record Listing(Map<String, Entry> tests, List<String> families, int rows) {}
+  record Listing(Map<String, Entry> tests, List<String> families, int rows, int tableRows) {}
 
   /** One test. */
   record Entry(AgeingTest.Names names, Map<String, Double> settings, boolean omnibus) {}
@@ -25,6 +26,6 @@ record Registry() implements Request {
       tests.put(test.id(), new Entry(test.names(), spec.settings(), spec.omnibus()));
     }
     List<String> families = Arrays.stream(Family.values()).map(Family::id).toList();
-    return new Listing(tests, families, Lifetimes.MOST_ROWS);
+    return new Listing(tests, families, Lifetimes.MOST_ROWS, Limits.TABLE_ROWS);
   }
 }

@@ -1,6 +1,7 @@
 package org.ageingtest.bridge;
 
 import org.ageingtest.design.Dispatcher;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.simulation.Simulator;
 
@@ -42,7 +43,12 @@ interface Request {
           case "task" -> Tables.Piece.class;
           default -> throw new IllegalArgumentException("There is no operation " + operation);
         };
-    return Json.PLAIN.fromJson(json, type);
+    try {
+      return Json.PLAIN.fromJson(json, type);
+    } catch (RuntimeException e) {
+      // Gson wraps what a record's own checks throw.
+      throw e.getCause() instanceof InputException refusal ? refusal : e;
+    }
   }
 
   static int whole(String name, double value) {

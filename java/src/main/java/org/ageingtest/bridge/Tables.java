@@ -1,54 +1,52 @@
 package org.ageingtest.bridge;
 
 import java.util.List;
-import java.util.Optional;
+import org.ageingtest.design.Computation;
 import org.ageingtest.design.CriticalValue;
 import org.ageingtest.design.Design;
-import org.ageingtest.design.Dispatcher;
 import org.ageingtest.design.Efficiency;
 import org.ageingtest.design.ExpectedFailures;
 import org.ageingtest.design.PowerStudy;
 import org.ageingtest.design.SampleSize;
+import org.ageingtest.design.SimulatedEfficiency;
 import org.ageingtest.design.Task;
 import org.ageingtest.design.TrueDistribution;
 import org.ageingtest.distribution.Family;
 import org.ageingtest.inference.Alternative;
+import org.ageingtest.inference.Route;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.published.Form;
+import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.TestSpec;
 
 /** The requests that plan a study. */
 final class Tables {
   private Tables() {}
 
-  /** ageing_critical(). */
-  record Critical(
-      TestChoice tests,
-      Form form,
-      List<Double> sizes,
-      List<Double> levels,
-      double censored,
-      double replicates,
-      long seed)
+  /** ageing_critical(), whose study has exponential lifetimes and no use for its level or side. */
+  record Critical(Planned study, Form form, Route route, List<Double> sizes, List<Double> levels)
       implements Request {
     @Override
     public Object run(Context context) {
-      int count = Request.whole("B", replicates);
-      Dispatcher on = context.dispatcher();
       return CriticalValue.table(
-          tests.specs(), form, subjects(sizes), levels, censored, count, seed, on);
+          study.tests,
+          Computation.of(form, route),
+          subjects(sizes),
+          levels,
+          study.truths.get(0).scale(),
+          study.design(),
+          context.dispatcher());
     }
   }
 
   /**
    * What the requests about one design share.
    *
-   * @param families empty for the distribution that R draws from
    * @param replicatesGiven whether the user chose them, so that no budget cuts the studies
    */
   record Planned(
-      TestChoice tests,
-      Optional<Families> families,
+      List<TestSpec> tests,
+      List<TrueDistribution> truths,
       double alpha,
       Alternative alternative,
       double censored,
@@ -61,30 +59,16 @@ final class Tables {
       return new Design(
           alpha, alternative, censored, followUp, Request.whole("B", replicates), seed, budget);
     }
-
-    List<TrueDistribution> truths() {
-      return families.map(Families::crossed).orElse(List.of(TrueDistribution.SUPPLIED));
-    }
-  }
-
-  /** Every one of some families, at every theta. */
-  record Families(List<Family> names, List<Double> thetas, double scale) {
-    List<TrueDistribution> crossed() {
-      return names.stream()
-          .map(Optional::of)
-          .flatMap(name -> thetas.stream().map(theta -> new TrueDistribution(name, theta, scale)))
-          .toList();
-    }
   }
 
   /** ageing_power(). */
-  record Powers(Planned study, Form form, List<Double> sizes) implements Request {
+  record Powers(Planned study, Form form, Route route, List<Double> sizes) implements Request {
     @Override
     public Object run(Context context) {
-      List<TestSpec> tests = study.tests().specs();
       List<Integer> n = subjects(sizes);
+      Computation how = Computation.of(form, route);
       return PowerStudy.of(
-              tests, form, study.truths(), n.get(0), study.design(), context.dispatcher())
+              study.tests, how, study.truths, n.get(0), study.design(), context.dispatcher())
           .table(n);
     }
   }
@@ -94,32 +78,41 @@ final class Tables {
     @Override
     public Object run(Context context) {
       return SampleSize.find(
-          power,
-          study.tests().specs(),
-          study.truths().get(0),
-          study.design(),
-          context.dispatcher());
+          power, study.tests, study.truths.get(0), study.design(), context.dispatcher());
     }
   }
 
   /** What a design will see of each distribution. R's own is drawn in samples of this size. */
-  record Failures(Planned study, double size) implements Request {
+  record Failures(Planned study, double size, double age) implements Request {
     @Override
     public Object run(Context context) {
-      double age = study.tests().settings().getOrDefault("t0", 0.0);
       int n = Request.whole("n", size);
-      return study.truths().stream()
+      return study.truths.stream()
           .map(truth -> ExpectedFailures.of(truth, age, n, study.design(), context.dispatcher()))
           .toList();
     }
   }
 
-  /** ageing_efficiency(). */
-  record Efficiencies(TestChoice tests, List<Family> families) implements Request {
+  /** ageing_efficiency(). Only the user's own functions need the last three. */
+  record Efficiencies(
+      List<TestSpec> tests,
+      Form form,
+      List<Family> families,
+      double size,
+      double replicates,
+      long seed)
+      implements Request {
     @Override
     public Object run(Context context) {
-      return tests.specs().stream()
-          .flatMap(test -> families.stream().map(family -> Efficiency.of(test.statistic(), family)))
+      SimulatedEfficiency own =
+          new SimulatedEfficiency(
+              Request.whole("n", size), Request.whole("B", replicates), seed, context.simulator());
+      return tests.stream()
+          .flatMap(
+              test ->
+                  test.test() == AgeingTest.OWN
+                      ? own.of(test.statistic(), families).stream()
+                      : families.stream().map(family -> Efficiency.of(test, form, family)))
           .toList();
     }
   }

@@ -2,33 +2,29 @@ package org.ageingtest.design;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Quantile;
-import org.ageingtest.published.Form;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.statistic.TestSpec;
 
 /** A quantile of a test's null distribution, with its Monte Carlo standard error. */
-public record CriticalValue(
-    String test, int n, double level, double critical, double standardError) {
+public record CriticalValue(double critical, double standardError) {
   /**
-   * One value for each test, size and level, in that order.
+   * One value for each test, size and level, in that order. A size counts all the units of a design
+   * that censors, and otherwise those that the test counts.
    *
-   * @param censored the expected censored share, for the published forms
+   * @param scale the mean life, in the unit of the follow-up and of t0
    */
   public static List<CriticalValue> table(
       List<TestSpec> tests,
-      Form form,
+      Computation computation,
       List<Integer> sizes,
       List<Double> levels,
-      double censored,
-      int replicates,
-      long seed,
+      double scale,
+      Design design,
       Dispatcher dispatcher) {
-    Limits.require("B", replicates, 1, Control.MOST_VALUES);
-    Limits.requireTable(sizes, (double) tests.size() * levels.size());
-    Limits.requireCensoredShare(censored);
+    sizes.forEach(Limits::requireSubjects);
+    int replicates = design.replicates();
     List<Quantile> quantiles = new ArrayList<>();
     for (double level : levels) {
       Limits.requireProbability("level", level);
@@ -37,27 +33,35 @@ public record CriticalValue(
     }
     NullQuantiles nulls = new NullQuantiles();
     for (TestSpec test : tests) {
-      if (censored > 0 && form == Form.INVARIANT) {
-        throw Kind.UNSUPPORTED.because(
-            "`censored` applies only to `form = \"published\"`. The invariant form's critical values do not depend on censoring: give as `n` the n that the test reports.");
-      }
-      sizes.forEach(n -> nulls.want(nullCase(n, censored, form), test));
+      computation.require(test, design);
+      sizes.forEach(n -> nulls.want(nullCase(n, test, computation, scale, design), test));
     }
-    nulls.simulate(Quantile.ranks(quantiles), replicates, seed, dispatcher);
+    nulls.simulate(Quantile.ranks(quantiles), replicates, design.seed(), dispatcher);
     List<CriticalValue> rows = new ArrayList<>();
     for (TestSpec test : tests) {
       for (int n : sizes) {
-        double[] values = nulls.get(nullCase(n, censored, form), test);
+        double[] values = nulls.get(nullCase(n, test, computation, scale, design), test);
         for (int i = 0; i < levels.size(); i++) {
           double error = (values[3 * i + 2] - values[3 * i]) * quantiles.get(i).weight();
-          rows.add(new CriticalValue(test.test().id(), n, levels.get(i), values[3 * i + 1], error));
+          rows.add(new CriticalValue(values[3 * i + 1], error));
         }
       }
     }
     return rows;
   }
 
-  private static NullCase nullCase(int n, double censored, Form form) {
-    return form == Form.PUBLISHED ? NullCase.published(n, censored) : NullCase.complete(n);
+  private static NullCase nullCase(
+      int n, TestSpec test, Computation how, double scale, Design design) {
+    if (!design.censors()) {
+      return NullCase.of(n, 0, how);
+    }
+    double rate = design.censored() / (1 - design.censored());
+    double age = test.statistic().age().orElse(0);
+    if (age >= design.followUp()) {
+      throw Kind.ARGUMENT.because(
+          "`t0` = %s must be below `follow_up` = %s.", age, design.followUp());
+    }
+    Computation own = how == Computation.SPACINGS ? Computation.REPORTED : how;
+    return new NullCase(n, rate, design.followUp() / scale, age / scale, own);
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ageingtest.numeric.Search;
-import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.simulation.Replicates;
@@ -48,7 +47,7 @@ public record ExpectedFailures(double rate, double failing, double outlasting, d
     if (!truth.supplied()) {
       return of(truth.distribution().curve(), age, design);
     }
-    Limits.require("n", n, Cohort.FEWEST_FAILURES, Limits.SUBJECTS);
+    Limits.requireSubjects(n);
     Replicates range = Replicates.first((PILOT_LIFETIMES + n - 1) / n, design.seed());
     Pilot pilot = new Pilot(n, range, age, design);
     double[] found = dispatcher.run("Drawing a pilot", List.of(pilot)).get(0);

@@ -6,10 +6,4 @@ package org.ageingtest.design;
  * @param standardError allows for the simulated critical values as well as the simulated studies
  * @param opposite the share of studies that fall as far out in the tail that does not reject
  */
-public record Power(
-    String test,
-    TrueDistribution truth,
-    int n,
-    double power,
-    double standardError,
-    double opposite) {}
+public record Power(int n, double power, double standardError, double opposite, int studies) {}

@@ -15,8 +15,6 @@ import java.util.stream.Stream;
 import org.ageingtest.design.Cutoffs.Cutoff;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.nulls.Control.Approach;
-import org.ageingtest.published.Form;
-import org.ageingtest.published.Papers;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.simulation.Replicates;
@@ -32,7 +30,7 @@ import org.ageingtest.statistic.TestSpec;
  */
 public record PowerStudy(
     List<TestSpec> tests,
-    Form form,
+    Computation computation,
     Map<TrueDistribution, Double> rates,
     Design design,
     Dispatcher dispatcher) {
@@ -43,33 +41,31 @@ public record PowerStudy(
   private static final double SUPPLIED_PIECE = 500_000;
 
   private static final double MOST_SUPPLIED = 1e10;
-  private static final int VERDICTS = 1000;
+  private static final int JUDGED = 1000;
 
   /** Checks the request. The caller's distribution, if it is censored, gets a pilot at size n. */
   public static PowerStudy of(
       List<TestSpec> tests,
-      Form form,
+      Computation computation,
       List<TrueDistribution> truths,
       int n,
       Design design,
       Dispatcher dispatcher) {
     for (TestSpec test : tests) {
       design.alternative().of(test);
-      if (form == Form.PUBLISHED && design.censors()) {
-        Papers.censored(test);
-      }
+      computation.require(test, design);
     }
     Map<TrueDistribution, Double> rates = new LinkedHashMap<>();
     for (TrueDistribution truth : truths) {
       boolean none = design.censored() == 0;
       rates.put(truth, none ? 0 : ExpectedFailures.of(truth, 0, n, design, dispatcher).rate());
     }
-    return new PowerStudy(tests, form, rates, design, dispatcher);
+    return new PowerStudy(tests, computation, rates, design, dispatcher);
   }
 
   /** One row for each test, distribution and size, in that order. */
   public List<Power> table(List<Integer> sizes) {
-    Limits.requireTable(sizes, (double) Math.max(1, tests.size()) * rates.size());
+    sizes.forEach(Limits::requireSubjects);
     return run(sizes, design.replicates(), Approach.AUTO);
   }
 
@@ -80,8 +76,8 @@ public record PowerStudy(
    * @param approach {@link Approach#AUTO} for the critical values that a default test would use
    */
   List<Power> run(List<Integer> sizes, int most, Approach approach) {
-    if (tests.isEmpty()) {
-      return verdicts(sizes, most);
+    if (tests.isEmpty() || computation == Computation.KAPLAN_MEIER) {
+      return judged(sizes, most);
     }
     List<Scenario> scenarios =
         tests.stream().flatMap(test -> scenarios(test, sizes)).distinct().toList();
@@ -106,10 +102,12 @@ public record PowerStudy(
     return rows;
   }
 
-  /** Each study gets a verdict of its own, which is dear, so by default they are fewer. */
-  private List<Power> verdicts(List<Integer> sizes, int most) {
+  /**
+   * Each study gets a null distribution of its own, which is dear, so by default they are fewer.
+   */
+  private List<Power> judged(List<Integer> sizes, int most) {
     Limits.require("alpha", design.alpha(), 0.001, 0.5);
-    int studies = Double.isFinite(design.budget()) ? Math.min(most, VERDICTS) : most;
+    int studies = Double.isFinite(design.budget()) ? Math.min(most, JUDGED) : most;
     List<Scenario> scenarios = scenarios(tests, sizes).toList();
     Map<Scenario, List<Replicates>> ranges = ranges(scenarios, studies);
     Map<Scenario, List<double[]>> found =
@@ -118,18 +116,17 @@ public record PowerStudy(
             scenarios,
             one ->
                 ranges.get(one).stream()
-                    .map(range -> new VerdictTask(one, range, design.alpha()))
+                    .map(range -> new JudgingTask(one, range, design.alpha()))
                     .toList());
-    int side =
-        List.of(Alternative.GREATER, Alternative.LESS, Alternative.TWO_SIDED)
-            .indexOf(design.alternative());
     List<Power> rows = new ArrayList<>();
-    for (Scenario one : scenarios) {
-      double[] counts = StudyTask.total(found.get(one));
-      double done = design.studies(one.n(), studies);
-      double power = counts[side] / done;
-      double error = Math.sqrt(power * (1 - power) / done);
-      rows.add(new Power("shape", one.truth(), one.n(), power, error, counts[2] / done - power));
+    for (int at = 0; at < 3 * Math.max(1, tests.size()); at += 3) {
+      for (Scenario one : scenarios) {
+        double[] counts = StudyTask.total(found.get(one));
+        int done = design.studies(one.n(), studies);
+        double power = counts[at + JudgingTask.SIDES.indexOf(design.alternative())] / done;
+        double error = Math.sqrt(power * (1 - power) / done);
+        rows.add(new Power(one.n(), power, error, counts[at + 2] / done - power, done));
+      }
     }
     return rows;
   }
@@ -143,7 +140,8 @@ public record PowerStudy(
 
   private Stream<Scenario> scenarios(List<TestSpec> alike, List<Integer> sizes) {
     BiFunction<TrueDistribution, Integer, Scenario> scenario =
-        (truth, n) -> new Scenario(n, truth, rates.get(truth), design.followUp(), alike, form);
+        (truth, n) ->
+            new Scenario(n, truth, rates.get(truth), design.followUp(), alike, computation);
     return rates.keySet().stream().flatMap(one -> sizes.stream().map(n -> scenario.apply(one, n)));
   }
 
@@ -200,7 +198,6 @@ public record PowerStudy(
       }
     }
     double error = Math.sqrt(variance + power * (1 - power / studies)) / studies;
-    return new Power(
-        test.test().id(), one.truth(), one.n(), power / studies, error, opposite / studies);
+    return new Power(one.n(), power / studies, error, opposite / studies, studies);
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.nulls.Control.Approach;
 import org.ageingtest.numeric.StandardNormal;
-import org.ageingtest.published.Form;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
@@ -39,7 +38,7 @@ public record SampleSize(double target, Design design, PowerStudy study) {
           truth.family().orElseThrow().id(), truth.theta());
     }
     PowerStudy study =
-        PowerStudy.of(tests, Form.INVARIANT, List.of(truth), 100, design, dispatcher);
+        PowerStudy.of(tests, Computation.SPACINGS, List.of(truth), 100, design, dispatcher);
     SampleSize search = new SampleSize(target, design, study);
     return search.refine(search.pilot());
   }

@@ -9,7 +9,6 @@ import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Facts;
 import org.ageingtest.nulls.NullPlan;
-import org.ageingtest.published.Form;
 import org.ageingtest.published.Papers;
 import org.ageingtest.rounding.Readings;
 import org.ageingtest.rounding.Rounding;
@@ -24,7 +23,7 @@ import org.ageingtest.statistic.TestSpec;
 /**
  * One study of a power table, with the tests that share its samples and its sample sizes.
  *
- * @param tests tests with one age t0
+ * @param tests tests with one age t0, unless each study is judged alone
  */
 record Scenario(
     int n,
@@ -32,7 +31,7 @@ record Scenario(
     double censoringRate,
     double followUp,
     List<TestSpec> tests,
-    Form form) {
+    Computation computation) {
   private static final int KEY_BASE = Limits.SUBJECTS + 1;
   private static final int MOST_STEPS = 1000;
 
@@ -58,7 +57,9 @@ record Scenario(
   /** What is computed on each study. */
   List<Statistic> statistics() {
     Function<TestSpec, Statistic> invariant = test -> test.statistic().simulated(n);
-    return tests.stream().map(form == Form.PUBLISHED ? Papers::statistic : invariant).toList();
+    return tests.stream()
+        .map(computation == Computation.PUBLISHED ? Papers::statistic : invariant)
+        .toList();
   }
 
   int suppliedSize() {
@@ -69,7 +70,11 @@ record Scenario(
   boolean keyVaries() {
     // The caller's distribution may draw zeros, which do not outlive an age of 0.
     boolean dropsSome = age().isPresent() && (age().getAsDouble() > 0 || truth.supplied());
-    return censoringRate > 0 || Double.isFinite(followUp) || (dropsSome && form == Form.INVARIANT);
+    return censors() || (dropsSome && computation != Computation.PUBLISHED);
+  }
+
+  boolean censors() {
+    return censoringRate > 0 || Double.isFinite(followUp);
   }
 
   /**
@@ -90,7 +95,7 @@ record Scenario(
 
   /** Whether the test would look for rounding in this study. */
   boolean rounded(Cohort study) {
-    return truth.supplied() && form == Form.INVARIANT && Rounding.suspected(study);
+    return truth.supplied() && computation == Computation.SPACINGS && Rounding.suspected(study);
   }
 
   private int key(Cohort study, OptionalDouble age, double stretch) {
@@ -98,7 +103,7 @@ record Scenario(
     if (usable < Cohort.FEWEST_FAILURES || study.last() == 0) {
       return 0;
     }
-    if (form == Form.PUBLISHED) {
+    if (computation == Computation.PUBLISHED) {
       return study.failureCount();
     }
     if (age.isPresent()) {
@@ -117,15 +122,16 @@ record Scenario(
   /** The bootstrap is taken to know the design's censoring, which the test itself must estimate. */
   NullCase nullCase(int key) {
     int size = key % KEY_BASE;
-    if (form == Form.PUBLISHED) {
-      return NullCase.published(n, (n - size) / (double) n);
+    if (computation == Computation.PUBLISHED) {
+      return NullCase.of(n, (n - size) / (double) n, computation);
     }
     if (key < KEY_BASE) {
-      return NullCase.complete(size);
+      return NullCase.of(size, 0, computation);
     }
     int steps = key / KEY_BASE - MOST_STEPS - 1;
     double rate = Math.exp(steps * Control.SHARED_BOOTSTRAPS) / horizon(age());
-    return new NullCase(size, censoringRate / rate, (followUp - age().orElse(0)) * rate, form);
+    return new NullCase(
+        size, censoringRate / rate, (followUp - age().orElse(0)) * rate, 0, computation);
   }
 
   OptionalDouble age() {

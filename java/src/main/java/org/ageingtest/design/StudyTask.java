@@ -17,7 +17,6 @@ import org.ageingtest.inference.Evidence;
 import org.ageingtest.inference.Prepared;
 import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.numeric.Vectors;
-import org.ageingtest.published.Form;
 import org.ageingtest.published.PrintedValues;
 import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.Batch;
@@ -88,7 +87,7 @@ record StudyTask(Scenario scenario, Replicates range, Optional<Map<Integer, List
     private final double[] counts = new double[Cutoff.COUNTS * limits.size() * tests.size()];
     private final Optional<PrintedValues> printed =
         Optional.of(tests)
-            .filter(any -> scenario.form() == Form.PUBLISHED)
+            .filter(any -> scenario.computation() == Computation.PUBLISHED)
             .map(own -> new PrintedValues(own, scenario.n()));
     private final Scratch scratch = new Scratch();
     private final Batch batch;

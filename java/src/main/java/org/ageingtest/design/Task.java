@@ -8,7 +8,7 @@ import org.ageingtest.statistic.Statistic;
  * A piece of a table. It is plain data, so that it can be sent to another machine, and its answer
  * is the same wherever it runs.
  */
-public sealed interface Task permits NullTask, StudyTask, VerdictTask, ExpectedFailures.Pilot {
+public sealed interface Task permits NullTask, StudyTask, JudgingTask, ExpectedFailures.Pilot {
   Replicates range();
 
   /** The work, in the units of {@link Statistic#cost}. */

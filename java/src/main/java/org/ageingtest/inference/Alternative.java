@@ -27,7 +27,7 @@ public enum Alternative {
     return this == TWO_SIDED ? 2 : 1;
   }
 
-  double pValue(Tails tails) {
+  public double pValue(Tails tails) {
     return switch (this) {
       case GREATER -> tails.upper();
       case LESS -> tails.lower();

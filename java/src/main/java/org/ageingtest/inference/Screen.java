@@ -28,7 +28,10 @@ import org.ageingtest.statistic.UpperOrderStatistics;
  * groups.
  */
 public record Screen(
-    Map<TestSpec, TestStatistic> statistics, Alternative alternative, Nulls nulls) {
+    List<TestSpec> tests,
+    Map<TestSpec, TestStatistic> statistics,
+    Alternative alternative,
+    Nulls nulls) {
   /**
    * One test's result.
    *
@@ -66,18 +69,17 @@ public record Screen(
   public static Screen of(List<TestSpec> tests, Alternative alternative, Nulls nulls) {
     Map<TestSpec, TestStatistic> statistics = new LinkedHashMap<>();
     tests.forEach(test -> statistics.put(test, test.statistic()));
-    return new Screen(statistics, alternative, nulls);
+    return new Screen(tests, statistics, alternative, nulls);
   }
 
   /** The screen of one group of a call, as in {@link Nulls#on}. */
   public Screen on(Simulator own) {
-    return new Screen(statistics, alternative, nulls.on(own));
+    return new Screen(tests, statistics, alternative, nulls.on(own));
   }
 
   public Result run(Prepared data) {
-    List<TestSpec> tests = List.copyOf(statistics.keySet());
     // A test that the data do not suit steps aside, as long as they suit another.
-    List<Evidence> seen = data.evidence(tests);
+    List<Evidence> seen = data.evidence(List.copyOf(statistics.keySet()));
     if (seen.isEmpty()) {
       throw data.objection(tests.get(tests.size() - 1)).orElseThrow();
     }

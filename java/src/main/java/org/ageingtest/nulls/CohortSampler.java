@@ -111,6 +111,13 @@ public record CohortSampler(
     return new CohortSampler(subjects, cost, extraBytes, 0, drawers);
   }
 
+  /** The same, but each cohort keeps only the lives past an age. */
+  public CohortSampler past(double age) {
+    BiFunction<Draws, Cohort, LongConsumer> cutting =
+        (draws, cohort) -> drawers.apply(draws, cohort).andThen(any -> cohort.keepResidual(age));
+    return age == 0 ? this : new CohortSampler(subjects, cost, extraBytes, fewestFailures, cutting);
+  }
+
   /** One cohort, which is the same on every call. */
   public Cohort first() {
     Cohort cohort = new Cohort();
@@ -174,7 +181,7 @@ public record CohortSampler(
       }
     }
     throw Kind.UNSUPPORTED.because(
-        "The censoring is so heavy that simulated samples almost never have %s failures. For data, use the default `censoring` and `form`; for a table, lower `censored` or raise `n`.",
+        "The censoring is so heavy that simulated samples almost never have %s failures. For data, use the default `censoring` and `form`; for a table, lower `censored`, or raise `n` or `follow_up`.",
         fewestFailures);
   }
 }

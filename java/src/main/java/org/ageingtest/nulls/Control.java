@@ -103,8 +103,8 @@ public record Control(Approach approach, long replicates, int fewest, double bud
   }
 
   /** The replicates, at this cost each, from which to estimate a normal distribution. */
-  int pilot(double cost) {
-    return (int) Math.max(FEWEST_PILOT, Math.min(ENOUGH, budget / cost));
+  int pilot(double cost, int most) {
+    return (int) Math.max(FEWEST_PILOT, Math.min(most, budget / cost));
   }
 
   /** How many of the wanted studies of n units a design simulates. A unit costs about 10. */

@@ -45,9 +45,13 @@ public record NullPlan(Basis kind, int size, long replicates, int simulatedSize,
       Facts facts, List<? extends Statistic> statistics, Control control) {
     int n = facts.spacings();
     double bootstrapCost = facts.drawingCost() + cost(statistics, n);
-    NullPlan fittedNormal = new NullPlan(Basis.FITTED_NORMAL, n, control.pilot(bootstrapCost));
+    boolean known = statistics.stream().noneMatch(one -> one.is(Trait.UNKNOWN_LIMIT));
+    int pilot = control.pilot(bootstrapCost, known ? Control.ENOUGH : Control.JOINT_REPLICATES);
+    NullPlan fittedNormal = new NullPlan(Basis.FITTED_NORMAL, n, pilot);
     if (control.approach() == Approach.NORMAL) {
-      return facts.rates() == Rates.ONE ? new NullPlan(Basis.NORMAL_LIMIT, n, 0) : fittedNormal;
+      return known && facts.rates() == Rates.ONE
+          ? new NullPlan(Basis.NORMAL_LIMIT, n, 0)
+          : fittedNormal;
     }
     if (facts.rates() == Rates.ONE && negligible(facts.endBias())) {
       boolean scales = statistics.stream().noneMatch(one -> one.is(Trait.UNSCALABLE));

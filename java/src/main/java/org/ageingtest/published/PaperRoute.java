@@ -41,11 +41,7 @@ public record PaperRoute(
     double assumedTail) {
   /** One of the five measures, at the Kaplan-Meier curve. */
   public static PaperRoute kaplanMeier(Lifetimes lifetimes, TestSpec test) {
-    if (!(test.statistic() instanceof CurveStatistic statistic)) {
-      throw Kind.UNSUPPORTED.because(
-          "`censoring = \"km\"` does not support the classical test \"%s\". Use `censoring = \"spacings\"`.",
-          test.test().id());
-    }
+    CurveStatistic statistic = curveStatistic(test);
     OptionalDouble age = statistic.age();
     age.ifPresent(lifetimes::requireFailuresAbove);
     Lifetimes used = age.isPresent() ? lifetimes.residual(age.getAsDouble()) : lifetimes;
@@ -55,7 +51,7 @@ public record PaperRoute(
         statistic,
         statistic.evaluate(curve, new Scratch()),
         Optional.empty(),
-        bootstrap(SortFreeSampler.of(used), statistic),
+        atCurves(SortFreeSampler.of(used), List.of(test)),
         new NullPlan(Basis.BOOTSTRAP, cohort.size(), 0),
         curve.tailMass() / curve.tailRate());
   }
@@ -67,7 +63,7 @@ public record PaperRoute(
     Cohort cohort = plain(lifetimes, "`form = \"published\"`", "`form = \"invariant\"`");
     int n = cohort.size();
     double rate = cohort.censored().units() / (double) cohort.failureCount();
-    Experiment experiment = Papers.nullSamples(n, rate, List.of(test));
+    Experiment experiment = Papers.nullSamples(n, rate, Double.POSITIVE_INFINITY, List.of(test));
     double value = new PrintedValues(List.of(test), n).of(cohort, 0);
     if (!Double.isFinite(value)) {
       throw Kind.DATA.because(
@@ -91,16 +87,31 @@ public record PaperRoute(
     return SimulatedNull.of(chosen, simulation, List.of(statistic), chosen.replicates()).get(0);
   }
 
-  /** The conditional bootstrap of a statistic at the Kaplan-Meier curve. */
-  private static Experiment bootstrap(CohortSampler study, CurveStatistic statistic) {
+  /** The measure of a test, which must be one of the five. */
+  public static CurveStatistic curveStatistic(TestSpec test) {
+    if (test.statistic() instanceof CurveStatistic statistic) {
+      return statistic;
+    }
+    throw Kind.UNSUPPORTED.because(
+        "`censoring = \"km\"` does not support the classical test \"%s\". Use `censoring = \"spacings\"`.",
+        test.test().id());
+  }
+
+  /** Some measures at the Kaplan-Meier curve of each cohort of a study. */
+  public static Experiment atCurves(CohortSampler study, List<TestSpec> tests) {
+    List<CurveStatistic> statistics = tests.stream().map(PaperRoute::curveStatistic).toList();
     IntFunction<CohortSampler.Evaluator> evaluators =
         batchSize -> {
           KaplanMeier curve = new KaplanMeier(study.subjects());
           Scratch scratch = new Scratch();
-          return (cohort, to, k) ->
-              to.values(0)[k] = statistic.evaluate(curve.fit(cohort), scratch);
+          return (cohort, to, k) -> {
+            curve.fit(cohort);
+            for (int t = 0; t < statistics.size(); t++) {
+              to.values(t)[k] = statistics.get(t).evaluate(curve, scratch);
+            }
+          };
         };
-    return study.experiment(1, study.cost(), evaluators);
+    return study.experiment(tests.size(), study.cost(), evaluators);
   }
 
   private static Cohort plain(Lifetimes data, String choice, String instead) {

@@ -2,12 +2,14 @@ package org.ageingtest.published;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.ageingtest.distribution.Distribution;
 import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.CompleteSamples;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.simulation.Experiment;
+import org.ageingtest.statistic.Ebu;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
 
@@ -43,16 +45,31 @@ public final class Papers {
   }
 
   /**
-   * Samples of n exponential lifetimes of mean 1. The papers do not say how they censored, so this
-   * censors at a constant rate, which may be 0. A replicate then takes the censored formula even if
-   * nothing in it was censored.
+   * A multiple of a paper's influence function, at the exponential distribution of mean 1. EBU's
+   * statistic moves with the mean. The others are 0 for any exponential distribution, and so move
+   * as their invariant forms do, though HNRBUE's has the opposite sign, and EBUL's that of beta -
+   * s.
    */
-  public static Experiment nullSamples(int n, double censoringRate, List<TestSpec> tests) {
-    if (censoringRate == 0) {
+  public static DoubleUnaryOperator influence(TestSpec test) {
+    PublishedStatistic paper = statistic(test);
+    boolean turned =
+        paper instanceof PublishedHnrbue
+            || (paper instanceof PublishedEbul own && own.beta() < own.s());
+    DoubleUnaryOperator invariant = test.statistic()::influence;
+    return paper instanceof Ebu ebu ? ebu::term : invariant.andThen(x -> turned ? -x : x);
+  }
+
+  /**
+   * Samples of n exponential lifetimes of mean 1. The papers do not say how they censored, so this
+   * censors at a constant rate, which may be 0, and at an end, which may be infinite. A replicate
+   * then takes the censored formula even if nothing in it was censored.
+   */
+  public static Experiment nullSamples(
+      int n, double censoringRate, double end, List<TestSpec> tests) {
+    if (censoringRate == 0 && Double.isInfinite(end)) {
       return CompleteSamples.RAW.of(n, tests.stream().<Statistic>map(Papers::statistic).toList());
     }
-    CohortSampler trial =
-        CohortSampler.trial(n, Distribution.EXPONENTIAL, censoringRate, Double.POSITIVE_INFINITY);
+    CohortSampler trial = CohortSampler.trial(n, Distribution.EXPONENTIAL, censoringRate, end);
     IntFunction<CohortSampler.Evaluator> evaluators = size -> new PrintedValues(tests, n);
     double work = Statistic.cost(tests.stream().map(Papers::censored).toList(), n);
     return trial.experiment(tests.size(), work, evaluators);

@@ -1,6 +1,5 @@
 package org.ageingtest.sample;
 
-import java.util.List;
 import org.ageingtest.sample.InputException.Kind;
 
 /** The stated limits, which keep every request within a heap of 512 MB. */
@@ -11,7 +10,7 @@ public final class Limits {
   /** The units of a planned study. */
   public static final int SUBJECTS = 1_000_000;
 
-  private static final int TABLE_ROWS = 50_000;
+  public static final int TABLE_ROWS = 50_000;
 
   private Limits() {}
 
@@ -45,13 +44,8 @@ public final class Limits {
     }
   }
 
-  /** Checks the sample sizes of a table that has so many rows for each. */
-  public static void requireTable(List<Integer> sizes, double rowsEach) {
-    if (sizes.size() * rowsEach > TABLE_ROWS) {
-      throw Kind.LIMIT.because(
-          "The table would have %s rows, and the limit is %s. Give fewer values of `n` or the other vectors, in several calls.",
-          sizes.size() * rowsEach, TABLE_ROWS);
-    }
-    sizes.forEach(n -> require("n", n, Cohort.FEWEST_FAILURES, SUBJECTS));
+  /** Checks the sample size of a planned study. */
+  public static void requireSubjects(int n) {
+    require("n", n, Cohort.FEWEST_FAILURES, SUBJECTS);
   }
 }

@@ -37,7 +37,7 @@ public final class Own extends TestStatistic {
   private final int function;
 
   Own(int function) {
-    super(1, 4, Trait.FAR_FROM_NORMAL, Trait.UNSCALABLE, Trait.UNSAFE_SIGN);
+    super(1, 4, Trait.FAR_FROM_NORMAL, Trait.UNSCALABLE, Trait.UNSAFE_SIGN, Trait.UNKNOWN_LIMIT);
     this.function = function;
   }
 
@@ -69,7 +69,7 @@ public final class Own extends TestStatistic {
 
   @Override
   public double influence(double x) {
-    throw Kind.UNSUPPORTED.because("A function of your own has no known efficiency.");
+    throw Kind.UNSUPPORTED.because("A function of your own has no known influence function.");
   }
 
   /** By the parabola through the three nearest sizes, which a count of pairs follows exactly. */

@@ -29,6 +29,8 @@ public abstract class TestStatistic implements Statistic {
     UNSAFE_SIGN,
     /** Its normal limit is poor even for thousands of lifetimes. */
     FAR_FROM_NORMAL,
+    /** The mean and variance of its normal limit are not known. */
+    UNKNOWN_LIMIT,
     /** Its null distribution at one size cannot be rescaled to a much larger one. */
     UNSCALABLE,
     /** It is a distance from the exponential. Only large values reject, whatever the direction. */

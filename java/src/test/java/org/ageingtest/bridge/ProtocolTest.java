@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.ageingtest.nulls.Histogram;
 import org.ageingtest.rounding.Convention;
 import org.ageingtest.rounding.Observations;
+import org.ageingtest.sample.InputException;
 import org.junit.jupiter.api.Test;
 
 class ProtocolTest {
@@ -43,6 +44,13 @@ class ProtocolTest {
             whole.replace("dates", "aside"))) {
       assertThrows(JsonParseException.class, () -> Request.read("ttt", json), json);
     }
+  }
+
+  @Test
+  void passesOnARecordsOwnRefusal() {
+    String json =
+        "{\"tests\":[{\"test\":\"ebul\",\"settings\":{\"s\":-1}}],\"form\":\"invariant\",\"families\":[],\"size\":1,\"replicates\":1,\"seed\":0}";
+    assertThrows(InputException.class, () -> Request.read("efficiency", json));
   }
 
   @Test

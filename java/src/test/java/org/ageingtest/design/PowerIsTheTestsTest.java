@@ -15,7 +15,6 @@ import org.ageingtest.inference.ExponentialityTest;
 import org.ageingtest.inference.Method;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.TestOptions;
-import org.ageingtest.published.Form;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Simulator;
@@ -43,7 +42,7 @@ class PowerIsTheTestsTest {
     double power =
         PowerStudy.of(
                 List.of(test),
-                Form.INVARIANT,
+                Computation.SPACINGS,
                 List.of(TrueDistribution.SUPPLIED),
                 100,
                 design,

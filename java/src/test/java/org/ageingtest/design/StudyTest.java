@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.ageingtest.Support;
 import org.ageingtest.distribution.Family;
 import org.ageingtest.inference.Alternative;
-import org.ageingtest.published.Form;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.AgeingTest;
@@ -32,8 +31,14 @@ class StudyTest {
 
   private static List<Power> power(
       List<TestSpec> tests, TrueDistribution truth, int n, Design design) {
-    return PowerStudy.of(tests, Form.INVARIANT, List.of(truth), 100, design, Support.LOCAL)
+    return PowerStudy.of(tests, Computation.SPACINGS, List.of(truth), 100, design, Support.LOCAL)
         .table(List.of(n));
+  }
+
+  private static List<CriticalValue> critical(
+      List<TestSpec> tests, int n, List<Double> levels, int replicates, long seed, Dispatcher on) {
+    Design design = new Design(0.05, Alternative.GREATER, 0, NEVER, replicates, seed, NEVER);
+    return CriticalValue.table(tests, Computation.SPACINGS, List.of(n), levels, 1, design, on);
   }
 
   @ParameterizedTest
@@ -41,13 +46,16 @@ class StudyTest {
   void powerAtTheExponentialIsAlpha(Alternative alternative) {
     // Exponential censoring leaves the spacings of exponential lifetimes exponential.
     for (double censored : new double[] {0, 0.3}) {
-      for (Power row :
+      List<TestSpec> tests = alternative == Alternative.LESS ? Support.DIRECTED : Support.ALL;
+      List<Power> rows =
           power(
-              alternative == Alternative.LESS ? Support.DIRECTED : Support.ALL,
+              tests,
               EXPONENTIAL,
               censored > 0 ? 90 : 12,
-              new Design(0.1, alternative, censored, NEVER, 10_000, 1, Double.POSITIVE_INFINITY))) {
-        boolean discrete = Set.of("ifr", "ifra", "nbu").contains(row.test());
+              new Design(0.1, alternative, censored, NEVER, 10_000, 1, Double.POSITIVE_INFINITY));
+      for (int t = 0; t < tests.size(); t++) {
+        Power row = rows.get(t);
+        boolean discrete = Set.of("ifr", "ifra", "nbu").contains(tests.get(t).test().id());
         double excess = (row.power() - 0.1) / row.standardError();
         assertTrue(excess < Support.Z && (discrete || excess > -Support.Z), row.toString());
       }
@@ -97,10 +105,7 @@ class StudyTest {
                   new Design(
                       0.05, Alternative.GREATER, 0, NEVER, 1999, seed, Double.POSITIVE_INFINITY))
               .get(0);
-      CriticalValue critical =
-          CriticalValue.table(
-                  ebul, Form.INVARIANT, List.of(15), List.of(0.95), 0, 1999, seed, Support.LOCAL)
-              .get(0);
+      CriticalValue critical = critical(ebul, 15, List.of(0.95), 1999, seed, Support.LOCAL).get(0);
       found[0][seed] = power.power();
       found[1][seed] = power.standardError();
       found[2][seed] = critical.critical();
@@ -118,20 +123,11 @@ class StudyTest {
   void criticalValuesMatchAnExactLaw() {
     // At n = 3, 2 (D + 1/2) of NBUE is triangular on (0, 2).
     List<TestSpec> nbue = List.of(TestSpec.of(AgeingTest.NBUE));
-    for (CriticalValue row :
-        CriticalValue.table(
-            nbue,
-            Form.INVARIANT,
-            List.of(3),
-            List.of(0.01, 0.3, 0.5, 0.95),
-            0,
-            99_999,
-            1,
-            Support.LOCAL)) {
-      double exact =
-          Math.signum(row.level() - 0.5)
-              * (1 - Math.sqrt(2 * Math.min(row.level(), 1 - row.level())))
-              / 2;
+    List<Double> levels = List.of(0.01, 0.3, 0.5, 0.95);
+    List<CriticalValue> rows = critical(nbue, 3, levels, 99_999, 1, Support.LOCAL);
+    for (double level : levels) {
+      CriticalValue row = rows.get(levels.indexOf(level));
+      double exact = Math.signum(level - 0.5) * (1 - Math.sqrt(2 * Math.min(level, 1 - level))) / 2;
       assertEquals(exact, row.critical(), Support.Z * row.standardError());
     }
   }
@@ -153,13 +149,14 @@ class StudyTest {
     Design design =
         new Design(0.05, Alternative.TWO_SIDED, 0.2, 2, 5000, 3, Double.POSITIVE_INFINITY);
     List<Power> table =
-        PowerStudy.of(Support.FIVE, Form.INVARIANT, List.of(EXPONENTIAL, AGEING), 100, design, many)
+        PowerStudy.of(
+                Support.FIVE, Computation.SPACINGS, List.of(EXPONENTIAL, AGEING), 100, design, many)
             .table(List.of(10, 40));
     assertEquals(
         table,
         PowerStudy.of(
                 Support.FIVE,
-                Form.INVARIANT,
+                Computation.SPACINGS,
                 List.of(EXPONENTIAL, AGEING),
                 100,
                 design,
@@ -167,10 +164,8 @@ class StudyTest {
             .table(List.of(10, 40)));
     assertEquals(table.get(7), power(Support.FIVE.subList(1, 2), AGEING, 40, design).get(0));
     assertEquals(
-        CriticalValue.table(
-            Support.ALL, Form.INVARIANT, List.of(40), List.of(0.9), 0, 9999, 3, many),
-        CriticalValue.table(
-            Support.ALL, Form.INVARIANT, List.of(40), List.of(0.9), 0, 9999, 3, Support.LOCAL));
+        critical(Support.ALL, 40, List.of(0.9), 9999, 3, many),
+        critical(Support.ALL, 40, List.of(0.9), 9999, 3, Support.LOCAL));
   }
 
   @ParameterizedTest

@@ -48,7 +48,8 @@ class SimulatorTest {
         bootstrap(differing, AfterFailure.REMOVED),
         bootstrap(differing, AfterFailure.REPAIRED),
         PaperRoute.kaplanMeier(melanoma, TestSpec.of(AgeingTest.NBRURP)).experiment(),
-        Papers.nullSamples(30, 0.4, List.of(TestSpec.of(AgeingTest.EBUL))));
+        Papers.nullSamples(
+            30, 0.4, Double.POSITIVE_INFINITY, List.of(TestSpec.of(AgeingTest.EBUL))));
   }
 
   private static Experiment bootstrap(Lifetimes data, AfterFailure after) {
