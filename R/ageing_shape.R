@@ -160,7 +160,6 @@ new_shape <- function(lifetimes, data, level, replicates, seed) {
   reply <- ask_about("shape", lifetimes, level = level, replicates = replicates, seed = seed)
   found <- results_by_group(reply$groups, lifetimes)
   verdicts <- lapply(found, `[[`, "verdict")
-  hazards <- lapply(found, `[[`, "hazard")
   figures <- lapply(found, `[[`, "figures")
   record <- keep_record(lifetimes, data)
   warn_disproportional(verdicts, lifetimes)
@@ -173,7 +172,7 @@ new_shape <- function(lifetimes, data, level, replicates, seed) {
     class = "ageing_shape", B = from_each(nulls, "replicates", NA_real_),
     about = c(about_data(lifetimes, found), about_verdicts(verdicts, lifetimes), list(
       level = level, nulls = nulls,
-      ends = lapply(hazards, `[[`, "ends"),
+      ends = lapply(found, `[[`, "ends"),
       watched = lapply(figures, function(one) c(one$from, one$to)),
       lives = lapply(figures, function(one) {
         c(one$lives$b10["contradicted"], list(
@@ -185,7 +184,7 @@ new_shape <- function(lifetimes, data, level, replicates, seed) {
         vapply(figures, function(one) describe_typical(record$design, as.double(one$typical)), "")
       }
     )),
-    curves = lapply(hazards, `[[`, "curve"), record = record
+    record = record
   )
   shape$groups$replicates <- unname(attr(shape, "B"))
   shape$groups$reported <- report_p(shape$groups$p.value, floored_verdicts(shape))
@@ -202,7 +201,7 @@ shape_rows <- function(found) {
     group = names(found),
     subjects = figure("counts", "rows"), failures = figure("counts", "failures"),
     shape = word("verdict", "shape"), p.value = figure("verdict", "pValue"), estimates[1:6],
-    model = word("figures", "models", "better"), end.ratio = figure("hazard", "ends", "ratio"),
+    model = word("figures", "models", "better"), end.ratio = figure("ends", "ratio"),
     changing.after = figure("verdict", "changingAfter"), estimates[7:21],
     weibull.fit = figure("figures", "models", "fit"),
     life.model = word("figures", "lives", "b10", "model"), estimates[-(1:21)],

@@ -43,5 +43,9 @@ report_refusals <- function(refusals, grouped) {
 
 # One value from each of some results. Where there is none, as for a refused group, `none`.
 from_each <- function(results, path, none) {
-  vapply(results, function(result) c(Reduce(`[[`, path, result), none)[1], none)
+  for (name in path) {
+    results <- lapply(results, `[[`, name)
+  }
+  results[lengths(results) == 0] <- list(none)
+  vapply(results, `[`, none, 1)
 }

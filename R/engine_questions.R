@@ -37,6 +37,16 @@ ask_group <- function(operation, record, i, ...) {
   ask(operation, groups = groups, ..., .columns = columns, .threads = thread_count())[[1]]
 }
 
+# Each group's hazard curve, or NULL. A shape that an earlier version saved holds its own.
+hazard_curves <- function(shape) {
+  if (!is.null(attr(shape, "curves"))) {
+    return(attr(shape, "curves"))
+  }
+  answers <- ask_about("curves", attr(shape, "record"), level = attr(shape, "about")$level)
+  curves <- stats::setNames(lapply(answers, `[[`, "result"), shape$groups$group)
+  replace(curves, is.na(shape$groups$failures), list(NULL))
+}
+
 # Each analysed group's result of `question(i)`, by its number. A refusal becomes a warning, or if
 # no group has an answer, an error.
 ask_each <- function(shape, question, asked = seq_len(nrow(shape$groups))) {

@@ -7,7 +7,8 @@ protocol_error <- function(where, problem) {
 
 # `na` has the type of the value in R, which `is_json` accepts as parsed and `encode` writes.
 scalar_type <- function(na, is_json, encode) {
-  convert <- match.fun(paste0("as.", typeof(na)))
+  type <- typeof(na)
+  convert <- match.fun(paste0("as.", type))
   check <- function(value, where) {
     if (length(value) != 1 || !is_json(value)) {
       protocol_error(where, paste("is", describe(value), "and not one", mode(na), "value"))
@@ -16,7 +17,9 @@ scalar_type <- function(na, is_json, encode) {
   }
   list(
     na = na,
-    read = function(value, where, fetch) convert(check(value, where)),
+    read = function(value, where, fetch) {
+      if (typeof(value) == type) value else convert(check(value, where))
+    },
     write = function(value, where) encode(check(value, where))
   )
 }
@@ -70,15 +73,25 @@ json_object <- function(names, members) {
 record <- function(...) {
   types <- list(...)
   fields <- as.character(names(types))
-  each <- function(action, value, where, ...) {
-    check_fields(value, fields, where)
-    lapply(stats::setNames(nm = fields), function(field) {
-      types[[field]][[action]](value[[field]], paste0(where, "$", field), ...)
-    })
-  }
+  reads <- lapply(types, `[[`, "read")
   list(
-    read = function(value, where, fetch) each("read", value, where, fetch),
-    write = function(value, where) json_object(fields, unlist(each("write", value, where)))
+    # A call with hundreds of groups spends a fifth of its time here.
+    read = function(value, where, fetch) {
+      if (!identical(names(value), fields)) {
+        check_fields(value, fields, where)
+        value <- value[fields]
+      }
+      for (i in seq_along(fields)) {
+        value[i] <- list(reads[[i]](value[[i]], paste0(where, "$", fields[i]), fetch))
+      }
+      value
+    },
+    write = function(value, where) {
+      check_fields(value, fields, where)
+      json_object(fields, vapply(fields, function(field) {
+        types[[field]]$write(value[[field]], paste0(where, "$", field))
+      }, ""))
+    }
   )
 }
 

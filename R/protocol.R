@@ -149,10 +149,7 @@ protocol <- local({
           groups = by_group(
             record(
               counts = counts, diagnostics = diagnostics, verdict = verdict,
-              hazard = optional(record(
-                curve = hazard,
-                ends = optional(record(ratio = a_number, early = a_number, late = a_number))
-              )),
+              ends = optional(record(ratio = a_number, early = a_number, late = a_number)),
               figures = figures, ratios = optional(ratios)
             )
           ),
@@ -166,6 +163,7 @@ protocol <- local({
       figures = operation(
         groups = groups, course = a_string, level = a_number, reply = by_group(figures)
       ),
+      curves = operation(groups = groups, level = a_number, reply = by_group(hazard)),
       points = operation(
         groups = groups, terms = terms, reply = by_group(record(age = a_column, share = a_column))
       ),

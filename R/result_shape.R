@@ -45,7 +45,7 @@ plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival", "cum
   x <- upgrade_result(x)
   which <- check_option(which, "which")
   if (which == "hazard") {
-    curves <- attr(x, "curves")
+    curves <- hazard_curves(x)
     points <- each_hazard(curves)
     about <- attr(x, "about")
     return(show_curves(points, plot, draw_hazards(curves, points, x$changes, about, graphical)))

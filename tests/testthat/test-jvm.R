@@ -127,12 +127,15 @@ test_that("results open in a fresh process, without Java", {
     library(ageingtest)
     results <- readRDS(file)
     pdf(NULL)
-    lapply(results[-5], plot)
-    list(results, capture.output(results), isNamespaceLoaded("rJava"))
+    lapply(results[1:4], plot)
+    opened <- list(results, capture.output(results), isNamespaceLoaded("rJava"))
+    # A shape's curves are computed when they are drawn.
+    c(opened, list(plot(results[[6]])))
   }, args = list(file))
   expect_identical(found[[1]], results)
   expect_match(found[[2]], "tested against", all = FALSE)
   expect_false(found[[3]])
+  expect_identical(found[[4]], hazard_plot(goldfish$time, plot = FALSE))
 })
 
 test_that("every installed Java from 17 on gives the same results", {

@@ -92,7 +92,7 @@ test_that("the data of a curve are those that are drawn", {
 })
 
 test_that("the numbers at risk are those of survfit()", {
-  found <- attr(shape(Surv(time, status) ~ 1, lung), "curves")[[1]]$atRisk
+  found <- hazard_curves(shape(Surv(time, status) ~ 1, lung))[[1]]$atRisk
   ages <- seq(0, 1000, 100)
   expect_equal(
     found$units[match(ages, found$age)], summary(survfit(Surv(time, status) ~ 1, lung), ages)$n.risk

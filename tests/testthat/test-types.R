@@ -54,7 +54,7 @@ test_that("first attempts are shown the call that was meant", {
   )
   expect_refusal(lung |> ageing_screen(Surv(time, status) ~ sex), "argument", "data = _")
   expect_refusal(lung |> ageing_test(Surv(time, status) ~ 1), "argument", "data = _")
-  expect_refusal(ageing_screen(days, test = "ebul"), "argument", "Did you mean `tests`?")
+  expect_refusal(ageing_screen(days, testss = "ebul"), "argument", "Did you mean `tests`?")
   expect_refusal(ebul_test(days, weight = days), "argument", "Did you mean `weights`?")
   expect_refusal(ttt_plot(days, status = days), "argument", "Surv(time, status)")
   expect_refusal(ageing_test(table(days)), "data", "weights = as.vector(x)")

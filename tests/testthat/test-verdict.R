@@ -181,3 +181,32 @@ test_that("the fewest replicates that a level allows can name a plain trend", {
   )
   expect_identical(seeded(ageing_shape(qweibull(ppoints(500), 0.5), B = 19))$groups$shape, "falls")
 })
+
+test_that("a large adjusted shape has survreg's figures and needs no refit, on any threads", {
+  units <- seeded(data.frame(x = matrix(rnorm(18000), 3000), site = 1:3, end = runif(3000, 0, 3)))
+  units$life <- seeded(rweibull(3000, 1.3, exp(rowSums(units[1:3]) / 3 + units$site / 4)), 2)
+  response <- Surv(pmin(life, end), life <= end) ~ 1
+  terms <- paste0("x.", 1:6)
+  run <- function(threads) {
+    withr::local_options(ageingtest.threads = threads)
+    ageing_shape(response, units, adjust = reformulate(c(terms, "strata(site)")))
+  }
+  found <- run(1)
+  fit <- survreg(update(response, reformulate(c(terms, "factor(site)"), ".")), units)
+  expect_equal(found$groups$weibull, 1 / fit$scale, tolerance = 1e-6)
+  expect_equal(found$life.ratios$estimate, unname(exp(coef(fit)[terms])), tolerance = 1e-6)
+  # With some 1,500 failures, the modified root moves a limit by a few hundredths of its error.
+  errors <- sqrt(diag(vcov(fit)))[terms]
+  expect_within(log(found$life.ratios$conf.low), confint(fit)[terms, 1], errors / 10)
+  expect_identical(attr(found, "about")$nulls[[1]]$kind, "first-order")
+  expect_identical(unclass(run(3))[1:4], unclass(found)[1:4])
+})
+
+test_that("a shape computes its curves when they are plotted, and they are hazard_plot()'s", {
+  few <- rbind(lung, transform(lung[1:2, ], sex = 3))
+  found <- ageing_shape(Surv(time, status) ~ sex, few)
+  expect_null(attr(found, "curves"))
+  expect_identical(
+    plot(unserialize(serialize(found, NULL))), hazard_plot(Surv(time, status) ~ sex, lung)
+  )
+})

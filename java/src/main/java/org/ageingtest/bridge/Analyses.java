@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.ageingtest.curve.Baselines;
+import org.ageingtest.curve.Ends;
 import org.ageingtest.curve.HazardCurve;
 import org.ageingtest.curve.MeanResidualLife;
+import org.ageingtest.fit.HazardModel;
 import org.ageingtest.fit.ParametricFit;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Counts;
@@ -23,16 +25,18 @@ import org.ageingtest.life.HazardModels;
 import org.ageingtest.life.LifeRatios;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Nulls;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.published.Form;
 import org.ageingtest.rounding.AcrossReadings;
 import org.ageingtest.rounding.Readings;
+import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.shape.CommonShape;
-import org.ageingtest.shape.Description;
 import org.ageingtest.shape.Headline;
 import org.ageingtest.shape.ShapeTest;
 import org.ageingtest.shape.TotalTimeOnTest;
 import org.ageingtest.shape.Verdict;
+import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.TestSpec;
 
 /** The requests that analyse lifetimes, and their replies. Each answers for every group. */
@@ -106,22 +110,37 @@ final class Analyses {
     private Shaped describe(
         Readings data, ShapeTest test, Queue<AcrossReadings<ParametricFit>> compared) {
       Baselines baselines = new Baselines(data);
-      ShapeTest.Result found = test.run(baselines);
+      Lazy<ShapeTest.Result> tested = new Lazy<>(() -> test.run(baselines));
+      Lazy<HazardModels> fitted = new Lazy<>(() -> new HazardModels(data));
+      Lazy<Optional<LifeRatios>> ratios = new Lazy<>(() -> askWeibull(fitted.get()));
+      // The three share no fit, so they can run side by side, if the heap holds them all at once.
+      Lifetimes rows = data.observed().lifetimes();
+      boolean room =
+          rows.rows() * (rows.adjusted() ? 1000.0 : 250) < Runtime.getRuntime().maxMemory();
+      (room ? test.simulator() : new Simulator(1))
+          .prepare(List.of(ratios, () -> fitted.get().shape(HazardModel.GOMPERTZ, level), tested));
+      ShapeTest.Result found = tested.get();
       Optional<Verdict> verdict = found.verdict();
       List<String> unsettled = verdict.map(Verdict::unsettled).orElse(List.of());
       Diagnostics read = Diagnostics.of(data, data.named(), unsettled, found.efficiency());
-      Optional<Description> hazard =
-          data.scant() ? Optional.empty() : Optional.of(Description.of(baselines, verdict, level));
-      HazardModels models = new HazardModels(data);
+      Optional<Ends> ends =
+          verdict
+              .filter(one -> one.basis() != Verdict.Basis.OVERLAPPING)
+              .flatMap(one -> Ends.of(baselines.of(data.forCurves().get(0).carriedOn())));
+      HazardModels models = fitted.get();
       models.comparable().ifPresent(compared::add);
       Course course = verdict.map(Verdict::course).orElse(Course.CHANGING);
       Figures figures = Figures.of(models, baselines, course, level);
-      // Those of several groups come from one fit to them all, which is a request of its own.
-      Optional<LifeRatios> ratios =
-          groups.ends().size() == 1 && !figures.typical().isEmpty()
-              ? LifeRatios.of(models, LifeRatios.Strata.NUISANCE, level)
-              : Optional.empty();
-      return new Shaped(Counts.of(data), read, verdict, hazard, figures, ratios);
+      return new Shaped(Counts.of(data), read, verdict, ends, figures, ratios.get());
+    }
+
+    /** All that does not wait for the verdict. The ratios of several groups are a request apart. */
+    private Optional<LifeRatios> askWeibull(HazardModels models) {
+      models.shape(HazardModel.WEIBULL, level);
+      models.check();
+      return groups.ends().size() == 1 && models.typical().covariates().length > 0
+          ? LifeRatios.of(models, LifeRatios.Strata.NUISANCE, level)
+          : Optional.empty();
     }
   }
 
@@ -133,7 +152,7 @@ final class Analyses {
       Counts counts,
       Diagnostics diagnostics,
       Optional<Verdict> verdict,
-      Optional<Description> hazard,
+      Optional<Ends> ends,
       Figures figures,
       Optional<LifeRatios> ratios) {}
 

@@ -53,6 +53,7 @@ final class Data {
       values.add(read.apply("covariate" + (values.size() + 1)));
     }
     double[] stratum = read.apply("stratum");
+    double[] time = read.apply("time");
     int[] pattern = null;
     Covariates covariates = Covariates.NONE;
     if (!values.isEmpty() || stratum != null) {
@@ -60,13 +61,14 @@ final class Data {
       Limits.requireHeap("With `adjust`, `x`", (to - from) * (80 + 16.0 * values.size()));
       pattern = new int[to - from];
       covariates = Covariates.of(values.toArray(double[][]::new), stratum, pattern);
+      covariates.orderByExit(time, pattern);
     }
     values.clear();
     Rows rows =
         new Rows(
             read.apply("entry"),
             read.apply("lower"),
-            read.apply("time"),
+            time,
             failed(read.apply("status"), to - from),
             counts(read.apply("weights")),
             covariates.patterns() > 1 ? pattern : null);

@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ageingtest.curve.Baselines;
+import org.ageingtest.curve.HazardCurve;
 import org.ageingtest.curve.MeanCumulative;
 import org.ageingtest.fit.Estimate;
 import org.ageingtest.fit.Unit;
@@ -79,6 +80,15 @@ final class Questions {
     public Object run(Context context) {
       ShapeTest.requireLevel(level);
       return answer(groups, context, (models, own) -> Figures.of(models, own, course, level));
+    }
+  }
+
+  /** The hazard plot, of each group that has one. */
+  record OfCurves(Groups groups, double level) implements Request {
+    @Override
+    public Object run(Context context) {
+      return groups.each(
+          context, (data, own) -> HazardCurve.of(data, new Baselines(data).shown(), level));
     }
   }
 

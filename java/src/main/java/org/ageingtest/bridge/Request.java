@@ -26,6 +26,7 @@ interface Request {
           case "shape" -> Analyses.ShapeOfHazard.class;
           case "lives" -> Questions.OfLives.class;
           case "figures" -> Questions.OfFigures.class;
+          case "curves" -> Questions.OfCurves.class;
           case "points" -> Questions.OfPoints.class;
           case "replacement" -> Questions.OfReplacement.class;
           case "forecast" -> Questions.OfForecast.class;

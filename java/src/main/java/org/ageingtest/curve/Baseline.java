@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ageingtest.fit.CoxFit;
+import org.ageingtest.fit.CoxInformation;
 import org.ageingtest.fit.ExponentialRegression;
 import org.ageingtest.fit.Proportionality;
 import org.ageingtest.fit.Unsurvived;
+import org.ageingtest.fit.WeightErrors;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.rounding.Reading;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Columns;
@@ -29,12 +32,15 @@ public final class Baseline {
 
   private final ExponentialRegression fit;
   private final Cohort ages;
+  private final Cohort onTest;
   private final double[] weights;
 
-  /** Empty for identical units. */
-  private final Optional<CoxFit> cox;
+  /** Empty for identical units. It is large, and most questions need only its weights. */
+  private final Optional<Lazy<CoxFit>> cox;
 
   private final Columns times;
+  private final Lazy<CoxInformation> information =
+      Lazy.whileRoom(() -> new CoxInformation(fit(), cox().orElseThrow()));
 
   public Baseline(Reading reading) {
     fit = reading.constant();
@@ -44,9 +50,14 @@ public final class Baseline {
     boolean overlap = read.adjusted() && Schedule.of(read).isEmpty();
     Lifetimes ordered = overlap && times instanceof Rows imputed ? read.with(imputed) : read;
     Unsurvived last = reading.choices().unsurvived();
-    cox = read.adjusted() ? Optional.of(CoxFit.of(fit, ordered, last)) : Optional.empty();
-    weights = cox.map(CoxFit::relativeHazards).orElse(new double[] {1});
+    cox =
+        read.adjusted()
+            ? Optional.of(Lazy.whileRoom(() -> CoxFit.of(fit, ordered, last)))
+            : Optional.empty();
+    Optional<CoxFit> fitted = cox.map(Lazy::get);
+    weights = fitted.map(CoxFit::relativeHazards).orElse(new double[] {1});
     ages = times.cohort(Arrays.stream(weights).map(Math::signum).toArray());
+    onTest = fitted.map(CoxFit::onTest).orElse(ages);
   }
 
   /** The constant hazards of the same reading. */
@@ -61,7 +72,7 @@ public final class Baseline {
 
   /** A cohort with the spacings of the weighted total time on test. */
   public Cohort onTest() {
-    return cox.map(CoxFit::onTest).orElse(ages);
+    return onTest;
   }
 
   /** An age not after a numbered failure: the start of its interval. Number 0 is the start. */
@@ -76,17 +87,22 @@ public final class Baseline {
 
   /** Empty for identical units. */
   public Optional<CoxFit> cox() {
-    return cox;
+    return cox.map(Lazy::get);
   }
 
   /** False if the units' hazards are clearly not multiples of one baseline. */
   public boolean proportional() {
-    return cox.isEmpty() || Proportionality.pValue(fit, cox.get()) >= CLEARLY;
+    return cox.isEmpty() || new Proportionality(information.get()).pValue() >= CLEARLY;
   }
 
   /** The covariates, from 1, whose hazards are not; 0 stands for the strata. */
   public List<Integer> drifting() {
-    return Proportionality.drifting(fit, cox.orElseThrow());
+    return new Proportionality(information.get()).drifting();
+  }
+
+  /** Empty for identical units. */
+  public Optional<WeightErrors> errors() {
+    return cox.map(any -> WeightErrors.of(information.get()));
   }
 
   /** Each pattern's hazard over that of a unit with the mean linear predictor. */

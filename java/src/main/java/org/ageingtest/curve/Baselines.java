@@ -1,13 +1,13 @@
 package org.ageingtest.curve;
 
-import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.rounding.Reading;
 import org.ageingtest.rounding.Readings;
 
 /** The {@link Baseline} of each reading of a record. Each is kept for as long as memory allows. */
-public record Baselines(Readings data, Map<Reading, SoftReference<Baseline>> kept) {
+public record Baselines(Readings data, Map<Reading, Lazy<Baseline>> kept) {
   public Baselines(Readings data) {
     this(data, new HashMap<>());
   }
@@ -18,11 +18,6 @@ public record Baselines(Readings data, Map<Reading, SoftReference<Baseline>> kep
   }
 
   public Baseline of(Reading reading) {
-    Baseline found = kept.containsKey(reading) ? kept.get(reading).get() : null;
-    if (found == null) {
-      found = new Baseline(reading);
-      kept.put(reading, new SoftReference<>(found));
-    }
-    return found;
+    return kept.computeIfAbsent(reading, key -> Lazy.whileRoom(() -> new Baseline(key))).get();
   }
 }

@@ -40,8 +40,8 @@ record NullCase(int n, double censoringRate, double end, double age, Computation
     }
 
     @Override
-    public double rescale(double value, int from, int to) {
-      return value;
+    public double spread(int n) {
+      return 1;
     }
   }
 

@@ -3,6 +3,7 @@ package org.ageingtest.fit;
 import java.util.Arrays;
 import org.ageingtest.numeric.BandMatrix;
 import org.ageingtest.numeric.Vectors;
+import org.ageingtest.sample.Predictors;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -18,6 +19,9 @@ final class Bordered {
   private final int size;
   private final double[][] dense;
 
+  /** The coefficients' own block, which is symmetric, and so is kept apart as a triangle. */
+  private final double[][] lower;
+
   /** For each stratum: its column and its row of the border, and its place on the diagonal. */
   private final double[][] columns;
 
@@ -29,6 +33,7 @@ final class Bordered {
     this.terms = terms;
     size = terms + x.columns().length;
     dense = new double[size][size];
+    lower = new double[size - terms][size - terms];
     diagonal = new double[x.starts().length - 1];
     columns = new double[diagonal.length][size];
     rows = new double[diagonal.length][size];
@@ -39,36 +44,60 @@ final class Bordered {
     return new double[size + diagonal.length];
   }
 
-  /** Adds to such a vector a part that is over the terms of age and one pattern's log rate. */
-  void add(double[] vector, int stratum, double[] covariates, double[] part) {
-    for (int a = 0; a < size; a++) {
-      vector[a] += a < terms ? part[a] : part[terms] * covariates[a - terms];
+  /** Adds to such a vector a chunk's values, from a first one, for the terms and the log rate. */
+  void add(double[] vector, Chunk chunk, int first) {
+    for (int a = 0; a < terms; a++) {
+      vector[a] += chunk.sum(chunk.values[first + a]);
     }
-    vector[size + stratum] += part[terms];
+    double[] own = chunk.values[first + terms];
+    for (int a = terms; a < size; a++) {
+      vector[a] += Vectors.dot(own, chunk.columns[a - terms], 0, chunk.size);
+    }
+    vector[size + chunk.stratum] += chunk.sum(own);
   }
 
-  /** Adds a block that is over the same. */
-  void add(int stratum, double[] covariates, double[][] block) {
-    for (int a = 0; a < size; a++) {
-      double[] own = block[Math.min(a, terms)];
-      double by = a < terms ? 1 : covariates[a - terms];
-      double[] row = dense[a];
+  /** Adds the blocks over the same, which a chunk's values hold row by row, from a first one. */
+  void add(Chunk chunk, int first) {
+    int p = size - terms;
+    for (int a = 0; a <= terms; a++) {
+      double[] row = a < terms ? dense[a] : rows[chunk.stratum];
       for (int b = 0; b < terms; b++) {
-        row[b] += by * own[b];
+        row[b] += chunk.sum(chunk.values[first + a * (terms + 1) + b]);
       }
-      double both = by * own[terms];
-      for (int j = 0; j < covariates.length; j++) {
-        row[terms + j] += both * covariates[j];
+      double[] across = chunk.values[first + a * (terms + 1) + terms];
+      double[] down = chunk.values[first + terms * (terms + 1) + a];
+      for (int j = 0; j < p; j++) {
+        row[terms + j] += Vectors.dot(across, chunk.columns[j], 0, chunk.size);
+        (a < terms ? dense[terms + j] : columns[chunk.stratum])[a < terms ? a : terms + j] +=
+            Vectors.dot(down, chunk.columns[j], 0, chunk.size);
       }
-      columns[stratum][a] += both;
-      rows[stratum][a] += by * block[terms][Math.min(a, terms)];
+      (a < terms ? columns[chunk.stratum] : diagonal)[a < terms ? a : chunk.stratum] +=
+          chunk.sum(across);
     }
-    diagonal[stratum] += block[terms][terms];
+    for (int j = 0; j < p; j++) {
+      Vectors.multiply(
+          chunk.values[first + terms * (terms + 2)], chunk.columns[j], chunk.work, chunk.size);
+      Vectors.addDots(lower[j], chunk.work, chunk.columns, j + 1, chunk.size);
+    }
+  }
+
+  double get(int a, int b) {
+    if (Math.max(a, b) >= size) {
+      return a < size
+          ? columns[b - size][a]
+          : b < size ? rows[a - size][b] : a == b ? diagonal[a - size] : 0;
+    }
+    return Math.min(a, b) < terms
+        ? dense[a][b]
+        : lower[Math.max(a, b) - terms][Math.min(a, b) - terms];
   }
 
   /** The matrix factored, with an amount added to its first entry. */
   Factored factored(double first) {
-    double[][] rest = Arrays.stream(dense).map(double[]::clone).toArray(double[][]::new);
+    double[][] rest = new double[size][size];
+    for (int a = 0; a < size * size; a++) {
+      rest[a / size][a % size] = get(a / size, a % size);
+    }
     rest[0][0] += first;
     double logs = 0;
     for (int s = 0; s < diagonal.length; s++) {

@@ -36,7 +36,8 @@ public final class CoxFit implements Refit {
   CoxFit(ExponentialRegression constant, Lifetimes data, Unsurvived unsurvived, Cohort cohort) {
     this.constant = constant;
     this.cohort = cohort;
-    pieces = new Pieces(Schedule.of(data).orElseThrow().times(constant.data().scale()));
+    pieces =
+        new Pieces(Schedule.of(data).orElseThrow().times(constant.data().scale()), data.rows());
     regression = constant.regression.blank();
     weights = data.covariates().ones();
     baseline = new PiecewiseHazard(pieces, weights, constant::rate, unsurvived);
@@ -44,10 +45,11 @@ public final class CoxFit implements Refit {
 
   /** The fit to some lifetimes of the same units, whose intervals must not overlap. */
   public static CoxFit of(ExponentialRegression constant, Lifetimes data, Unsurvived unsurvived) {
-    data.requireRoom(data.entersLate() ? 590 : 400);
+    data.requireRoom((data.intervalCensored() ? 400 : 260) + (data.entersLate() ? 190 : 0));
     CoxFit fit = new CoxFit(constant, data, unsurvived, new Cohort());
     fit.baseline.take(data, constant.data().scale());
     fit.finish();
+    fit.pieces.release();
     return fit;
   }
 
@@ -94,12 +96,12 @@ public final class CoxFit implements Refit {
   /** That of a contrast of the log weights: a change in them moves the baseline, and that them. */
   private double variance(double[] contrast) {
     regression.renewInformation();
-    Regression solver = regression.blank();
+    double[] change = new double[contrast.length];
     double[] surplus = contrast.clone();
     double[] amounts = new double[pieces.size + 1];
     double variance = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      double[] change = solver.response(regression, surplus);
+      regression.response(surplus, change);
       double before = variance;
       variance = Vectors.dot(contrast, change);
       if (!(variance - before > SETTLED * variance)) {

@@ -1,9 +1,10 @@
 package org.ageingtest.fit;
 
+import java.util.Arrays;
 import org.ageingtest.numeric.Chance;
-import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 
 /**
  * The {@link Likelihood} near its maximum, at one watched share, as a function of the slope, the
@@ -15,7 +16,7 @@ final class Derivatives {
   private final Lifetimes data;
   private final Withdrawals withdrawals;
   private final double share;
-  private final double[] rates;
+  private final double[] logRates;
   private final int[] order;
 
   /** Each row's score in the slope and in its log rate, at the last point that was marked. */
@@ -58,7 +59,8 @@ final class Derivatives {
     this.x = x;
     withdrawals = fitted.withdrawals;
     share = fitted.share;
-    rates = fitted.regression.rates.clone();
+    logRates = new double[x.patterns()];
+    Arrays.setAll(logRates, c -> x.live()[c] > 0 ? Math.log(fitted.regression.rates[c]) : 0);
     order = data.byPattern();
     marked = new float[2][data.rows()];
   }
@@ -74,7 +76,7 @@ final class Derivatives {
    * The log rate of a mixture of patterns where it began, and then its gradient after the slope.
    */
   double[] logRate(double[] shares) {
-    double[] linear = start(Unit.logRate(shares, rates));
+    double[] linear = start(Vectors.dot(shares, logRates));
     int p = x.columns().length;
     for (int j = 1; j < linear.length; j++) {
       linear[j] =
@@ -86,39 +88,57 @@ final class Derivatives {
   }
 
   Point at(double[] place, Marking scores) {
-    Interrupts.check();
     Bordered information = new Bordered(x, 1);
     Bordered products = new Bordered(x, 1);
     double[] score = information.vector();
     double[] weighted = information.vector();
     double[] level = age.level(place[0]);
-    double[] covariates = new double[x.columns().length];
+    Chunk chunk = new Chunk(x, 13);
+    double[] logs = new double[chunk.work.length];
+    double[] sums = new double[12];
     double value = 0;
-    for (int next = 0; next < data.rows(); ) {
-      int pattern = data.pattern(row(next));
-      int stratum = x.stratum(pattern);
-      x.read(pattern, covariates);
-      double shift = place[1 + covariates.length + stratum];
-      for (int j = 0; j < covariates.length; j++) {
-        shift += place[1 + j] * covariates[j];
+    for (int next = 0; chunk.next(); ) {
+      System.arraycopy(logRates, chunk.from, logs, 0, chunk.size);
+      for (int j = 0; j < chunk.columns.length; j++) {
+        Vectors.add(logs, place[1 + j], chunk.columns[j]);
       }
-      double rate = x.live()[pattern] * rates[pattern] * Math.exp(shift);
-      double[] own = {level[0] + Math.log(rate), level[1], level[2]};
-      double[] sums = new double[12];
-      for (; next < data.rows() && data.pattern(row(next)) == pattern; next++) {
-        if (x.live()[pattern] > 0) {
-          measure(row(next), place[0], rate, own);
-          total(row(next), scores, sums);
+      for (int k = 0; k < chunk.size; k++) {
+        double log = logs[k] + place[1 + chunk.columns.length + chunk.stratum];
+        next = total(next, chunk.from + k, place[0], log, level, scores, sums);
+        for (int v = 0; v < chunk.values.length; v++) {
+          // The information's two mixed entries are one.
+          chunk.values[v][k] = sums[v > 4 ? v - 1 : v];
         }
       }
-      value += sums[0];
-      information.add(score, stratum, covariates, new double[] {sums[1], sums[2]});
-      information.add(stratum, covariates, new double[][] {{sums[3], sums[4]}, {sums[4], sums[5]}});
-      products.add(stratum, covariates, new double[][] {{sums[6], sums[7]}, {sums[8], sums[9]}});
-      products.add(weighted, stratum, covariates, new double[] {sums[10], sums[11]});
+      value += chunk.sum(chunk.values[0]);
+      information.add(score, chunk, 1);
+      information.add(chunk, 3);
+      products.add(chunk, 7);
+      products.add(weighted, chunk, 11);
     }
     value += withdrawals.logLikelihood() + Likelihood.PRIOR * Math.log(share);
     return new Point(place, value, withdrawals.step(), score, information, products, weighted);
+  }
+
+  /** Writes the sums over a pattern's rows, from a place in their order, and returns the next. */
+  private int total(
+      int from,
+      int pattern,
+      double k,
+      double logRate,
+      double[] level,
+      Marking scores,
+      double[] sums) {
+    Arrays.fill(sums, 0);
+    double rate = Math.exp(logRate);
+    int next = from;
+    for (; next < data.rows() && data.pattern(row(next)) == pattern; next++) {
+      if (x.live()[pattern] > 0) {
+        measure(row(next), k, rate, logRate, level);
+        total(row(next), scores, sums);
+      }
+    }
+    return next;
   }
 
   private int row(int position) {
@@ -144,7 +164,7 @@ final class Derivatives {
     sums[11] += rate * unit[0];
   }
 
-  private void measure(int row, double k, double rate, double[] level) {
+  private void measure(int row, double k, double rate, double logRate, double[] level) {
     double lower = data.lower(row);
     double exit = lower + share * (data.time(row) - lower);
     age.accumulate(k, data.entry(row), data.failed(row) ? lower : exit, hazard);
@@ -157,7 +177,7 @@ final class Derivatives {
     if (data.intervalCensored(row)) {
       failWithin(row, k, rate, exit);
     } else if (data.failed(row)) {
-      unit[0] += level[0] + k * hazard[3];
+      unit[0] += logRate + level[0] + k * hazard[3];
       unit[1] += level[1] + hazard[3];
       unit[2] += 1;
       unit[3] -= level[2];

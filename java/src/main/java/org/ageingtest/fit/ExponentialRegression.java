@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.numeric.Sorter;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
@@ -24,8 +26,7 @@ public final class ExponentialRegression {
   private final Lifetimes data;
   private final Likelihood likelihood;
 
-  /** Fitted when they are first asked for. */
-  private Optional<PooledRates> pooled = Optional.empty();
+  private final Lazy<PooledRates> pooled;
 
   public ExponentialRegression(Lifetimes data) {
     this.data = data.testable();
@@ -38,11 +39,13 @@ public final class ExponentialRegression {
     }
     likelihood = new Likelihood(data, predictors);
     regression = likelihood.regression;
+    pooled = new Lazy<>(() -> new PooledRates(data, regression.rates));
     if (!likelihood.fit(HazardModel.GOMPERTZ.baseline(data, 0))) {
       throw Kind.DATA.because(
           "The rates for `adjust` have no finite estimate, as when all the units of a stratum or"
               + " level fail at time 0. Merge it with another, or adjust for fewer terms.");
     }
+    regression.renewInformation();
   }
 
   public Lifetimes data() {
@@ -129,11 +132,8 @@ public final class ExponentialRegression {
   }
 
   /** Empty without strata. */
-  synchronized Optional<PooledRates> pooled() {
-    if (pooled.isEmpty() && predictors.strata() > 1) {
-      pooled = Optional.of(new PooledRates(data, regression.rates));
-    }
-    return pooled;
+  Optional<PooledRates> pooled() {
+    return predictors.strata() > 1 ? Optional.of(pooled.get()) : Optional.empty();
   }
 
   /** The mean of the units that can fail. */
@@ -143,7 +143,7 @@ public final class ExponentialRegression {
 
   /** The rate of a unit with the mean linear predictor, in the data's unit. */
   public Estimate typicalRate(double level) {
-    KnownShape constant = new KnownShape(data, HazardModel.GOMPERTZ, 0);
+    KnownShape constant = new KnownShape(data, HazardModel.GOMPERTZ, 0, Optional.of(likelihood));
     return constant.rate(typical(), level).orElseThrow().map(rate -> rate * data.scale());
   }
 }

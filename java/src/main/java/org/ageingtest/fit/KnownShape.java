@@ -8,6 +8,7 @@ import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.StandardNormal;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 
 /**
  * The rates of hazards whose baseline is known: a constant one, or a Weibull of a given shape,
@@ -23,10 +24,19 @@ public final class KnownShape {
   private final DoubleUnaryOperator profile;
 
   public KnownShape(Lifetimes lifetimes, HazardModel model, double shape) {
-    data = model == HazardModel.WEIBULL ? ParametricFit.withoutZeros(lifetimes) : lifetimes;
+    this(
+        model == HazardModel.WEIBULL ? ParametricFit.withoutZeros(lifetimes) : lifetimes,
+        model,
+        shape,
+        Optional.empty());
+  }
+
+  /** The same, from a likelihood that has been fitted, and is left so. */
+  KnownShape(Lifetimes data, HazardModel model, double shape, Optional<Likelihood> fitted) {
+    this.data = data;
     baseline = model.baseline(data, shape);
-    likelihood = new Likelihood(data, Predictors.of(data));
-    bounded = likelihood.fit(baseline) || data.failures() == 0;
+    likelihood = fitted.orElseGet(() -> new Likelihood(data, Predictors.of(data)));
+    bounded = fitted.isPresent() || likelihood.fit(baseline) || data.failures() == 0;
     share = likelihood.share;
     predictors = Predictors.of(data, likelihood.regression::canFail);
     profile = Search.remembered(watched -> likelihood.at(baseline, watched));
@@ -44,16 +54,22 @@ public final class KnownShape {
   public Optional<Estimate> rate(Unit unit, double level) {
     Optional<double[]> mixture =
         data.adjusted() ? unit.among(predictors, data.covariates()) : Optional.of(new double[] {1});
-    List<Likelihood.Share> shares =
-        likelihood.shares(profile, share, StandardNormal.quantile((1 + level) / 2));
-    return mixture
-        .filter(any -> bounded)
-        .flatMap(own -> shares.stream().map(at -> rate(own, at)).reduce(Estimate::spanning));
+    List<Withdrawals.Share> shares =
+        likelihood.withdrawals.shares(profile, share, StandardNormal.quantile((1 + level) / 2));
+    Optional<Estimate> rate =
+        mixture
+            .filter(any -> bounded)
+            .flatMap(own -> shares.stream().map(at -> rate(own, at)).reduce(Estimate::spanning));
+    if (likelihood.share != share) {
+      likelihood.at(baseline, share);
+    }
+    return rate;
   }
 
-  private Estimate rate(double[] mixture, Likelihood.Share at) {
+  private Estimate rate(double[] mixture, Withdrawals.Share at) {
     likelihood.at(baseline, at.watched());
     Regression fitted = likelihood.regression;
+    fitted.renewInformation();
     double level = 1 - 2 * StandardNormal.upperTail(at.left());
     if (data.failures() == 0) {
       return Estimate.poisson(0, 1, fitted.exposure[0], level);
@@ -61,7 +77,8 @@ public final class KnownShape {
     boolean endsAtFailure =
         data.units(i -> data.failed(i) && data.time(i) == data.last()) > 0
             && !data.intervalCensored();
-    double failures = 1 / Vectors.dot(mixture, fitted.blank().response(fitted, mixture));
+    double failures =
+        1 / Vectors.dot(mixture, fitted.response(mixture, new double[mixture.length]));
     double rate = Math.exp(Unit.logRate(mixture, fitted.rates));
     return Estimate.poisson(failures, endsAtFailure ? 0 : 1, failures / rate, level);
   }

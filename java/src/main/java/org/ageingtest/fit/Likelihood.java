@@ -1,14 +1,12 @@
 package org.ageingtest.fit;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.ageingtest.distribution.LifeDistribution;
 import org.ageingtest.numeric.Chance;
 import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 
 /**
  * The likelihood of hazards that are multiples of one baseline. On the scale of its cumulative
@@ -20,7 +18,6 @@ import org.ageingtest.sample.Lifetimes;
  */
 final class Likelihood {
   private static final int MOST_ROUNDS = 300;
-  private static final double LEAST_SHARE = 1e-6;
   static final double PRIOR = 0.5;
 
   final Regression regression;
@@ -45,9 +42,13 @@ final class Likelihood {
   private boolean stale;
 
   Likelihood(Lifetimes data, Predictors predictors) {
+    this(data, predictors, new Withdrawals(data, predictors));
+  }
+
+  Likelihood(Lifetimes data, Predictors predictors, Withdrawals withdrawals) {
     this.data = data;
     regression = new Regression(predictors);
-    withdrawals = new Withdrawals(data, this::roughRates);
+    this.withdrawals = withdrawals;
     exact[0] = data.failures() - data.units(data::intervalCensored);
     for (int i = 0; i < data.rows(); i++) {
       if (data.failed(i) && !data.intervalCensored(i)) {
@@ -57,20 +58,14 @@ final class Likelihood {
     }
   }
 
-  private double[] roughRates() {
-    for (int i = 0; i < data.rows(); i++) {
-      double time = (data.lower(i) / 2 + data.time(i) / 2 - data.entry(i)) * data.scale();
-      regression.add(data.pattern(i), data.count(i), data.failed(i) ? 1 : 0, time);
-    }
-    regression.fit();
-    return regression.rates;
-  }
-
   /** Fits the rates and the share, and tells whether the likelihood has a maximum. */
   boolean fit(LifeDistribution hazard) {
     use(hazard);
     return climb(
-        withdrawals.any() ? Search.root(this::slope, share, 0.02, LEAST_SHARE, 1, accuracy()) : 1);
+        withdrawals.any()
+            ? Search.root(
+                this::slope, share, 0.02, Withdrawals.LEAST_SHARE, 1, withdrawals.accuracy())
+            : 1);
   }
 
   /**
@@ -79,38 +74,6 @@ final class Likelihood {
   double at(LifeDistribution hazard, double watched) {
     use(hazard);
     return climb(watched) ? value() : Double.NaN;
-  }
-
-  /** How closely a parameter can be found. A search for the share leaves a little noise. */
-  double accuracy() {
-    return withdrawals.any() ? 1e-5 : 1e-7;
-  }
-
-  /** A watched share, and the part of a normal score that it leaves for other parameters. */
-  record Share(double watched, double left) {}
-
-  /**
-   * The best share, and some others within the limits of their likelihood. Limits must span those
-   * at each: the share may be at its bound, or the likelihood level in it, so no variance would
-   * serve.
-   *
-   * @param profile the log likelihood at each share
-   */
-  List<Share> shares(DoubleUnaryOperator profile, double best, double z) {
-    List<Share> all = new ArrayList<>(List.of(new Share(best, z)));
-    DoubleUnaryOperator room =
-        c -> z * z - 2 * (profile.applyAsDouble(best) - profile.applyAsDouble(c));
-    for (int side = -1; side <= 1 && withdrawals.any(); side += 2) {
-      double sign = side;
-      double end = Search.root(c -> sign * room.applyAsDouble(c), best, 0.05, LEAST_SHARE, 1, 1e-4);
-      for (int k = 1; k <= 4 && Math.abs(end - best) > 1e-4; k++) {
-        double c = best + (end - best) * Math.sin(k * Math.PI / 8);
-        if (Double.isFinite(room.applyAsDouble(c))) {
-          all.add(new Share(c, Math.sqrt(Math.max(0, room.applyAsDouble(c)))));
-        }
-      }
-    }
-    return all;
   }
 
   private void use(LifeDistribution hazard) {

@@ -25,6 +25,9 @@ final class ModifiedRoot {
    */
   private static final double NEAR = 0.5;
 
+  /** Well before this normal score, a p-value is 0 to double precision. */
+  private static final double UNDERFLOW = 45;
+
   private final Derivatives surface;
   private final Withdrawals withdrawals;
   private final double[] due;
@@ -135,6 +138,9 @@ final class ModifiedRoot {
       double length = gain + 2 * tilt * Vectors.dot(towards, here.score()) + tilt * tilt * variance;
       double lost = 2 * (top.value() - here.value()) - here.pending();
       score = Math.sqrt(Math.max(0, lost - gain + tilt * tilt * variance));
+      if (steps > 0 && score > UNDERFLOW) {
+        break;
+      }
       if (length + here.pending() < SETTLED * SETTLED) {
         double more = steps > 0 ? correction(here, curvature, gradient, variance, score) : 0;
         score += more * Math.min(1, score / NEAR);

@@ -1,6 +1,5 @@
 package org.ageingtest.fit;
 
-import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,9 +10,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ageingtest.distribution.LifeDistribution;
 import org.ageingtest.distribution.LifeDistribution.Weibull;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.StandardNormal;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 
 /**
  * A {@link HazardModel}, fitted by maximum likelihood to units that share its shape parameter. A
@@ -29,7 +30,8 @@ public final class ParametricFit {
   private final Lifetimes data;
   private final HazardModel model;
   private final AgeTerm age;
-  private final Likelihood likelihood;
+  private final Withdrawals withdrawals;
+  private final Lazy<Likelihood> workspace;
   private final double overfit;
 
   /** What a normal score gives up to the bias of fitted rates, and what r* leaves of that. */
@@ -46,14 +48,16 @@ public final class ParametricFit {
   private final double[] rates;
   private final double typicalRate;
   private final DoubleUnaryOperator highest = Search.remembered(c -> peak(c).logLikelihood());
-  private SoftReference<ModifiedRoot> kept = new SoftReference<>(null);
+  private final Lazy<ModifiedRoot> kept = Lazy.whileRoom(() -> climb(share()));
 
   public ParametricFit(Lifetimes lifetimes, HazardModel model) {
     data = withoutZeros(lifetimes);
     this.model = model;
     age = AgeTerm.of(data, model);
     Predictors predictors = Predictors.of(data);
-    likelihood = new Likelihood(data, predictors);
+    withdrawals = new Withdrawals(data, predictors);
+    workspace = Lazy.whileRoom(() -> new Likelihood(data, predictors, withdrawals));
+    Likelihood likelihood = workspace.get();
     overfit = predictors.overfit(data);
     allowance = ExponentialRegression.allowance(overfit);
     remainder = allowance * overfit / Math.pow(ExponentialRegression.UNBEARABLE, 2);
@@ -162,7 +166,7 @@ public final class ParametricFit {
   private List<Optional<Estimate>> limits(
       List<Quantity> quantities, double z, double below, double above) {
     List<Optional<Estimate>> all = new ArrayList<>();
-    for (Likelihood.Share at : likelihood.shares(highest, share, z)) {
+    for (Withdrawals.Share at : withdrawals.shares(highest, share, z)) {
       ModifiedRoot root = peak(at.watched());
       for (int k = 0; k < quantities.size() && root.curved(); k++) {
         Quantity one = quantities.get(k);
@@ -188,12 +192,12 @@ public final class ParametricFit {
    */
   public List<Optional<Ratio>> ratios(List<Unit> differences, double level, double budget) {
     double z = StandardNormal.quantile((1 + level) / 2);
-    List<Likelihood.Share> shares = likelihood.shares(highest, share, z);
+    List<Withdrawals.Share> shares = withdrawals.shares(highest, share, z);
     double pass = data.rows() + live.patterns() * (2 + Math.pow(live.columns().length, 2) / 20);
     boolean cheap = 8 * pass * shares.size() * differences.size() <= budget;
     List<Optional<Ratio>> all =
         new ArrayList<>(Collections.nCopies(differences.size(), Optional.empty()));
-    for (Likelihood.Share at : shares) {
+    for (Withdrawals.Share at : shares) {
       ModifiedRoot root = peak(at.watched());
       double spent = Math.sqrt(Math.max(0, z * z - at.left() * at.left()));
       for (int k = 0; k < all.size() && root.curved(); k++) {
@@ -218,26 +222,26 @@ public final class ParametricFit {
     Weibull typical = (Weibull) distribution();
     double[] relative = Arrays.stream(rates).map(rate -> rate / typicalRate).toArray();
     peak(share).restore();
-    return new WeibullCheck(data, typical, share, likelihood.withdrawals).pValue(live, relative);
+    return new WeibullCheck(data, typical, share, withdrawals).pValue(live, relative);
   }
 
   /** The likelihood about its maximum at one watched share. */
   private ModifiedRoot peak(double watched) {
-    ModifiedRoot found = watched == share ? kept.get() : null;
-    if (found == null) {
-      likelihood.at(age.baseline(age.slope(best)), watched);
-      Derivatives surface = new Derivatives(data, likelihood, age, live);
-      found = new ModifiedRoot(surface, likelihood.withdrawals, age.slope(best), overfit);
-      kept = watched == share ? new SoftReference<>(found) : kept;
-    }
-    return found;
+    return watched == share ? kept.get() : climb(watched);
+  }
+
+  private ModifiedRoot climb(double watched) {
+    Likelihood likelihood = workspace.get();
+    likelihood.at(age.baseline(age.slope(best)), watched);
+    Derivatives surface = new Derivatives(data, likelihood, age, live);
+    return new ModifiedRoot(surface, withdrawals, age.slope(best), overfit);
   }
 
   /** The shape whose {@link #root} is this: a lower limit if it is positive. */
   double limit(double root) {
     double step = Math.abs(root) / Math.sqrt(data.failures());
     return shapeAt(
-        Search.root(x -> root(x) - root, best, step, -FARTHEST, FARTHEST, likelihood.accuracy()));
+        Search.root(x -> root(x) - root, best, step, -FARTHEST, FARTHEST, withdrawals.accuracy()));
   }
 
   /** The signed root of the likelihood-ratio statistic: positive below the estimate. */
@@ -257,6 +261,7 @@ public final class ParametricFit {
   }
 
   private double fit(double working) {
+    Likelihood likelihood = workspace.get();
     double value = likelihood.fit(baseline(working)) ? likelihood.value() : Double.NaN;
     if (!Double.isFinite(value)) {
       likelihood.regression.reset();
@@ -278,7 +283,11 @@ public final class ParametricFit {
     }
     double found =
         Search.peak(
-            profile, Math.min(behind, ahead), Math.max(behind, ahead), here, likelihood.accuracy());
+            profile,
+            Math.min(behind, ahead),
+            Math.max(behind, ahead),
+            here,
+            withdrawals.accuracy());
     // A likelihood that only levels off has no maximum.
     return Math.abs(ahead) == FARTHEST && gain.applyAsDouble(ahead, found) >= -LEVEL
         ? ahead

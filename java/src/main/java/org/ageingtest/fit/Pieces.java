@@ -11,7 +11,7 @@ import org.ageingtest.sample.Schedule;
  * serves one thread.
  */
 final class Pieces {
-  final Rows rows = new Rows(0);
+  final Rows rows;
 
   /** Where each row enters, up to where it is known to have worked, and by where it has left. */
   double[] from = new double[0];
@@ -29,19 +29,20 @@ final class Pieces {
   boolean intervals;
 
   private final Schedule steps;
-  private final Sorter sorter = new Sorter();
+  private Sorter sorter = new Sorter();
   private double[] keys = new double[0];
   private int[] owners = new int[0];
 
   /** Pieces that are these steps, or else end at an age at which some unit enters or leaves. */
-  Pieces(Schedule steps) {
+  Pieces(Schedule steps, int room) {
+    rows = new Rows(room);
     this.steps = steps;
     intervals = steps.size() > 0;
   }
 
   /** Some lifetimes on the pieces between given edges, which their intervals may straddle. */
   Pieces(Lifetimes data, double[] edges) {
-    this(new Schedule(new double[0], new double[0]));
+    this(new Schedule(new double[0], new double[0]), data.rows());
     size = edges.length - 1;
     intervals = true;
     stepped = new boolean[size];
@@ -73,7 +74,7 @@ final class Pieces {
     makeRoom(rows.rows());
     int count = sortAges();
     if (widths.length <= count + 2 * steps.size()) {
-      widths = new double[count + count / 8 + 2 * steps.size() + 1];
+      widths = new double[to.length - rows.rows() + count + 2 * steps.size() + 1];
       stepped = new boolean[widths.length];
     }
     size = 0;
@@ -98,6 +99,13 @@ final class Pieces {
     }
   }
 
+  /** Lets go of what only {@link #locate} needs. */
+  void release() {
+    sorter = new Sorter();
+    keys = new double[0];
+    owners = new int[0];
+  }
+
   /** The piece in which a row leaves. */
   int last(int row) {
     return RiskTable.stretch(to[row]);
@@ -105,9 +113,9 @@ final class Pieces {
 
   private void makeRoom(int count) {
     if (to.length < count) {
-      from = new double[count + count / 8];
-      known = new double[from.length];
+      from = new double[count + (to.length > 0 ? count / 8 : 0)];
       to = new double[from.length];
+      known = intervals ? new double[from.length] : to;
     }
   }
 

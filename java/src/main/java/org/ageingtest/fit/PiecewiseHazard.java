@@ -66,7 +66,8 @@ public final class PiecewiseHazard {
   /** The cumulative hazard of each step of the schedule of some lifetimes of the same units. */
   public static double[] ofSteps(
       Lifetimes data, ExponentialRegression constant, double[] weights, Unsurvived unsurvived) {
-    Pieces pieces = new Pieces(Schedule.of(data).orElseThrow().times(constant.data().scale()));
+    Pieces pieces =
+        new Pieces(Schedule.of(data).orElseThrow().times(constant.data().scale()), data.rows());
     PiecewiseHazard fit = new PiecewiseHazard(pieces, weights, constant::rate, unsurvived);
     fit.take(data, constant.data().scale());
     pieces.locate();
@@ -132,7 +133,7 @@ public final class PiecewiseHazard {
   /** Begins a fit of the rows as they are located now. */
   void start() {
     if (exits.length < pieces.to.length) {
-      exits = new double[pieces.to.length];
+      exits = pieces.intervals ? new double[pieces.to.length] : pieces.to;
       counted = new double[pieces.to.length];
     }
     if (failures.length <= pieces.size) {
@@ -140,11 +141,11 @@ public final class PiecewiseHazard {
       failures = new double[room];
       risk = new double[room];
       hazard = new double[room];
-      pace = new double[room];
-      prior = new double[room];
+      pace = new double[pieces.intervals ? room : 0];
+      prior = new double[pace.length];
       passed = new double[room];
       table = new RiskTable(room);
-      straddling = new RiskTable(room);
+      straddling = new RiskTable(pace.length);
     }
     Arrays.fill(pace, 1e-9);
     Arrays.fill(failures, 0);
@@ -205,12 +206,17 @@ public final class PiecewiseHazard {
 
   /** Sums, for each pattern, what its units pass through of an amount that each piece has. */
   void sumPassed(double[] amounts, double[] sums) {
-    accumulate(amounts);
+    IntToDoubleFunction own = passing(amounts);
     Arrays.fill(sums, 0);
     for (int i = 0; i < pieces.rows.rows(); i++) {
-      double own = passed(amounts, exits[i]) - passed(amounts, pieces.from[i]);
-      sums[pieces.rows.pattern(i)] += pieces.rows.count(i) * own;
+      sums[pieces.rows.pattern(i)] += pieces.rows.count(i) * own.applyAsDouble(i);
     }
+  }
+
+  /** What a unit of each row passes through of such an amount. It holds until the next sum. */
+  IntToDoubleFunction passing(double[] amounts) {
+    accumulate(amounts);
+    return i -> passed(amounts, exits[i]) - passed(amounts, pieces.from[i]);
   }
 
   private PiecewiseHazard fitted() {

@@ -13,7 +13,7 @@ public final class RateDraws {
   private static final double FARTHEST = 3;
 
   private final Regression fitted;
-  private final Regression work;
+  private final double[] rates;
   private final Optional<PooledRates> pooled;
   private final int[] starts;
   private final int[] patterns;
@@ -22,7 +22,7 @@ public final class RateDraws {
   /** Takes the patterns that have units, in an order that does not depend on their coding. */
   public RateDraws(ExponentialRegression fit, int[] patterns) {
     fitted = fit.regression;
-    work = fit.regression.blank();
+    rates = new double[fitted.rates.length];
     pooled = fit.pooled();
     starts = fit.data().covariates().starts();
     this.patterns = patterns;
@@ -35,7 +35,7 @@ public final class RateDraws {
     for (int pattern : patterns) {
       surplus[pattern] = Math.sqrt(fitted.expected[pattern]) * normal.getAsDouble();
     }
-    double[] rates = work.response(fitted, surplus);
+    fitted.response(surplus, rates);
     for (int s = 0; s + 1 < starts.length; s++) {
       double total = Vectors.sum(fitted.expected, starts[s], starts[s + 1]);
       double own = total > 0 ? Vectors.sum(surplus, starts[s], starts[s + 1]) / total : 0;

@@ -1,10 +1,10 @@
 package org.ageingtest.fit;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ageingtest.numeric.BandMatrix;
 import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Vectors;
+import org.ageingtest.sample.Predictors;
 
 /**
  * Maximum likelihood for log-linear rates, from each pattern's failures and time at risk.
@@ -24,7 +24,10 @@ final class Regression {
   /** The data's own fit ends with a gain of this much for each failure. */
   private static final double FINE = 1e-14;
 
-  /** A pattern without failures that expects fewer than this has been separated from the rest. */
+  /**
+   * A pattern without failures has been separated from the rest if it expects fewer than this, and
+   * not just for want of time at risk: its rate is also below the root of this share of the mean.
+   */
   private static final double SEPARATED = 1e-6;
 
   final double[] failures;
@@ -44,6 +47,12 @@ final class Regression {
   private final double[] score;
   private final double[] step;
 
+  /** Whether the information has been measured, at rates that are likely to be near. */
+  private boolean informed;
+
+  private double likelihood;
+  private double meanRate;
+
   Regression(Predictors x) {
     this.x = x;
     information = new BandMatrix(x.columns().length, x.columns().length);
@@ -58,7 +67,9 @@ final class Regression {
   }
 
   boolean canFail(int pattern) {
-    return failures[pattern] > 0 || expected[pattern] > SEPARATED;
+    return failures[pattern] > 0
+        || expected[pattern] > SEPARATED
+        || rates[pattern] > Math.sqrt(SEPARATED) * meanRate;
   }
 
   /** Another on the same covariates. */
@@ -69,6 +80,7 @@ final class Regression {
   /** Forgets the last fit. */
   void reset() {
     Arrays.fill(logRates, 0);
+    informed = false;
   }
 
   void clear() {
@@ -84,15 +96,14 @@ final class Regression {
 
   /** That of the totals, at the present rates. */
   double logLikelihood() {
-    return IntStream.range(0, rates.length)
-        .mapToDouble(c -> (failures[c] > 0 ? failures[c] * Math.log(rates[c]) : 0) - expected[c])
-        .sum();
+    return likelihood;
   }
 
   /** Fits the totals precisely, from the last fit's rates, and tells whether there is a maximum. */
   boolean fit() {
     double total = Vectors.sum(failures, 0, failures.length);
-    if (!climb(FINE * total, true)) {
+    meanRate = total / Vectors.sum(exposure, 0, exposure.length);
+    if (!climb(FINE * total, 0.01)) {
       return false;
     }
     // Failures with no time at risk make the likelihood rise for ever, along a flat direction.
@@ -104,7 +115,8 @@ final class Regression {
   void refit(Regression near) {
     System.arraycopy(near.logRates, 0, logRates, 0, logRates.length);
     information.copy(near.information);
-    climb(ROUGH, false);
+    informed = true;
+    climb(ROUGH, 0.1);
   }
 
   /** Takes the information at the present rates, for the steps that follow. */
@@ -115,46 +127,50 @@ final class Regression {
 
   /** Takes one step uphill from the present rates. */
   void step() {
-    climb(Double.POSITIVE_INFINITY, false);
+    climb(Double.POSITIVE_INFINITY, 1);
   }
 
   /**
-   * The change in each pattern's log rate that a change in its failures would bring, to first
-   * order. The next call overwrites it.
+   * Writes the change in each pattern's log rate that a change in its failures would bring, to
+   * first order. The information must be that of the present rates. Any thread may ask.
    */
-  double[] response(Regression fitted, double[] surplus) {
-    System.arraycopy(fitted.expected, 0, expected, 0, expected.length);
+  double[] response(double[] surplus, double[] out) {
     int[] starts = x.starts();
-    for (int s = 0; s + 1 < starts.length; s++) {
+    double[] levels = new double[starts.length - 1];
+    for (int s = 0; s < levels.length; s++) {
       double total = Vectors.sum(expected, starts[s], starts[s + 1]);
-      double own = total > 0 ? Vectors.sum(surplus, starts[s], starts[s + 1]) / total : 0;
+      levels[s] = total > 0 ? Vectors.sum(surplus, starts[s], starts[s + 1]) / total : 0;
       for (int c = starts[s]; c < starts[s + 1]; c++) {
-        failures[c] = expected[c] * (1 - own) + surplus[c];
-        logRates[c] = own;
+        out[c] = surplus[c] - expected[c] * levels[s];
       }
     }
-    measureScore();
-    fitted.information.solve(score, step);
-    spreadStep();
-    Vectors.add(change, 1, logRates);
-    return change;
+    double[] own = new double[score.length];
+    Vectors.addDots(own, out, x.columns(), own.length, out.length);
+    information.solve(own, own);
+    spread(own, out);
+    for (int s = 0; s < levels.length; s++) {
+      for (int c = starts[s]; c < starts[s + 1]; c++) {
+        out[c] += levels[s];
+      }
+    }
+    return out;
   }
 
-  private boolean climb(double tolerance, boolean precise) {
-    double likelihood = profile();
+  /** Old information serves for as long as each step gains at most a share of the last. */
+  private boolean climb(double tolerance, double gaining) {
+    likelihood = profile();
     double lastGain = Double.POSITIVE_INFINITY;
     for (int steps = 0; steps < MOST_STEPS && Double.isFinite(likelihood); steps++) {
       measureScore();
       double gain = information.solve(score, step);
-      // Old information serves for as long as each step gains a tenth of the last, or less.
-      if (precise || gain > lastGain / 10) {
+      if (!informed || gain > lastGain * gaining) {
         measureInformation();
         gain = information.solve(score, step);
       }
       if (gain == 0) {
         return true;
       }
-      spreadStep();
+      spread(step, change);
       Vectors.add(logRates, 1, change);
       double floor = likelihood - 1e-12 * (1 + Math.abs(likelihood));
       likelihood = profile();
@@ -182,35 +198,35 @@ final class Regression {
         diagonal += expected[c] * change[c] * change[c];
         change[c] *= expected[c];
       }
+      Arrays.fill(step, 0);
+      Vectors.addDots(step, change, x.columns(), j, change.length);
       for (int k = 0; k <= j; k++) {
-        information.set(j, k, k == j ? diagonal : Vectors.dot(change, x.columns()[k]));
+        information.set(j, k, k == j ? diagonal : step[k]);
       }
     }
     information.factor();
+    informed = true;
   }
 
   private void measureScore() {
     System.arraycopy(failures, 0, change, 0, change.length);
     Vectors.add(change, -1, expected);
-    for (int j = 0; j < score.length; j++) {
-      score[j] = Vectors.dot(change, x.columns()[j]);
-    }
+    Arrays.fill(score, 0);
+    Vectors.addDots(score, change, x.columns(), score.length, change.length);
   }
 
-  /**
-   * Turns the step into a change of log rates, centred so that their exponentials stay in range.
-   */
-  private void spreadStep() {
-    Arrays.fill(change, 0);
-    for (int j = 0; j < step.length; j++) {
-      Vectors.add(change, step[j], x.columns()[j]);
+  /** Turns a step into a change of log rates, centred so that their exponentials stay in range. */
+  private void spread(double[] coefficients, double[] out) {
+    Arrays.fill(out, 0);
+    for (int j = 0; j < coefficients.length; j++) {
+      Vectors.add(out, coefficients[j], x.columns()[j]);
     }
-    Vectors.centre(change, expected, x.starts());
+    Vectors.centre(out, expected, x.starts());
   }
 
   /** Sets the rates, each stratum's at its best level, and returns the log likelihood. */
   private double profile() {
-    double likelihood = Vectors.dot(failures, logRates);
+    double sum = Vectors.dot(failures, logRates);
     int[] starts = x.starts();
     for (int s = 0; s + 1 < starts.length; s++) {
       double failed = Vectors.sum(failures, starts[s], starts[s + 1]);
@@ -223,8 +239,8 @@ final class Regression {
         rates[c] *= level;
         expected[c] = rates[c] * exposure[c];
       }
-      likelihood += failed > 0 ? failed * (Math.log(level) - 1) : 0;
+      sum += failed > 0 ? failed * (Math.log(level) - 1) : 0;
     }
-    return likelihood == Double.POSITIVE_INFINITY ? Double.NaN : likelihood;
+    return sum == Double.POSITIVE_INFINITY ? Double.NaN : sum;
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 
 /**
  * A kind of unit, which need not be among those that were watched. The difference of two is one
@@ -45,9 +46,11 @@ public record Unit(double[] covariates, double[] strata) {
 
   /** The log rate of a mixture of patterns. */
   public static double logRate(double[] shares, double[] rates) {
-    return IntStream.range(0, shares.length)
-        .mapToDouble(c -> shares[c] != 0 ? shares[c] * Math.log(rates[c]) : 0)
-        .sum();
+    double sum = 0;
+    for (int c = 0; c < shares.length; c++) {
+      sum += shares[c] != 0 ? shares[c] * Math.log(rates[c]) : 0;
+    }
+    return sum;
   }
 
   /**

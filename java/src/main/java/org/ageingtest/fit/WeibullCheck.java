@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.ageingtest.distribution.LifeDistribution.Weibull;
 import org.ageingtest.numeric.BandMatrix;
 import org.ageingtest.numeric.Chance;
-import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 import org.ageingtest.sample.Schedule;
 import org.apache.commons.math3.special.Gamma;
 
@@ -97,38 +97,40 @@ final class WeibullCheck {
     Bordered observed = new Bordered(x, TERMS - 1);
     Bordered ofFailures = new Bordered(x, TERMS - 1);
     double[] score = observed.vector();
-    double[] covariates = new double[x.columns().length];
     boolean overlap = Schedule.of(data).isEmpty();
     double hiding = overlap ? data.failures() / (data.failures() + STEADYING) : 1;
     int[] order = data.byPattern();
     IntUnaryOperator row = k -> order.length == 0 ? k : order[k];
-    for (int next = 0; next < data.rows(); ) {
-      Interrupts.check();
-      int pattern = data.pattern(row.applyAsInt(next));
-      double[] expected = new double[TERMS * TERMS];
-      double[] found = new double[expected.length];
-      double[] seen = new double[expected.length];
-      for (; next < data.rows() && data.pattern(row.applyAsInt(next)) == pattern; next++) {
-        if (x.live()[pattern] > 0) {
-          add(row.applyAsInt(next), rates[pattern], expected, found, seen);
+    int cells = TERMS * TERMS;
+    double[] expected = new double[cells];
+    double[] found = new double[cells];
+    double[] seen = new double[cells];
+    Chunk chunk = new Chunk(x, 3 * cells);
+    for (int next = 0; chunk.next(); ) {
+      for (int k = 0; k < chunk.size; k++) {
+        int pattern = chunk.from + k;
+        for (; next < data.rows() && data.pattern(row.applyAsInt(next)) == pattern; next++) {
+          if (x.live()[pattern] > 0) {
+            add(row.applyAsInt(next), rates[pattern], expected, found, seen);
+          }
+        }
+        for (int v = 0; v < cells; v++) {
+          chunk.values[v][k] = found[v] - expected[v];
+          chunk.values[cells + v][k] = expected[v] + hiding * (seen[v] - found[v]);
+          chunk.values[2 * cells + v][k] = seen[v];
+          expected[v] = 0;
+          found[v] = 0;
+          seen[v] = 0;
         }
       }
-      x.read(pattern, covariates);
-      ofFailures.add(x.stratum(pattern), covariates, square(seen));
-      Vectors.add(seen, -1, found);
-      Vectors.add(found, -1, expected);
-      observed.add(score, x.stratum(pattern), covariates, square(found)[TERMS - 1]);
-      Vectors.add(expected, hiding, seen);
-      observed.add(x.stratum(pattern), covariates, square(expected));
+      observed.add(score, chunk, cells - TERMS);
+      observed.add(chunk, cells);
+      if (overlap) {
+        ofFailures.add(chunk, 2 * cells);
+      }
     }
     Stream<Bordered> each = overlap ? Stream.of(observed, ofFailures) : Stream.of(observed);
     return each.flatMap(one -> chiSquared(one.factored(0), score).stream()).max(Double::compare);
-  }
-
-  private static double[][] square(double[] flat) {
-    double[][] rows = new double[TERMS][];
-    Arrays.setAll(rows, a -> Arrays.copyOfRange(flat, a * TERMS, (a + 1) * TERMS));
-    return rows;
   }
 
   /**

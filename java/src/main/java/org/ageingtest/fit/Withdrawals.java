@@ -1,9 +1,13 @@
 package org.ageingtest.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 import org.ageingtest.sample.RiskTable;
 import org.ageingtest.sample.Schedule;
 
@@ -17,6 +21,7 @@ import org.ageingtest.sample.Schedule;
  * have those of it who enter within the step. Each of these is a slot.
  */
 final class Withdrawals {
+  static final double LEAST_SHARE = 1e-6;
   private static final int GRADES = 8;
 
   private final Lifetimes data;
@@ -35,11 +40,10 @@ final class Withdrawals {
 
   private final double[] information;
 
-  /** The rough rates of the patterns are asked for only if any unit was withdrawn. */
-  Withdrawals(Lifetimes data, Supplier<double[]> rates) {
+  Withdrawals(Lifetimes data, Predictors predictors) {
     this.data = data;
     Schedule steps = Schedule.of(data, data::withdrawn).orElseThrow();
-    int[] grades = steps.size() > 0 ? grades(rates.get()) : new int[0];
+    int[] grades = steps.size() > 0 ? grades(roughRates(data, predictors)) : new int[0];
     int size = steps.size();
     slots = new int[size > 0 ? data.rows() : 0];
     stopping = new double[2 * size * (1 + Arrays.stream(grades).max().orElse(0))];
@@ -68,6 +72,38 @@ final class Withdrawals {
 
   boolean any() {
     return staying.length > 0;
+  }
+
+  /** How closely a parameter can be found. A search for the share leaves a little noise. */
+  double accuracy() {
+    return any() ? 1e-5 : 1e-7;
+  }
+
+  /** A watched share, and the part of a normal score that it leaves for other parameters. */
+  record Share(double watched, double left) {}
+
+  /**
+   * The best share, and some others within the limits of their likelihood. Limits must span those
+   * at each: the share may be at its bound, or the likelihood level in it, so no variance would
+   * serve.
+   *
+   * @param profile the log likelihood at each share
+   */
+  List<Share> shares(DoubleUnaryOperator profile, double best, double z) {
+    List<Share> all = new ArrayList<>(List.of(new Share(best, z)));
+    DoubleUnaryOperator room =
+        c -> z * z - 2 * (profile.applyAsDouble(best) - profile.applyAsDouble(c));
+    for (int side = -1; side <= 1 && any(); side += 2) {
+      double sign = side;
+      double end = Search.root(c -> sign * room.applyAsDouble(c), best, 0.05, LEAST_SHARE, 1, 1e-4);
+      for (int k = 1; k <= 4 && Math.abs(end - best) > 1e-4; k++) {
+        double c = best + (end - best) * Math.sin(k * Math.PI / 8);
+        if (Double.isFinite(room.applyAsDouble(c))) {
+          all.add(new Share(c, Math.sqrt(Math.max(0, room.applyAsDouble(c)))));
+        }
+      }
+    }
+    return all;
   }
 
   /** The chance that a row's units were due to stop, before it is known that they failed. */
@@ -116,6 +152,16 @@ final class Withdrawals {
       sum += staying[k] > 0 ? staying[k] * Math.log((1 - due[k]) * all / staying[k]) : 0;
     }
     return sum;
+  }
+
+  private static double[] roughRates(Lifetimes data, Predictors predictors) {
+    Regression rough = new Regression(predictors);
+    for (int i = 0; i < data.rows(); i++) {
+      double time = (data.lower(i) / 2 + data.time(i) / 2 - data.entry(i)) * data.scale();
+      rough.add(data.pattern(i), data.count(i), data.failed(i) ? 1 : 0, time);
+    }
+    rough.fit();
+    return rough.rates;
   }
 
   /** Equal shares of the distinct rates. As floats, so that rounding error does not part them. */

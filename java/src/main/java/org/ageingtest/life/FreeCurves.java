@@ -6,7 +6,6 @@ import org.ageingtest.curve.Baseline;
 import org.ageingtest.curve.Baselines;
 import org.ageingtest.curve.BetaProduct;
 import org.ageingtest.curve.ProductLimit;
-import org.ageingtest.fit.CoxFit;
 import org.ageingtest.fit.ExponentialRegression;
 import org.ageingtest.fit.Unit;
 import org.ageingtest.numeric.StandardNormal;
@@ -55,7 +54,6 @@ final class FreeCurves {
       return Optional.of(new FreeLaw(this::estimate, bounds, survived, standIns, age -> 0, z));
     }
     ExponentialRegression constant = adjusted.get().fit();
-    CoxFit cox = adjusted.get().cox().orElseThrow();
     return unit.among(constant.data(), pattern -> weights[pattern] > 0)
         .filter(any -> !constant.overfitted())
         .map(
@@ -65,7 +63,9 @@ final class FreeCurves {
                     bounds,
                     survived,
                     standIns * Math.exp(Unit.logRate(shares, weights)),
-                    age -> Math.sqrt(cox.variance(shares, survived, age)),
+                    age ->
+                        Math.sqrt(
+                            adjusted.get().cox().orElseThrow().variance(shares, survived, age)),
                     z + constant.allowance()));
   }
 }

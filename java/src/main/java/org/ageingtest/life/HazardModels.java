@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.ageingtest.fit.Estimate;
 import org.ageingtest.fit.HazardModel;
 import org.ageingtest.fit.ParametricFit;
 import org.ageingtest.fit.Unit;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.rounding.AcrossReadings;
 import org.ageingtest.rounding.Reading;
 import org.ageingtest.rounding.Readings;
@@ -34,8 +36,16 @@ public final class HazardModels {
    */
   private final Optional<AcrossReadings<ParametricFit>> weibull;
 
-  private Optional<Double> check = Optional.empty();
-  private boolean checked;
+  private final Map<List<?>, Lazy<Fitted>> shapes = new ConcurrentHashMap<>();
+
+  /** The Weibull is rejected only if it is in every reading that can check it. */
+  private final Lazy<Optional<Double>> check =
+      new Lazy<>(
+          () ->
+              peaked().stream()
+                  .flatMap(AcrossReadings::found)
+                  .flatMap(fit -> fit.check().stream())
+                  .max(Double::compare));
 
   /**
    * Both models' parameters.
@@ -87,20 +97,38 @@ public final class HazardModels {
   }
 
   public Optional<Estimates> estimates(double level) {
-    return weibull.map(fits -> estimates(fits, level));
+    return weibull.map(
+        any -> estimates(fitted(HazardModel.WEIBULL, level), fitted(HazardModel.GOMPERTZ, level)));
   }
 
-  private Estimates estimates(AcrossReadings<ParametricFit> fits, double level) {
-    AcrossReadings<ParametricFit> gompertz =
-        AcrossReadings.of(readings, reading -> reading.fit(HazardModel.GOMPERTZ));
+  /** All that is reported of a model. */
+  private record Fitted(Estimate shape, double logLikelihood, boolean peaked) {}
+
+  /** A model's shape parameter, if the models can be fitted. */
+  public Optional<Estimate> shape(HazardModel model, double level) {
+    return weibull.map(any -> fitted(model, level).shape);
+  }
+
+  private Fitted fitted(HazardModel model, double level) {
+    Supplier<Fitted> maker =
+        () -> {
+          AcrossReadings<ParametricFit> fits = AcrossReadings.of(readings, one -> one.fit(model));
+          return new Fitted(
+              fits.spanning(fit -> fit.shape(level)),
+              fits.first().logLikelihood(),
+              fits.first().hasMaximum());
+        };
+    return shapes.computeIfAbsent(List.of(model, level), key -> new Lazy<>(maker)).get();
+  }
+
+  private Estimates estimates(Fitted one, Fitted other) {
     // Two inspections fit both models exactly, and the Weibull is then the better known.
+    boolean second =
+        other.peaked && (!one.peaked || other.logLikelihood > one.logLikelihood + 1e-4);
     Optional<HazardModel> better =
-        Stream.of(fits.first(), gompertz.first())
-            .filter(ParametricFit::hasMaximum)
-            .reduce((one, next) -> next.logLikelihood() > one.logLikelihood() + 1e-4 ? next : one)
-            .map(ParametricFit::model);
-    Estimate slope = gompertz.spanning(fit -> fit.shape(level));
-    return new Estimates(fits.spanning(fit -> fit.shape(level)), slope, better, check());
+        Optional.of(second ? HazardModel.GOMPERTZ : HazardModel.WEIBULL)
+            .filter(any -> second || one.peaked);
+    return new Estimates(one.shape, other.shape, better, check());
   }
 
   /** The Weibull fits, if their shape can be compared with other groups'. */
@@ -138,17 +166,9 @@ public final class HazardModels {
     return Kind.TOO_FEW.because("No Weibull shape could be fitted to `x`, as %s. %s", cause, cure);
   }
 
-  /** The Weibull is rejected only if it is in every reading that can check it. */
-  Optional<Double> check() {
-    if (!checked) {
-      checked = true;
-      check =
-          peaked().stream()
-              .flatMap(AcrossReadings::found)
-              .flatMap(fit -> fit.check().stream())
-              .max(Double::compare);
-    }
-    return check;
+  /** The p-value of the check of the Weibull, if it can be checked. */
+  public Optional<Double> check() {
+    return check.get();
   }
 
   private List<Reading> allowed() {

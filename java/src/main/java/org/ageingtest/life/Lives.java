@@ -9,6 +9,7 @@ import org.ageingtest.fit.Estimate;
 import org.ageingtest.fit.HazardModel;
 import org.ageingtest.fit.KnownShape;
 import org.ageingtest.fit.Unit;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.rounding.AcrossReadings;
 import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.sample.Lifetimes;
@@ -23,10 +24,9 @@ public final class Lives {
   private static final double CHECK = 0.05;
 
   private final HazardModels models;
-  private final Baselines baselines;
   private final Terms terms;
   private final double survived;
-  private FreeCurves free;
+  private final Lazy<FreeCurves> curves;
 
   /** What a life rests on. */
   public enum Model {
@@ -79,9 +79,9 @@ public final class Lives {
     Limits.require("conf.level", terms.level, 0.5, 0.999);
     terms.shape.ifPresent(known -> Limits.require("weibull", known, 0.01, 100));
     this.models = models;
-    this.baselines = baselines;
     this.terms = terms;
     survived = terms.survived.orElse(models.from());
+    curves = new Lazy<>(() -> new FreeCurves(models, baselines, survived));
   }
 
   public double survived() {
@@ -138,7 +138,8 @@ public final class Lives {
             .flatMap(WeibullLaw::life)
             .map(life -> life.cumulativeHazard(survived))
             .orElse(0.0);
-    return PlottingPositions.of(curves().estimate(), models.data().observed().standIns(), before);
+    return PlottingPositions.of(
+        curves.get().estimate(), models.data().observed().standIns(), before);
   }
 
   /** The best age at which to replace such a unit, for each ratio of costs. */
@@ -189,12 +190,7 @@ public final class Lives {
   }
 
   Optional<FreeLaw> free(Unit unit, double level) {
-    return curves().of(unit, level);
-  }
-
-  private FreeCurves curves() {
-    free = free == null ? new FreeCurves(models, baselines, survived) : free;
-    return free;
+    return curves.get().of(unit, level);
   }
 
   /**

@@ -1,6 +1,9 @@
 package org.ageingtest.nulls;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import org.ageingtest.distribution.Draws;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.simulation.Experiment;
 import org.ageingtest.statistic.Scratch;
@@ -26,13 +29,25 @@ public enum CompleteSamples {
 
   /** The statistics of samples of size n. */
   public Experiment of(int n, List<? extends Statistic> statistics) {
+    return of(n, statistics, draws -> (spacings, from) -> {});
+  }
+
+  /** The same, once an action has changed each sample's draws, which start at a place. */
+  Experiment of(
+      int n,
+      List<? extends Statistic> statistics,
+      Function<Draws, ObjIntConsumer<double[]>> distorters) {
     Batch.Unit unit = this == RAW ? Batch.Unit.AS_DRAWN : Batch.Unit.MEAN_ONE;
     Experiment.Workers workers =
         (draws, batchSize) -> {
           Batch batch = new Batch(batchSize, n);
           Scratch scratch = new Scratch();
+          ObjIntConsumer<double[]> distorter = distorters.apply(draws);
           return outcome -> {
             double bound = draws.exponentials(batch.values(), outcome.count() * n);
+            for (int k = 0; k < outcome.count(); k++) {
+              distorter.accept(batch.values(), k * n);
+            }
             if (this == UNSORTED) {
               batch.takeUnsorted(outcome.count(), n, bound);
             } else {

@@ -25,6 +25,11 @@ public record Control(Approach approach, long replicates, int fewest, double bud
   /** A bias of this many standard deviations moves a level of 5% by a third of a point. */
   static final double NEGLIGIBLE_BIAS = 1.0 / 30;
 
+  /**
+   * Up to here, in what it leaves out and the end's bias, the null with no refit holds its level.
+   */
+  static final double ROUGHEST = 0.5;
+
   /** Fewer replicates than this place a tail, or a score, less well than a fitted normal does. */
   static final int ENOUGH = 999;
 

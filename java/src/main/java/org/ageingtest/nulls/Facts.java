@@ -9,8 +9,19 @@ import org.ageingtest.statistic.Statistic;
  *
  * @param endBias a bound on how far the study's end moves a statistic, in standard deviations
  * @param drawingCost the work of drawing the study once more, as in {@link Statistic#cost}
+ * @param roughness that of the {@link WeightErrors}; infinite if there are none to draw
  */
-public record Facts(int spacings, Ending ending, double endBias, Rates rates, double drawingCost) {
+public record Facts(
+    int spacings,
+    Ending ending,
+    double endBias,
+    Rates rates,
+    double drawingCost,
+    double roughness) {
+  public Facts(int spacings, Ending ending, double endBias, Rates rates, double drawingCost) {
+    this(spacings, ending, endBias, rates, drawingCost, Double.POSITIVE_INFINITY);
+  }
+
   /** How a study ended. */
   public enum Ending {
     /** Every unit that was left had reached one and the same age. */

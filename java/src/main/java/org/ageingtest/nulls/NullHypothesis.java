@@ -1,11 +1,14 @@
 package org.ageingtest.nulls;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.ageingtest.distribution.Distribution;
 import org.ageingtest.fit.Refitting;
+import org.ageingtest.fit.WeightErrors;
 import org.ageingtest.nulls.Facts.Ending;
 import org.ageingtest.nulls.Facts.Rates;
+import org.ageingtest.nulls.NullPlan.Basis;
 import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
@@ -17,8 +20,14 @@ import org.ageingtest.statistic.Statistic;
  * Constant hazards in one study: the facts that choose a plan, and the study for a bootstrap.
  *
  * @param study is asked only if the plan needs it, as a large one is costly to set up
+ * @param errors those of Cox's weights, if the spacings are of the time on test that these weight
  */
-public record NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
+public record NullHypothesis(
+    Facts facts, Supplier<CohortSampler> study, Optional<WeightErrors> errors) {
+  public NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
+    this(facts, study, Optional.empty());
+  }
+
   /** A complete sample of identical units. */
   public static NullHypothesis complete(int n) {
     return new NullHypothesis(
@@ -44,6 +53,19 @@ public record NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
     return new NullHypothesis(facts, () -> ParametricBootstrap.of(refitting, after));
   }
 
+  /** The same, with a way to spare the refits. */
+  public NullHypothesis with(WeightErrors known) {
+    Facts more =
+        new Facts(
+            size(),
+            facts.ending(),
+            facts.endBias(),
+            facts.rates(),
+            facts.drawingCost(),
+            known.roughness());
+    return new NullHypothesis(more, study, Optional.of(known));
+  }
+
   /** The number of spacings. */
   public int size() {
     return facts.spacings();
@@ -60,6 +82,11 @@ public record NullHypothesis(Facts facts, Supplier<CohortSampler> study) {
     List<Statistic> simulated = statistics.stream().map(one -> one.simulated(n)).toList();
     if (plan.ofStudy()) {
       return study.get().experiment(simulated, n);
+    }
+    if (plan.kind() == Basis.FIRST_ORDER) {
+      double stretch = Math.sqrt(plan.size() / (double) n);
+      return CompleteSamples.UNIT_FREE.of(
+          n, simulated, draws -> errors.orElseThrow().distorter(n, stretch, draws.normals()));
     }
     Experiment general = samples.of(n, simulated);
     return samples == CompleteSamples.UNSORTED

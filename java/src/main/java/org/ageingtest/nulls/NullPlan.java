@@ -25,6 +25,8 @@ public record NullPlan(Basis kind, int size, long replicates, int simulatedSize,
     EXACT,
     /** Complete exponential samples of a smaller size, moved to that of the data. */
     RESCALED,
+    /** Such samples, of either size, with what the errors of Cox's weights do to first order. */
+    FIRST_ORDER,
     /** The study itself, drawn again at its fitted rates, which are then fitted again. */
     BOOTSTRAP,
     /** The normal distribution that a statistic tends to. */
@@ -53,14 +55,16 @@ public record NullPlan(Basis kind, int size, long replicates, int simulatedSize,
           ? new NullPlan(Basis.NORMAL_LIMIT, n, 0)
           : fittedNormal;
     }
-    if (facts.rates() == Rates.ONE && negligible(facts.endBias())) {
+    boolean weighted = facts.roughness() + facts.endBias() <= Control.ROUGHEST;
+    if (weighted || (facts.rates() == Rates.ONE && negligible(facts.endBias()))) {
       boolean scales = statistics.stream().noneMatch(one -> one.is(Trait.UNSCALABLE));
       int largest = scales && control.approach() == Approach.AUTO ? Control.LARGEST_SIMULATED : n;
       int from = Math.min(n, largest);
       long replicates = control.affordable(cost(statistics, from));
       String sample = String.format(Locale.ROOT, "an exponential sample of %,d", from);
       long most = from == n ? replicates : Math.min(replicates, Control.MOST_VALUES);
-      return new NullPlan(from == n ? Basis.EXACT : Basis.RESCALED, n, most, from, sample);
+      Basis complete = from == n ? Basis.EXACT : Basis.RESCALED;
+      return new NullPlan(weighted ? Basis.FIRST_ORDER : complete, n, most, from, sample);
     }
     long replicates = control.affordable(bootstrapCost);
     boolean tooFew = replicates < Math.min(control.replicates(), Control.ENOUGH);
@@ -75,7 +79,7 @@ public record NullPlan(Basis kind, int size, long replicates, int simulatedSize,
     return endBias <= Control.NEGLIGIBLE_BIAS;
   }
 
-  /** Whether its replicates are of the study itself, and so serve no other. */
+  /** Whether its replicates are of the study itself, drawn again. */
   public boolean ofStudy() {
     return kind == Basis.BOOTSTRAP || kind == Basis.FITTED_NORMAL;
   }
@@ -96,9 +100,12 @@ public record NullPlan(Basis kind, int size, long replicates, int simulatedSize,
     String counted =
         String.format(
             Locale.ROOT, "%,d replicate%s of %s", replicates, replicates == 1 ? "" : "s", sample);
+    String moved =
+        simulatedSize < size ? String.format(Locale.ROOT, ", rescaled to %,d", size) : "";
     return switch (kind) {
       case EXACT, PRESCRIBED -> counted;
-      case RESCALED -> String.format(Locale.ROOT, "%s, rescaled to %,d", counted, size);
+      case RESCALED -> counted + moved;
+      case FIRST_ORDER -> counted + moved + ", with the errors of the fitted weights";
       case BOOTSTRAP -> counted + ", by the parametric bootstrap";
       case NORMAL_LIMIT -> "the normal limit";
       case FITTED_NORMAL -> "normal, with the mean and spread of " + counted;

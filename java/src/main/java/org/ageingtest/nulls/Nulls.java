@@ -131,8 +131,9 @@ public final class Nulls {
       NullPlan plan, NullHypothesis hypothesis, List<? extends Statistic> statistics) {
     Supplier<Experiment> experiment =
         () -> hypothesis.experiment(plan, statistics, CompleteSamples.fastest(statistics));
-    if (plan.ofStudy()) {
-      return SimulatedNull.of(plan, start(experiment.get()), statistics, plan.replicates());
+    if (plan.ofStudy() || plan.kind() == Basis.FIRST_ORDER) {
+      return SimulatedNull.of(
+          plan, start(experiment.get().inSmallBlocks()), statistics, plan.replicates());
     }
     // The seed is the call's own, whichever group comes first.
     Supplier<Simulation> made = () -> new Simulation(experiment.get(), seed, simulator);

@@ -70,6 +70,7 @@ final class ParametricBootstrap {
   }
 
   static CohortSampler of(Refitting refitting, AfterFailure after) {
+    refitting.fit().data().requireRoom(150 + refitting.bytes());
     ParametricBootstrap study = new ParametricBootstrap(refitting, after);
     ExponentialRegression fit = refitting.fit();
     Lifetimes data = fit.data();

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ageingtest.nulls.NullPlan.Basis;
 import org.ageingtest.numeric.Sorter;
 import org.ageingtest.statistic.Statistic;
 import org.apache.commons.math3.stat.StatUtils;
@@ -138,7 +137,7 @@ public final class SimulatedNull implements NullDistribution {
   }
 
   private boolean streamed() {
-    return replicates > MOST_HELD && plan.kind() != Basis.RESCALED;
+    return replicates > MOST_HELD && plan.simulatedSize() == plan.size();
   }
 
   private double[] summarised() {
@@ -155,7 +154,7 @@ public final class SimulatedNull implements NullDistribution {
   }
 
   private double[] moved(double[] values) {
-    if (plan.kind() != Basis.RESCALED) {
+    if (plan.simulatedSize() == plan.size()) {
       return values;
     }
     double[] moved = new double[values.length];

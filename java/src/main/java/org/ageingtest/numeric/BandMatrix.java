@@ -74,10 +74,7 @@ public final class BandMatrix {
    * gain in log likelihood that it expects.
    */
   public double solve(double[] score, double[] step) {
-    for (int i = 0; i < lower.length; i++) {
-      step[i] = divide(score[i] - Vectors.dot(lower[i], step, start(i), i), i);
-    }
-    double gain = Vectors.dot(step, step, 0, lower.length);
+    double gain = whiten(score, step);
     for (int i = lower.length - 1; i >= 0; i--) {
       step[i] = divide(step[i], i);
       for (int j = start(i); j < i; j++) {
@@ -85,6 +82,14 @@ public final class BandMatrix {
       }
     }
     return gain;
+  }
+
+  /** Writes the factor's inverse times a vector, and returns the sum of its squares. */
+  public double whiten(double[] vector, double[] out) {
+    for (int i = 0; i < lower.length; i++) {
+      out[i] = divide(vector[i] - Vectors.dot(lower[i], out, start(i), i), i);
+    }
+    return Vectors.dot(out, out, 0, lower.length);
   }
 
   /** The band of the inverse of a matrix that has been factored, by Takahashi's recurrence. */

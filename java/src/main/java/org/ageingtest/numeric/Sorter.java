@@ -45,20 +45,24 @@ public final class Sorter {
   }
 
   private void deal(double[] keys, int[] items, int from, int to) {
-    long least = Long.MAX_VALUE;
-    long most = Long.MIN_VALUE;
+    double low = keys[from];
+    double high = low;
     for (int i = from; i < to; i++) {
-      least = Math.min(least, bits(keys[i]));
-      most = Math.max(most, bits(keys[i]));
+      low = keys[i] < low ? keys[i] : low;
+      high = keys[i] > high ? keys[i] : high;
     }
+    // Keys of both signs would leave most buckets to tiny numbers, so they are moved away from 0.
+    double offset = low < 0 && high > 0 && high - low < 1e300 ? high - 2 * low : 0;
+    long least = bits(low + offset);
+    long most = bits(high + offset);
     int width = Math.min(MOST_BUCKET_BITS, 34 - Integer.numberOfLeadingZeros(to - from));
     int shift = Math.max(0, 64 - Long.numberOfLeadingZeros(most - least) - width);
-    int largest = count(keys, from, to, least, shift, (int) ((most - least) >>> shift) + 1);
-    scatter(keys, items, from, to, least, shift);
+    int largest = count(keys, from, to, offset, least, shift, (int) ((most - least) >>> shift) + 1);
+    scatter(keys, items, from, to, offset, least, shift);
     for (int start = from; largest > SHORT && start < to; ) {
-      long bucket = (bits(keys[start]) - least) >>> shift;
+      long bucket = (bits(keys[start] + offset) - least) >>> shift;
       int end = start + 1;
-      while (end < to && (bits(keys[end]) - least) >>> shift == bucket) {
+      while (end < to && (bits(keys[end] + offset) - least) >>> shift == bucket) {
         end++;
       }
       if (end - start > SHORT) {
@@ -69,13 +73,14 @@ public final class Sorter {
   }
 
   /** Finds where each bucket starts, and returns the size of the largest. */
-  private int count(double[] keys, int from, int to, long least, int shift, int buckets) {
+  private int count(
+      double[] keys, int from, int to, double offset, long least, int shift, int buckets) {
     if (starts.length < buckets) {
       starts = new int[2 * buckets];
     }
     Arrays.fill(starts, 0, buckets, 0);
     for (int i = from; i < to; i++) {
-      starts[(int) ((bits(keys[i]) - least) >>> shift)]++;
+      starts[(int) ((bits(keys[i] + offset) - least) >>> shift)]++;
     }
     int sum = 0;
     int largest = 0;
@@ -88,14 +93,15 @@ public final class Sorter {
     return largest;
   }
 
-  private void scatter(double[] keys, int[] items, int from, int to, long least, int shift) {
+  private void scatter(
+      double[] keys, int[] items, int from, int to, double offset, long least, int shift) {
     int length = to - from;
     if (spareKeys.length < length) {
       spareKeys = new double[length + Math.min(length, 1024)];
       spareItems = new int[spareKeys.length];
     }
     for (int i = from; i < to; i++) {
-      int place = starts[(int) ((bits(keys[i]) - least) >>> shift)]++;
+      int place = starts[(int) ((bits(keys[i] + offset) - least) >>> shift)]++;
       spareKeys[place] = keys[i];
       if (items != null) {
         spareItems[place] = items[i];
@@ -123,9 +129,9 @@ public final class Sorter {
     }
   }
 
-  /** Rises with the key, negative ones too. Adding 0 turns -0.0 into 0.0. */
+  /** Rises with the key, negative ones too. Adding an offset of 0 has turned -0.0 into 0.0. */
   private static long bits(double key) {
-    long bits = Double.doubleToRawLongBits(key + 0.0);
+    long bits = Double.doubleToRawLongBits(key);
     return bits ^ ((bits >> 63) >>> 1);
   }
 }

@@ -58,6 +58,41 @@ public final class Vectors {
     }
   }
 
+  /** Writes the first so many products of two arrays. */
+  public static void multiply(double[] a, double[] b, double[] out, int length) {
+    for (int i = 0; i < length; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
+  /** Adds to each of the first so many sums the product of x with a column. Four share a loop. */
+  public static void addDots(double[] sums, double[] x, double[][] columns, int count, int length) {
+    int j = 0;
+    for (; j + 3 < count; j += 4) {
+      double[] a = columns[j];
+      double[] b = columns[j + 1];
+      double[] c = columns[j + 2];
+      double[] d = columns[j + 3];
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      for (int i = 0; i < length; i++) {
+        first += x[i] * a[i];
+        second += x[i] * b[i];
+        third += x[i] * c[i];
+        fourth += x[i] * d[i];
+      }
+      sums[j] += first;
+      sums[j + 1] += second;
+      sums[j + 2] += third;
+      sums[j + 3] += fourth;
+    }
+    for (; j < count; j++) {
+      sums[j] += dot(x, columns[j], 0, length);
+    }
+  }
+
   /** Subtracts from each stratum that has weight its weighted mean. */
   public static void centre(double[] x, double[] weights, int[] starts) {
     for (int s = 0; s + 1 < starts.length; s++) {

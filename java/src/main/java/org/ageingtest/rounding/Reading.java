@@ -1,11 +1,10 @@
 package org.ageingtest.rounding;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,6 +15,7 @@ import org.ageingtest.fit.HazardModel;
 import org.ageingtest.fit.ParametricFit;
 import org.ageingtest.fit.PiecewiseHazard;
 import org.ageingtest.fit.Unsurvived;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Columns;
 import org.ageingtest.sample.Lifetimes;
@@ -30,12 +30,16 @@ public final class Reading {
 
   private final Choices choices;
   private final Function<Optional<Weibull>, Lifetimes> maker;
-  private final Map<HazardModel, ParametricFit> fits = new EnumMap<>(HazardModel.class);
-  private Lifetimes lifetimes;
-  private ExponentialRegression constant;
-  private List<Reading> settled;
-  private Reading carried;
-  private final Map<Double, Reading> watched = new HashMap<>();
+  private final Lazy<Lifetimes> lifetimes;
+  private final Lazy<ExponentialRegression> constant;
+  private final Lazy<ParametricFit> weibull = new Lazy<>(this::fitWeibull);
+
+  /** It is fitted to the Weibull's steps, so that their likelihoods compare. */
+  private final Lazy<ParametricFit> gompertz =
+      new Lazy<>(() -> new ParametricFit(weibull.get().data(), HazardModel.GOMPERTZ));
+
+  private final Lazy<Reading> carried = new Lazy<>(this::carry);
+  private final Map<Double, Reading> watched = new ConcurrentHashMap<>();
 
   /**
    * What a reading takes for each thing that the record leaves open.
@@ -74,6 +78,15 @@ public final class Reading {
   Reading(Choices choices, Function<Optional<Weibull>, Lifetimes> maker) {
     this.choices = choices;
     this.maker = maker;
+    lifetimes = new Lazy<>(() -> maker.apply(Optional.empty()));
+    constant = new Lazy<>(() -> new ExponentialRegression(Readings.showingShape(lifetimes())));
+  }
+
+  private Reading(Choices choices, Reading same) {
+    this.choices = choices;
+    maker = fit -> same.lifetimes();
+    lifetimes = same.lifetimes;
+    constant = same.constant;
   }
 
   public Choices choices() {
@@ -81,32 +94,28 @@ public final class Reading {
   }
 
   public Lifetimes lifetimes() {
-    lifetimes = lifetimes == null ? maker.apply(Optional.empty()) : lifetimes;
-    return lifetimes;
+    return lifetimes.get();
   }
 
   /** The fitted constant hazards. It refuses what is too little for any analysis. */
   public ExponentialRegression constant() {
-    constant =
-        constant == null ? new ExponentialRegression(Readings.showingShape(lifetimes())) : constant;
-    return constant;
+    return constant.get();
   }
 
-  /** The fitted model. Both are fitted to the same steps, so that their likelihoods compare. */
   public ParametricFit fit(HazardModel model) {
-    if (!fits.containsKey(model)) {
-      boolean weibull = model == HazardModel.WEIBULL;
-      ParametricFit fit =
+    return (model == HazardModel.WEIBULL ? weibull : gompertz).get();
+  }
+
+  private ParametricFit fitWeibull() {
+    ParametricFit fit = new ParametricFit(lifetimes().testable(), HazardModel.WEIBULL);
+    boolean dates =
+        choices.rounding.filter(way -> way.convention() == Convention.DATES).isPresent();
+    for (int round = 0; round < ROUNDS && dates; round++) {
+      fit =
           new ParametricFit(
-              weibull ? lifetimes().testable() : fit(HazardModel.WEIBULL).data(), model);
-      boolean dates =
-          choices.rounding.filter(way -> way.convention() == Convention.DATES).isPresent();
-      for (int round = 0; round < ROUNDS && dates && weibull; round++) {
-        fit = new ParametricFit(maker.apply(Optional.of((Weibull) fit.distribution())), model);
-      }
-      fits.put(model, fit);
+              maker.apply(Optional.of((Weibull) fit.distribution())), HazardModel.WEIBULL);
     }
-    return fits.get(model);
+    return fit;
   }
 
   /** Whether it leaves to a fit the share of their last step for which survivors were watched. */
@@ -116,12 +125,9 @@ public final class Reading {
 
   /** This reading at each share that the Weibull, the Gompertz or a constant hazard finds best. */
   List<Reading> settled() {
-    if (settled == null) {
-      // What cannot be fitted at all is refused before the dearer fits.
-      constant();
-      settled = open() ? shares().distinct().mapToObj(this::watchedFor).toList() : List.of(this);
-    }
-    return settled;
+    // What cannot be fitted at all is refused before the dearer fits.
+    constant();
+    return open() ? shares().distinct().mapToObj(this::watchedFor).toList() : List.of(this);
   }
 
   private DoubleStream shares() {
@@ -141,16 +147,15 @@ public final class Reading {
 
   /** The same, with any step that nobody survives at the hazard of the one before. */
   public Reading carriedOn() {
-    if (carried == null) {
-      carried = this;
-      if (Schedule.of(lifetimes()).filter(steps -> steps.anyUnsurvived(lifetimes)).isPresent()) {
-        Choices same =
-            new Choices(choices.rounding, choices.holes, choices.watched, Unsurvived.AS_BEFORE);
-        carried = new Reading(same, fit -> lifetimes);
-        carried.constant = constant;
-      }
-    }
-    return carried;
+    return carried.get();
+  }
+
+  private Reading carry() {
+    Choices same =
+        new Choices(choices.rounding, choices.holes, choices.watched, Unsurvived.AS_BEFORE);
+    return Schedule.of(lifetimes()).filter(steps -> steps.anyUnsurvived(lifetimes())).isPresent()
+        ? new Reading(same, this)
+        : this;
   }
 
   /** Real ages, with interval-censored ones spread over their steps, or else imputed. */

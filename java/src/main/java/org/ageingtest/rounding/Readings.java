@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ageingtest.distribution.LifeDistribution.Weibull;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.rounding.Observations.Source;
 import org.ageingtest.rounding.Reading.Holes;
 import org.ageingtest.sample.Cohort;
@@ -37,7 +38,8 @@ public final class Readings {
   private final List<Reading> open;
 
   private final Reading plain;
-  private Optional<Boolean> coarse = Optional.empty();
+  private final Lazy<Boolean> coarse =
+      new Lazy<>(() -> !mayIgnoreRounding() || scant() || !(shift() < NOTICEABLE));
 
   /** Lifetimes of which nothing more was said. */
   public Readings(Lifetimes lifetimes) {
@@ -131,12 +133,12 @@ public final class Readings {
 
   /** Those for a curve: just the times, if the rounding is too fine to matter. */
   public List<Reading> forCurves() {
-    return coarse() ? all() : List.of(asGiven);
+    return coarse.get() ? all() : List.of(asGiven);
   }
 
   /** Those for the shape, which ties would upset however fine the rounding. */
   public List<Reading> forShape() {
-    return coarse()
+    return coarse.get()
         ? all().stream().flatMap(one -> Stream.of(one, one.carriedOn())).distinct().toList()
         : List.of(plain);
   }
@@ -145,12 +147,12 @@ public final class Readings {
    * Those for a model. No Weibull has failures at 0, so there a step matters however fine it is.
    */
   public List<Reading> forModels() {
-    return coarse() ? open : List.of(asGiven.lifetimes().time(0) == 0 ? plain : asGiven);
+    return coarse.get() ? open : List.of(asGiven.lifetimes().time(0) == 0 ? plain : asGiven);
   }
 
   /** Those that a result with estimates names. The first is where its Weibull fit settled. */
   public List<Reading> named() {
-    return coarse() && !scant() ? all() : forModels();
+    return coarse.get() && !scant() ? all() : forModels();
   }
 
   /**
@@ -159,7 +161,7 @@ public final class Readings {
    */
   public List<Reading> ifNoneFailYoung() {
     return rounding()
-        .filter(way -> way.guessed() && way.convention() == Convention.UP && coarse())
+        .filter(way -> way.guessed() && way.convention() == Convention.UP && coarse.get())
         .stream()
         .flatMap(
             way -> Stream.of(Convention.NEAREST, Convention.DATES, Convention.DOWN).map(way::as))
@@ -232,12 +234,6 @@ public final class Readings {
   private static InputException oneReadOut() {
     return Kind.COARSE.because(
         "`x` tells only how many units had failed by one age, and one read-out cannot show a shape. That takes failures seen at more ages.");
-  }
-
-  private boolean coarse() {
-    coarse =
-        coarse.or(() -> Optional.of(!mayIgnoreRounding() || scant() || !(shift() < NOTICEABLE)));
-    return coarse.get();
   }
 
   /**

@@ -22,7 +22,6 @@ import org.ageingtest.rounding.AcrossReadings;
 import org.ageingtest.rounding.Reading;
 import org.ageingtest.rounding.Readings;
 import org.ageingtest.sample.Batch;
-import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
@@ -135,12 +134,14 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     return new Result(Optional.of(verdict), Optional.empty());
   }
 
-  /** Constant hazards for a reading, with a bootstrap that fits any weights again. */
+  /** Constant hazards for a reading, which allow for the fitting of any weights. */
   static NullHypothesis hypothesis(Baselines baselines, Reading reading) {
     ExponentialRegression fit = reading.constant();
     Refitting.Model model = fit.data().adjusted() ? Refitting.Model.COX : Refitting.Model.RESIDUALS;
-    Cohort onTest = baselines.of(reading).onTest();
-    return NullHypothesis.of(new Refitting(fit, model), onTest, baselines.data().after());
+    Baseline baseline = baselines.of(reading);
+    NullHypothesis refitted =
+        NullHypothesis.of(new Refitting(fit, model), baseline.onTest(), baselines.data().after());
+    return baseline.errors().map(refitted::with).orElse(refitted);
   }
 
   /**

@@ -50,10 +50,13 @@ public record TotalTimeOnTest(
   static TotalTimeOnTest of(
       Cohort cohort, NullHypothesis hypothesis, double level, Simulator simulator) {
     List<Lift> places = IntStream.rangeClosed(0, STRETCHES).mapToObj(Lift::new).toList();
-    Nulls pilot = new Nulls(Control.normal(), 1, simulator);
-    double[] lifts =
-        pilot.each(hypothesis, places).stream().mapToDouble(one -> one.mean()).toArray();
     Control control = Control.auto(Control.JOINT_REPLICATES).reaching(1 - level);
+    // Only fits that take a bootstrap lift the curve by enough to be seen.
+    double[] lifts =
+        NullPlan.choose(hypothesis.facts(), places, control).ofStudy()
+            ? new Nulls(Control.normal(), 1, simulator)
+                .each(hypothesis, places).stream().mapToDouble(one -> one.mean()).toArray()
+            : new double[places.size()];
     NullDistribution departure =
         new Nulls(control, 0, simulator).of(hypothesis, new Departure(lifts));
 

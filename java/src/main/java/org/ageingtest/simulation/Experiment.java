@@ -38,6 +38,18 @@ public record Experiment(
     this(subjects, width, cost, extraBytes, batchSize(subjects), blockSize(subjects), workers);
   }
 
+  /** For replicates that are dear. A simulation that goes on draws its last block again. */
+  public Experiment inSmallBlocks() {
+    return new Experiment(
+        subjects,
+        width,
+        cost,
+        extraBytes,
+        batchSize,
+        batchSize * Math.max(1, blockSize / batchSize / 4),
+        workers);
+  }
+
   static int blockSize(int subjects) {
     int batch = batchSize(subjects);
     return batch * Math.max(1, BLOCK_LIFETIMES / (batch * subjects));

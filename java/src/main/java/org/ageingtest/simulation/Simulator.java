@@ -1,9 +1,16 @@
 package org.ageingtest.simulation;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ageingtest.distribution.Draws;
 import org.ageingtest.numeric.Interrupts;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 
 /**
@@ -37,6 +44,18 @@ public record Simulator(int threads, Progress progress) {
     long fitting = Runtime.getRuntime().maxMemory() / 2 / each;
     long workers = Math.min(Math.min(threads, fitting), blocks.count());
     Threads.together((int) workers, () -> work(experiment, blocks, collector));
+  }
+
+  /**
+   * Starts some jobs in order, each on a thread that is free. A refusal is left for the job to give
+   * when it is asked again, so that which one a caller meets does not depend on the threads.
+   */
+  public void prepare(List<Supplier<?>> jobs) {
+    Queue<Supplier<?>> left = new ConcurrentLinkedQueue<>(jobs);
+    Runnable work =
+        () ->
+            Stream.generate(left::poll).takeWhile(Objects::nonNull).forEach(InputException::unless);
+    Threads.together(Math.min(threads, jobs.size()), work);
   }
 
   /** Each statistic's values over a range of replicates. */

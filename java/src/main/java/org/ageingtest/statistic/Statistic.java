@@ -13,8 +13,11 @@ public interface Statistic {
   /** The same, with each value {@link #rescale rescaled} to one sample size. */
   default void evaluate(Batch batch, Scratch scratch, double[] out, int size) {
     evaluate(batch, scratch, out);
+    double centre = centre(size);
+    double spread = spread(size);
     for (int k = 0; k < batch.count(); k++) {
-      out[k] = rescale(out[k], batch.size(k), size);
+      int own = batch.size(k);
+      out[k] = own == size ? out[k] : centre + (out[k] - centre(own)) * (spread / spread(own));
     }
   }
 

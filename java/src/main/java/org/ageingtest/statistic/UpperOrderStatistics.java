@@ -30,8 +30,13 @@ public record UpperOrderStatistics(Statistic statistic, double share) implements
   }
 
   @Override
-  public double rescale(double value, int from, int to) {
-    return statistic.rescale(value, kept(from), kept(to));
+  public double centre(int n) {
+    return statistic.centre(kept(n));
+  }
+
+  @Override
+  public double spread(int n) {
+    return statistic.spread(kept(n));
   }
 
   @Override

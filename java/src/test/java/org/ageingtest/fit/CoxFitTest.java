@@ -69,6 +69,10 @@ class CoxFitTest {
         .sum();
   }
 
+  private static Proportionality check(ExponentialRegression constant, CoxFit fit) {
+    return new Proportionality(new CoxInformation(constant, fit));
+  }
+
   @Test
   void givesThePublishedCoefficientOfTheLeukaemiaTrial() {
     // Freireich et al. (1963), as in Gehan (1965); negative times are censored. Breslow's ties.
@@ -232,7 +236,7 @@ class CoxFitTest {
     double z =
         (score[1] - score[0] * information[1] / information[0])
             / Math.sqrt(information[2] - information[1] * information[1] / information[0]);
-    double p = Proportionality.pValue(new ExponentialRegression(data), fit(rows));
+    double p = check(new ExponentialRegression(data), fit(rows)).pValue();
     // Ranks are rounded to a two-hundredth, whose error has 0.5% of their spread.
     double overfit = 1 / Math.sqrt(failures.size());
     assertEquals(Math.abs(z) - overfit, -StandardNormal.quantile(p / 2), 0.005 * Support.Z);
@@ -251,7 +255,7 @@ class CoxFitTest {
                           Math.pow(
                               random.nextExponential() / (1 + i % 3), i % 3 == 2 ? 1.0 / shape : 1))
                       .in(i % 3));
-          return Proportionality.pValue(new ExponentialRegression(Row.of(rows)), fit(rows));
+          return check(new ExponentialRegression(Row.of(rows)), fit(rows)).pValue();
         };
     Support.assertShare(
         0.1,
@@ -276,7 +280,7 @@ class CoxFitTest {
           Row.of(IntStream.range(0, lives.length).mapToObj(codings.get(k)).toArray(Row[]::new));
       ExponentialRegression constant = new ExponentialRegression(data);
       CoxFit fit = CoxFit.of(constant, data, Unsurvived.AT_MEAN_RATE);
-      assertEquals(List.of(2 - k), Proportionality.drifting(constant, fit));
+      assertEquals(List.of(2 - k), check(constant, fit).drifting());
     }
   }
 
@@ -311,7 +315,7 @@ class CoxFitTest {
     ToDoubleFunction<Stream<Row>> p =
         units -> {
           Row[] rows = units.toArray(Row[]::new);
-          return Proportionality.pValue(new ExponentialRegression(Row.of(rows)), fit(rows));
+          return check(new ExponentialRegression(Row.of(rows)), fit(rows)).pValue();
         };
     IntFunction<Stream<Row>> marked =
         few ->

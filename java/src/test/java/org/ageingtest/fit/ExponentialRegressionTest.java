@@ -21,6 +21,7 @@ import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -174,7 +175,7 @@ class ExponentialRegressionTest {
   @Test
   void anInterruptStopsAFitWhileItPreparesItsCovariates() {
     Lifetimes data = Support.differing(new Random(1), 30, 2);
-    Predictors predictors = Predictors.of(data);
+    Predictors predictors = Predictors.of(Support.differing(new Random(2), 30, 2));
     Thread.currentThread().interrupt();
     try {
       assertThrows(CancellationException.class, () -> Predictors.of(data));

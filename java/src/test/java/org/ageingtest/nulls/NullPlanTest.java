@@ -69,6 +69,21 @@ class NullPlanTest {
     assertEquals(n, chosen.size());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # n   | bias | rough | plan
+          1500  | 0.2  | 0.3   | 9,999 replicates of an exponential sample of 1,500, with the errors of the fitted weights
+          90000 | 0    | 0.1   | 9,999 replicates of an exponential sample of 2,000, rescaled to 90,000, with the errors of the fitted weights
+          1500  | 0.21 | 0.3   | 9,999 replicates of this study, by the parametric bootstrap
+          """)
+  void sparesTheRefitsOfCoxsModelIfThatIsSmooth(int n, double bias, double rough, String plan) {
+    Facts facts = new Facts(n, Ending.OTHER, bias, Rates.FITTED, 1, rough);
+    assertEquals(plan, NullPlan.choose(facts, List.of(Classical.NBUE), Control.auto(9999)).words());
+  }
+
   @Test
   void oneMoreLifetimeNeverMakesMuchLessWork() {
     List<TestStatistic> statistics = List.of(Classical.NBUE);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.ageingtest.Support;
 import org.ageingtest.distribution.Family;
@@ -19,9 +20,11 @@ import org.ageingtest.fit.Refitting;
 import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.CompleteSamples;
 import org.ageingtest.nulls.NullHypothesis;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.published.PaperRoute;
 import org.ageingtest.published.Papers;
 import org.ageingtest.rounding.AfterFailure;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.AgeingTest;
 import org.ageingtest.statistic.Statistic;
@@ -79,6 +82,17 @@ class SimulatorTest {
     long many = allocated(experiment, 55_000);
     // The smallest object takes 16 bytes. What remains is a generator for each block.
     assertTrue((many - few) / 50_000.0 < 1, few + " and " + many + " bytes");
+  }
+
+  @Test
+  void preparedJobsRunOnceAndLeaveTheirRefusalsToBeAskedFor() {
+    AtomicInteger runs = new AtomicInteger();
+    Lazy<Integer> counted = new Lazy<>(runs::incrementAndGet);
+    Lazy<Lifetimes> refused = new Lazy<>(() -> Lifetimes.complete(-1));
+    new Simulator(3).prepare(List.of(refused, counted, counted, counted));
+    assertEquals(1, runs.get());
+    assertEquals(1, counted.get());
+    assertThrows(InputException.class, refused::get);
   }
 
   private static long allocated(Experiment experiment, int replicates) {

@@ -1,4 +1,4 @@
-package org.ageingtest.fit;
+package org.ageingtest.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.ageingtest.numeric.Interrupts;
 import org.ageingtest.numeric.Vectors;
-import org.ageingtest.sample.Covariates;
-import org.ageingtest.sample.Lifetimes;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Covariates in the form that a fit needs: centred within strata and orthonormal, without those
@@ -20,7 +19,7 @@ import org.ageingtest.sample.Lifetimes;
  * @param live 1 for each pattern that counts, and else 0
  * @param kept the covariates that have a column
  */
-record Predictors(double[][] columns, int[] starts, int strata, double[] live, BitSet kept) {
+public record Predictors(double[][] columns, int[] starts, int strata, double[] live, BitSet kept) {
   /** A column that the others explain to this share of its spread is collinear, as in R. */
   private static final double COLLINEAR = 1e-7;
 
@@ -28,18 +27,18 @@ record Predictors(double[][] columns, int[] starts, int strata, double[] live, B
   private static final double NOISE = 1e-14;
 
   /** Only patterns with units, in strata with failures, count. The rest get zeros. */
-  static Predictors of(Lifetimes data) {
+  public static Predictors of(Lifetimes data) {
     return of(data, pattern -> true);
   }
 
   /** The same, of the patterns that can fail. */
-  static Predictors of(Lifetimes data, IntPredicate canFail) {
+  public static Predictors of(Lifetimes data, IntPredicate canFail) {
     Covariates covariates = data.covariates();
     int[] starts = covariates.starts();
-    double[] live = new double[covariates.patterns()];
+    BitSet live = new BitSet();
     BitSet fails = new BitSet();
     for (int i = 0; i < data.rows(); i++) {
-      live[data.pattern(i)] = canFail.test(data.pattern(i)) ? 1 : 0;
+      live.set(data.pattern(i), canFail.test(data.pattern(i)));
       if (data.failed(i)) {
         fails.set(data.pattern(i));
       }
@@ -47,30 +46,42 @@ record Predictors(double[][] columns, int[] starts, int strata, double[] live, B
     int strata = 0;
     for (int s = 0; s < covariates.strata(); s++) {
       if (fails.get(starts[s], starts[s + 1]).isEmpty()) {
-        Arrays.fill(live, starts[s], starts[s + 1], 0);
+        live.clear(starts[s], starts[s + 1]);
       } else {
         strata++;
       }
     }
+    int failing = strata;
+    return covariates
+        .bases()
+        .computeIfAbsent(List.of(live, strata), key -> of(covariates, live, failing));
+  }
+
+  private static Predictors of(Covariates covariates, BitSet counted, int strata) {
+    int[] starts = covariates.starts();
+    double[] live = new double[covariates.patterns()];
+    Arrays.setAll(live, c -> counted.get(c) ? 1 : 0);
     List<double[]> basis = new ArrayList<>();
     BitSet kept = new BitSet();
     for (int j = 0; j < covariates.columns().length; j++) {
       double[] raw = covariates.columns()[j];
       Interrupts.check();
-      double largest = Arrays.stream(raw).map(Math::abs).max().orElseThrow();
-      double[] x = new double[raw.length];
-      Arrays.setAll(x, c -> Math.scalb(raw[c] * live[c], -Math.getExponent(largest)));
+      double largest = Math.max(StatUtils.max(raw), -StatUtils.min(raw));
+      double[] x = raw.clone();
+      Vectors.scale(x, 0, x.length, Math.scalb(1.0, -Math.getExponent(largest)));
+      Vectors.multiply(x, live, x, x.length);
       double noise = NOISE * norm(x);
       centre(x, live, starts);
       double spread = norm(x);
-      // Twice is enough (Kahan): the second pass removes what rounding left of the first.
-      for (int pass = 0; pass < 2; pass++) {
+      double left = spread;
+      // Twice is enough (Kahan), and so is once if that leaves most of the column.
+      for (int pass = 0; pass < 2 && (pass == 0 || left < 0.7 * spread); pass++) {
         centre(x, live, starts);
         basis.forEach(earlier -> Vectors.add(x, -Vectors.dot(x, earlier), earlier));
+        left = norm(x);
       }
-      double left = norm(x);
       if (left > Math.max(noise, COLLINEAR * spread)) {
-        Arrays.setAll(x, c -> x[c] / left);
+        Vectors.scale(x, 0, x.length, 1 / left);
         basis.add(x);
         kept.set(j);
       }
@@ -78,33 +89,21 @@ record Predictors(double[][] columns, int[] starts, int strata, double[] live, B
     return new Predictors(basis.toArray(double[][]::new), starts, strata, live, kept);
   }
 
-  int patterns() {
+  public int patterns() {
     return starts[starts.length - 1];
-  }
-
-  int stratum(int pattern) {
-    int found = Arrays.binarySearch(starts, pattern);
-    return found >= 0 ? found : ~found - 1;
-  }
-
-  /** Writes a pattern's value in each column. */
-  void read(int pattern, double[] out) {
-    for (int j = 0; j < out.length; j++) {
-      out[j] = columns[j][pattern];
-    }
   }
 
   /** Subtracts from each stratum its weighted mean. Patterns without weight get 0. */
   private static void centre(double[] x, double[] weights, int[] starts) {
     Vectors.centre(x, weights, starts);
-    Arrays.setAll(x, c -> x[c] * weights[c]);
+    Vectors.multiply(x, weights, x, x.length);
   }
 
   private static double norm(double[] x) {
     return Math.sqrt(Vectors.dot(x, x));
   }
 
-  int parameters() {
+  public int parameters() {
     return columns.length + strata;
   }
 
@@ -113,7 +112,7 @@ record Predictors(double[][] columns, int[] starts, int strata, double[] live, B
    * complete sample each rate adds 1 to the score of the log shape, whose information is at least
    * the number of failures. Where few units fail, a rate hardly depends on when they do.
    */
-  double overfit(Lifetimes data) {
+  public double overfit(Lifetimes data) {
     double failing = Math.min(1, 2.0 * data.failures() / data.units());
     return (parameters() - 1) * failing / Math.sqrt(data.failures());
   }
