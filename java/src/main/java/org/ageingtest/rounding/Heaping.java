@@ -36,16 +36,36 @@ final class Heaping {
   /** Whether the failures of a reading bunch, beyond what its intervals and a few ties explain. */
   static boolean found(Reading reading) {
     Lifetimes data = reading.lifetimes();
-    if (!data.intervalCensored() && Grid.of(data).times().length == 1) {
+    Grid grid = Grid.of(data);
+    if (!data.intervalCensored() && grid.times().length == 1) {
       return true;
     }
-    Columns times = Schedule.of(data).isPresent() ? reading.exactTimes() : data;
+    Columns times =
+        data.intervalCensored() && Schedule.of(data).isPresent() ? reading.exactTimes() : apart(data, grid);
     Cohort cohort = times.cohort(data.covariates().ones());
     double[] all = Spacings.untied(cohort);
     int from = cohort.failureCount() - cohort.failuresAbove(0);
     double[] d = Arrays.copyOfRange(all, from, cohort.failureCount());
     // Among tied times one empty stretch is enough, as the steps around it are full.
     return uneven(d, data.intervalCensored() ? 1 : 2) || swings(d);
+  }
+
+  /** Spreads ties over the finest gap alone. Any wider would fill the gaps between the bunches. */
+  private static Lifetimes apart(Lifetimes data, Grid grid) {
+    double[] times = grid.times();
+    if (times.length < 2 || grid.repeats() == 0) {
+      return data;
+    }
+    double step = IntStream.range(1, times.length).mapToDouble(j -> times[j] - times[j - 1]).min().orElseThrow();
+    int[] dealt = new int[times.length];
+    return data.rewritten(
+        (out, i) -> {
+          int j = data.failed(i) ? Arrays.binarySearch(times, data.time(i)) : -1;
+          for (int k = 0; k < (j < 0 ? 1 : data.count(i)); k++) {
+            double time = data.time(i) + (j < 0 ? 0 : step * dealt[j]++ / grid.counts()[j]);
+            out.add(data.entry(i), time, time, data.failed(i), j < 0 ? data.count(i) : 1, 0);
+          }
+        });
   }
 
   private static boolean uneven(double[] d, int fewestGaps) {

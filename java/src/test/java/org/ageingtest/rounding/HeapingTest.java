@@ -1,5 +1,6 @@
 package org.ageingtest.rounding;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -52,6 +53,15 @@ class HeapingTest {
   void visitsGiveOrTakeSomeDaysAre(int n, double scatter) {
     assertAtMost(
         0.02, 1 - share(n, 1, (t, random) -> Math.ceil(3 * t) + scatter * random.nextGaussian()));
+  }
+
+  @Test
+  void aFewTiesInWholeDaysDoNotHideTheBunches() {
+    // The same visits, give or take five days, at exact times and in whole days.
+    double exact = share(30, 1, (t, random) -> 56 * Math.ceil(4 * t) + random.nextDouble(-5, 5));
+    double days = share(30, 1, (t, random) -> Math.rint(56 * Math.ceil(4 * t) + random.nextDouble(-5, 5)));
+    assertTrue(exact > 0.5);
+    assertEquals(exact, days, Support.Z * Math.sqrt(0.5 / SAMPLES));
   }
 
   @Test
