@@ -7,8 +7,7 @@ protocol_error <- function(where, problem) {
 
 # `na` has the type of the value in R, which `is_json` accepts as parsed and `encode` writes.
 scalar_type <- function(na, is_json, encode) {
-  type <- typeof(na)
-  convert <- match.fun(paste0("as.", type))
+  convert <- match.fun(paste0("as.", typeof(na)))
   check <- function(value, where) {
     if (length(value) != 1 || !is_json(value)) {
       protocol_error(where, paste("is", describe(value), "and not one", mode(na), "value"))
@@ -17,9 +16,7 @@ scalar_type <- function(na, is_json, encode) {
   }
   list(
     na = na,
-    read = function(value, where, fetch) {
-      if (typeof(value) == type) value else convert(check(value, where))
-    },
+    read = function(value, where, fetch) convert(check(value, where)),
     write = function(value, where) encode(check(value, where))
   )
 }
@@ -45,7 +42,7 @@ a_column <- list(read = function(value, where, fetch) fetch(a_count$read(value, 
 # NULL, or NA in a table, stands for no value. The field itself must still be there.
 optional <- function(type) {
   list(
-    na = type$na,
+    na = type$na, nullable = TRUE,
     read = function(value, where, fetch) if (!is.null(value)) type$read(value, where, fetch),
     write = function(value, where) if (is.null(value)) "null" else type$write(value, where)
   )
@@ -74,14 +71,17 @@ record <- function(...) {
   types <- list(...)
   fields <- as.character(names(types))
   reads <- lapply(types, `[[`, "read")
+  plain <- vapply(types, function(type) if (is.null(type$na)) "" else typeof(type$na), "")
+  absent <- ifelse(vapply(types, function(type) isTRUE(type$nullable), NA), "NULL", "")
   list(
-    # A call with hundreds of groups spends a fifth of its time here.
     read = function(value, where, fetch) {
       if (!identical(names(value), fields)) {
         check_fields(value, fields, where)
         value <- value[fields]
       }
-      for (i in seq_along(fields)) {
+      # Most fields come as they are wanted. Hundreds of groups would spend long on a call for each.
+      found <- vapply(value, typeof, "", USE.NAMES = FALSE)
+      for (i in which(found != plain & found != absent)) {
         value[i] <- list(reads[[i]](value[[i]], paste0(where, "$", fields[i]), fetch))
       }
       value
@@ -119,13 +119,13 @@ named <- function(type) {
 # Records of scalars, read as the columns of a data frame.
 table_of <- function(...) {
   types <- list(...)
+  one <- record(...)
+  missing <- lapply(types, `[[`, "na")
+  empty <- lapply(missing, `[`, 0)
   list(read = function(value, where, fetch) {
-    for (row in check_list(value, where)) check_fields(row, names(types), where)
-    list2DF(lapply(stats::setNames(nm = names(types)), function(field) {
-      type <- types[[field]]
-      vapply(value, function(row) {
-        c(type$read(row[[field]], paste0(where, "$", field)), type$na)[1]
-      }, type$na)
-    }))
+    rows <- lapply(check_list(value, where), one$read, where, fetch)
+    columns <- if (length(rows) == 0) empty else Map(from_each, list(rows), names(types), missing)
+    row_names <- .set_row_names(length(rows))
+    structure(columns, names = names(types), class = "data.frame", row.names = row_names)
   })
 }

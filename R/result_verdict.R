@@ -3,7 +3,7 @@
 # The `changes` of each group's verdict, as one table.
 change_rows <- function(verdicts) {
   changes <- lapply(verdicts, `[[`, "changes")
-  column <- function(name) as.double(unlist(lapply(changes, `[[`, name)))
+  column <- function(name) as.double(unlist(lapply(changes, .subset2, name)))
   data.frame(
     group = rep(names(verdicts), vapply(changes, NROW, 0L)),
     direction = c("falls", "rises")[1 + column("rises")], from = column("from"), to = column("to"),

@@ -1,5 +1,5 @@
 # Times default calls beside release d421561, which it installs from git. Each has an R session of
-# its own, on two threads, and they take turns. It takes about five minutes.
+# its own, on two threads in a heap of 512 MB, and they take turns. It takes about eight minutes.
 timing <- new.env()
 sys.source("benchmarks/timing.R", timing)
 
@@ -15,9 +15,14 @@ censored <- function(n, shape) {
   end <- runif(n, 0, 3)
   data.frame(time = pmin(life, end), status = life <= end)
 }
-groups <- cbind(censored(6000, 1), group = 1:200)
-life <- rexp(1e5)
-visits <- Surv(pmax(0, life - rexp(1e5, 2)), life + rexp(1e5, 2), type = "interval2")
+groups <- function(shape) cbind(censored(6000, shape), group = 1:200)
+visits <- function(shape) {
+  life <- rweibull(1e5, shape)
+  Surv(pmax(0, life - rexp(1e5, 2)), life + rexp(1e5, 2), type = "interval2")
+}
+adjusted <- function(...) {
+  bquote(ageing_shape(Surv(time, status) ~ 1, .(timing$differing(...)), adjust = ~.))
+}
 months <- Surv(c(1:12, 1:12), rep(1:0, each = 12))
 returns <- round(1e4 * c(-diff(exp(-(0:12) / 100)) * (12:1), exp(-(1:12) / 100)))
 cases <- list(
@@ -29,10 +34,18 @@ cases <- list(
   "a censored Weibull, n = 20,000" = bquote(
     ebul_test(Surv(time, status) ~ 1, .(censored(2e4, 1.2)))
   ),
-  "the shape of 200 groups" = bquote(ageing_shape(Surv(time, status) ~ group, .(groups))),
-  "the screen of 200 groups" = bquote(ageing_screen(Surv(time, status) ~ group, .(groups))),
-  "a test of 100,000 distinct intervals" = bquote(ageing_test(.(visits))),
-  "their shape" = bquote(ageing_shape(.(visits))),
+  "the shape of 200 groups" = bquote(ageing_shape(Surv(time, status) ~ group, .(groups(1)))),
+  "the same, ageing" = bquote(ageing_shape(Surv(time, status) ~ group, .(groups(1.5)))),
+  "the screen of 200 groups" = bquote(ageing_screen(Surv(time, status) ~ group, .(groups(1)))),
+  "a test of 100,000 distinct intervals" = bquote(ageing_test(.(visits(1)))),
+  "the same test, ageing" = bquote(ageing_test(.(visits(1.5)))),
+  "their shape" = bquote(ageing_shape(.(visits(1)))),
+  "their shape, ageing" = bquote(ageing_shape(.(visits(1.5)))),
+  "5 covariates, 100,000 rows" = adjusted(1e5, 5),
+  "5 covariates, 100,000 rows, ageing" = adjusted(1e5, 5, 1.3),
+  "5 covariates, 2,000 rows" = adjusted(2000, 5),
+  "5 covariates, 2,000 rows, ageing" = adjusted(2000, 5, 1.3),
+  "50 covariates, 100,000 rows" = adjusted(1e5, 50),
   "the adjusted shape of rotterdam" = quote(
     ageing_shape(Surv(rtime, recur) ~ 1, rotterdam, adjust = ~ nodes + size + grade)
   ),
@@ -47,7 +60,7 @@ cases <- list(
 warm_seconds <- function(call) {
   library(ageingtest)
   library(survival)
-  options(ageingtest.threads = 2)
+  options(ageingtest.threads = 2, java.parameters = "-Xmx512m")
   given <- which(lengths(as.list(call)) > 1 & !vapply(as.list(call), is.language, NA))
   data <- list(input = if (length(given) > 0) call[[given]])
   call[given] <- list(quote(input))
@@ -67,14 +80,30 @@ cold_seconds <- function() {
 sessions <- lapply(
   libraries, function(own) callr::r_session$new(callr::r_session_options(libpath = own))
 )
-turns <- function(rounds, run) apply(replicate(rounds + 1, vapply(1:2, run, 0))[, -1], 1, median)
+# Each gets a turn to warm up, and then as many as about 20 seconds allow.
+turns <- function(run) {
+  turn <- function() vapply(1:2, run, 0)
+  rounds <- max(1, min(15, floor(20 / sum(turn()))))
+  apply(replicate(rounds, turn()), 1, median)
+}
 times <- lapply(cases, function(call) {
-  turns(if (is.null(call$B)) 7 else 15, function(i) sessions[[i]]$run(warm_seconds, list(call)))
+  turns(function(i) sessions[[i]]$run(warm_seconds, list(call)))
 })
-times[["the first shape in a fresh R"]] <- turns(
-  7, function(i) callr::r(cold_seconds, libpath = libraries[[i]])
-)
+times[["the first shape in a fresh R"]] <- turns(function(i) {
+  callr::r(cold_seconds, libpath = libraries[[i]])
+})
 times <- do.call(rbind, times)
 timing$show("Seconds", data.frame(
   call = rownames(times), release = times[, 1], now = times[, 2], gain = times[, 1] / times[, 2]
 ))
+
+# The release refuses a million rows with five covariates in that heap.
+million <- timing$differing(1e6, 5)
+pair <- list(
+  bquote(ageing_shape(Surv(time, status) ~ 1, .(million))),
+  bquote(ageing_shape(Surv(time, status) ~ 1, .(million), adjust = ~.))
+)
+times <- turns(function(i) sessions$now$run(warm_seconds, pair[i]))
+timing$show(
+  "A million rows", data.frame(plain = times[1], adjusted = times[2], ratio = times[2] / times[1])
+)

@@ -1,5 +1,5 @@
 # How time and memory grow with ten times the work, in a Java heap of 512 MB. It takes
-# about two minutes, and needs Java 17.0.9 or later.
+# about four minutes, and needs Java 17.0.9 or later.
 options(java.parameters = "-Xmx512m")
 timing <- new.env()
 sys.source("benchmarks/timing.R", timing)
@@ -43,6 +43,13 @@ on_lifetimes <- function(analyse, ...) {
   }
 }
 
+adjusted_shape <- function(covariates) {
+  function(n) {
+    units <- timing$differing(n, covariates)
+    function() ageing_shape(Surv(time, status) ~ 1, units, adjust = ~.)
+  }
+}
+
 invisible(ageing_screen(rweibull(1e4, 2)))
 timing$show("Each call, and its ratios to one a tenth of the size", rbind(
   growth("the screen, rows", 1e6, on_lifetimes(ageing_screen)),
@@ -57,6 +64,16 @@ timing$show("Each call, and its ratios to one a tenth of the size", rbind(
     units <- data.frame(load = runif(n), site = 1:4, failed = runif(n) < 0.7)
     units$life <- rexp(n, exp(units$load))
     function() ageing_shape(Surv(life, failed) ~ 1, units, adjust = ~ load + strata(site))
+  }),
+  growth("the shape with 5 covariates, rows", 1e6, adjusted_shape(5)),
+  growth("the shape with 50 covariates, rows", 1e5, adjusted_shape(50)),
+  growth("the shape of groups of 30, groups", 2000, function(n) {
+    units <- cbind(timing$differing(30 * n, 1, 1.5), group = seq_len(n))
+    function() ageing_shape(Surv(time, status) ~ group, units)
+  }),
+  growth("ten B-lives of a shape, rows", 1e6, function(n) {
+    shape <- ageing_shape(Surv(time, status) ~ 1, timing$differing(n, 1))
+    function() quantile(shape, 1:10 / 20)
   }),
   growth("the shape of a log, events", 2e5, function(n) {
     log <- event_log(

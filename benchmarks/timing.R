@@ -24,3 +24,11 @@ show <- function(title, table) {
   cat("\n", title, "\n", sep = "")
   print(table, row.names = FALSE)
 }
+
+# Weibull lifetimes that depend on normal covariates, of which about a third are censored.
+differing <- function(n, covariates, shape = 1) {
+  x <- matrix(rnorm(n * covariates), n)
+  life <- rweibull(n, shape, exp(-0.67 * rowSums(x) / sqrt(covariates) / shape))
+  end <- runif(n, 0, 3)
+  data.frame(time = pmin(life, end), status = life <= end, x)
+}

@@ -118,7 +118,7 @@ final class Analyses {
       boolean room =
           rows.rows() * (rows.adjusted() ? 1000.0 : 250) < Runtime.getRuntime().maxMemory();
       (room ? test.simulator() : new Simulator(1))
-          .prepare(List.of(ratios, () -> fitted.get().shape(HazardModel.GOMPERTZ, level), tested));
+          .prepare(List.of(ratios, tested, () -> fitted.get().shape(HazardModel.GOMPERTZ, level)));
       ShapeTest.Result found = tested.get();
       Optional<Verdict> verdict = found.verdict();
       List<String> unsettled = verdict.map(Verdict::unsettled).orElse(List.of());

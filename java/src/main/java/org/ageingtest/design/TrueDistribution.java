@@ -13,7 +13,6 @@ import org.ageingtest.simulation.Replicates;
  * @param scale the factor on the family's lifetimes
  */
 public record TrueDistribution(Optional<Family> family, double theta, double scale) {
-  public static final TrueDistribution SUPPLIED = new TrueDistribution(Optional.empty(), 0, 1);
 
   public TrueDistribution {
     Limits.require("scale", scale, 1e-100, 1e100);

@@ -190,8 +190,11 @@ final class ModifiedRoot {
       double lost = 2 * (top.value() - here.value()) - here.pending();
       // What is to be gained without moving the quantity.
       double across = gain - Math.pow(Vectors.dot(step, gradient), 2) / variance;
+      double root = Math.sqrt(Math.max(0, lost - across));
+      // How far the first step missed its aim shows how far from quadratic the likelihood is.
+      double bent =
+          steps == 1 && peaked ? Math.hypot(root - z, Math.sqrt(Math.abs(across))) / z : 1;
       if (steps > 0 && peaked) {
-        double root = Math.sqrt(Math.max(0, lost - across));
         double corrected = z - correction(here, tilted, gradient, variance, root);
         wanted += (corrected - wanted) / Math.max(1, steps - 5);
       }
@@ -199,7 +202,10 @@ final class ModifiedRoot {
       Vectors.add(step, tilt, towards);
       double length = gain + 2 * tilt * Vectors.dot(towards, here.score()) + tilt * tilt * variance;
       double share = trusted(here.place(), step);
-      if (steps > 0 && share == 1 && length + here.pending() < SETTLED * SETTLED) {
+      boolean settled =
+          length < SETTLED * SETTLED - here.pending()
+              || bent * Math.sqrt(length) + Math.sqrt(here.pending()) < SETTLED / 10;
+      if (steps > 0 && share == 1 && settled) {
         return target.value(moved(here.place(), step, 1));
       }
       double allowed = Math.max(wanted, Math.sqrt(Math.max(0, lost))) + 1;

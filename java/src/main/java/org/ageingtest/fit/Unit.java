@@ -77,8 +77,7 @@ public record Unit(double[] covariates, double[] strata) {
       double[] raw = all.columns()[j];
       double gap = covariates[j] - Vectors.dot(shares, raw);
       if (x.kept().get(j)) {
-        double[] column = x.columns()[used++];
-        Vectors.add(shares, gap / Vectors.dot(column, raw), column);
+        Vectors.add(shares, gap / x.lengths()[used], x.columns()[used++]);
       } else if (Math.abs(gap) > SLACK * Arrays.stream(raw).map(Math::abs).max().orElseThrow()) {
         return Optional.empty();
       }

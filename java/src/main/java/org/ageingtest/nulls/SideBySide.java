@@ -41,18 +41,10 @@ record SideBySide(int subjects, MeanOfTerms statistic, FloatTerm term) {
     float[] work = new float[lanes];
     float[] sums = new float[lanes];
     return outcome -> {
-      Arrays.fill(factors, 0);
-      Arrays.fill(bounds, FloatDraws.usualBound());
-      for (float[] row : rows) {
-        floats.fill(row, bounds);
-        add(factors, row);
-      }
-      invert(factors, subjects / FloatTerm.HALF);
+      draw(floats, rows, factors, bounds);
       Arrays.fill(sums, 0);
       for (float[] row : rows) {
-        place(row, factors, places);
-        term.evaluate(places, work);
-        add(sums, work);
+        addTerms(row, factors, places, work, sums);
       }
       double[] out = outcome.values(0);
       double share = 1.0 / subjects;
@@ -60,12 +52,40 @@ record SideBySide(int subjects, MeanOfTerms statistic, FloatTerm term) {
       float widest = subjects <= 2 * FloatTerm.HALF ? Float.POSITIVE_INFINITY : 2;
       for (int k = 0; k < outcome.count(); k++) {
         out[k] =
-            bounds[k] * factors[k] > widest ? exactly(rows, k) : sums[k] * share + term.constant();
+            bounds[k] * factors[k] > widest && largest(rows, k) * factors[k] > widest
+                ? exactly(rows, k)
+                : sums[k] * share + term.constant();
       }
     };
   }
 
-  /** For a sample that may reach past the polynomial. */
+  /** Fills the rows, and writes the factor that takes each lane to the polynomial's scale. */
+  private void draw(FloatDraws floats, float[][] rows, float[] factors, float[] bounds) {
+    Arrays.fill(factors, 0);
+    Arrays.fill(bounds, FloatDraws.usualBound());
+    for (float[] row : rows) {
+      floats.fill(row, bounds);
+      add(factors, row);
+    }
+    invert(factors, subjects / FloatTerm.HALF);
+  }
+
+  /** It is a method of its own so that the JIT compiles it early, and apart from the drawing. */
+  private void addTerms(float[] row, float[] factors, float[] places, float[] work, float[] sums) {
+    place(row, factors, places);
+    term.evaluate(places, work);
+    add(sums, work);
+  }
+
+  private static float largest(float[][] rows, int lane) {
+    float largest = 0;
+    for (float[] row : rows) {
+      largest = Math.max(largest, row[lane]);
+    }
+    return largest;
+  }
+
+  /** For a sample that reaches past the polynomial. */
   private double exactly(float[][] rows, int lane) {
     double total = 0;
     for (float[] row : rows) {

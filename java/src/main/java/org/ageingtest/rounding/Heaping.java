@@ -41,7 +41,9 @@ final class Heaping {
       return true;
     }
     Columns times =
-        data.intervalCensored() && Schedule.of(data).isPresent() ? reading.exactTimes() : apart(data, grid);
+        data.intervalCensored() && Schedule.of(data).isPresent()
+            ? reading.exactTimes()
+            : apart(data, grid);
     Cohort cohort = times.cohort(data.covariates().ones());
     double[] all = Spacings.untied(cohort);
     int from = cohort.failureCount() - cohort.failuresAbove(0);
@@ -56,7 +58,11 @@ final class Heaping {
     if (times.length < 2 || grid.repeats() == 0) {
       return data;
     }
-    double step = IntStream.range(1, times.length).mapToDouble(j -> times[j] - times[j - 1]).min().orElseThrow();
+    double step =
+        IntStream.range(1, times.length)
+            .mapToDouble(j -> times[j] - times[j - 1])
+            .min()
+            .orElseThrow();
     int[] dealt = new int[times.length];
     return data.rewritten(
         (out, i) -> {

@@ -14,12 +14,14 @@ import org.apache.commons.math3.stat.StatUtils;
  * that repeat others. So neither their origin, their unit nor their coding reaches the fit.
  *
  * @param columns each column's value in each pattern
+ * @param lengths each column's product with its own covariate
  * @param starts the first pattern of each stratum, and last the number of patterns
  * @param strata the number of strata that have failures
  * @param live 1 for each pattern that counts, and else 0
  * @param kept the covariates that have a column
  */
-public record Predictors(double[][] columns, int[] starts, int strata, double[] live, BitSet kept) {
+public record Predictors(
+    double[][] columns, double[] lengths, int[] starts, int strata, double[] live, BitSet kept) {
   /** A column that the others explain to this share of its spread is collinear, as in R. */
   private static final double COLLINEAR = 1e-7;
 
@@ -62,6 +64,7 @@ public record Predictors(double[][] columns, int[] starts, int strata, double[] 
     double[] live = new double[covariates.patterns()];
     Arrays.setAll(live, c -> counted.get(c) ? 1 : 0);
     List<double[]> basis = new ArrayList<>();
+    double[] lengths = new double[covariates.columns().length];
     BitSet kept = new BitSet();
     for (int j = 0; j < covariates.columns().length; j++) {
       double[] raw = covariates.columns()[j];
@@ -82,11 +85,12 @@ public record Predictors(double[][] columns, int[] starts, int strata, double[] 
       }
       if (left > Math.max(noise, COLLINEAR * spread)) {
         Vectors.scale(x, 0, x.length, 1 / left);
+        lengths[basis.size()] = Vectors.dot(x, raw);
         basis.add(x);
         kept.set(j);
       }
     }
-    return new Predictors(basis.toArray(double[][]::new), starts, strata, live, kept);
+    return new Predictors(basis.toArray(double[][]::new), lengths, starts, strata, live, kept);
   }
 
   public int patterns() {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
@@ -43,7 +44,7 @@ class PowerIsTheTestsTest {
         PowerStudy.of(
                 List.of(test),
                 Computation.SPACINGS,
-                List.of(TrueDistribution.SUPPLIED),
+                List.of(new TrueDistribution(Optional.empty(), 0, 1)),
                 100,
                 design,
                 supplying(lives))

@@ -59,7 +59,8 @@ class HeapingTest {
   void aFewTiesInWholeDaysDoNotHideTheBunches() {
     // The same visits, give or take five days, at exact times and in whole days.
     double exact = share(30, 1, (t, random) -> 56 * Math.ceil(4 * t) + random.nextDouble(-5, 5));
-    double days = share(30, 1, (t, random) -> Math.rint(56 * Math.ceil(4 * t) + random.nextDouble(-5, 5)));
+    double days =
+        share(30, 1, (t, random) -> Math.rint(56 * Math.ceil(4 * t) + random.nextDouble(-5, 5)));
     assertTrue(exact > 0.5);
     assertEquals(exact, days, Support.Z * Math.sqrt(0.5 / SAMPLES));
   }
