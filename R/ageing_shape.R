@@ -1,8 +1,11 @@
 #' How does the hazard change?
 #'
 #' Says whether the hazard rises or falls, finds the stretches of age on which it does, and names
-#' the shape that they make. All its claims hold together with probability `level`, whatever the
-#' true hazard is. It also fits the Weibull and Gompertz models, to say how much.
+#' the shape that they make. It also fits the Weibull and Gompertz models, to say how much.
+#'
+#' The claims assume no model of the hazard, and the chance that any is false is about 1 - `level`.
+#' That is exact for identical units that were all watched to failure, and
+#' [measured][ageing_methods] for other data.
 #'
 #' @section The shapes:
 #' | `shape` | what was shown |
@@ -43,11 +46,11 @@
 #' were watched. Neither model turns, so neither describes a bathtub or a hump.
 #'
 #' The intervals are from the modified likelihood root, which is accurate in small samples. With
-#' rounded times, they span those of every [reading][ageing_records]. Failures at time 0 count as
-#' failures within the first step of rounding, or else before the first positive time. A value that
-#' the data do not bound is infinite, or a shape of 0, and is not printed. Many rates in `adjust`
-#' overstate ageing, so the lower limits allow for them. If they are too many, as with pairs, both
-#' models are `NA`.
+#' rounded times, they span those of the [readings][ageing_records] that the likelihood does not
+#' rule out. Failures at time 0 count as failures within the first step of rounding, or else before
+#' the first positive time. A value that the data do not bound is infinite, or a shape of 0, and is
+#' not printed. Many rates in `adjust` overstate ageing, so the lower limits allow for them. If they
+#' are too many, as with pairs, both models are `NA`.
 #'
 #' @section B10 life, mean life and MTBF:
 #' The B10 life is the age by which 10% fail. It and the mean life are the Weibull's if the data

@@ -45,7 +45,7 @@
 #' @param resolution Number: the step to which times were rounded. `NULL` detects it, and 0 takes
 #'   them as exact.
 #' @param rounding String: `"up"`, `"down"`, `"nearest"`, `"dates"` for a difference of two dates,
-#'   or `"auto"` to allow for every way that the zeros leave open.
+#'   or `"auto"` to allow for those of these that [the times leave open][ageing_records].
 #' @param withdrawn String: whether units with a rounded, censored time were watched to the `"end"`
 #'   of that step, or left `"within"` it. `"auto"` [fits the share][ageing_records] watched.
 #' @param entry Numeric expression, evaluated in `data`: the age at which each row came under watch.

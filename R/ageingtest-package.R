@@ -36,7 +36,8 @@
 #' |---|---|
 #' | rows of data | 5,000,000 |
 #' | rows with `adjust`, per 512 MB | about 2,500,000; with a continuous covariate, 1,500,000 |
-#' | the same for the shape and its plots | about 1,300,000 and 1,000,000; fewer with late entry |
+#' | the same for the shape and its plots | 1,600,000; with five continuous covariates, 1,000,000 |
+#' | the same with late entry, or with rounded times | about a quarter fewer |
 #' | columns that `adjust` makes, apart from strata | 200, and 10,000,000 values |
 #' | `B` for a test | 1e10 |
 #' | `B` for the screen or the shape | 1e6 |

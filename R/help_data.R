@@ -53,9 +53,9 @@
 #' takes each time as its step, and prints the step and the convention.
 #'
 #' Give `resolution`, `rounding` and `withdrawn` if you know them. Otherwise a verdict must hold in
-#' every [reading][ageing_records] that the times allow, which costs some power. Where the readings
-#' disagree, the result says so, and names the argument that would settle it. `resolution = 0` takes
-#' all times as exact.
+#' each of the usual [readings][ageing_records] of the times, which costs some power. Where the
+#' readings disagree, the result says so, and names the argument that would settle it. `resolution =
+#' 0` takes all times as exact.
 #'
 #' For a difference of two dates, say `rounding = "dates"`. It takes units to start at any hour
 #' alike. For warranty returns by month of service, say `withdrawn = "end"` if the survivors have

@@ -15,22 +15,31 @@
 #' Times that agree to about 1e-8 of themselves are tied.
 #'
 #' @section The null distribution:
-#' The tests, the screen, the shape, the band of [ttt_plot()] and the design functions all choose it
-#' by the same rules. A result prints which it used, and a test holds that in `null.plan`.
+#' A p-value compares D with the values that it would take if the hazard were constant. The package
+#' finds those by simulation, in the cheapest way that suits the data. The tests, the screen, the
+#' shape, the band of [ttt_plot()] and the design functions all choose alike. A result prints the
+#' way in words, and a test holds its name in `null.plan$kind`.
 #'
-#' | `kind` | what it is | when |
-#' |---|---|---|
-#' | `exact` | complete exponential samples of n | identical units, and an end without bias |
-#' | `rescaled` | those of 2,000, moved to n | the same, above n = 2,000, unless you give `B` |
-#' | `bootstrap` | the study, drawn again | `adjust`, or an end that matters |
-#' | `fitted-normal` | fitted to a short bootstrap | 999 are slow; `"asymptotic"` with no limit |
-#' | `normal-limit` | D's normal limit | `method = "asymptotic"` |
-#' | `prescribed` | a paper's own samples | `form = "published"` |
+#' * `"exact"`: 40 units that all failed are compared with simulated samples of 40 exponential
+#'   lifetimes. The same serves censored data, with as many lifetimes as there are spacings, unless
+#'   the end of the study biases D.
+#' * `"rescaled"`: above 2,000 spacings, samples of 2,000 are simulated, and their D is scaled to
+#'   the real size. If you give `B`, the real size is simulated.
+#' * `"bootstrap"`: the whole study is simulated again and again, with its censoring and its fit.
+#'   That is needed if the end of the study biases D, and for a test with `adjust`.
+#' * `"first-order"`: the shape with `adjust` takes exact or rescaled samples, and adds the errors
+#'   that fitting Cox's model would put in them. Small samples, many terms or coarse steps get the
+#'   bootstrap instead.
+#' * `"fitted-normal"`: a normal distribution, with the mean and spread of a short bootstrap. It
+#'   stands in for a bootstrap whose 999 replicates would take more than a few seconds, and serves
+#'   `method = "asymptotic"` with `adjust` or with your own function.
+#' * `"normal-limit"`: D's known large-sample distribution, for `method = "asymptotic"` otherwise.
+#' * `"prescribed"`: exponential lifetimes of mean 1, which `form = "published"` assumes.
 #'
-#' **The end of a study** biases nothing if units are censored only at the last failure, or if
-#' systems stay at risk after they fail, as in a log of repairs. Otherwise, with m failures that are
-#' a share f of the units, it biases D by up to about -log(1 - f) / sqrt(m) standard deviations.
-#' That matters above 1/30.
+#' **The end of a study** biases D because a fixed end cuts off long lives, and so makes the last
+#' spacing short. With m failures that are a share f of the units, the bias is up to about
+#' -log(1 - f) / sqrt(m) standard deviations, and it matters above 1/30. There is none if units are
+#' censored only at the last failure, or if systems stay at risk after they fail, as in a log.
 #'
 #' **The parametric bootstrap** draws lifetimes at the fitted rates, censors them, and fits the
 #' rates again. Where every covariate pattern of a life test had Type I or Type II censoring, it
@@ -39,6 +48,15 @@
 #' long as they were, and fail as a Poisson process. The estimates of small strata scatter more than
 #' their true rates, so the tests draw strata's rates from their posterior, under a gamma
 #' distribution that is fitted to them all. Imputation does the same.
+#'
+#' **The errors of Cox's model.** An error d in its coefficients multiplies each spacing by
+#' exp(x'd), where x is the weighted mean of the covariates at risk. So each replicate draws d from
+#' the normal distribution with Cox's variance. With r coefficients and m failures, fitting also
+#' fakes a slight rise: each log spacing gets r / m times half the mean log weight, less the mean
+#' Cox-Snell residual, of the units that fail about then. Four things measure what this leaves out:
+#' b, as below; sqrt(m) times the variance of x'd; the bias of the end; and 15 times the share of
+#' the information that steps hide. If they add up to more than 1/2, or if there are over 100
+#' strata, every replicate fits the model again.
 #'
 #' **Rescaling** shrinks the spread as the statistic's own shrinks. The bias and skewness of a
 #' nearly normal statistic shrink with it. `"kochar"`, the omnibus tests, the shape and the band are
@@ -56,6 +74,7 @@
 #' @section P-values:
 #' A simulated p-value is (1 + k) / (`B` + 1), where k of `B` null statistics are at least as
 #' extreme as the observed one, ties included. A two-sided one is twice the smaller tail, at most 1.
+#' If k is 0, it is printed as a bound.
 #' A normal approximation is checked against a short simulation. If at the 5% level it would reject
 #' under 2.5% or over 7.5% of constant hazards, a warning gives the figure.
 #'
@@ -83,7 +102,7 @@
 #' side.
 #'
 #' **With `adjust`**, ages stay as they are, and each unit's time on test is weighted by its hazard
-#' ratio in Cox's model, with Breslow's rule for ties. Every replicate fits the weights again, and
+#' ratio in Cox's model, with Breslow's rule for ties. The null allows for fitting the weights, and
 #' rises and falls get their own critical values. The score test of Grambsch and Therneau checks
 #' that the ratios do not drift with the rank of age. It covers the covariates, and up to 30 strata
 #' with 20 failures or more. Below p = 0.001 the verdict is called an average, and the terms are

@@ -6,9 +6,9 @@
 #'
 #' The band is simultaneous: under a constant hazard the whole curve stays inside it with
 #' probability `level`. With `adjust`, each unit's time is weighted by its relative hazard, as in
-#' [ageing_shape()]. Fitting the weights bends even a constant hazard's curve, most of all in small
-#' strata, and the dashed line and its band bend with it. The seed is fixed, so the plot neither
-#' uses nor moves R's generator.
+#' [ageing_shape()]. Fitting the weights bends even a constant hazard's curve. The band allows
+#' for that, and where it is marked, as in small strata, the dashed line bends with it. The seed is
+#' fixed, so the plot neither uses nor moves R's generator.
 #'
 #' @inheritParams hazard_plot
 #' @param level Number from 0.5 to 0.999: the coverage of the band.

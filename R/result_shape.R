@@ -4,7 +4,7 @@
 #' that these data call for. Groups get a table. `summary()` gives everything else: where the hazard
 #' changes, both models in words, the mean life, and how the times were read. `plot()` draws what
 #' [hazard_plot()] does, the Weibull probability plot, or the survival curve. For tables, see
-#' [ageing_tables].
+#' [ageing_tables]. A curve is computed from the shape's data when it is plotted, which needs Java.
 #'
 #' On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only
 #' recorded ages get a point. Exact failures stand at the middle of their step of the product-limit

@@ -69,9 +69,8 @@ with an earlier one. A test that it could move by a tenth of its null standard d
 takes each time as its step, and prints the step and the convention.
 
 Give \code{resolution}, \code{rounding} and \code{withdrawn} if you know them. Otherwise a verdict must hold in
-every \link[=ageing_records]{reading} that the times allow, which costs some power. Where the readings
-disagree, the result says so, and names the argument that would settle it. \code{resolution = 0} takes
-all times as exact.
+each of the usual \link[=ageing_records]{readings} of the times, which costs some power. Where the
+readings disagree, the result says so, and names the argument that would settle it. \code{resolution = 0} takes all times as exact.
 
 For a difference of two dates, say \code{rounding = "dates"}. It takes units to start at any hour
 alike. For warranty returns by month of service, say \code{withdrawn = "end"} if the survivors have

@@ -24,22 +24,32 @@ Times that agree to about 1e-8 of themselves are tied.
 
 \section{The null distribution}{
 
-The tests, the screen, the shape, the band of \code{\link[=ttt_plot]{ttt_plot()}} and the design functions all choose it
-by the same rules. A result prints which it used, and a test holds that in \code{null.plan}.\tabular{lll}{
-   \code{kind} \tab what it is \tab when \cr
-   \code{exact} \tab complete exponential samples of n \tab identical units, and an end without bias \cr
-   \code{rescaled} \tab those of 2,000, moved to n \tab the same, above n = 2,000, unless you give \code{B} \cr
-   \code{bootstrap} \tab the study, drawn again \tab \code{adjust}, or an end that matters \cr
-   \code{fitted-normal} \tab fitted to a short bootstrap \tab 999 are slow; \code{"asymptotic"} with no limit \cr
-   \code{normal-limit} \tab D's normal limit \tab \code{method = "asymptotic"} \cr
-   \code{prescribed} \tab a paper's own samples \tab \code{form = "published"} \cr
+A p-value compares D with the values that it would take if the hazard were constant. The package
+finds those by simulation, in the cheapest way that suits the data. The tests, the screen, the
+shape, the band of \code{\link[=ttt_plot]{ttt_plot()}} and the design functions all choose alike. A result prints the
+way in words, and a test holds its name in \code{null.plan$kind}.
+\itemize{
+\item \code{"exact"}: 40 units that all failed are compared with simulated samples of 40 exponential
+lifetimes. The same serves censored data, with as many lifetimes as there are spacings, unless
+the end of the study biases D.
+\item \code{"rescaled"}: above 2,000 spacings, samples of 2,000 are simulated, and their D is scaled to
+the real size. If you give \code{B}, the real size is simulated.
+\item \code{"bootstrap"}: the whole study is simulated again and again, with its censoring and its fit.
+That is needed if the end of the study biases D, and for a test with \code{adjust}.
+\item \code{"first-order"}: the shape with \code{adjust} takes exact or rescaled samples, and adds the errors
+that fitting Cox's model would put in them. Small samples, many terms or coarse steps get the
+bootstrap instead.
+\item \code{"fitted-normal"}: a normal distribution, with the mean and spread of a short bootstrap. It
+stands in for a bootstrap whose 999 replicates would take more than a few seconds, and serves
+\code{method = "asymptotic"} with \code{adjust} or with your own function.
+\item \code{"normal-limit"}: D's known large-sample distribution, for \code{method = "asymptotic"} otherwise.
+\item \code{"prescribed"}: exponential lifetimes of mean 1, which \code{form = "published"} assumes.
 }
 
-
-\strong{The end of a study} biases nothing if units are censored only at the last failure, or if
-systems stay at risk after they fail, as in a log of repairs. Otherwise, with m failures that are
-a share f of the units, it biases D by up to about -log(1 - f) / sqrt(m) standard deviations.
-That matters above 1/30.
+\strong{The end of a study} biases D because a fixed end cuts off long lives, and so makes the last
+spacing short. With m failures that are a share f of the units, the bias is up to about
+-log(1 - f) / sqrt(m) standard deviations, and it matters above 1/30. There is none if units are
+censored only at the last failure, or if systems stay at risk after they fail, as in a log.
 
 \strong{The parametric bootstrap} draws lifetimes at the fitted rates, censors them, and fits the
 rates again. Where every covariate pattern of a life test had Type I or Type II censoring, it
@@ -48,6 +58,15 @@ later one from the censoring times' own Kaplan-Meier curve. Repaired systems are
 long as they were, and fail as a Poisson process. The estimates of small strata scatter more than
 their true rates, so the tests draw strata's rates from their posterior, under a gamma
 distribution that is fitted to them all. Imputation does the same.
+
+\strong{The errors of Cox's model.} An error d in its coefficients multiplies each spacing by
+exp(x'd), where x is the weighted mean of the covariates at risk. So each replicate draws d from
+the normal distribution with Cox's variance. With r coefficients and m failures, fitting also
+fakes a slight rise: each log spacing gets r / m times half the mean log weight, less the mean
+Cox-Snell residual, of the units that fail about then. Four things measure what this leaves out:
+b, as below; sqrt(m) times the variance of x'd; the bias of the end; and 15 times the share of
+the information that steps hide. If they add up to more than 1/2, or if there are over 100
+strata, every replicate fits the model again.
 
 \strong{Rescaling} shrinks the spread as the statistic's own shrinks. The bias and skewness of a
 nearly normal statistic shrink with it. \code{"kochar"}, the omnibus tests, the shape and the band are
@@ -67,6 +86,7 @@ linear time. That changes their variance by about a thousandth.
 
 A simulated p-value is (1 + k) / (\code{B} + 1), where k of \code{B} null statistics are at least as
 extreme as the observed one, ties included. A two-sided one is twice the smaller tail, at most 1.
+If k is 0, it is printed as a bound.
 A normal approximation is checked against a short simulation. If at the 5\% level it would reject
 under 2.5\% or over 7.5\% of constant hazards, a warning gives the figure.
 
@@ -96,7 +116,7 @@ is claimed over the whole range, and beside a stretch the other way, is placed o
 side.
 
 \strong{With \code{adjust}}, ages stay as they are, and each unit's time on test is weighted by its hazard
-ratio in Cox's model, with Breslow's rule for ties. Every replicate fits the weights again, and
+ratio in Cox's model, with Breslow's rule for ties. The null allows for fitting the weights, and
 rises and falls get their own critical values. The score test of Grambsch and Therneau checks
 that the ratios do not drift with the rank of age. It covers the covariates, and up to 30 strata
 with 20 failures or more. Below p = 0.001 the verdict is called an average, and the terms are

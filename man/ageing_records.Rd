@@ -9,22 +9,40 @@ How a record that gives no exact times is analysed. \link{ageing_data} shows how
 }
 \section{Readings of rounded times}{
 
-Rounded times do not say all that was done to them, and a wrong guess would move a statistic by
-an amount that does not shrink with n. So each way that they allow is a \emph{reading}, and a verdict
-must hold in all of them. A one-sided p-value is the largest of the readings'. The shape claims
-only what each reading shows, and its intervals span those of the readings that the Weibull
-likelihood does not rule out. D, the estimates and the curves come from the first reading, which
-is the one that the result names.\tabular{lll}{
-   what is seen \tab the readings \tab settled by \cr
-   failures at 0 \tab rounded down, to the nearest step, or a difference of dates \tab \code{rounding} \cr
-   censored times on the grid \tab the share of their last step that each model finds \tab \code{withdrawn} \cr
-   steps too empty for chance \tab nobody looked, as at weekends; or none failed \tab \code{resolution} \cr
-   a tenth of the failures tied, off any grid \tab found at read-outs; or heaped \tab intervals \cr
+A sheet says that a unit failed in month 3. If months were rounded up, it failed between the ages
+2 and 3; if down, between 3 and 4; and if to the nearest, between 2.5 and 3.5. Each such way to
+turn the recorded times into intervals is a \emph{reading}. In a large sample the wrong one shows a
+rise or fall that is not there, so the package does not choose. It analyses every reading that
+your arguments and the times leave open, and reports what they all show:
+\itemize{
+\item A one-sided p-value is the largest of the readings'.
+\item The shape claims a rise or a fall only if every reading shows it.
+\item D, the estimates and the curves come from the likeliest reading, which the result names.
+\item An interval is widened to cover those of the other readings. A way of rounding is left out of
+that if its Weibull log likelihood is more than 4 below the best.
 }
 
+These are the questions that a sheet can leave open. Each argument settles its question, which
+gives back the power that the doubt costs.
+\enumerate{
+\item \strong{Which way were the times rounded?} If some failures are at 0, they were rounded down, or to
+the nearest step, or are a difference of two dates, and all three are read. If none is at 0, a
+verdict takes them as rounded up, since any other way would give a constant hazard some zeros;
+the intervals still allow for the other three. Times such as 0.5, 1.5 and 2.5 are taken as the
+middles of steps. Give \code{rounding}.
+\item \strong{How long were the survivors watched?} A unit that still works "in month 6" may have served
+all of that month, or a few days of it. The next section says how that is read. Give
+\code{withdrawn}.
+\item \strong{Did nothing fail, or did nobody look?} A step with no failures before one with many, like a
+weekend before a Monday, is read both as empty and as part of the next. Give \code{resolution}, and
+it is taken as empty.
+\item \strong{Why do so many times tie?} If a tenth of the failures tie, but on no regular grid, they are
+read both as found at read-outs, and so since the last one, and as heaped on the nearest
+convenient time. Give each as an interval, or \code{resolution = 0} if the times are exact.
+}
 
-Times without zeros are rounded up, as any other way would give a constant hazard some zeros.
-Times such as 0.5, 1.5 and 2.5 are the middles of steps. A table of \code{\link[=period_counts]{period_counts()}} is read as
+No other way of recording is allowed for. If some rows were rounded up and others down, or to
+different steps, give each as its own interval. A table of \code{\link[=period_counts]{period_counts()}} has one reading, as
 inspections of so many units that its counts are Poisson.
 }
 

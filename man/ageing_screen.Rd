@@ -53,7 +53,7 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 them as exact.}
 
 \item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
-or \code{"auto"} to allow for every way that the zeros leave open.}
+or \code{"auto"} to allow for those of these that \link[=ageing_records]{the times leave open}.}
 
 \item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
 of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{fits the share} watched.}

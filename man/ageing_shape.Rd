@@ -48,7 +48,7 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 them as exact.}
 
 \item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
-or \code{"auto"} to allow for every way that the zeros leave open.}
+or \code{"auto"} to allow for those of these that \link[=ageing_records]{the times leave open}.}
 
 \item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
 of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{fits the share} watched.}
@@ -86,8 +86,12 @@ such groups.
 }
 \description{
 Says whether the hazard rises or falls, finds the stretches of age on which it does, and names
-the shape that they make. All its claims hold together with probability \code{level}, whatever the
-true hazard is. It also fits the Weibull and Gompertz models, to say how much.
+the shape that they make. It also fits the Weibull and Gompertz models, to say how much.
+}
+\details{
+The claims assume no model of the hazard, and the chance that any is false is about 1 - \code{level}.
+That is exact for identical units that were all watched to failure, and
+\link[=ageing_methods]{measured} for other data.
 }
 \section{The shapes}{
 \tabular{ll}{
@@ -134,11 +138,11 @@ An interval bounds the hazard only if the lifetimes follow that model, and only 
 were watched. Neither model turns, so neither describes a bathtub or a hump.
 
 The intervals are from the modified likelihood root, which is accurate in small samples. With
-rounded times, they span those of every \link[=ageing_records]{reading}. Failures at time 0 count as
-failures within the first step of rounding, or else before the first positive time. A value that
-the data do not bound is infinite, or a shape of 0, and is not printed. Many rates in \code{adjust}
-overstate ageing, so the lower limits allow for them. If they are too many, as with pairs, both
-models are \code{NA}.
+rounded times, they span those of the \link[=ageing_records]{readings} that the likelihood does not
+rule out. Failures at time 0 count as failures within the first step of rounding, or else before
+the first positive time. A value that the data do not bound is infinite, or a shape of 0, and is
+not printed. Many rates in \code{adjust} overstate ageing, so the lower limits allow for them. If they
+are too many, as with pairs, both models are \code{NA}.
 }
 
 \section{B10 life, mean life and MTBF}{

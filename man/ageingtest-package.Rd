@@ -44,7 +44,8 @@ choose, set \code{options(java.parameters = "-Xmx4g")} before anything starts Ja
    what \tab limit \cr
    rows of data \tab 5,000,000 \cr
    rows with \code{adjust}, per 512 MB \tab about 2,500,000; with a continuous covariate, 1,500,000 \cr
-   the same for the shape and its plots \tab about 1,300,000 and 1,000,000; fewer with late entry \cr
+   the same for the shape and its plots \tab 1,600,000; with five continuous covariates, 1,000,000 \cr
+   the same with late entry, or with rounded times \tab about a quarter fewer \cr
    columns that \code{adjust} makes, apart from strata \tab 200, and 10,000,000 values \cr
    \code{B} for a test \tab 1e10 \cr
    \code{B} for the screen or the shape \tab 1e6 \cr

@@ -44,7 +44,7 @@ its band, \code{low} and \code{high}. The attribute \code{line} has these three 
 that these data call for. Groups get a table. \code{summary()} gives everything else: where the hazard
 changes, both models in words, the mean life, and how the times were read. \code{plot()} draws what
 \code{\link[=hazard_plot]{hazard_plot()}} does, the Weibull probability plot, or the survival curve. For tables, see
-\link{ageing_tables}.
+\link{ageing_tables}. A curve is computed from the shape's data when it is plotted, which needs Java.
 }
 \details{
 On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only

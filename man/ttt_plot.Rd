@@ -44,7 +44,7 @@ are dropped and counted; for a formula, \code{options("na.action")} decides.}
 them as exact.}
 
 \item{rounding}{String: \code{"up"}, \code{"down"}, \code{"nearest"}, \code{"dates"} for a difference of two dates,
-or \code{"auto"} to allow for every way that the zeros leave open.}
+or \code{"auto"} to allow for those of these that \link[=ageing_records]{the times leave open}.}
 
 \item{withdrawn}{String: whether units with a rounded, censored time were watched to the \code{"end"}
 of that step, or left \code{"within"} it. \code{"auto"} \link[=ageing_records]{fits the share} watched.}
@@ -69,9 +69,9 @@ bathtub crosses from below to above. Each group has a panel.
 \details{
 The band is simultaneous: under a constant hazard the whole curve stays inside it with
 probability \code{level}. With \code{adjust}, each unit's time is weighted by its relative hazard, as in
-\code{\link[=ageing_shape]{ageing_shape()}}. Fitting the weights bends even a constant hazard's curve, most of all in small
-strata, and the dashed line and its band bend with it. The seed is fixed, so the plot neither
-uses nor moves R's generator.
+\code{\link[=ageing_shape]{ageing_shape()}}. Fitting the weights bends even a constant hazard's curve. The band allows
+for that, and where it is marked, as in small strata, the dashed line bends with it. The seed is
+fixed, so the plot neither uses nor moves R's generator.
 }
 \examples{
 ttt_plot(blood_cancer$time)

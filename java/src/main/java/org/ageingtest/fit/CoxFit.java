@@ -45,7 +45,7 @@ public final class CoxFit implements Refit {
 
   /** The fit to some lifetimes of the same units, whose intervals must not overlap. */
   public static CoxFit of(ExponentialRegression constant, Lifetimes data, Unsurvived unsurvived) {
-    data.requireRoom((data.intervalCensored() ? 400 : 260) + (data.entersLate() ? 190 : 0));
+    data.requireRoom((data.intervalCensored() ? 500 : 320) + (data.entersLate() ? 150 : 0));
     CoxFit fit = new CoxFit(constant, data, unsurvived, new Cohort());
     fit.baseline.take(data, constant.data().scale());
     fit.finish();
