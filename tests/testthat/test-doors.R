@@ -162,10 +162,10 @@ test_that("advice gives the clean file's answer, or describes the choice", {
 
 test_that("what may be a misreading draws a warning, and what is right does not", {
   survey <- seeded(data.frame(month = ceiling(rexp(400, 1 / 12)), size = sample(20:60, 400, TRUE)))
-  expect_warning(
-    shape(Surv(pmin(month, 24), month <= 24) ~ 1, survey, weights = size, resolution = 1),
-    class = "ageingtest_warning_weights"
-  )
+  # Taken for counts, such weights also make the failures bunch.
+  shape(Surv(pmin(month, 24), month <= 24) ~ 1, survey, weights = size, resolution = 1) |>
+    expect_warning(class = "ageingtest_warning_weights") |>
+    expect_warning(class = "ageingtest_warning_clustered")
   counts <- merge(data.frame(lot = 1:30), data.frame(month = c(1:6, 6), failed = c(rep(1, 6), 0)))
   counts$size <- ifelse(counts$failed == 1, 20 + counts$lot %% 3, 300)
   expect_silent(shape(Surv(month, failed) ~ 1, counts, weights = size))

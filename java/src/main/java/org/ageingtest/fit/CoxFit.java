@@ -161,6 +161,10 @@ public final class CoxFit implements Refit {
       countFailures();
     }
     baseline.sumPassed(baseline.hazard, regression.exposure);
+    for (int c = 0; c < weights.length; c++) {
+      // A unit that fails as it enters is in no risk set, and would get an infinite weight.
+      regression.failures[c] = regression.exposure[c] > 0 ? regression.failures[c] : 0;
+    }
     // The information is dear and changes little, so it is renewed ever more rarely.
     if (Integer.bitCount(round) <= 1) {
       regression.renewInformation();

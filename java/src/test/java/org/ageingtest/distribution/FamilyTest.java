@@ -110,7 +110,7 @@ class FamilyTest {
       TrueDistribution truth = new TrueDistribution(Optional.of(family), theta, 1);
       Dispatcher drawing =
           (stage, tasks) -> List.of(tasks.get(0).run(Support.TWO_THREADS, all.clone()));
-      for (TrueDistribution either : List.of(truth, TrueDistribution.SUPPLIED)) {
+      for (TrueDistribution either : List.of(truth, new TrueDistribution(Optional.empty(), 0, 1))) {
         ExpectedFailures found = ExpectedFailures.of(either, 0, 10, design, drawing);
         IntPredicate lost = i -> clocks[i] / found.rate() < all[i];
         IntPredicate seen = lost.negate().and(i -> all[i] <= 2);

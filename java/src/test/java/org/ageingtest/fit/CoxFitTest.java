@@ -93,6 +93,15 @@ class CoxFitTest {
   }
 
   @Test
+  void aStratumWhoseOneUnitFailsAsItEntersLeavesTheOthersAsTheyWere() {
+    Row[] rows = study(new Random(1), 150, t -> t);
+    Row lone = failed(0.1 * (1 + 1e-12)).from(0.1).at(0).in(1);
+    Row[] all = Stream.concat(Arrays.stream(rows), Stream.of(lone)).toArray(Row[]::new);
+    assertEquals(logRatio(fit(rows), 1), logRatio(fit(all), 1), STOPPED);
+    assertTrue(Arrays.stream(shares(fit(all).onTest())).allMatch(share -> share <= 1));
+  }
+
+  @Test
   void solvesThePartialLikelihoodAndCutsTheWeightedTimeAtTheFailures() {
     Row[] rows = study(new Random(1), 150, t -> t);
     CoxFit fit = fit(rows);
