@@ -170,11 +170,11 @@
 #'
 #' | units | a test rejects wrongly | the shape claims falsely | the Weibull interval misses |
 #' |---|---|---|---|
-#' | identical | 3.7% | 1.7% | 4.7% |
-#' | two grades, with hazards sixfold apart | 4.0% | 2.1% | 4.3% |
-#' | a continuous load | 4.8% | 2.0% | 4.0% |
-#' | strata of five | 5.0% | 1.8% | 3.8%; withheld in 74% |
-#' | any one kind of record | 3.4% to 5.0% | 0.7% to 5.3% | 0.8% to 6.0%; tables 9.3% |
+#' | identical | 4.7% | 1.5% | 4.7% |
+#' | two grades, with hazards sixfold apart | 3.5% | 2.0% | 4.3% |
+#' | a continuous load | 4.8% | 3.7% | 4.0% |
+#' | strata of five | 5.3% | 1.1% | 3.8%; withheld in 74% |
+#' | any one kind of record | 3.3% to 6.3% | 0.7% to 4.3% | 0.8% to 6.0%; tables 9.3% |
 #'
 #' None was refused. A table's Weibull shape takes exposure to be spread evenly over each period, so
 #' keep periods short where many fail. With hundreds of small strata whose rates fall into two
@@ -229,6 +229,21 @@
 #'
 #' With `model = "none"`, neither limit missed more than 2.6%. The limits of a forecast missed 0.7%
 #' to 2.5% on each side.
+#'
+#' A separate audit, whose script is not in the package, drew 1,000 studies of 10 to 1,000 units. It
+#' crossed ten distributions with censoring, a covariate, rounding, inspections and visits. The
+#' standard errors are up to about 1 point.
+#'
+#' | 95% limits for | lifetimes | wholly above the truth | wholly below it |
+#' |---|---|---|---|
+#' | a B-life, a chance of survival or the mean life | Weibull | 2.7% | 2.9% |
+#' | the Weibull shape | Weibull | 2.6% | 1.6% |
+#' | a forecast of failures | Weibull | 1.1% | 2.1% |
+#' | a life with `model = "none"` | any | 0.6% | 1.0% |
+#' | the printed B10, with 60 units or more | any | 1.9% | not counted |
+#'
+#' The check of fit rejected 4.7% of its true Weibulls. Planned replacement was advised for 1.1% of
+#' the hazards that never rise.
 #'
 #' **The hazard curve** (`hazard`; 200 samples of 50 and of 500 failures, under five distributions).
 #' The 95% band covered the truth at 94% to 97% of ages. The curve's error was below that of

@@ -1,5 +1,7 @@
 # Times default calls beside release d421561, which it installs from git. Each has an R session of
 # its own, on two threads in a heap of 512 MB, and they take turns. It takes about eight minutes.
+# An argument, such as "groups|EBUL", keeps only the calls whose names match it.
+wanted <- function(name) grepl(c(commandArgs(TRUE), "")[1], name)
 timing <- new.env()
 sys.source("benchmarks/timing.R", timing)
 
@@ -35,7 +37,7 @@ cases <- list(
     ebul_test(Surv(time, status) ~ 1, .(censored(2e4, 1.2)))
   ),
   "the shape of 200 groups" = bquote(ageing_shape(Surv(time, status) ~ group, .(groups(1)))),
-  "the same, ageing" = bquote(ageing_shape(Surv(time, status) ~ group, .(groups(1.5)))),
+  "200 groups that age" = bquote(ageing_shape(Surv(time, status) ~ group, .(groups(1.5)))),
   "the screen of 200 groups" = bquote(ageing_screen(Surv(time, status) ~ group, .(groups(1)))),
   "a test of 100,000 distinct intervals" = bquote(ageing_test(.(visits(1)))),
   "the same test, ageing" = bquote(ageing_test(.(visits(1.5)))),
@@ -86,7 +88,7 @@ turns <- function(run) {
   rounds <- max(1, min(15, floor(20 / sum(turn()))))
   apply(replicate(rounds, turn()), 1, median)
 }
-times <- lapply(cases, function(call) {
+times <- lapply(cases[wanted(names(cases))], function(call) {
   turns(function(i) sessions[[i]]$run(warm_seconds, list(call)))
 })
 times[["the first shape in a fresh R"]] <- turns(function(i) {
@@ -98,6 +100,7 @@ timing$show("Seconds", data.frame(
 ))
 
 # The release refuses a million rows with five covariates in that heap.
+if (!wanted("a million rows with covariates")) quit()
 million <- timing$differing(1e6, 5)
 pair <- list(
   bquote(ageing_shape(Surv(time, status) ~ 1, .(million))),

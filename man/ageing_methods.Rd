@@ -186,11 +186,11 @@ size from 100 to 10,000, a Weibull shape from 0.7 to 2.5, its way of entering an
 window of ages or none, and one of twelve kinds of record: exact, rounded in five ways, weekends,
 read-outs, inspections, two kinds of log, and tables.\tabular{llll}{
    units \tab a test rejects wrongly \tab the shape claims falsely \tab the Weibull interval misses \cr
-   identical \tab 3.7\% \tab 1.7\% \tab 4.7\% \cr
-   two grades, with hazards sixfold apart \tab 4.0\% \tab 2.1\% \tab 4.3\% \cr
-   a continuous load \tab 4.8\% \tab 2.0\% \tab 4.0\% \cr
-   strata of five \tab 5.0\% \tab 1.8\% \tab 3.8\%; withheld in 74\% \cr
-   any one kind of record \tab 3.4\% to 5.0\% \tab 0.7\% to 5.3\% \tab 0.8\% to 6.0\%; tables 9.3\% \cr
+   identical \tab 4.7\% \tab 1.5\% \tab 4.7\% \cr
+   two grades, with hazards sixfold apart \tab 3.5\% \tab 2.0\% \tab 4.3\% \cr
+   a continuous load \tab 4.8\% \tab 3.7\% \tab 4.0\% \cr
+   strata of five \tab 5.3\% \tab 1.1\% \tab 3.8\%; withheld in 74\% \cr
+   any one kind of record \tab 3.3\% to 6.3\% \tab 0.7\% to 4.3\% \tab 0.8\% to 6.0\%; tables 9.3\% \cr
 }
 
 
@@ -247,6 +247,21 @@ point). A 95\% interval should miss 2.5\% on each side.\tabular{lllll}{
 
 With \code{model = "none"}, neither limit missed more than 2.6\%. The limits of a forecast missed 0.7\%
 to 2.5\% on each side.
+
+A separate audit, whose script is not in the package, drew 1,000 studies of 10 to 1,000 units. It
+crossed ten distributions with censoring, a covariate, rounding, inspections and visits. The
+standard errors are up to about 1 point.\tabular{llll}{
+   95\% limits for \tab lifetimes \tab wholly above the truth \tab wholly below it \cr
+   a B-life, a chance of survival or the mean life \tab Weibull \tab 2.7\% \tab 2.9\% \cr
+   the Weibull shape \tab Weibull \tab 2.6\% \tab 1.6\% \cr
+   a forecast of failures \tab Weibull \tab 1.1\% \tab 2.1\% \cr
+   a life with \code{model = "none"} \tab any \tab 0.6\% \tab 1.0\% \cr
+   the printed B10, with 60 units or more \tab any \tab 1.9\% \tab not counted \cr
+}
+
+
+The check of fit rejected 4.7\% of its true Weibulls. Planned replacement was advised for 1.1\% of
+the hazards that never rise.
 
 \strong{The hazard curve} (\code{hazard}; 200 samples of 50 and of 500 failures, under five distributions).
 The 95\% band covered the truth at 94\% to 97\% of ages. The curve's error was below that of
