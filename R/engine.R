@@ -25,7 +25,7 @@ run_job <- function(job, columns, carry, waiting) {
     if (kind == "value") {
       return(fetching(id, said$value, job$read))
     }
-    content <- protocol[[kind]]$read(said[[kind]], kind)
+    content <- read_one(protocol[[kind]], said[[kind]], kind)
     switch(kind,
       error = engine_error(content),
       progress = bar$update(content$stage, content$fraction),

@@ -1,5 +1,10 @@
-# The types that protocol.R is written in. Each can `write` an R value as JSON, and `read` one that
-# jsonlite has parsed. `where` names the field, and `fetch(i)` gets the reply's i-th long array.
+# The types that protocol.R is written in. Each can `write` an R value as JSON, and `read` a list of
+# values that jsonlite has parsed: a call for each would take long over hundreds of groups. `where`
+# names the field, and `fetch(i)` gets the reply's i-th long array.
+
+read_one <- function(type, value, where, fetch = NULL) {
+  type$read(list(value), where, fetch)[[1]]
+}
 
 protocol_error <- function(where, problem) {
   abort("internal", "`", where, "` ", problem, ", which is a fault in ageingtest.")
@@ -8,6 +13,7 @@ protocol_error <- function(where, problem) {
 # `na` has the type of the value in R, which `is_json` accepts as parsed and `encode` writes.
 scalar_type <- function(na, is_json, encode) {
   convert <- match.fun(paste0("as.", typeof(na)))
+  is_plain <- match.fun(paste0("is.", mode(na)))
   check <- function(value, where) {
     if (length(value) != 1 || !is_json(value)) {
       protocol_error(where, paste("is", describe(value), "and not one", mode(na), "value"))
@@ -16,7 +22,10 @@ scalar_type <- function(na, is_json, encode) {
   }
   list(
     na = na,
-    read = function(value, where, fetch) convert(check(value, where)),
+    read = function(values, where, fetch) {
+      for (value in values) if (!is_plain(value)) check(value, where)
+      as.vector(convert(values), "list")
+    },
     write = function(value, where) encode(check(value, where))
   )
 }
@@ -37,13 +46,16 @@ a_string <- scalar_type(NA_character_, is.character, function(x) {
 })
 
 # A long array of a reply.
-a_column <- list(read = function(value, where, fetch) fetch(a_count$read(value, where)))
+a_column <- list(read = function(values, where, fetch) lapply(a_count$read(values, where), fetch))
 
 # NULL, or NA in a table, stands for no value. The field itself must still be there.
 optional <- function(type) {
   list(
-    na = type$na, nullable = TRUE,
-    read = function(value, where, fetch) if (!is.null(value)) type$read(value, where, fetch),
+    na = type$na,
+    read = function(values, where, fetch) {
+      given <- !vapply(values, is.null, NA)
+      if (any(given)) replace(values, given, type$read(values[given], where, fetch)) else values
+    },
     write = function(value, where) if (is.null(value)) "null" else type$write(value, where)
   )
 }
@@ -66,25 +78,46 @@ json_object <- function(names, members) {
   paste0("{", paste(sprintf("\"%s\":%s", names, members), collapse = ","), "}")
 }
 
+# Reads the members of some lists in one call, and gives each list its own back.
+read_members <- function(values, type, where, fetch) {
+  for (value in values) if (!is.list(value)) check_list(value, where)
+  sizes <- lengths(values)
+  if (all(sizes == 0)) values else deal(type$read(joined(values), where, fetch), sizes)
+}
+
+joined <- function(lists) {
+  unlist(lists, recursive = FALSE, use.names = FALSE)
+}
+
+# Some members, in runs of these sizes.
+deal <- function(members, sizes) {
+  if (length(sizes) == 1) {
+    return(list(members))
+  }
+  owners <- seq_along(sizes)
+  unname(split(members, structure(rep(owners, sizes), levels = paste(owners), class = "factor")))
+}
+
 # A list with exactly these fields.
 record <- function(...) {
   types <- list(...)
   fields <- as.character(names(types))
-  reads <- lapply(types, `[[`, "read")
-  plain <- vapply(types, function(type) if (is.null(type$na)) "" else typeof(type$na), "")
-  absent <- ifelse(vapply(types, function(type) isTRUE(type$nullable), NA), "NULL", "")
   list(
-    read = function(value, where, fetch) {
-      if (!identical(names(value), fields)) {
-        check_fields(value, fields, where)
-        value <- value[fields]
+    read = function(values, where, fetch) {
+      for (i in seq_along(values)) {
+        if (!identical(names(values[[i]]), fields)) {
+          check_fields(values[[i]], fields, where)
+          values[[i]] <- values[[i]][fields]
+        }
       }
-      # Most fields come as they are wanted. Hundreds of groups would spend long on a call for each.
-      found <- vapply(value, typeof, "", USE.NAMES = FALSE)
-      for (i in which(found != plain & found != absent)) {
-        value[i] <- list(reads[[i]](value[[i]], paste0(where, "$", fields[i]), fetch))
+      members <- joined(values)
+      before <- length(fields) * (seq_along(values) - 1)
+      for (i in seq_along(fields)) {
+        own <- before + i
+        members[own] <- types[[i]]$read(members[own], paste0(where, "$", fields[i]), fetch)
       }
-      value
+      names(members) <- rep(fields, length(values))
+      deal(members, rep(length(fields), length(values)))
     },
     write = function(value, where) {
       check_fields(value, fields, where)
@@ -98,9 +131,9 @@ record <- function(...) {
 # A list of any length; of scalars, a vector.
 many <- function(type) {
   list(
-    read = function(value, where, fetch) {
-      values <- lapply(check_list(value, where), type$read, where, fetch)
-      if (is.null(type$na)) values else c(type$na[0], unlist(values))
+    read = function(values, where, fetch) {
+      lists <- read_members(values, type, where, fetch)
+      if (is.null(type$na)) lists else lapply(lists, as.vector, typeof(type$na))
     },
     write = function(value, where) {
       paste0("[", paste(vapply(value, type$write, "", where), collapse = ","), "]")
@@ -111,7 +144,9 @@ many <- function(type) {
 # A list with any names.
 named <- function(type) {
   list(
-    read = function(value, where, fetch) lapply(check_list(value, where), type$read, where, fetch),
+    read = function(values, where, fetch) {
+      Map(stats::setNames, read_members(values, type, where, fetch), lapply(values, names))
+    },
     write = function(value, where) json_object(names(value), vapply(value, type$write, "", where))
   )
 }
@@ -121,11 +156,13 @@ table_of <- function(...) {
   types <- list(...)
   one <- record(...)
   missing <- lapply(types, `[[`, "na")
-  empty <- lapply(missing, `[`, 0)
-  list(read = function(value, where, fetch) {
-    rows <- lapply(check_list(value, where), one$read, where, fetch)
-    columns <- if (length(rows) == 0) empty else Map(from_each, list(rows), names(types), missing)
-    row_names <- .set_row_names(length(rows))
-    structure(columns, names = names(types), class = "data.frame", row.names = row_names)
+  list(read = function(values, where, fetch) {
+    rows <- joined(read_members(values, one, where, fetch))
+    sizes <- lengths(values)
+    columns <- lapply(Map(from_each, list(rows), names(types), missing), deal, sizes)
+    .mapply(function(size, ...) {
+      frame <- list(names = names(types), class = "data.frame", row.names = .set_row_names(size))
+      `attributes<-`(list(...), frame)
+    }, c(list(sizes), columns), NULL)
   })
 }

@@ -9,7 +9,9 @@ ask <- function(operation, ..., .columns = NULL, .threads = 1, .workers = 0, .ca
   fields <- list(...)
   job <- list(
     operation = operation, write = function() types$request$write(fields, operation),
-    read = function(value, fetch) types$reply$read(value, paste("the reply to", operation), fetch),
+    read = function(value, fetch) {
+      read_one(types$reply, value, paste("the reply to", operation), fetch)
+    },
     threads = .threads, workers = .workers
   )
   run_job(job, .columns, .carry, .waiting)

@@ -82,9 +82,15 @@ public enum Multiscale implements SampleWise {
     double[] sums = scratch.second(m + 1);
     u[0] = 0;
     sums[0] = 0;
-    for (int i = 1; i <= m; i++) {
-      u[i] = u[i - 1] + (m - i + 1) * (y[from + i - 1] - (i == 1 ? 0 : y[from + i - 2]));
-      sums[i] = sums[i - 1] + u[i];
+    double before = 0;
+    double total = 0;
+    double sum = 0;
+    for (int i = 0; i < m; i++) {
+      total += (m - i) * (y[from + i] - before);
+      before = y[from + i];
+      sum += total;
+      u[i + 1] = total;
+      sums[i + 1] = sum;
     }
     for (Scale scale : m < SMALL.length ? SMALL[m] : scales(m)) {
       int last = m - scale.length;

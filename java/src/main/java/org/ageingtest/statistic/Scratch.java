@@ -20,18 +20,22 @@ public final class Scratch {
   }
 
   public double[] first(int length) {
-    first = atLeast(first, length);
+    if (first.length < length) {
+      first = roomy(length);
+    }
     return first;
   }
 
   public double[] second(int length) {
-    second = atLeast(second, length);
+    if (second.length < length) {
+      second = roomy(length);
+    }
     return second;
   }
 
-  private static double[] atLeast(double[] array, int length) {
-    // Batches of censored samples vary in length, so this leaves room for a longer one.
-    return array.length >= length ? array : new double[length + Math.min(length, 1024)];
+  /** Batches of censored samples vary in length, so this leaves room for a longer one. */
+  private static double[] roomy(int length) {
+    return new double[length + Math.min(length, 1024)];
   }
 
   int[] indices(int length) {
