@@ -21,8 +21,8 @@
 #'   each system did stop at an event.
 #' * `total`: a row of a log looks like the total of the others. Leave it out.
 #' * `clustered`: failure times bunch in a way that no reading explains, as when they are found at
-#'   visits that slip by some days. Taken as exact, they can give a false verdict. Give each as the
-#'   interval since the inspection before, as [ageing_data] shows. If they are exact, set
+#'   visits that slip by some days. Taken as they are, they can give a false verdict. Give each as
+#'   the interval since the inspection before, as [ageing_data] shows. If they are exact, set
 #'   `resolution = 0`.
 #' * `bursts`: the events of an [event_log()] come in bursts, which makes p-values too small. If one
 #'   fault was logged several times, keep only its first event.

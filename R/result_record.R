@@ -104,7 +104,7 @@ warn_diagnostics <- function(results, titles) {
   if (any(heaped)) {
     warn(
       "clustered", "The failure times in `x`", in_groups(titles[heaped]), " come in bunches, as ",
-      "when they are found at inspections or visits. Taken as exact, they can give a false ",
+      "when they are found at inspections or visits. Taken as they are, they can give a false ",
       "verdict. Give each as an interval: Surv(last_ok, found, type = \"interval2\"), with NA as ",
       "`found` for a unit that was still working. If the times are exact, say so with ",
       "`resolution = 0`."
