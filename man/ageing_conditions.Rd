@@ -27,8 +27,8 @@ Put it in \code{adjust}, or if you meant groups, in \code{factor()}.
 each system did stop at an event.
 \item \code{total}: a row of a log looks like the total of the others. Leave it out.
 \item \code{clustered}: failure times bunch in a way that no reading explains, as when they are found at
-visits that slip by some days. Taken as exact, they can give a false verdict. Give each as the
-interval since the inspection before, as \link{ageing_data} shows. If they are exact, set
+visits that slip by some days. Taken as they are, they can give a false verdict. Give each as
+the interval since the inspection before, as \link{ageing_data} shows. If they are exact, set
 \code{resolution = 0}.
 \item \code{bursts}: the events of an \code{\link[=event_log]{event_log()}} come in bursts, which makes p-values too small. If one
 fault was logged several times, keep only its first event.
