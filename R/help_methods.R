@@ -201,9 +201,9 @@
 #' the likelihood-ratio test on the same intervals (`recorded-power`).
 #'
 #' **Bunched times** (`heaping`; 1,000 samples a cell). Smooth hazards drew the warning in at most
-#' 0.3% of samples. Read-outs that were given as exact times misled a screen in 3% to 12%. Visits
+#' 0.3% of samples. Read-outs that were given as exact times misled a screen in 2% to 13%. Visits
 #' that slip by some days, and times heaped on months, mislead most large samples. They drew the
-#' warning in all samples of 1,000, in 62% to 99% of 150, and in 23% to 94% of 30. Up to 12% got a
+#' warning in all samples of 1,000, in 62% to 99% of 150, and in 22% to 93% of 30. Up to 12% got a
 #' false verdict and no warning. So do not wait for it if you know that failures were found at
 #' inspections.
 #'

@@ -1,5 +1,5 @@
 # How often failure times are said to come in bunches: where they do, and under smooth hazards.
-# `misled` is the share in which a screen of the times as exact rejects. It takes a few minutes.
+# `misled` is the share in which a screen of the times as exact rejects. It takes 15 minutes.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
