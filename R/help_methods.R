@@ -197,8 +197,9 @@
 #' **Inspections and visits** (`recorded`; 400 to 2,000 samples a cell, standard error 0.5 to 1.1
 #' points). Where the relative efficiency is 40% or more, the tests rejected 5.4% of constant
 #' hazards on average, and from 2.5% to 8.5%. With one inspection per unit it is lower, and up to
-#' 11% were rejected. Against Weibull distributions, EBUL's power was 1 to 10 points below that of
-#' the likelihood-ratio test on the same intervals (`recorded-power`).
+#' 11% were rejected. Against Weibull distributions, EBUL's power was 3 to 10 points below that of
+#' the likelihood-ratio test on the same intervals (`recorded-power`), and 4 above it with one
+#' inspection per unit.
 #'
 #' **Bunched times** (`heaping`; 1,000 samples a cell). Smooth hazards drew the warning in at most
 #' 0.3% of samples. Read-outs that were given as exact times misled a screen in 2% to 13%. Visits
