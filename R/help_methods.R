@@ -209,7 +209,7 @@
 #' inspections.
 #'
 #' **The shape** (`shape`; 300 to 6,000 samples a cell, with 28 to 2,600 units). A constant hazard
-#' got some shape in 4.8% to 5.5% of samples. A hazard that only falls was said to rise, or the
+#' got some shape in 4.8% to 5.7% of samples. A hazard that only falls was said to rise, or the
 #' reverse, in at most 1.7%. A Weibull shape of 1.5 was named in 63% of samples with 30 failures,
 #' and 88% with 50. With 50 and 200 failures, both sides of a bathtub were found in 60% and 100%,
 #' and of a log-logistic hump in 22% and 86%.

@@ -1,5 +1,5 @@
 # How often ageing_shape() claims a rise, a fall, both or either, under
-# distributions whose hazard is known. It takes about 20 minutes; common.R says how to run it.
+# distributions whose hazard is known. It takes about ten minutes; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
