@@ -215,18 +215,19 @@ if your times are coarse and have zeros}. The result says when that would settle
 \strong{Inspections and visits} (\code{recorded}; 400 to 2,000 samples a cell, standard error 0.5 to 1.1
 points). Where the relative efficiency is 40\% or more, the tests rejected 5.4\% of constant
 hazards on average, and from 2.5\% to 8.5\%. With one inspection per unit it is lower, and up to
-11\% were rejected. Against Weibull distributions, EBUL's power was 1 to 10 points below that of
-the likelihood-ratio test on the same intervals (\code{recorded-power}).
+11\% were rejected. Against Weibull distributions, EBUL's power was 3 to 10 points below that of
+the likelihood-ratio test on the same intervals (\code{recorded-power}), and 4 above it with one
+inspection per unit.
 
 \strong{Bunched times} (\code{heaping}; 1,000 samples a cell). Smooth hazards drew the warning in at most
-0.3\% of samples. Read-outs that were given as exact times misled a screen in 3\% to 12\%. Visits
+0.3\% of samples. Read-outs that were given as exact times misled a screen in 2\% to 13\%. Visits
 that slip by some days, and times heaped on months, mislead most large samples. They drew the
-warning in all samples of 1,000, in 62\% to 99\% of 150, and in 23\% to 94\% of 30. Up to 12\% got a
+warning in all samples of 1,000, in 62\% to 99\% of 150, and in 22\% to 93\% of 30. Up to 12\% got a
 false verdict and no warning. So do not wait for it if you know that failures were found at
 inspections.
 
 \strong{The shape} (\code{shape}; 300 to 6,000 samples a cell, with 28 to 2,600 units). A constant hazard
-got some shape in 4.8\% to 5.5\% of samples. A hazard that only falls was said to rise, or the
+got some shape in 4.8\% to 5.7\% of samples. A hazard that only falls was said to rise, or the
 reverse, in at most 1.7\%. A Weibull shape of 1.5 was named in 63\% of samples with 30 failures,
 and 88\% with 50. With 50 and 200 failures, both sides of a bathtub were found in 60\% and 100\%,
 and of a log-logistic hump in 22\% and 86\%.

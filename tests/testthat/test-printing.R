@@ -3,18 +3,26 @@ needs("survival")
 library(survival)
 data(reliability, package = "survival", envir = environment())
 
-# testthat's own way to record code and warnings differs between its versions.
+# testthat's own way to record code, warnings and errors differs between its versions.
 expect_printed <- function(calls) {
   scope <- parent.frame()
+  show_condition <- function(said) {
+    writeLines(strwrap(paste0(class(said)[1], ": ", conditionMessage(said)), 80, exdent = 2))
+  }
   show_warning <- function(w) {
-    writeLines(strwrap(paste0(class(w)[1], ": ", conditionMessage(w)), 80, exdent = 2))
+    show_condition(w)
     invokeRestart("muffleWarning")
   }
   calls <- as.list(substitute(calls))[-1]
   testthat::expect_snapshot_output(for (call in calls) {
     writeLines(paste(">", deparse1(call)))
-    found <- withCallingHandlers(withVisible(eval(call, scope)), warning = show_warning)
-    if (found$visible) print(found$value)
+    tryCatch(
+      {
+        found <- withCallingHandlers(withVisible(eval(call, scope)), warning = show_warning)
+        if (found$visible) print(found$value)
+      },
+      ageingtest_error = show_condition
+    )
   })
 }
 
@@ -66,8 +74,6 @@ test_that("the slips of a sheet, and a statistic of one's own", {
     ebul_test(Surv(hours, censored == 0) ~ 1, sheet, B = 99, resolution = 0)$p.value
     ageing_test(blood_cancer$time, quartile, B = 999)
     confint(ageing_shape(boeing720$time))
-  })
-  expect_snapshot(error = TRUE, {
     ageing_shape(c("120", "1000+", "560"))
     ageing_shape(Surv(hours, ifelse(censored, "S", "F")) ~ 1, sheet)
     ageing_shape(Surv(hour, censored) ~ 1, sheet)
