@@ -212,12 +212,14 @@ every reading against EBUL with \code{rounding} and \code{withdrawn} given, for 
 Few zeros may mean ageing, or that times were rounded to the nearest step. So \strong{give \code{rounding}
 if your times are coarse and have zeros}. The result says when that would settle it.
 
-\strong{Inspections and visits} (\code{recorded}; 400 to 2,000 samples a cell, standard error 0.5 to 1.1
-points). Where the relative efficiency is 40\% or more, the tests rejected 5.4\% of constant
-hazards on average, and from 2.5\% to 8.5\%. With one inspection per unit it is lower, and up to
-11\% were rejected. Against Weibull distributions, EBUL's power was 3 to 10 points below that of
-the likelihood-ratio test on the same intervals (\code{recorded-power}), and 4 above it with one
-inspection per unit.
+\strong{Inspections and visits} (\code{recorded}; 400 to 2,000 samples a cell, standard error 0.5 to 2
+points). Where the relative efficiency is 40\% or more, the tests rejected 5.5\% of constant
+hazards on average, and from 3.2\% to 8.7\%. With one inspection per unit the efficiency averages
+30\% or less, and p-values for ageing are too small: a test rejected up to 14\%, and the screen 8\%.
+So \strong{with one inspection per unit, do not rest a claim of ageing on a p-value just under 0.05}.
+Against Weibull distributions, EBUL's power was 3 to 10 points below that of the likelihood-ratio
+test on the same intervals (\code{recorded-power}). With one inspection per unit, where it rejects too
+often, it was 4 points above.
 
 \strong{Bunched times} (\code{heaping}; 1,000 samples a cell). Smooth hazards drew the warning in at most
 0.3\% of samples. Read-outs that were given as exact times misled a screen in 2\% to 13\%. Visits

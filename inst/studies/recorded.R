@@ -1,5 +1,5 @@
 # How often each test, in each tail, and the screen reject constant hazards at the 5% level when
-# failures are found at inspections. It takes about 20 minutes; common.R says how to run it.
+# failures are found at inspections. It takes about 25 minutes; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 sys.source(system.file("studies", "records.R", package = "ageingtest"), study)
