@@ -157,8 +157,8 @@
 #'
 #' | constant hazards | rejected |
 #' |---|---|
-#' | identical units | 3.5% to 5.8%; 95% of the 1,254 rates are within 4.5% to 5.5% |
-#' | with `adjust` | 4.1% to 5.8% |
+#' | identical units | 3.5% to 5.9%; 95% of the 1,254 rates are within 4.5% to 5.5% |
+#' | with `adjust` | 4.1% to 5.7% |
 #'
 #' The highest are from 50 units with a fixed end that censors about one. The lowest are from
 #' `"ifr"` and `"ifra"` at 10 failures, whose statistics take few values.

@@ -173,8 +173,8 @@ its standard error, is in the folder \code{extdata} beside it, under the same na
 designs have 20 to 1,000 units, with fixed, random and type II censoring, staggered and late
 entry, up to 5 covariates, and strata of 5. Wherever 10 or more failures are expected:\tabular{ll}{
    constant hazards \tab rejected \cr
-   identical units \tab 3.5\% to 5.8\%; 95\% of the 1,254 rates are within 4.5\% to 5.5\% \cr
-   with \code{adjust} \tab 4.1\% to 5.8\% \cr
+   identical units \tab 3.5\% to 5.9\%; 95\% of the 1,254 rates are within 4.5\% to 5.5\% \cr
+   with \code{adjust} \tab 4.1\% to 5.7\% \cr
 }
 
 

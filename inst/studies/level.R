@@ -1,5 +1,5 @@
 # How often each test rejects constant hazards at the 5% level, in each tail, under censoring and
-# with covariates. It takes about half an hour on one core; common.R says how to run it.
+# with covariates. It takes about an hour on one core; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
 
