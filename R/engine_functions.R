@@ -47,7 +47,7 @@ evaluate_parcel <- function(parcel) {
       refuse_function(own, parcel[from[k]:to[k]], paste("failed:", conditionMessage(e)))
     }
   )
-  numbers <- unlist(values, recursive = FALSE, use.names = FALSE)
+  numbers <- joined(values)
   if (!is.numeric(numbers) || any(lengths(values) != 1) || !all(is.finite(numbers))) {
     k <- Position(function(one) !is.numeric(one) || length(one) != 1 || !is.finite(one), values)
     problem <- paste("must return one finite number, but returned", describe(values[[k]]))

@@ -80,7 +80,7 @@ json_object <- function(names, members) {
 
 # Reads the members of some lists in one call, and gives each list its own back.
 read_members <- function(values, type, where, fetch) {
-  for (value in values) if (!is.list(value)) check_list(value, where)
+  for (value in values) check_list(value, where)
   sizes <- lengths(values)
   if (all(sizes == 0)) values else deal(type$read(joined(values), where, fetch), sizes)
 }
@@ -158,11 +158,7 @@ table_of <- function(...) {
   missing <- lapply(types, `[[`, "na")
   list(read = function(values, where, fetch) {
     rows <- joined(read_members(values, one, where, fetch))
-    sizes <- lengths(values)
-    columns <- lapply(Map(from_each, list(rows), names(types), missing), deal, sizes)
-    .mapply(function(size, ...) {
-      frame <- list(names = names(types), class = "data.frame", row.names = .set_row_names(size))
-      `attributes<-`(list(...), frame)
-    }, c(list(sizes), columns), NULL)
+    columns <- lapply(Map(from_each, list(rows), names(types), missing), deal, lengths(values))
+    .mapply(function(...) list2DF(list(...)), stats::setNames(columns, names(types)), NULL)
   })
 }

@@ -3,6 +3,7 @@ package org.ageingtest.numeric;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The loops in which fits and statistics spend their time. None allocates. Sums have two chains of
@@ -14,6 +15,11 @@ public final class Vectors {
       IntStream.range(0, 2048).mapToDouble(k -> 1.0 / k).toArray();
 
   private Vectors() {}
+
+  /** The power of two that brings this value near 1. Multiplying by it rounds nothing. */
+  public static double scaleFor(double largest) {
+    return FastMath.scalb(1.0, -Math.getExponent(largest));
+  }
 
   public static double dot(double[] a, double[] b) {
     return dot(a, b, 0, a.length);

@@ -3,7 +3,7 @@ package org.ageingtest.sample;
 import java.util.Arrays;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.Sorter;
-import org.apache.commons.math3.util.FastMath;
+import org.ageingtest.numeric.Vectors;
 
 /**
  * Follow-up of identical units, as three ascending lists: failure times, censoring times and late
@@ -113,7 +113,7 @@ public final class Cohort implements Units {
 
   /** A power of two that brings the times near 1, so that sums of them cannot overflow. */
   public double scale() {
-    return FastMath.scalb(1.0, -Math.getExponent(last()));
+    return Vectors.scaleFor(last());
   }
 
   /** The number of failures later than this age. */

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.ageingtest.numeric.Search;
+import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.InputException.Kind;
 
 /**
@@ -31,7 +32,7 @@ public final class Lifetimes extends Columns {
     this.covariates = covariates;
     failures = units(this::failed);
     intervalCensored = lower != null && units(this::intervalCensored) > 0;
-    scale = Math.scalb(1.0, -Math.getExponent(last()));
+    scale = Vectors.scaleFor(last());
   }
 
   /** Lifetimes that all ended in failure. */

@@ -71,7 +71,7 @@ public record Predictors(
       Interrupts.check();
       double largest = Math.max(StatUtils.max(raw), -StatUtils.min(raw));
       double[] x = raw.clone();
-      Vectors.scale(x, 0, x.length, Math.scalb(1.0, -Math.getExponent(largest)));
+      Vectors.scale(x, 0, x.length, Vectors.scaleFor(largest));
       Vectors.multiply(x, live, x, x.length);
       double noise = NOISE * norm(x);
       centre(x, live, starts);
