@@ -94,6 +94,41 @@ test_that("every released estimate and limit of a shape stands, unless it was co
   }
 })
 
+# A search for a confidence limit stops within 0.02 standard errors of it, and then extrapolates, so
+# two searches agree to about a thousandth of the interval. Estimates are found to 1e-5 or better.
+expect_same_answers <- function(new, old, label) {
+  new <- as.data.frame(new)
+  old <- as.data.frame(old)
+  expect_identical(names(new)[seq_along(old)], names(old), label = label)
+  for (column in names(old)) {
+    is_limit <- grepl("^conf|%$", column)
+    expect_equal(
+      new[[column]], old[[column]],
+      tolerance = if (is_limit) 2e-3 else 1e-4, label = paste(label, column)
+    )
+  }
+}
+
+test_that("every released life, forecast and replacement age stands", {
+  for (release in releases) {
+    tables <- Filter(function(result) inherits(result, "ageing_answers"), release$results)
+    for (name in names(tables)) expect_same_answers(results[[name]], tables[[name]], name)
+  }
+})
+
+test_that("a saved shape that holds its data answers as it did", {
+  release <- releases$`7e3c082`
+  expect_gt(length(release$answers), 10)
+  for (name in names(release$answers)) {
+    answers <- released_questions(release$results[[name]])
+    for (question in names(Filter(length, answers))) {
+      expect_same_answers(
+        answers[[question]], release$answers[[name]][[question]], paste(name, question)
+      )
+    }
+  }
+})
+
 test_that("no simulated figure has moved beyond its Monte Carlo error", {
   expect_within_error <- function(new, old) {
     # The variance of a share of so many replicates, doubled in each tail of a two-sided p-value.
@@ -104,7 +139,7 @@ test_that("no simulated figure has moved beyond its Monte Carlo error", {
     if (inherits(old, c("ageing_screen", "ageing_shape"))) {
       p <- lapply(list(old, new), function(one) as.data.frame(one)$p.value)
       expect_within(p[[2]], p[[1]], z * sqrt(variance(p[[1]], old) + variance(p[[2]], new)))
-    } else if (is.list(old) && !is.null(old[["mc.se"]])) {
+    } else if (is.list(old) && any(old[["mc.se"]] > 0, na.rm = TRUE)) {
       figure <- intersect(c("p.value", "power", "critical"), names(old))[1]
       expect_within(new[[figure]], old[[figure]], z * sqrt(old$mc.se^2 + new$mc.se^2))
     }

@@ -74,6 +74,40 @@ released_calls$d421561 <- c(released_calls$`77cc428`, alist(
   limits = stats::confint(ageing_shape(insulation$time))
 ))
 
+released_calls$`7e3c082` <- c(released_calls$d421561, alist(
+  b_lives = stats::quantile(ageing_shape(insulation$time), c(0.01, 0.5), model = "weibull"),
+  nonparametric_lives = stats::quantile(ageing_shape(blood_cancer$time), 0.5, model = "none"),
+  known_shape = stats::quantile(ageing_shape(survival::Surv(c(3, 9, 9), c(1, 0, 0))), weibull = 2),
+  survival_chances = stats::predict(
+    ageing_shape(Surv(time, status) ~ sex, survival::lung, adjust = ~age), c(100, 500),
+    newdata = data.frame(age = 70), survived = 50
+  ),
+  stratified_shape = ageing_shape(
+    Surv(time, status) ~ 1, survival::veteran, adjust = ~ karno + strata(celltype), resolution = 0
+  ),
+  chart_shape = ageing_shape(
+    warranty_chart(c(100, 140, 150), rbind(c(3, 3, 5), c(NA, 2, 4), c(NA, NA, 4))),
+    withdrawn = "end"
+  ),
+  forecast = ageing_forecast(
+    ageing_shape(Surv(time, status) ~ 1, survival::lung, resolution = 0), c(30, 300), starting = 1
+  ),
+  replacement = ageing_replacement(ageing_shape(qweibull(ppoints(60), 2.5, 1000)), c(2, 10)),
+  causes = ageing_shape(qweibull(ppoints(80), 2), cause = rep(c("seal", "bearing"), 40)),
+  estimates = stats::coef(ageing_shape(insulation$time)),
+  survival_points = plot(ageing_shape(insulation$time), "survival")
+))
+
+# What was asked of each saved shape that holds its data, by the release that saved it.
+released_questions <- function(shape) {
+  suppressWarnings(list(
+    quantile = stats::quantile(shape, c(0.1, 0.5)),
+    confint = stats::confint(shape, level = 0.8),
+    replacement = ageing_replacement(shape, 10),
+    forecast = if (attr(shape, "record")$source != "periods") ageing_forecast(shape, 1)
+  ))
+}
+
 run_released_calls <- function(commit) {
   withr::local_pdf(NULL)
   withr::local_seed(1)
@@ -88,5 +122,7 @@ save_release <- function(commit) {
   results <- run_released_calls(commit)
   printed <- lapply(results, function(result) utils::capture.output(print(result)))
   release <- list(formals = lapply(exports, formals), results = results, printed = printed)
+  with_data <- Filter(function(result) !is.null(attr(result, "record")), results)
+  release$answers <- lapply(with_data, released_questions)
   saveRDS(release, paste0(commit, ".rds"), compress = "xz")
 }
