@@ -4,14 +4,17 @@
 #' shipped. For an [event_log()], it forecasts the repairs.
 #'
 #' A unit of age a fails within the next h with the chance 1 - S(a + h) / S(a), under the fitted
-#' Weibull and its own covariates. The estimate is the sum of these chances. The limits are for the
+#' model and its own covariates. The estimate is the sum of these chances. The limits are for the
 #' count that will be seen, and allow both for chance and for the error of the fit. A forecast needs
 #' the model, so there is a warning if the data contradict it.
+#'
+#' If a stratum or factor level has had no failure, its units add nothing to the estimate. They do
+#' raise the upper limit, by as many failures as their record so far allows.
 #'
 #' Every censored row counts as still running, from the age at which it was last seen. So the
 #' forecast is too high if some of these units were retired or lost, or if a unit's covariates
 #' changed and it has a row for each value. Units that fail are not replaced. With `cause`, the
-#' causes' hazards are added if each has a Weibull fit, and the forecast is of all failures. A table
+#' causes' hazards are added if each has a fit, and the forecast is of all failures. A table
 #' from [period_counts()] does not say which units are running, and is refused.
 #'
 #' @param shape A result of [ageing_shape()].
@@ -22,6 +25,7 @@
 #' @param starting Numeric: the new units that go into service at the start of each unit of time,
 #'   beginning now. It is one number, or one for each unit of time ahead. They are typical units,
 #'   and each group gets that many.
+#' @param model String: the name of a distribution in [ageing_models()]. `"auto"` is the Weibull.
 #' @inheritParams ageing_lives
 #' @param x A result of `ageing_forecast()`.
 #' @param ... For `plot()`, graphical parameters such as `main` and `ylim`.
@@ -40,7 +44,7 @@
 #' @concept spares
 #' @export
 ageing_forecast <- function(shape, ahead, until = Inf, starting = 0,
-                            conf.level = attr(shape, "about")$level) {
+                            conf.level = attr(shape, "about")$level, model = "auto") {
   check_given(missing(shape), "shape", "a result of ageing_shape()")
   record <- kept_record(shape, "shape")
   check_given(missing(ahead), "ahead", "how far ahead to count, in the unit of the lifetimes")
@@ -49,7 +53,13 @@ ageing_forecast <- function(shape, ahead, until = Inf, starting = 0,
     until, "until", record$unit, single = TRUE
   )
   starting <- check_starting(starting, max(ahead))
-  terms <- check_terms(record, conf.level)
+  options <- check_life_options(record, conf.level, model)
+  if (options$model == "none") {
+    abort(
+      "unsupported", "A forecast needs a lifetime distribution, so `model` cannot be \"none\". ",
+      "See ageing_models() for those that fit."
+    )
+  }
   if (record$source == "periods") {
     abort(
       "unsupported", "`shape` is of period_counts(), which do not say which units are still ",
@@ -61,23 +71,24 @@ ageing_forecast <- function(shape, ahead, until = Inf, starting = 0,
     causes <- causes_in(shape, i)
     ask_group(
       "forecast", with_causes(whole, i, record, causes), NULL,
-      courses = c(course_of(whole, i), vapply(causes, course_of, "", shape = shape)),
-      level = terms$level, ahead = ahead, until = until, starting = starting
+      model = options$model,
+      trends = c(trend_of(whole, i), vapply(causes, trend_of, "", shape = shape)),
+      level = options$level, ahead = ahead, until = until, starting = starting
     )
   })
   answers <- lapply(found, function(own) {
     data.frame(
-      ahead = ahead, running = own$running, as_limits(own), model = "weibull",
-      extrapolated = own$beyond, contradicted = own$contradicted
+      ahead = ahead, running = from_each(own, "running", NA_real_), limit_columns(own),
+      basis_columns(own)
     )
   })
   units <- units_asked(whole, record, NULL)
   table <- answer_table(whole, answers, units, NULL, length(ahead))
-  table <- new_answers(table, "ageing_forecast", whole, terms, NULL)
+  table <- new_answers(table, "ageing_forecast", whole, options, NULL, found)
   attr(table, "about")[c("typical", "until", "starting", "causes")] <- list(
     NULL, until, starting, !is.null(shape$all.causes)
   )
-  warn_contradicted(table, "the forecast may be far out")
+  warn_about_model(table, "the forecast may be far out")
 }
 
 check_starting <- function(starting, ahead) {
@@ -121,7 +132,9 @@ print.ageing_forecast <- function(x, ...) {
     if (any(x$estimate > 0) && !about$causes) describe_assumptions(x, about),
     if (any(x$estimate > 0) && about$causes) {
       c(paste0(
-        "It is for all causes together, each with a Weibull of its own if all have one",
+        "It is for all causes together, each with ",
+        if (x$model[1] == "weibull") "a Weibull" else paste0("a \"", x$model[1], "\" model"),
+        " of its own if all have one",
         if (any(x$contradicted)) ". The data contradict that model", "."
       ), describe_beyond(x, about))
     }

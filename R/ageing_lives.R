@@ -14,6 +14,12 @@
 #' can reach past the ages that were watched. Without one, the estimate there is `NA`, and one limit
 #' still stands.
 #'
+#' To use another distribution, give its name as `model`. [ageing_models()] lists the eight, and
+#' compares their fits. A model that you name is used whether or not it fits, with a warning if it
+#' does not. Under `"defective"`, or `"gompertz"` with a falling hazard, some units never fail. A
+#' quantile that is never reached is `NA`, and keeps its lower limit, which is infinite if no
+#' plausible fit reaches it.
+#'
 #' @section No failures, one or two:
 #' These get no verdict and no fit, but the limits that need no model hold. If you know the Weibull
 #' shape from earlier work, give it as `weibull`, for the narrower limits that engineers call
@@ -21,8 +27,8 @@
 #'
 #' @section Which unit:
 #' With `adjust` and no `newdata`, the answer is for a typical unit, which has the mean of each
-#' covariate. That is not the life of the fleet as a whole. Both models take the hazards to be
-#' proportional, and their logarithms to be linear in the terms of `adjust`.
+#' covariate. That is not the life of the fleet as a whole. The terms of `adjust` act linearly:
+#' on the log hazard in the nonparametric estimate, and as [ageing_models()] describes in a model.
 #'
 #' Nothing is known of failures before the first unit entered. So answers are for units that have
 #' `survived` to that age, unless you give another. Ages are still counted from new.
@@ -37,7 +43,8 @@
 #' @param newdata Data frame with a row for each kind of unit, and the variables of `adjust`. If it
 #'   has those that make the groups too, each row is answered in its own group.
 #' @param survived Number or `difftime`: an age that the units are known to have reached.
-#' @param model String: `"auto"`, `"weibull"` whether or not it fits, or `"none"`.
+#' @param model String: `"auto"`; `"none"` for the nonparametric estimate; or the name of a
+#'   distribution in [ageing_models()], such as `"weibull"` or `"lognormal"`.
 #' @param conf.level Number from 0.5 to 0.999: the confidence of the two limits together. By default
 #'   it is the `level` of the shape. For a lower limit with 90% confidence, give 0.8.
 #' @param weibull Number: the Weibull shape, if it is known.
@@ -45,7 +52,7 @@
 #' @return A data frame of class `ageing_lives`, with a row for each `group`, row of `newdata`, and
 #'   `prob` or `time`. It has the age `survived`, the `estimate`, `conf.low`, `conf.high` and the
 #'   `model`. `extrapolated` is true beyond the ages or the covariates that were watched, and
-#'   `contradicted` where the data speak against the Weibull's answer.
+#'   `contradicted` where the data speak against the model's answer.
 #' @seealso [ageing_methods] for the methods, and how often their limits miss.
 #' @name ageing_lives
 #' @examples
@@ -82,8 +89,8 @@ quantile.ageing_shape <- function(x, probs = 0.1, newdata = NULL, survived = NUL
       describe(probs[probs <= 0 | probs >= 1][1]), "."
     )
   }
-  terms <- check_terms(record, conf.level, model, weibull, survived)
-  warn_contradicted(lives_of(x, list(prob = as.double(probs)), newdata, terms))
+  options <- check_life_options(record, conf.level, model, weibull, survived)
+  warn_about_model(lives_of(x, list(prob = as.double(probs)), newdata, options))
 }
 
 #' @rdname ageing_lives
@@ -96,38 +103,56 @@ predict.ageing_shape <- function(object, times, newdata = NULL, survived = NULL,
   check_dot_names(...names(), ...length(), NULL, "See ?ageing_lives.", predict.ageing_shape)
   check_given(missing(times), "times", "the ages to survive to")
   asked <- list(time = check_ages(times, "times", record$unit))
-  terms <- check_terms(record, conf.level, model, weibull, survived)
-  warn_contradicted(lives_of(object, asked, newdata, terms))
+  options <- check_life_options(record, conf.level, model, weibull, survived)
+  warn_about_model(lives_of(object, asked, newdata, options))
 }
 
 # nolint end
 
 # asked: a list of either `prob` or `time`.
-lives_of <- function(shape, asked, newdata, terms, groups = seq_len(nrow(shape$groups))) {
+lives_of <- function(shape, asked, newdata, options, groups = seq_len(nrow(shape$groups))) {
   record <- attr(shape, "record")
   about <- attr(shape, "about")
   units <- units_asked(shape, record, newdata)
   distinct <- unique(asked[[1]])
   question <- function(i) {
-    answer <- ask_group(
+    ask_group(
       "lives", record, i,
-      terms = terms_for(shape, i, terms), units = units[[i]]$units,
-      shares = distinct[names(asked) == "prob"], ages = distinct[names(asked) == "time"]
+      options = options_for(shape, i, options), units = units[[i]]$units,
+      probabilities = distinct[names(asked) == "prob"], ages = distinct[names(asked) == "time"]
     )
-    if (!is.null(answer$result)) {
-      unit <- rep(seq_along(units[[i]]$rows), each = length(asked[[1]]))
-      found <- answer$result[(unit - 1) * length(distinct) + match(asked[[1]], distinct), ]
-      answer$result <- data.frame(
-        asked, survived = c(terms$survived, about$watched[[i]])[1], as_limits(found),
-        model = found$model, extrapolated = found$beyond | units[[i]]$outside[unit],
-        contradicted = found$contradicted
-      )
-    }
-    answer
   }
-  answers <- ask_each(shape, question, Filter(function(i) length(units[[i]]$rows) > 0, groups))
+  found <- ask_each(shape, question, Filter(function(i) length(units[[i]]$rows) > 0, groups))
+  answers <- Map(function(lives, i) {
+    unit <- rep(seq_along(units[[i]]$rows), each = length(asked[[1]]))
+    lives <- lives[(unit - 1) * length(distinct) + match(asked[[1]], distinct)]
+    data.frame(
+      asked, survived = c(options$survived, about$watched[[i]])[1], limit_columns(lives),
+      basis_columns(lives, units[[i]]$outside[unit])
+    )
+  }, found, as.integer(names(found)))
   table <- answer_table(shape, answers, units, newdata, length(asked[[1]]))
-  new_answers(table, "ageing_lives", shape, terms, newdata)
+  new_answers(table, "ageing_lives", shape, options, newdata, found)
+}
+
+#' The estimates and the confidence limits of some answers, as columns
+#' @param answers List of the engine's answers.
+#' @noRd
+limit_columns <- function(answers) {
+  fields <- stats::setNames(nm = c("estimate", "low", "high"))
+  as_limits(lapply(fields, function(field) from_each(answers, field, NA_real_)))
+}
+
+#' The columns that say on what model each of some answers rests
+#' @param answers List of the engine's answers.
+#' @param outside Logical vector: whether each is for covariates outside those that were observed.
+#' @noRd
+basis_columns <- function(answers, outside = FALSE) {
+  list(
+    model = from_each(answers, c("model", "name"), ""),
+    extrapolated = from_each(answers, "extrapolated", NA) | outside,
+    contradicted = from_each(answers, c("model", "contradicted"), NA)
+  )
 }
 
 # The engine's estimates and their limits, under broom's names.
@@ -140,11 +165,24 @@ as_missing <- function(x) {
   replace(x, is.nan(x), NA)
 }
 
-warn_contradicted <- function(table, so = "prefer `model = \"none\"`") {
-  if (any(table$model == "weibull" & table$contradicted)) {
+#' Warns if a table of answers rests on a model that does not fit, or is not identified
+#' @param table A result of `new_answers()`, which is returned.
+#' @param so String: what follows from a poor fit.
+#' @noRd
+warn_about_model <- function(table, so = "prefer `model = \"none\"`") {
+  model <- setdiff(table$model[table$contradicted], "none")
+  if (length(model) > 0) {
     warn(
-      "fit", "The Weibull model does not fit these data, so ", so, ". To see where it fails, ",
-      "use plot(shape, \"survival\")."
+      "fit", "The ", if (model == "weibull") "Weibull" else dQuote(model, FALSE), " model does not ",
+      "fit these data, so ", so, ". To see where it fails, use ",
+      if (model == "weibull") "plot(shape, \"survival\")." else "plot(ageing_models(shape))."
+    )
+  }
+  fits <- attr(table, "about")$model.fits
+  if ("not identified" %in% fits$status) {
+    warn(
+      "estimate", "The data do not identify the model \"", fits$model[1], "\": many values of its ",
+      "parameters fit equally well, and these may differ beyond the data. Prefer a simpler model."
     )
   }
   table

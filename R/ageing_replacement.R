@@ -5,8 +5,8 @@
 #'
 #' If a failure costs `ratio` planned replacements, replacing at the age t costs
 #' 1 + (`ratio` - 1) F(t) for each unit, over the mean time for which a unit then serves. F is the
-#' Weibull's [if the data bear that out][ageing_lives], and otherwise the product-limit curve's. The
-#' B10 life is not an age to replace at: it takes no account of costs.
+#' Weibull's [if the data bear that out][ageing_lives], and otherwise the product-limit curve's,
+#' unless you name a `model`. The B10 life is not an age to replace at: it takes no account of costs.
 #'
 #' **The answer is to run to failure**, an `age` of `Inf`, unless the verdict shows that the hazard
 #' rises, and no fall follows before that age. The column `reason` says why:
@@ -16,7 +16,7 @@
 #' | `"pays"` | replacing at `age` pays |
 #' | `"cheap"` | a failure costs no more than a planned replacement |
 #' | `"unshown"` | no wear-out has been shown; more failures may show some |
-#' | `"falls"` | the hazard falls again before replacing would pay |
+#' | `"falls"` | the hazard falls again before replacing would pay, or some units never fail |
 #' | `"slight"` | it rises too little for this `ratio` |
 #' | `"unreached"` | with no model, the cost is still falling at the last age that was watched |
 #' | `"unknown"` | the data say nothing of this unit, and `age` is `NA` |
@@ -62,13 +62,13 @@ ageing_replacement <- function(shape, ratio, newdata = NULL, model = c("auto", "
   }
   whole <- all_causes(shape)
   record <- attr(whole, "record")
-  terms <- check_terms(record, attr(whole, "about")$level, model)
+  options <- check_life_options(record, attr(whole, "about")$level, model)
   units <- units_asked(whole, record, newdata)
   found <- ask_each(whole, function(i) {
     changes <- whole$changes[whole$changes$group == whole$groups$group[i], ]
     ask_group(
       "replacement", record, i,
-      terms = terms_for(whole, i, terms), units = units[[i]]$units, ratios = ratios,
+      options = options_for(whole, i, options), units = units[[i]]$units, ratios = ratios,
       claims = Map(list, rises = changes$direction == "rises", from = changes$from)
     )
   }, which(lengths(lapply(units, `[[`, "rows")) > 0))
@@ -76,25 +76,23 @@ ageing_replacement <- function(shape, ratio, newdata = NULL, model = c("auto", "
     replacement_rows(own, ratios, units[[i]]$outside, attr(whole, "about")$watched[[i]])
   }, found, as.integer(names(found)))
   table <- answer_table(whole, answers, units, newdata, length(ratios))
-  curves <- lapply(unlist(unname(found), recursive = FALSE), `[[`, "curve")
-  table <- new_answers(table, "ageing_replacement", whole, terms, newdata)
+  curves <- lapply(unlist(unname(found), recursive = FALSE), `[[`, c("policy", "curve"))
+  table <- new_answers(table, "ageing_replacement", whole, options, newdata, found)
   attr(table, "about")[c("causes", "curves", "censored")] <- list(
     !is.null(shape$all.causes), stats::setNames(curves, row_keys(table)),
     record$source != "events" && any(whole$groups$failures < whole$groups$subjects, na.rm = TRUE)
   )
-  warn_contradicted(table)
+  warn_about_model(table)
 }
 
 replacement_rows <- function(found, ratios, outside, watched) {
-  number <- function(name) as_missing(from_each(found, name, NA_real_))
-  reason <- from_each(found, "reason", "")
+  number <- function(name) as_missing(from_each(found, c("policy", name), NA_real_))
+  reason <- from_each(found, c("policy", "reason"), "")
   data.frame(
     ratio = ratios, age = replace(number("age"), reason == "unknown", NA),
     saving = replace(number("saving"), reason == "unknown", NA), age.low = number("low"),
     age.high = number("high"), cost = number("cost"), reason = reason, survived = watched[1],
-    model = from_each(found, "model", ""),
-    extrapolated = from_each(found, "beyond", NA) | rep(outside, each = length(ratios)),
-    contradicted = from_each(found, "contradicted", NA)
+    basis_columns(found, rep(outside, each = length(ratios)))
   )
 }
 

@@ -178,8 +178,9 @@ new_shape <- function(lifetimes, data, level, replicates, seed) {
       ends = lapply(found, `[[`, "ends"),
       watched = lapply(figures, function(one) c(one$from, one$to)),
       lives = lapply(figures, function(one) {
-        c(one$lives$b10["contradicted"], list(
-          survived = one$from, beyond = any(one$lives$b10$beyond, one$lives$mean$beyond),
+        c(one$lives$b10$model["contradicted"], list(
+          survived = one$from,
+          beyond = any(one$lives$b10$extrapolated, one$lives$mean$extrapolated),
           outlasting = one$lives$outlasting
         ))
       }),
@@ -207,7 +208,7 @@ shape_rows <- function(found) {
     model = word("figures", "models", "better"), end.ratio = figure("ends", "ratio"),
     changing.after = figure("verdict", "changingAfter"), estimates[7:21],
     weibull.fit = figure("figures", "models", "fit"),
-    life.model = word("figures", "lives", "b10", "model"), estimates[-(1:21)],
+    life.model = word("figures", "lives", "b10", "model", "name"), estimates[-(1:21)],
     row.names = NULL
   )
 }

@@ -28,6 +28,7 @@ run_job <- function(job, columns, carry, waiting) {
     content <- read_one(protocol[[kind]], said[[kind]], kind)
     switch(kind,
       error = engine_error(content),
+      warning = warn(content$kind, content$message),
       progress = bar$update(content$stage, content$fraction),
       tasks = for (answer in carry(content, bar)) bridge("Z", "answer", id, java_doubles(answer))
     )

@@ -61,7 +61,7 @@ ask_each <- function(shape, question, asked = seq_len(nrow(shape$groups))) {
 }
 
 # What the i-th group's verdict says, as far as its estimates must respect it.
-course_of <- function(shape, i) {
+trend_of <- function(shape, i) {
   group <- shape$groups[i, ]
   if (turns(group$shape)) "turning" else if (is.na(group$rate)) "changing" else "constant"
 }
@@ -70,22 +70,33 @@ turns <- function(shapes) {
   shapes %in% c("bathtub", "hump", "irregular")
 }
 
-# The engine's terms for the i-th group, from those that check_terms() gives.
-terms_for <- function(shape, i, terms) {
-  c(terms, list(course = course_of(shape, i)))
+#' The engine's options for one group
+#' @param shape A result of `ageing_shape()`.
+#' @param i Integer: the number of the group.
+#' @param options List from `check_life_options()`.
+#' @noRd
+options_for <- function(shape, i, options) {
+  c(options, list(trend = trend_of(shape, i)))
 }
 
-check_terms <- function(record, level, model = "auto", weibull = NULL, survived = NULL) {
-  terms <- list(
-    model = check_option(model, "model"),
+#' Checks the arguments that say how lives are to be estimated
+#' @param record List: the data that a shape keeps.
+#' @param level,model,weibull,survived The user's `conf.level`, and the arguments of those names.
+#' @noRd
+check_life_options <- function(record, level, model = "auto", weibull = NULL, survived = NULL) {
+  options <- list(
+    model = check_option(model, "model", c("auto", "none", names(registry()$models))),
     shape = if (!is.null(weibull)) check_number(weibull, "weibull"),
     survived = if (!is.null(survived)) check_ages(survived, "survived", record$unit, single = TRUE),
     level = check_number(level, "conf.level")
   )
-  if (terms$model == "none" && !is.null(weibull)) {
-    abort("argument", "`weibull` fixes a model's shape, but `model` is \"none\". Give only one.")
+  if (!options$model %in% c("auto", "weibull") && !is.null(weibull)) {
+    abort(
+      "argument", "`weibull` fixes a Weibull shape, but `model` is \"", options$model, "\". ",
+      "Give only one."
+    )
   }
-  terms
+  options
 }
 
 # Ages as numbers in the record's unit, with any repeats.

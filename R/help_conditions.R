@@ -32,8 +32,12 @@
 #'   the Weibull shape of [ageing_shape()], whose likelihood suits such data.
 #' * `direction`: the test rejects in one direction, and `"nbue"` clearly points in the other. The
 #'   hazard is not constant, but do not report the direction. Run [ageing_shape()].
-#' * `fit`: a life or a forecast rests on the Weibull model, which the data contradict. Look at
-#'   `plot(shape, "survival")`, and prefer `model = "none"` at the ages that were watched.
+#' * `fit`: a life or a forecast rests on a model that the data contradict. Look at
+#'   `plot(ageing_models(shape))`, and prefer `model = "none"` at the ages that were watched.
+#' * `estimate`: the likelihood of the model that you named has no maximum, or many. Choose a simpler
+#'   one from [ageing_models()].
+#' * `convergence`: an iteration reached its limit. The warning says which, and what that means for
+#'   the result. Fewer terms in `adjust`, or a simpler model, usually help.
 #' * `cause`: the groups look like kinds of failure, each without the units that did not fail from
 #'   it. Give that column to [ageing_shape()] as `cause`.
 #' * `proportional`: the units that `adjust` tells apart clearly do not share one shape of hazard,
@@ -82,6 +86,7 @@
 #' | `unsupported` | valid settings do not go together |
 #' | `limit` | the request is past a limit in [ageingtest] |
 #' | `unreachable` | no sample size reaches the power |
+#' | `convergence` | an iteration reached its limit, and has no answer to give |
 #' | `java` | Java is missing or too old, or rejects `options(java.parameters)` |
 #' | `memory` | the heap is full; restart R and raise it, as [ageingtest] shows |
 #' | `fork` | the process was forked after Java started; use `future::plan("multisession")` |

@@ -38,10 +38,10 @@ options_of <- list(
   which = c("hazard", "weibull", "survival", "cumulative")
 )
 
-# As match.arg(), with a classed error that names the argument.
-check_option <- function(value, name) {
-  choices <- options_of[[name]]
-  if (identical(value, choices)) {
+# As match.arg(), with a classed error that names the argument. `options_of` has each argument's
+# default, which is also its list of `choices` unless there are more.
+check_option <- function(value, name, choices = options_of[[name]]) {
+  if (identical(value, options_of[[name]])) {
     return(choices[1])
   }
   valid <- is.character(value) && length(value) == 1

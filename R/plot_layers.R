@@ -2,7 +2,9 @@
 #
 # key: the legend of what `draw(k, style)` draws for the k-th group. corner: where their figures go.
 # open(graphical): starts a panel. band(k): the `x`, `low` and `high` of that group's, or NULL.
-in_layers <- function(shape, drawn, graphical, key, corner, open, band, draw) {
+# caption(i, shape): the figures of the shape's i-th group.
+in_layers <- function(shape, drawn, graphical, key, corner, open, band, draw,
+                      caption = describe_fit) {
   about <- attr(shape, "about")
   overlaid <- length(drawn) <= 4
   style <- c(line_style(length(drawn), graphical, overlaid), overlaid = overlaid)
@@ -21,7 +23,7 @@ in_layers <- function(shape, drawn, graphical, key, corner, open, band, draw) {
     own <- drawn[panels[[i]]]
     figures <- paste0(
       if (overlaid && !is.null(about$titles)) paste0(drawable_text(about$titles[own]), ": "),
-      vapply(own, describe_fit, "", shape)
+      vapply(own, caption, "", shape)
     )
     room <- 0.9 * graphics::par("pin")[1] / max(graphics::strwidth(figures, "inches"))
     graphics::legend(
@@ -50,9 +52,11 @@ draw_band <- function(band, col) {
   )
 }
 
-describe_fit <- function(i, shape) {
+# A group's caption: the `figures` of a model, its counts, and whether that model's `fit` is poor.
+describe_fit <- function(i, shape,
+                         figures = c(shape = group$weibull, scale = group[["weibull.scale"]]),
+                         fit = group[["weibull.fit"]]) {
   group <- shape$groups[i, ]
-  figures <- c(shape = group$weibull, scale = group[["weibull.scale"]])
   figures <- figures[is.finite(log(figures))]
   toString(c(
     paste(names(figures), plain_number(figures)),
@@ -61,6 +65,6 @@ describe_fit <- function(i, shape) {
     } else {
       counted(group$failures, nouns(attr(shape, "about"))$failure)
     },
-    if (isTRUE(group[["weibull.fit"]] < 0.05)) "poor fit"
+    if (isTRUE(fit < 0.05)) "poor fit"
   ))
 }

@@ -75,9 +75,11 @@ protocol <- local({
     edges = a_column, hazard = a_column, low = a_column, high = a_column, stepped = a_flag,
     constant = a_number, thin = a_number, overfitted = a_flag, atRisk = at_risk
   )
-  life <- list(
-    estimate = a_number, low = a_number, high = a_number, model = a_string, beyond = a_flag,
-    contradicted = a_flag
+  model_used <- record(
+    name = a_string, contradicted = a_flag, fit = optional(a_number), status = optional(a_string)
+  )
+  life <- record(
+    estimate = a_number, low = a_number, high = a_number, model = model_used, extrapolated = a_flag
   )
   figures <- record(
     from = a_number, to = a_number, typical = many(a_number),
@@ -85,7 +87,7 @@ protocol <- local({
       weibull = estimate, gompertz = estimate, better = optional(a_string), fit = optional(a_number)
     )),
     lives = optional(record(
-      scale = optional(estimate), b10 = do.call(record, life), mean = do.call(record, life),
+      scale = optional(estimate), b10 = life, mean = life,
       outlasting = optional(record(age = a_number, low = a_number))
     )),
     constant = optional(record(rate = estimate, mtbf = estimate)), present = optional(estimate)
@@ -94,9 +96,9 @@ protocol <- local({
     terms = table_of(estimate = a_number, low = a_number, high = a_number, pValue = a_number),
     fit = optional(a_number)
   )
-  terms <- record(
+  options <- record(
     model = a_string, shape = optional(a_number), survived = optional(a_number), level = a_number,
-    course = a_string
+    trend = a_string
   )
   units <- optional(many(record(covariates = many(a_number), stratum = a_count)))
   curve <- function(...) {
@@ -114,6 +116,7 @@ protocol <- local({
   list(
     # What a job may say before, or instead of, its reply.
     error = failure,
+    warning = failure,
     progress = record(stage = a_string, fraction = a_number),
     tasks = record(stage = a_string, items = many(
       record(task = a_string, cost = a_number, size = a_count, samples = a_count, seed = a_count)
@@ -126,7 +129,7 @@ protocol <- local({
           ),
           settings = named(a_number), omnibus = a_flag
         )),
-        families = many(a_string), rows = a_count, tableRows = a_count
+        families = many(a_string), models = named(a_string), rows = a_count, tableRows = a_count
       )),
       test = operation(
         groups = groups, test = test, form = a_string, alternative = a_string, method = a_string,
@@ -163,32 +166,54 @@ protocol <- local({
         )
       ),
       lives = operation(
-        groups = groups, terms = terms, units = units, shares = many(a_number),
-        ages = many(a_number), reply = by_group(do.call(table_of, life))
+        groups = groups, options = options, units = units, probabilities = many(a_number),
+        ages = many(a_number), reply = by_group(many(life))
       ),
       figures = operation(
-        groups = groups, course = a_string, level = a_number, reply = by_group(figures)
+        groups = groups, trend = a_string, level = a_number, reply = by_group(figures)
       ),
       curves = operation(groups = groups, level = a_number, reply = by_group(hazard)),
       points = operation(
-        groups = groups, terms = terms, reply = by_group(record(age = a_column, share = a_column))
+        groups = groups, options = options,
+        reply = by_group(record(age = a_column, failed = a_column))
       ),
       replacement = operation(
-        groups = groups, terms = terms, units = units, ratios = many(a_number),
+        groups = groups, options = options, units = units, ratios = many(a_number),
         claims = many(record(rises = a_flag, from = a_number)),
         reply = by_group(many(record(
-          age = a_number, low = a_number, high = a_number, saving = a_number, cost = a_number,
-          reason = a_string, model = a_string, beyond = a_flag, contradicted = a_flag,
-          curve = record(age = a_column, cost = a_column, never = a_number)
+          policy = record(
+            age = a_number, low = a_number, high = a_number, saving = a_number, cost = a_number,
+            reason = a_string, curve = record(age = a_column, cost = a_column, never = a_number)
+          ),
+          model = model_used, extrapolated = a_flag
         )))
       ),
       forecast = operation(
-        groups = groups, courses = many(a_string), level = a_number, ahead = many(a_number),
-        until = a_number, starting = many(a_number),
+        groups = groups, model = a_string, trends = many(a_string), level = a_number,
+        ahead = many(a_number), until = a_number, starting = many(a_number),
+        reply = by_group(many(record(
+          estimate = a_number, low = a_number, high = a_number, running = a_number,
+          model = model_used, extrapolated = a_flag
+        )))
+      ),
+      models = operation(
+        groups = groups,
         reply = by_group(table_of(
-          estimate = a_number, low = a_number, high = a_number, running = a_number, beyond = a_flag,
-          contradicted = a_flag
+          model = a_string, df = a_count, logLikelihood = a_number, aic = a_number,
+          fit = optional(a_number), supported = a_flag, status = a_string
         ))
+      ),
+      parameters = operation(
+        groups = groups, model = a_string, level = optional(a_number),
+        reply = by_group(record(
+          termNames = many(a_string),
+          estimates = table_of(estimate = a_number, low = a_number, high = a_number),
+          covariance = a_column, logLikelihood = a_number, df = a_count, status = a_string
+        ))
+      ),
+      fitted = operation(
+        groups = groups, options = many(options), ages = many(a_number),
+        reply = by_group(many(a_column))
       ),
       ratios = operation(
         groups = groups, strata = a_string, level = a_number, reply = by_group(ratios)

@@ -1,16 +1,37 @@
 # The tables that answer questions to a shape, and what they say of their assumptions.
 
-new_answers <- function(table, class, shape, terms, newdata) {
+#' Makes a table of answers a result, which keeps what its printer needs
+#' @param table Data frame of answers.
+#' @param class String: the result's own class.
+#' @param shape The result of `ageing_shape()` that was asked.
+#' @param options List from `check_life_options()`.
+#' @param newdata The user's `newdata`, or `NULL`.
+#' @param found List of the engine's answers for each group, named by its number.
+#' @noRd
+new_answers <- function(table, class, shape, options, newdata, found) {
   about <- attr(shape, "about")
   by_group <- function(values) stats::setNames(values, shape$groups$group)
   structure(table, class = c(class, "ageing_answers", "data.frame"), about = list(
-    level = terms$level, weibull = terms$shape, response = about$response, unit = about$unit,
+    level = options$level, weibull = options$shape, response = about$response, unit = about$unit,
     titles = if (!is.null(about$titles)) by_group(about$titles),
     fits = by_group(shape$groups$weibull.fit), bases = by_group(about$bases),
     typical = if (is.null(newdata) && !is.null(about[["typical"]])) by_group(about[["typical"]]),
     variables = names(newdata), adjusted = !is.null(about$adjust),
-    causes = !is.null(shape$all.causes)
+    causes = !is.null(shape$all.causes), descriptions = registry()$models,
+    model.fits = if (!options$model %in% c("auto", "none", "weibull")) model_fit_rows(found, shape)
   ))
+}
+
+#' The goodness-of-fit p-value of a named model in each group, and how its fit ended
+#' @param found List of the engine's answers for each group, named by its number.
+#' @param shape A result of `ageing_shape()`.
+#' @noRd
+model_fit_rows <- function(found, shape) {
+  used <- lapply(found, function(answers) answers[[1]]$model)
+  data.frame(
+    group = shape$groups$group[as.integer(names(found))], model = from_each(used, "name", ""),
+    fit = from_each(used, "fit", NA_real_), status = status_words(from_each(used, "status", ""))
+  )
 }
 
 #' @export
@@ -95,6 +116,9 @@ describe_life <- function(row, about) {
 # lies between `least` and `most`.
 describe_limits <- function(figures, about, show, least, most, level = TRUE) {
   known <- c(figures[2] > least, figures[3] < most)
+  if (figures[2] == Inf) {
+    return("never reached, as too few units ever fail")
+  }
   confidence <- paste0(", with ", 50 + 50 * about$level, "% confidence")
   if (is.na(figures[1]) || figures[1] == most && known[1]) {
     return(switch(1 + sum(known * 1:2),
@@ -131,6 +155,7 @@ describe_assumptions <- function(x, about) {
     own <- x[x$group == group, ]
     c(
       describe_basis_of_life(own, about$fits[[group]], about),
+      unlist(lapply(setdiff(own$model, c("weibull", "none")), describe_named_model, own, about)),
       if (isTRUE(any(own[["survived"]] > 0))) {
         paste0(
           "It is for ", lower_case(nouns(about)$units), " that have reached the age ",
@@ -140,7 +165,7 @@ describe_assumptions <- function(x, about) {
       if (!is.null(about[["typical"]])) {
         paste0("It is for a typical unit, with ", about[["typical"]][[group]], ".")
       },
-      if (about$bases[[group]] %in% "disproportional") {
+      if (about$bases[[group]] %in% "disproportional" && any(own$model %in% c("weibull", "none"))) {
         "It takes the hazards to be proportional across `adjust`, which they clearly are not."
       }
     )
@@ -152,7 +177,8 @@ describe_assumptions <- function(x, about) {
 
 describe_basis_of_life <- function(rows, fit, about) {
   modelled <- rows$model == "weibull"
-  subject <- function(model) if (all(modelled) || !any(modelled)) "This" else model
+  nonparametric <- rows$model == "none"
+  subject <- function(model) if (all(modelled) || all(nonparametric)) "This" else model
   c(
     if (any(modelled)) {
       paste0(
@@ -165,13 +191,38 @@ describe_basis_of_life <- function(rows, fit, about) {
         }, "."
       )
     },
-    if (!all(modelled)) {
+    if (any(nonparametric)) {
       paste0(
         subject("The model \"none\""), " rests on the product-limit curve",
         if (about$adjusted) " of Cox's model",
-        if (any(rows$contradicted[!modelled])) paste(", as", describe_misfit(fit, about)), "."
+        if (any(rows$contradicted[nonparametric])) paste(", as", describe_misfit(fit, about)), "."
       )
     }
+  )
+}
+
+#' What one group's answers assume, under a model other than the Weibull
+#' @param model String: the name of the model.
+#' @param rows Data frame: the group's answers.
+#' @param about List: what the result keeps for its printer.
+#' @noRd
+describe_named_model <- function(model, rows, about) {
+  fits <- about$model.fits
+  own <- fits[fits$group == rows$group[1] & fits$model == model, ]
+  paste0(
+    if (all(rows$model == model)) "This" else paste0("The model \"", model, "\""), " assumes that ",
+    if (about$response == "events") {
+      paste0("the rate of events has the form of the \"", model, "\" hazard")
+    } else {
+      paste("lifetimes are", c(about$descriptions[[model]], model)[1])
+    },
+    if (any(rows$contradicted[rows$model == model])) {
+      ", which the data contradict"
+    } else if (NROW(own) == 1) {
+      describe_check(own$fit)
+    }, ".",
+    if (identical(own$status, "at boundary")) " A parameter is at a bound: see ?ageing_models.",
+    if (identical(own$status, "not identified")) " The data do not identify its parameters."
   )
 }
 

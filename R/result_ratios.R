@@ -64,19 +64,20 @@ describe_baselines <- function(design) {
 quotients_of_lives <- function(shape, found) {
   record <- attr(shape, "record")
   about <- attr(shape, "about")
-  terms <- check_terms(record, about$level, survived = max(unlist(lapply(about$watched, `[`, 1))))
+  latest_entry <- max(unlist(lapply(about$watched, `[`, 1)))
+  options <- check_life_options(record, about$level, survived = latest_entry)
   unit <- list(list(covariates = found[[1]]$figures$typical, stratum = 0))
-  unknown <- data.frame(estimate = c(NaN, NaN), low = NaN, high = NaN)
+  unknown <- list(estimate = NaN, low = NaN, high = NaN)
   lives <- lapply(seq_along(found), function(i) {
     known <- !is.null(found[[1]]) && !is.null(found[[i]]) && is.null(record$columns$stratum)
     own <- if (known) {
       ask_group(
         "lives", record, i,
-        terms = terms_for(shape, i, terms), units = unit, shares = c(0.1, 0.5), ages = NULL
+        options = options_for(shape, i, options), units = unit, probabilities = c(0.1, 0.5),
+        ages = NULL
       )$result
     }
-    own <- if (is.null(own)) unknown else own[names(unknown)]
-    list(as.list(own[1, ]), as.list(own[2, ]))
+    if (is.null(own)) list(unknown, unknown) else lapply(own, `[`, names(unknown))
   })
   others <- length(lives) - 1
   ratios <- ask(

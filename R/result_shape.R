@@ -3,14 +3,15 @@
 #' `print()` gives the verdict, the counts, the Weibull shape and the B10 life, with any caution
 #' that these data call for. Groups get a table. `summary()` gives everything else: where the hazard
 #' changes, both models in words, the mean life, and how the times were read. `plot()` draws what
-#' [hazard_plot()] does, the Weibull probability plot, or the survival curve. For tables, see
+#' [hazard_plot()] does, a probability plot, or the survival curve. For tables, see
 #' [ageing_tables]. A curve is computed from the shape's data when it is plotted, which needs Java.
 #'
-#' On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only
+#' On a probability plot, lifetimes from the distribution that you name follow a straight line. Its
+#' slope is the Weibull shape, or 1 / sigma, where sigma is the scale of log life. Only
 #' recorded ages get a point. Exact failures stand at the middle of their step of the product-limit
 #' curve, which allows for censoring and late entry. Counts and inspections stand at the end of
 #' their interval, at Turnbull's estimate. With `adjust`, the points are those of Cox's baseline,
-#' for a typical unit. The band is pointwise, and holds only if the lifetimes are Weibull.
+#' for a typical unit. The band is pointwise, and holds only under that distribution.
 #'
 #' The survival plot lays the Weibull over the product-limit curve, whose band needs no model.
 #' Up to four groups share one panel.
@@ -20,8 +21,8 @@
 #' process's, or wider if the systems differ by more than that allows.
 #'
 #' @param x,object An object of class `ageing_shape`.
-#' @param which String: `"hazard"`, `"weibull"` for the probability plot, `"survival"`, or
-#'   `"cumulative"`.
+#' @param which String: `"hazard"`, `"survival"` or `"cumulative"`; or `"weibull"`, `"lognormal"` or
+#'   `"loglogistic"` for a probability plot.
 #' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. For the probability
 #'   plot, `ylim` is in per cent.
 #' @param plot Logical: `FALSE` only returns the points.
@@ -37,21 +38,25 @@
 #' summary(shape)
 #' plot(shape)
 #' plot(shape, "weibull")
+#' plot(shape, "lognormal")
 #' plot(shape, "survival")
 #' @export
 plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival", "cumulative"), ...,
                               plot = TRUE) {
   graphical <- check_graphical(...)
   x <- upgrade_result(x)
-  which <- check_option(which, "which")
+  which <- check_option(which, "which", union(options_of$which, names(probability_papers)))
   if (which == "hazard") {
     curves <- hazard_curves(x)
     points <- each_hazard(curves)
     about <- attr(x, "about")
     return(show_curves(points, plot, draw_hazards(curves, points, x$changes, about, graphical)))
   }
-  draw <- list(weibull = plot_weibull, survival = plot_survival, cumulative = plot_cumulative)
-  draw[[which]](x, graphical, plot)
+  switch(which,
+    survival = plot_survival(x, graphical, plot),
+    cumulative = plot_cumulative(x, graphical, plot),
+    plot_probability(x, which, graphical, plot)
+  )
 }
 
 #' @rdname plot.ageing_shape

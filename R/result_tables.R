@@ -3,7 +3,7 @@
 #' `as.data.frame()` and `broom::tidy()` turn any result into a plain table for a report.
 #' Of a shape, `coef()` gives the estimates, `confint()` their intervals, and `glance()` one row:
 #' the counts, the verdict and the check of fit if there is one group, and the p-value of the
-#' `comparison`.
+#' `comparison`. `confint()` has a row for each group and estimate, such as `"weibull"` and `"b10"`.
 #'
 #' | result | a row for each |
 #' |---|---|
@@ -11,6 +11,7 @@
 #' | [ageing_shape()] | group, as in `$groups` |
 #' | [quantile() and predict()][ageing_lives] | group and question |
 #' | [ageing_replacement()], [ageing_forecast()], `$life.ratios` | row of the table |
+#' | [ageing_models()] | group and model |
 #' | [ageing_screen()] | group and test, with the group's `shape` from `tidy()` |
 #' | [ageing_sample_size()] | test and design |
 #' | [ageing_power()], [ageing_critical()], [ageing_efficiency()] | row of the table |
@@ -21,14 +22,11 @@
 #'
 #' For the points of a curve, give `plot = FALSE` to [hazard_plot()], [ttt_plot()] or [mrl_plot()].
 #'
-#' @param x,object A result of this package. For `coef()`, `confint()` and `glance()`, a shape.
+#' @param x A result of this package. For `glance()`, a shape.
 #' @param row.names,optional,... Not used.
-#' @param parm Character vector of estimates, such as `"weibull"` and `"b10"`, or their numbers. By
-#'   default, all that some group has.
-#' @param level,conf.level Number from 0.5 to 0.999: the confidence. By default it is that of
-#'   `object`.
-#' @return A data frame. From `confint()`, a matrix with a row for each group and estimate, and from
-#'   `coef()` a vector with the same names.
+#' @return A data frame.
+#' @seealso [ageing_parameters] for the arguments of `coef()`, `confint()` and `tidy()` of a shape,
+#'   and for the parameters of one distribution.
 #' @name ageing_tables
 #' @examples
 #' shape <- ageing_shape(blood_cancer$time)
@@ -65,12 +63,6 @@ as.data.frame.ageing_comparison <- function(x, row.names = NULL, optional = FALS
 #' @export
 as.data.frame.ageing_sample_size <- function(x, row.names = NULL, optional = FALSE, ...) {
   list2DF(c(unclass(x)[names(x) != "note"], attr(x, "about")))
-}
-
-#' @rdname ageing_tables
-#' @exportS3Method generics::tidy
-tidy.ageing_shape <- function(x, conf.level = attr(x, "about")$level, ...) {
-  groups_at(x, conf.level, "conf.level", "x")
 }
 
 #' @rdname ageing_tables
@@ -116,30 +108,48 @@ tidy.ageing_efficiency <- function(x, ...) as.data.frame(x)
 
 # nolint end
 
-#' @rdname ageing_tables
-#' @importFrom stats confint
-#' @export
-confint.ageing_shape <- function(object, parm, level = attr(object, "about")$level, ...) {
-  groups <- groups_at(object, level, "level", "object")
+#' The confidence limits of the estimates that a shape prints, as `confint()` returns them
+#' @param shape A result of `ageing_shape()`.
+#' @param parm,level The user's arguments. `parm` is `NULL` if it was not given.
+#' @noRd
+shape_limits <- function(shape, parm, level) {
+  groups <- groups_at(shape, level, "level", "object")
   known <- estimate_names(groups)
   held <- estimate_names(groups, held = TRUE)
-  parm <- if (missing(parm)) {
+  parm <- if (is.null(parm)) {
     held
   } else {
     check_names(if (is.numeric(parm)) held[parm] else parm, "parm", known)
   }
   side <- function(suffix) as.double(t(groups[paste0(parm, suffix, recycle0 = TRUE)]))
   labels <- estimate_labels(parm, groups)
-  limits <- paste(format(100 * (1 + c(-1, 1) * level) / 2, trim = TRUE, digits = 3), "%")
-  matrix(c(side(".low"), side(".high")), ncol = 2, dimnames = list(c(labels), limits))
+  matrix(c(side(".low"), side(".high")), ncol = 2, dimnames = list(c(labels), limit_names(level)))
 }
 
-#' @rdname ageing_tables
-#' @importFrom stats coef
-#' @export
-coef.ageing_shape <- function(object, ...) {
-  held <- estimate_names(object$groups, held = TRUE)
-  stats::setNames(as.double(t(object$groups[held])), estimate_labels(held, object$groups))
+#' The estimates that a shape prints, as `coef()` returns them
+#' @param shape A result of `ageing_shape()`.
+#' @noRd
+shape_estimates <- function(shape) {
+  held <- estimate_names(shape$groups, held = TRUE)
+  stats::setNames(as.double(t(shape$groups[held])), estimate_labels(held, shape$groups))
+}
+
+#' The names that `confint()` gives its two columns
+#' @param level Number: the confidence level.
+#' @noRd
+limit_names <- function(level) {
+  paste(format(100 * (1 + c(-1, 1) * level) / 2, trim = TRUE, digits = 3), "%")
+}
+
+#' Checks a confidence level, and returns it
+#' @param level The user's argument.
+#' @param name String: its name.
+#' @noRd
+check_level <- function(level, name) {
+  if (check_number(level, name) < 0.5 || level > 0.999) {
+    abort("argument", "`", name, "` must be between 0.5 and 0.999, not ", level, ".")
+  }
+  as.double(level)
 }
 
 # The table of groups, with the limits of another level.
@@ -147,11 +157,9 @@ groups_at <- function(shape, level, name, argument) {
   groups <- shape$groups
   if (abs(check_number(level, name) - attr(shape, "about")$level) > 1e-9) {
     record <- kept_record(shape, argument)
-    if (level < 0.5 || level > 0.999) {
-      abort("argument", "`", name, "` must be between 0.5 and 0.999, not ", level, ".")
-    }
+    check_level(level, name)
     figures <- ask_each(shape, function(i) {
-      ask_group("figures", record, i, course = course_of(shape, i), level = level)
+      ask_group("figures", record, i, trend = trend_of(shape, i), level = level)
     })
     columns <- estimate_columns(figures)
     groups[as.integer(names(figures)), names(columns)] <- columns

@@ -67,7 +67,9 @@ upgrade_probability_plot <- function(saved) {
   if (!is.null(saved)) {
     line <- saved$line
     share_at <- function(ages) {
-      from_height(stats::approx(log(ages), height(line$share), log(line$age), ties = mean)$y)
+      paper <- probability_papers$weibull
+      heights <- stats::approx(log(ages), paper$height(line$share), log(line$age), ties = mean)$y
+      paper$proportion(heights)
     }
     saved$line <- data.frame(
       time = line$age, fitted = line$share, low = share_at(line$high), high = share_at(line$low)

@@ -1,4 +1,4 @@
-# Times default calls beside release d421561, which it installs from git. Each has an R session of
+# Times default calls beside release 7e3c082, which it installs from git. Each has an R session of
 # its own, on two threads in a heap of 512 MB, and they take turns. It takes about eight minutes.
 # An argument, such as "groups|EBUL", keeps only the calls whose names match it.
 wanted <- function(name) grepl(c(commandArgs(TRUE), "")[1], name)
@@ -8,7 +8,7 @@ sys.source("benchmarks/timing.R", timing)
 sources <- tempfile("sources")
 release <- tempfile("library")
 invisible(lapply(c(sources, release), dir.create))
-stopifnot(system(paste("git archive d421561 | tar -x -C", shQuote(sources))) == 0)
+stopifnot(system(paste("git archive 7e3c082 | tar -x -C", shQuote(sources))) == 0)
 install.packages(sources, release, repos = NULL, type = "source", quiet = TRUE)
 libraries <- list(release = c(release, .libPaths()), now = .libPaths())
 
@@ -99,7 +99,7 @@ timing$show("Seconds", data.frame(
   call = rownames(times), release = times[, 1], now = times[, 2], gain = times[, 1] / times[, 2]
 ))
 
-# The release refuses a million rows with five covariates in that heap.
+# What five covariates add to the time of a million rows.
 if (!wanted("a million rows with covariates")) quit()
 million <- timing$differing(1e6, 5)
 pair <- list(

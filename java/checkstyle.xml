@@ -26,6 +26,10 @@
     <module name="ParameterName"/>
     <module name="LocalVariableName"/>
     <module name="MissingJavadocType"/>
+    <!-- An editor shows a doc comment alone, so its summary must not lean on the one before. -->
+    <module name="SummaryJavadoc">
+      <property name="forbiddenSummaryFragments" value="^\s*(The same|That of|Those of)\b"/>
+    </module>
     <module name="MethodLength"><property name="max" value="70"/></module>
   </module>
 </module>

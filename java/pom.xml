@@ -22,6 +22,9 @@
       <groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.6.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId><artifactId>commons-numbers-gamma</artifactId><version>1.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId><artifactId>commons-rng-core</artifactId><version>1.7</version>
     </dependency>
     <dependency>
@@ -161,6 +164,12 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
                 </transformer>
               </transformers>
             </configuration>

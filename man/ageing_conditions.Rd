@@ -38,8 +38,12 @@ power. Its p-value may also be too small, unless every unit was inspected exactl
 the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}}, whose likelihood suits such data.
 \item \code{direction}: the test rejects in one direction, and \code{"nbue"} clearly points in the other. The
 hazard is not constant, but do not report the direction. Run \code{\link[=ageing_shape]{ageing_shape()}}.
-\item \code{fit}: a life or a forecast rests on the Weibull model, which the data contradict. Look at
-\code{plot(shape, "survival")}, and prefer \code{model = "none"} at the ages that were watched.
+\item \code{fit}: a life or a forecast rests on a model that the data contradict. Look at
+\code{plot(ageing_models(shape))}, and prefer \code{model = "none"} at the ages that were watched.
+\item \code{estimate}: the likelihood of the model that you named has no maximum, or many. Choose a simpler
+one from \code{\link[=ageing_models]{ageing_models()}}.
+\item \code{convergence}: an iteration reached its limit. The warning says which, and what that means for
+the result. Fewer terms in \code{adjust}, or a simpler model, usually help.
 \item \code{cause}: the groups look like kinds of failure, each without the units that did not fail from
 it. Give that column to \code{\link[=ageing_shape]{ageing_shape()}} as \code{cause}.
 \item \code{proportional}: the units that \code{adjust} tells apart clearly do not share one shape of hazard,
@@ -90,6 +94,7 @@ unit.
    \code{unsupported} \tab valid settings do not go together \cr
    \code{limit} \tab the request is past a limit in \link{ageingtest} \cr
    \code{unreachable} \tab no sample size reaches the power \cr
+   \code{convergence} \tab an iteration reached its limit, and has no answer to give \cr
    \code{java} \tab Java is missing or too old, or rejects \code{options(java.parameters)} \cr
    \code{memory} \tab the heap is full; restart R and raise it, as \link{ageingtest} shows \cr
    \code{fork} \tab the process was forked after Java started; use \code{future::plan("multisession")} \cr

@@ -11,7 +11,8 @@ ageing_forecast(
   ahead,
   until = Inf,
   starting = 0,
-  conf.level = attr(shape, "about")$level
+  conf.level = attr(shape, "about")$level,
+  model = "auto"
 )
 
 \method{print}{ageing_forecast}(x, ...)
@@ -34,6 +35,8 @@ and each group gets that many.}
 \item{conf.level}{Number from 0.5 to 0.999: the confidence of the two limits together. By default
 it is the \code{level} of the shape. For a lower limit with 90\% confidence, give 0.8.}
 
+\item{model}{String: the name of a distribution in \code{\link[=ageing_models]{ageing_models()}}. \code{"auto"} is the Weibull.}
+
 \item{x}{A result of \code{ageing_forecast()}.}
 
 \item{...}{For \code{plot()}, graphical parameters such as \code{main} and \code{ylim}.}
@@ -52,14 +55,17 @@ shipped. For an \code{\link[=event_log]{event_log()}}, it forecasts the repairs.
 }
 \details{
 A unit of age a fails within the next h with the chance 1 - S(a + h) / S(a), under the fitted
-Weibull and its own covariates. The estimate is the sum of these chances. The limits are for the
+model and its own covariates. The estimate is the sum of these chances. The limits are for the
 count that will be seen, and allow both for chance and for the error of the fit. A forecast needs
 the model, so there is a warning if the data contradict it.
+
+If a stratum or factor level has had no failure, its units add nothing to the estimate. They do
+raise the upper limit, by as many failures as their record so far allows.
 
 Every censored row counts as still running, from the age at which it was last seen. So the
 forecast is too high if some of these units were retired or lost, or if a unit's covariates
 changed and it has a row for each value. Units that fail are not replaced. With \code{cause}, the
-causes' hazards are added if each has a Weibull fit, and the forecast is of all failures. A table
+causes' hazards are added if each has a fit, and the forecast is of all failures. A table
 from \code{\link[=period_counts]{period_counts()}} does not say which units are running, and is refused.
 }
 \examples{

@@ -38,7 +38,8 @@ has those that make the groups too, each row is answered in its own group.}
 
 \item{survived}{Number or \code{difftime}: an age that the units are known to have reached.}
 
-\item{model}{String: \code{"auto"}, \code{"weibull"} whether or not it fits, or \code{"none"}.}
+\item{model}{String: \code{"auto"}; \code{"none"} for the nonparametric estimate; or the name of a
+distribution in \code{\link[=ageing_models]{ageing_models()}}, such as \code{"weibull"} or \code{"lognormal"}.}
 
 \item{conf.level}{Number from 0.5 to 0.999: the confidence of the two limits together. By default
 it is the \code{level} of the shape. For a lower limit with 90\% confidence, give 0.8.}
@@ -53,7 +54,7 @@ it is the \code{level} of the shape. For a lower limit with 90\% confidence, giv
 A data frame of class \code{ageing_lives}, with a row for each \code{group}, row of \code{newdata}, and
 \code{prob} or \code{time}. It has the age \code{survived}, the \code{estimate}, \code{conf.low}, \code{conf.high} and the
 \code{model}. \code{extrapolated} is true beyond the ages or the covariates that were watched, and
-\code{contradicted} where the data speak against the Weibull's answer.
+\code{contradicted} where the data speak against the model's answer.
 }
 \description{
 \code{quantile()} of a result of \code{\link[=ageing_shape]{ageing_shape()}} gives the age by which a share of the units fail:
@@ -70,6 +71,12 @@ column \code{model} says \code{"none"}.
 The check sees little in 20 failures, so a Weibull's answer still assumes a Weibull. Only a model
 can reach past the ages that were watched. Without one, the estimate there is \code{NA}, and one limit
 still stands.
+
+To use another distribution, give its name as \code{model}. \code{\link[=ageing_models]{ageing_models()}} lists the eight, and
+compares their fits. A model that you name is used whether or not it fits, with a warning if it
+does not. Under \code{"defective"}, or \code{"gompertz"} with a falling hazard, some units never fail. A
+quantile that is never reached is \code{NA}, and keeps its lower limit, which is infinite if no
+plausible fit reaches it.
 }
 
 \section{No failures, one or two}{
@@ -82,8 +89,8 @@ Weibayes. They are only as good as that shape.
 \section{Which unit}{
 
 With \code{adjust} and no \code{newdata}, the answer is for a typical unit, which has the mean of each
-covariate. That is not the life of the fleet as a whole. Both models take the hazards to be
-proportional, and their logarithms to be linear in the terms of \code{adjust}.
+covariate. That is not the life of the fleet as a whole. The terms of \code{adjust} act linearly:
+on the log hazard in the nonparametric estimate, and as \code{\link[=ageing_models]{ageing_models()}} describes in a model.
 
 Nothing is known of failures before the first unit entered. So answers are for units that have
 \code{survived} to that age, unless you give another. Ages are still counted from new.

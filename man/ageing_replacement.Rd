@@ -26,7 +26,8 @@ cost of a planned replacement.}
 \item{newdata}{Data frame with a row for each kind of unit, and the variables of \code{adjust}. If it
 has those that make the groups too, each row is answered in its own group.}
 
-\item{model}{String: \code{"auto"}, \code{"weibull"} whether or not it fits, or \code{"none"}.}
+\item{model}{String: \code{"auto"}; \code{"none"} for the nonparametric estimate; or the name of a
+distribution in \code{\link[=ageing_models]{ageing_models()}}, such as \code{"weibull"} or \code{"lognormal"}.}
 
 \item{x}{A result of \code{ageing_replacement()}.}
 
@@ -49,8 +50,8 @@ saves over running it to failure, and the ages that are nearly as good.
 \details{
 If a failure costs \code{ratio} planned replacements, replacing at the age t costs
 1 + (\code{ratio} - 1) F(t) for each unit, over the mean time for which a unit then serves. F is the
-Weibull's \link[=ageing_lives]{if the data bear that out}, and otherwise the product-limit curve's. The
-B10 life is not an age to replace at: it takes no account of costs.
+Weibull's \link[=ageing_lives]{if the data bear that out}, and otherwise the product-limit curve's,
+unless you name a \code{model}. The B10 life is not an age to replace at: it takes no account of costs.
 
 \strong{The answer is to run to failure}, an \code{age} of \code{Inf}, unless the verdict shows that the hazard
 rises, and no fall follows before that age. The column \code{reason} says why:\tabular{ll}{
@@ -58,7 +59,7 @@ rises, and no fall follows before that age. The column \code{reason} says why:\t
    \code{"pays"} \tab replacing at \code{age} pays \cr
    \code{"cheap"} \tab a failure costs no more than a planned replacement \cr
    \code{"unshown"} \tab no wear-out has been shown; more failures may show some \cr
-   \code{"falls"} \tab the hazard falls again before replacing would pay \cr
+   \code{"falls"} \tab the hazard falls again before replacing would pay, or some units never fail \cr
    \code{"slight"} \tab it rises too little for this \code{ratio} \cr
    \code{"unreached"} \tab with no model, the cost is still falling at the last age that was watched \cr
    \code{"unknown"} \tab the data say nothing of this unit, and \code{age} is \code{NA} \cr

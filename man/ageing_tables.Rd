@@ -4,44 +4,28 @@
 \alias{ageing_tables}
 \alias{as.data.frame.ageing_shape}
 \alias{as.data.frame.ageing_test}
-\alias{tidy.ageing_shape}
 \alias{glance.ageing_shape}
-\alias{confint.ageing_shape}
-\alias{coef.ageing_shape}
 \title{Results as data frames}
 \usage{
 \method{as.data.frame}{ageing_shape}(x, row.names = NULL, optional = FALSE, ...)
 
 \method{as.data.frame}{ageing_test}(x, row.names = NULL, optional = FALSE, ...)
 
-tidy.ageing_shape(x, conf.level = attr(x, "about")$level, ...)
-
 glance.ageing_shape(x, ...)
-
-\method{confint}{ageing_shape}(object, parm, level = attr(object, "about")$level, ...)
-
-\method{coef}{ageing_shape}(object, ...)
 }
 \arguments{
-\item{x, object}{A result of this package. For \code{coef()}, \code{confint()} and \code{glance()}, a shape.}
+\item{x}{A result of this package. For \code{glance()}, a shape.}
 
 \item{row.names, optional, ...}{Not used.}
-
-\item{parm}{Character vector of estimates, such as \code{"weibull"} and \code{"b10"}, or their numbers. By
-default, all that some group has.}
-
-\item{level, conf.level}{Number from 0.5 to 0.999: the confidence. By default it is that of
-\code{object}.}
 }
 \value{
-A data frame. From \code{confint()}, a matrix with a row for each group and estimate, and from
-\code{coef()} a vector with the same names.
+A data frame.
 }
 \description{
 \code{as.data.frame()} and \code{broom::tidy()} turn any result into a plain table for a report.
 Of a shape, \code{coef()} gives the estimates, \code{confint()} their intervals, and \code{glance()} one row:
 the counts, the verdict and the check of fit if there is one group, and the p-value of the
-\code{comparison}.
+\code{comparison}. \code{confint()} has a row for each group and estimate, such as \code{"weibull"} and \code{"b10"}.
 }
 \details{
 \tabular{ll}{
@@ -50,6 +34,7 @@ the counts, the verdict and the check of fit if there is one group, and the p-va
    \code{\link[=ageing_shape]{ageing_shape()}} \tab group, as in \verb{$groups} \cr
    \link[=ageing_lives]{quantile() and predict()} \tab group and question \cr
    \code{\link[=ageing_replacement]{ageing_replacement()}}, \code{\link[=ageing_forecast]{ageing_forecast()}}, \verb{$life.ratios} \tab row of the table \cr
+   \code{\link[=ageing_models]{ageing_models()}} \tab group and model \cr
    \code{\link[=ageing_screen]{ageing_screen()}} \tab group and test, with the group's \code{shape} from \code{tidy()} \cr
    \code{\link[=ageing_sample_size]{ageing_sample_size()}} \tab test and design \cr
    \code{\link[=ageing_power]{ageing_power()}}, \code{\link[=ageing_critical]{ageing_critical()}}, \code{\link[=ageing_efficiency]{ageing_efficiency()}} \tab row of the table \cr
@@ -66,4 +51,8 @@ For the points of a curve, give \code{plot = FALSE} to \code{\link[=hazard_plot]
 shape <- ageing_shape(blood_cancer$time)
 as.data.frame(shape)[c("shape", "p.value", "b10", "b10.low", "b10.high")]
 confint(shape)
+}
+\seealso{
+\link{ageing_parameters} for the arguments of \code{coef()}, \code{confint()} and \code{tidy()} of a shape,
+and for the parameters of one distribution.
 }

@@ -20,8 +20,8 @@
 \arguments{
 \item{x, object}{An object of class \code{ageing_shape}.}
 
-\item{which}{String: \code{"hazard"}, \code{"weibull"} for the probability plot, \code{"survival"}, or
-\code{"cumulative"}.}
+\item{which}{String: \code{"hazard"}, \code{"survival"} or \code{"cumulative"}; or \code{"weibull"}, \code{"lognormal"} or
+\code{"loglogistic"} for a probability plot.}
 
 \item{...}{For \code{plot()}, graphical parameters such as \code{main} and \code{xlim}. For the probability
 plot, \code{ylim} is in per cent.}
@@ -43,15 +43,16 @@ its band, \code{low} and \code{high}. The attribute \code{line} has these three 
 \code{print()} gives the verdict, the counts, the Weibull shape and the B10 life, with any caution
 that these data call for. Groups get a table. \code{summary()} gives everything else: where the hazard
 changes, both models in words, the mean life, and how the times were read. \code{plot()} draws what
-\code{\link[=hazard_plot]{hazard_plot()}} does, the Weibull probability plot, or the survival curve. For tables, see
+\code{\link[=hazard_plot]{hazard_plot()}} does, a probability plot, or the survival curve. For tables, see
 \link{ageing_tables}. A curve is computed from the shape's data when it is plotted, which needs Java.
 }
 \details{
-On the probability plot, Weibull lifetimes follow a straight line, whose slope is the shape. Only
+On a probability plot, lifetimes from the distribution that you name follow a straight line. Its
+slope is the Weibull shape, or 1 / sigma, where sigma is the scale of log life. Only
 recorded ages get a point. Exact failures stand at the middle of their step of the product-limit
 curve, which allows for censoring and late entry. Counts and inspections stand at the end of
 their interval, at Turnbull's estimate. With \code{adjust}, the points are those of Cox's baseline,
-for a typical unit. The band is pointwise, and holds only if the lifetimes are Weibull.
+for a typical unit. The band is pointwise, and holds only under that distribution.
 
 The survival plot lays the Weibull over the product-limit curve, whose band needs no model.
 Up to four groups share one panel.
@@ -65,5 +66,6 @@ shape <- ageing_shape(blood_cancer$time)
 summary(shape)
 plot(shape)
 plot(shape, "weibull")
+plot(shape, "lognormal")
 plot(shape, "survival")
 }

@@ -15,10 +15,15 @@ class ArchitectureTest {
           "numeric",
           "sample",
           "distribution",
-          "fit",
+          "model",
+          "model.exponential",
+          "model.family",
+          "model.parametric",
+          "model.cox",
+          "dataset",
           "rounding",
-          "curve",
-          "life",
+          "nonparametric",
+          "reliability",
           "statistic",
           "simulation",
           "nulls",
@@ -75,7 +80,7 @@ class ArchitectureTest {
 
   private static String[] packages(int from, int to) {
     return LAYERS.subList(from, to).stream()
-        .map(name -> "org.ageingtest." + name + "..")
+        .map(name -> "org.ageingtest." + name)
         .toArray(String[]::new);
   }
 }

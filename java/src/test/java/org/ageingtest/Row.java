@@ -9,9 +9,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ageingtest.sample.Covariates;
+import org.ageingtest.sample.FollowUpSink;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Rows;
-import org.ageingtest.sample.Units;
 
 /** A row of lifetimes, for cases that are small enough to work by hand. */
 public record Row(
@@ -79,7 +79,7 @@ public record Row(
   }
 
   /** An action's units, each as "pattern: entry-time", with "+" and a number if they survive. */
-  public static List<String> handedOver(double scale, Consumer<Units> source) {
+  public static List<String> handedOver(double scale, Consumer<FollowUpSink> source) {
     List<String> units = new ArrayList<>();
     source.accept(
         (pattern, entry, time, survivors) ->

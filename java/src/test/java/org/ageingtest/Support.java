@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.ageingtest.dataset.Dataset;
 import org.ageingtest.design.Dispatcher;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.ExponentialityTest;
@@ -18,10 +19,9 @@ import org.ageingtest.inference.TestOptions;
 import org.ageingtest.inference.TestResult;
 import org.ageingtest.published.Form;
 import org.ageingtest.published.PaperRoute;
-import org.ageingtest.rounding.Observations;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.AgeWindow;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.rounding.Recording;
-import org.ageingtest.rounding.Window;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Rows;
@@ -82,7 +82,7 @@ public final class Support {
       long replicates,
       long seed) {
     return ExponentialityTest.run(
-        new Readings(Observations.of(data), EXACT, Window.ALL),
+        new RecordedData(Dataset.of(data), EXACT, AgeWindow.ALL),
         test,
         Form.INVARIANT,
         new TestOptions(alternative, Method.MONTE_CARLO, route, replicates, seed),

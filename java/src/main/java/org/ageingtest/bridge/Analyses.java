@@ -4,12 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.ageingtest.curve.Baselines;
-import org.ageingtest.curve.Ends;
-import org.ageingtest.curve.HazardCurve;
-import org.ageingtest.curve.MeanResidualLife;
-import org.ageingtest.fit.HazardModel;
-import org.ageingtest.fit.ParametricFit;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Counts;
 import org.ageingtest.inference.Diagnostics;
@@ -19,17 +13,22 @@ import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.Route;
 import org.ageingtest.inference.Screen;
 import org.ageingtest.inference.TestOptions;
-import org.ageingtest.life.Course;
-import org.ageingtest.life.Figures;
-import org.ageingtest.life.HazardModels;
-import org.ageingtest.life.LifeRatios;
+import org.ageingtest.model.family.Families;
+import org.ageingtest.model.parametric.ParametricFit;
+import org.ageingtest.nonparametric.Baselines;
+import org.ageingtest.nonparametric.EndHazardRatio;
+import org.ageingtest.nonparametric.HazardCurve;
+import org.ageingtest.nonparametric.MeanResidualLife;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.numeric.Lazy;
 import org.ageingtest.published.Form;
-import org.ageingtest.rounding.AcrossReadings;
-import org.ageingtest.rounding.Readings;
-import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.reliability.DefaultEstimates;
+import org.ageingtest.reliability.HazardModels;
+import org.ageingtest.reliability.HazardTrend;
+import org.ageingtest.reliability.LifeRatios;
+import org.ageingtest.rounding.AcrossAssumptions;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.shape.CommonShape;
 import org.ageingtest.shape.Headline;
@@ -101,44 +100,45 @@ final class Analyses {
       ShapeTest test =
           ShapeTest.of(
               level, control(replicates), seed.orElse(ShapeTest.FIXED_SEED), context.simulator());
-      Queue<AcrossReadings<ParametricFit>> compared = new ConcurrentLinkedQueue<>();
+      Queue<AcrossAssumptions<ParametricFit>> compared = new ConcurrentLinkedQueue<>();
       List<Groups.Answer<Shaped>> answers =
           groups.eachOfAny(context, (data, own) -> describe(data, test.on(own), compared));
       return new Shapes(answers, CommonShape.of(compared));
     }
 
     private Shaped describe(
-        Readings data, ShapeTest test, Queue<AcrossReadings<ParametricFit>> compared) {
+        RecordedData data, ShapeTest test, Queue<AcrossAssumptions<ParametricFit>> compared) {
       Baselines baselines = new Baselines(data);
       Lazy<ShapeTest.Result> tested = new Lazy<>(() -> test.run(baselines));
       Lazy<HazardModels> fitted = new Lazy<>(() -> new HazardModels(data));
       Lazy<Optional<LifeRatios>> ratios = new Lazy<>(() -> askWeibull(fitted.get()));
-      // The three share no fit, so they can run side by side, if the heap holds them all at once.
-      Lifetimes rows = data.observed().lifetimes();
-      boolean room =
-          rows.rows() * (rows.adjusted() ? 1000.0 : 250) < Runtime.getRuntime().maxMemory();
-      (room ? test.simulator() : new Simulator(1))
-          .prepare(List.of(ratios, tested, () -> fitted.get().shape(HazardModel.GOMPERTZ, level)));
+      // The fits, and then these three, can run side by side, if the heap holds them all at once.
+      Simulator threads = Groups.ifRoomForAll(data, test.simulator());
+      threads.prepare(data.independentFits());
+      threads.prepare(List.of(ratios, tested, () -> fitted.get().shape(Families.GOMPERTZ, level)));
       ShapeTest.Result found = tested.get();
       Optional<Verdict> verdict = found.verdict();
       List<String> unsettled = verdict.map(Verdict::unsettled).orElse(List.of());
-      Diagnostics read = Diagnostics.of(data, data.named(), unsettled, found.efficiency());
-      Optional<Ends> ends =
+      Diagnostics read = Diagnostics.of(data, data.forReport(), unsettled, found.efficiency());
+      Optional<EndHazardRatio> ends =
           verdict
               .filter(one -> one.basis() != Verdict.Basis.OVERLAPPING)
-              .flatMap(one -> Ends.of(baselines.of(data.forCurves().get(0).carriedOn())));
+              .flatMap(
+                  one ->
+                      EndHazardRatio.of(
+                          baselines.of(data.forCurves().get(0).withPreviousHazard())));
       HazardModels models = fitted.get();
-      models.comparable().ifPresent(compared::add);
-      Course course = verdict.map(Verdict::course).orElse(Course.CHANGING);
-      Figures figures = Figures.of(models, baselines, course, level);
+      models.estimated(Families.WEIBULL).ifPresent(compared::add);
+      HazardTrend trend = verdict.map(Verdict::trend).orElse(HazardTrend.CHANGING);
+      DefaultEstimates figures = DefaultEstimates.of(models, baselines, trend, level);
       return new Shaped(Counts.of(data), read, verdict, ends, figures, ratios.get());
     }
 
     /** All that does not wait for the verdict. The ratios of several groups are a request apart. */
     private Optional<LifeRatios> askWeibull(HazardModels models) {
-      models.shape(HazardModel.WEIBULL, level);
-      models.check();
-      return groups.ends().size() == 1 && models.typical().covariates().length > 0
+      models.shape(Families.WEIBULL, level);
+      models.goodnessOfFit(Families.WEIBULL);
+      return groups.ends().size() == 1 && models.typicalUnit().covariates().length > 0
           ? LifeRatios.of(models, LifeRatios.Strata.NUISANCE, level)
           : Optional.empty();
     }
@@ -152,8 +152,8 @@ final class Analyses {
       Counts counts,
       Diagnostics diagnostics,
       Optional<Verdict> verdict,
-      Optional<Ends> ends,
-      Figures figures,
+      Optional<EndHazardRatio> ends,
+      DefaultEstimates figures,
       Optional<LifeRatios> ratios) {}
 
   /** hazard_plot(). */
@@ -165,10 +165,11 @@ final class Analyses {
       return groups.each(context, (data, own) -> curve(data, test.on(own)));
     }
 
-    private Curve curve(Readings data, ShapeTest test) {
+    private Curve curve(RecordedData data, ShapeTest test) {
       Baselines baselines = new Baselines(data);
       Optional<Verdict> verdict = test.run(baselines).verdict();
-      return Curve.of(data, new Marked(HazardCurve.of(data, baselines.shown(), level), verdict));
+      return Curve.of(
+          data, new Marked(HazardCurve.of(data, baselines.likeliest(), level), verdict));
     }
   }
 
@@ -195,7 +196,7 @@ final class Analyses {
 
   /** One group's curve. */
   record Curve(Counts counts, Diagnostics diagnostics, Object curve) {
-    static Curve of(Readings data, Object curve) {
+    static Curve of(RecordedData data, Object curve) {
       Diagnostics read = Diagnostics.of(data, data.forCurves(), List.of(), Optional.empty());
       return new Curve(Counts.of(data), read, curve);
     }

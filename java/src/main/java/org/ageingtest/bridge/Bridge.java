@@ -38,8 +38,8 @@ public final class Bridge {
   }
 
   /**
-   * JSON with one of the members {@code value}, {@code error}, {@code tasks} and {@code progress},
-   * after waiting for at most so long.
+   * JSON with one of the members {@code value}, {@code error}, {@code warning}, {@code tasks} and
+   * {@code progress}, after waiting for at most so long.
    */
   public static String poll(int id, int millis) {
     return JOBS.get(id).poll(millis);

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.ageingtest.rounding.EventLog;
-import org.ageingtest.rounding.Observations;
-import org.ageingtest.rounding.PeriodCounts;
+import org.ageingtest.dataset.Dataset;
+import org.ageingtest.dataset.EventLog;
+import org.ageingtest.dataset.PeriodCounts;
 import org.ageingtest.sample.Covariates;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Limits;
@@ -44,7 +44,7 @@ final class Data {
   }
 
   /** What a range of rows holds. */
-  Observations observations(Observations.Source source, int from, int to) {
+  Dataset observations(Dataset.Source source, int from, int to) {
     boolean last = to == columns.get("time").length;
     Function<String, double[]> read =
         name -> slice(last ? columns.remove(name) : columns.get(name), from, to);
@@ -73,8 +73,9 @@ final class Data {
             counts(read.apply("weights")),
             covariates.patterns() > 1 ? pattern : null);
     return switch (source) {
-      case LIFETIMES -> Observations.of(Lifetimes.of(rows, covariates));
-      case EVENTS -> EventLog.of(rows, read.apply("system"), read.apply("end"), covariates);
+      case LIFETIMES -> Dataset.of(Lifetimes.of(rows, covariates));
+      case EVENTS ->
+          new EventLog(rows, read.apply("system"), read.apply("end")).asLifetimes(covariates);
       case PERIODS -> PeriodCounts.of(rows, read.apply("exposure"), covariates);
     };
   }

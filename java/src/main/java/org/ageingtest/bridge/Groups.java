@@ -8,15 +8,16 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ageingtest.dataset.Dataset;
 import org.ageingtest.numeric.Interrupts;
+import org.ageingtest.rounding.AgeWindow;
 import org.ageingtest.rounding.Convention;
-import org.ageingtest.rounding.Observations;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.rounding.Recording;
-import org.ageingtest.rounding.Window;
-import org.ageingtest.rounding.Withdrawal;
+import org.ageingtest.rounding.WithdrawalTiming;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
+import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Progress;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.simulation.Threads;
@@ -28,11 +29,11 @@ import org.ageingtest.simulation.Threads;
  * @param ages the two ends of the window
  */
 record Groups(
-    Observations.Source source,
+    Dataset.Source source,
     List<Integer> ends,
     Optional<Double> resolution,
     Optional<Convention> rounding,
-    Optional<Withdrawal> withdrawn,
+    Optional<WithdrawalTiming> withdrawn,
     List<Double> ages) {
   /** The rows of a group whose simulations are too short to share out well. */
   private static final int SMALL = 2000;
@@ -64,13 +65,16 @@ record Groups(
    * A group that is refused gives its reason, and the rest go on. Rows that are not lifetimes, and
    * bad arguments, are no one group's fault, and end the call. Many small groups get a thread each.
    */
-  <T> List<Answer<T>> each(Request.Context context, BiFunction<Readings, Simulator, T> analysis) {
+  <T> List<Answer<T>> each(
+      Request.Context context, BiFunction<RecordedData, Simulator, T> analysis) {
     return eachOfAny(context, (data, own) -> analysis.apply(data.testable(), own));
   }
 
-  /** The same, for an analysis that can also use {@link Readings#scant} records. */
+  /**
+   * Analyses each group, including any with {@link RecordedData#tooFewFailures too few failures}.
+   */
   <T> List<Answer<T>> eachOfAny(
-      Request.Context context, BiFunction<Readings, Simulator, T> analysis) {
+      Request.Context context, BiFunction<RecordedData, Simulator, T> analysis) {
     int threads = context.simulator().threads();
     boolean apart =
         ends.size() >= 2 * threads
@@ -85,7 +89,7 @@ record Groups(
           while (true) {
             Interrupts.check();
             int g;
-            Observations observed;
+            Dataset observed;
             // The columns are read in order, and let go after the last group.
             synchronized (next) {
               g = next[0]++;
@@ -102,17 +106,24 @@ record Groups(
     return List.copyOf(answers.values());
   }
 
+  /** Returns the simulator, or one with a single thread if the heap could not hold several fits. */
+  static Simulator ifRoomForAll(RecordedData data, Simulator simulator) {
+    Lifetimes rows = data.dataset().lifetimes();
+    double bytes = rows.rows() * (rows.adjusted() ? 1000.0 : 250);
+    return bytes < Runtime.getRuntime().maxMemory() ? simulator : new Simulator(1);
+  }
+
   private int start(int group) {
     return group == 0 ? 0 : ends.get(group - 1);
   }
 
-  private <T> Answer<T> answer(Observations observed, Function<Readings, T> analysis) {
+  private <T> Answer<T> answer(Dataset observed, Function<RecordedData, T> analysis) {
     Recording recording = new Recording(resolution, rounding, withdrawn);
-    Window window = new Window(ages.get(0), ages.get(1));
+    AgeWindow window = new AgeWindow(ages.get(0), ages.get(1));
     return Answer.of(
         () -> {
           observed.lifetimes().requireRoom(BOOTSTRAP_BYTES);
-          return analysis.apply(Readings.ofAny(observed, recording, window));
+          return analysis.apply(RecordedData.allowingFewFailures(observed, recording, window));
         });
   }
 }

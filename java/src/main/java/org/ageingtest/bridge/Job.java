@@ -1,13 +1,17 @@
 package org.ageingtest.bridge;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Supplier;
 import org.ageingtest.design.Dispatcher;
 import org.ageingtest.design.Task;
 import org.ageingtest.numeric.Interrupts;
+import org.ageingtest.numeric.IterationLimit;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.simulation.Progress;
 import org.ageingtest.simulation.Simulator;
@@ -19,6 +23,10 @@ import org.ageingtest.simulation.Threads;
  */
 final class Job {
 
+  /** The kind of condition that R signals when an iteration reaches its limit. */
+  private static final String CONVERGENCE = "convergence";
+
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final Progress progress = new Progress();
   final BlockingQueue<String> messages = new LinkedBlockingQueue<>();
   final BlockingQueue<double[]> answers = new LinkedBlockingQueue<>();
@@ -26,7 +34,9 @@ final class Job {
   volatile List<double[]> columns = List.of();
 
   Job(Supplier<Request> request, Data data, int threads, int workers) {
-    future = Threads.submit(() -> messages.add(run(request, data, threads, workers)));
+    Runnable work = () -> messages.add(run(request, data, threads, workers));
+    future =
+        Threads.submit(Executors.callable(() -> IterationLimit.runWithListener(this::warn, work)));
   }
 
   /** How far the job has come. */
@@ -51,11 +61,20 @@ final class Job {
       return reply.text();
     } catch (InputException e) {
       return error(Failure.of(e));
+    } catch (IterationLimit.ExceededException e) {
+      return error(new Failure(CONVERGENCE, e.getMessage()));
     } catch (OutOfMemoryError e) {
       return error(new Failure("memory", ""));
     } catch (RuntimeException | Error e) {
       return error(
           new Failure("internal", "The engine failed, which is a fault in ageingtest: " + e));
+    }
+  }
+
+  /** Passes a warning to R, once however many groups or replicates give it. */
+  private void warn(String message) {
+    if (warnings.add(message)) {
+      messages.add(Json.message("warning", new Failure(CONVERGENCE, message)).text());
     }
   }
 

@@ -1,42 +1,56 @@
 package org.ageingtest.bridge;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.ageingtest.curve.Baselines;
-import org.ageingtest.curve.HazardCurve;
-import org.ageingtest.curve.MeanCumulative;
-import org.ageingtest.fit.Estimate;
-import org.ageingtest.fit.Unit;
-import org.ageingtest.life.Course;
-import org.ageingtest.life.Figures;
-import org.ageingtest.life.Forecast;
-import org.ageingtest.life.HazardModels;
-import org.ageingtest.life.LifeRatios;
-import org.ageingtest.life.Lives;
-import org.ageingtest.life.Replacement;
+import org.ageingtest.dataset.EventLog;
+import org.ageingtest.model.CovariateProfile;
+import org.ageingtest.model.Estimate;
+import org.ageingtest.model.family.Families;
+import org.ageingtest.model.family.SurvivalFamily;
+import org.ageingtest.nonparametric.Baselines;
+import org.ageingtest.nonparametric.HazardCurve;
+import org.ageingtest.nonparametric.MeanCumulative;
+import org.ageingtest.reliability.DefaultEstimates;
+import org.ageingtest.reliability.Forecast;
+import org.ageingtest.reliability.HazardModels;
+import org.ageingtest.reliability.HazardTrend;
+import org.ageingtest.reliability.Horizon;
+import org.ageingtest.reliability.LifeRatios;
+import org.ageingtest.reliability.Lives;
+import org.ageingtest.reliability.ModelChoice;
+import org.ageingtest.reliability.ModelComparison;
+import org.ageingtest.reliability.ModelParameters;
+import org.ageingtest.reliability.Replacement;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.Limits;
 import org.ageingtest.shape.ShapeTest;
+import org.ageingtest.simulation.Simulator;
 
-/** What may be asked of one group of a shape, whose record R has kept and sends again. */
+/** What may be asked of one group of a shape, whose data R has kept and sends again. */
 final class Questions {
   private Questions() {}
 
   /** A row of {@code newdata}: its covariates, and the number of its stratum, from 0. */
   record NewRow(List<Double> covariates, int stratum) {}
 
-  /** The units of some rows, or without any, the typical one. */
-  private static List<Unit> units(Optional<List<NewRow>> rows, HazardModels models) {
-    Unit typical = models.typical();
-    Function<NewRow, Unit> unit =
-        row -> {
-          double[] strata = new double[typical.strata().length];
-          strata[row.stratum] = 1;
-          return new Unit(numbers(row.covariates), strata);
-        };
-    return rows.map(all -> all.stream().map(unit).toList()).orElse(List.of(typical));
+  /** Returns the units of some rows, or without any, the typical one. */
+  private static List<CovariateProfile> units(Optional<List<NewRow>> rows, HazardModels models) {
+    if (rows.isEmpty()) {
+      return List.of(models.typicalUnit());
+    }
+    int strataCount = models.data().dataset().lifetimes().covariates().strata();
+    List<CovariateProfile> units = new ArrayList<>();
+    for (NewRow row : rows.get()) {
+      double[] strata = new double[strataCount];
+      strata[row.stratum] = 1;
+      units.add(new CovariateProfile(numbers(row.covariates), strata));
+    }
+    return units;
   }
 
   private static double[] numbers(List<Double> values) {
@@ -49,37 +63,85 @@ final class Questions {
         context, (data, own) -> question.apply(new HazardModels(data), new Baselines(data)));
   }
 
-  /** quantile(), which gives shares, and predict(), which gives ages. */
+  /** quantile(), which gives probabilities, and predict(), which gives ages. */
   record OfLives(
       Groups groups,
-      Lives.Terms terms,
+      Lives.Options options,
       Optional<List<NewRow>> units,
-      List<Double> shares,
+      List<Double> probabilities,
       List<Double> ages)
       implements Request {
     @Override
     public Object run(Context context) {
-      shares.forEach(share -> Limits.requireProbability("probs", share));
-      return answer(groups, context, this::lives);
+      probabilities.forEach(probability -> Limits.requireProbability("probs", probability));
+      return groups.eachOfAny(context, this::lives);
     }
 
-    private List<Lives.Life> lives(HazardModels models, Baselines baselines) {
-      Lives lives = new Lives(models, baselines, terms);
-      Function<Unit, List<Lives.Life>> ask =
+    private List<Lives.Life> lives(RecordedData data, Simulator simulator) {
+      HazardModels models = new HazardModels(data);
+      Lives lives = new Lives(models, new Baselines(data), options);
+      // The two fits share nothing that changes, so they can be made side by side.
+      Groups.ifRoomForAll(data, simulator).prepare(lives.independentFits());
+      Function<CovariateProfile, List<Lives.Life>> ask =
           unit ->
-              shares.isEmpty()
+              probabilities.isEmpty()
                   ? lives.survivals(unit, numbers(ages))
-                  : lives.ages(unit, numbers(shares));
+                  : lives.quantiles(unit, numbers(probabilities));
       return Questions.units(units, models).stream().map(ask).flatMap(List::stream).toList();
     }
   }
 
   /** confint(), at another level. */
-  record OfFigures(Groups groups, Course course, double level) implements Request {
+  record OfFigures(Groups groups, HazardTrend trend, double level) implements Request {
     @Override
     public Object run(Context context) {
       ShapeTest.requireLevel(level);
-      return answer(groups, context, (models, own) -> Figures.of(models, own, course, level));
+      return answer(
+          groups, context, (models, own) -> DefaultEstimates.of(models, own, trend, level));
+    }
+  }
+
+  /** ageing_models(). */
+  record OfModels(Groups groups) implements Request {
+    @Override
+    public Object run(Context context) {
+      return groups.eachOfAny(context, this::compare);
+    }
+
+    private List<ModelComparison> compare(RecordedData data, Simulator simulator) {
+      HazardModels models = new HazardModels(data);
+      // The slowest families are listed last, and are started first.
+      List<Supplier<?>> fits = new ArrayList<>();
+      Families.ALL.forEach(family -> fits.add(0, () -> models.goodnessOfFit(family)));
+      Groups.ifRoomForAll(data, simulator).prepare(fits);
+      return ModelComparison.of(models);
+    }
+  }
+
+  /** coef(), vcov(), logLik() and, with a level, confint() and tidy() of one model. */
+  record OfParameters(Groups groups, String model, Optional<Double> level) implements Request {
+    @Override
+    public Object run(Context context) {
+      return answer(
+          groups,
+          context,
+          (models, own) -> ModelParameters.of(models, Families.named(model), level));
+    }
+  }
+
+  /** The plot of ageing_models(): a typical unit's cumulative hazard under each model. */
+  record OfFittedCurves(Groups groups, List<Lives.Options> options, List<Double> ages)
+      implements Request {
+    @Override
+    public Object run(Context context) {
+      return answer(groups, context, this::curves);
+    }
+
+    private List<double[]> curves(HazardModels models, Baselines baselines) {
+      return options.stream()
+          .map(one -> new Lives(models, baselines, one))
+          .map(lives -> lives.fittedCumulativeHazards(models.typicalUnit(), numbers(ages)))
+          .toList();
     }
   }
 
@@ -88,25 +150,26 @@ final class Questions {
     @Override
     public Object run(Context context) {
       return groups.each(
-          context, (data, own) -> HazardCurve.of(data, new Baselines(data).shown(), level));
+          context, (data, own) -> HazardCurve.of(data, new Baselines(data).likeliest(), level));
     }
   }
 
-  /** The probability plot. */
-  record OfPoints(Groups groups, Lives.Terms terms) implements Request {
+  /** The points of a probability plot. */
+  record OfPoints(Groups groups, Lives.Options options) implements Request {
     @Override
     public Object run(Context context) {
-      return answer(groups, context, (models, own) -> new Lives(models, own, terms).points());
+      return answer(
+          groups, context, (models, own) -> new Lives(models, own, options).plottingPositions());
     }
   }
 
-  /** A claim of the verdict: its direction, and the age after which it lies. */
+  /** A significant rise or fall of the hazard, and the age after which it lies. */
   record Claim(boolean rises, double from) {}
 
   /** ageing_replacement(). */
   record OfReplacement(
       Groups groups,
-      Lives.Terms terms,
+      Lives.Options options,
       Optional<List<NewRow>> units,
       List<Double> ratios,
       List<Claim> claims)
@@ -117,13 +180,13 @@ final class Questions {
     }
 
     private List<Replacement> replacements(HazardModels models, Baselines baselines) {
-      Lives lives = new Lives(models, baselines, terms);
+      Lives lives = new Lives(models, baselines, options);
       // Wear-out has been shown up to the first fall after the last rise.
       int last = claims.stream().map(Claim::rises).toList().lastIndexOf(true);
       double fall = last + 1 < claims.size() ? claims.get(last + 1).from : Double.POSITIVE_INFINITY;
-      double until = last < 0 ? 0 : Math.max(Double.MIN_NORMAL, fall);
+      double wearOutEnds = last < 0 ? 0 : Math.max(Double.MIN_NORMAL, fall);
       return Questions.units(units, models).stream()
-          .flatMap(unit -> lives.replacements(unit, numbers(ratios), until).stream())
+          .flatMap(unit -> lives.replacements(unit, numbers(ratios), wearOutEnds).stream())
           .toList();
     }
   }
@@ -131,7 +194,8 @@ final class Questions {
   /** ageing_forecast(), whose first group holds all the failures, and any others one cause each. */
   record OfForecast(
       Groups groups,
-      List<Course> courses,
+      String model,
+      List<HazardTrend> trends,
       double level,
       List<Double> ahead,
       double until,
@@ -139,17 +203,23 @@ final class Questions {
       implements Request {
     @Override
     public Object run(Context context) {
+      SurvivalFamily family = new ModelChoice(model).family().orElseThrow();
       List<Groups.Answer<HazardModels>> each =
           groups.eachOfAny(context, (data, own) -> new HazardModels(data));
-      List<HazardModels> causes =
-          each.stream().skip(1).flatMap(one -> one.result().stream()).toList();
-      List<HazardModels> used = causes.size() + 1 == each.size() ? causes : List.of();
-      return List.of(
-          each.get(0)
-              .then(
-                  whole ->
-                      Forecast.of(
-                          whole, used, courses, level, numbers(ahead), until, numbers(starting))));
+      // If any cause was refused, all the failures are taken together.
+      boolean complete = each.stream().allMatch(one -> one.result().isPresent());
+      List<Forecast.Failures> causes =
+          IntStream.range(1, complete ? each.size() : 1)
+              .mapToObj(
+                  k -> new Forecast.Failures(each.get(k).result().orElseThrow(), trends.get(k)))
+              .toList();
+      List<Horizon> horizons =
+          ahead.stream().map(time -> new Horizon(time, until, numbers(starting))).toList();
+      Function<HazardModels, List<Forecast>> forecast =
+          whole ->
+              Forecast.of(
+                  new Forecast.Failures(whole, trends.get(0)), causes, family, level, horizons);
+      return List.of(each.get(0).then(forecast));
     }
   }
 
@@ -161,11 +231,12 @@ final class Questions {
           groups,
           context,
           (models, own) ->
-              LifeRatios.of(models, strata, level).orElseThrow(() -> models.whyNoPeak("")));
+              LifeRatios.of(models, strata, level)
+                  .orElseThrow(() -> models.noEstimate(Families.WEIBULL, "")));
     }
   }
 
-  /** The same, of lives that were estimated apart. */
+  /** The ratios of lives that were estimated apart. */
   record OfQuotients(List<Estimate> tops, List<Estimate> bottoms) implements Request {
     @Override
     public Object run(Context context) {
@@ -175,12 +246,13 @@ final class Questions {
     }
   }
 
-  /** The plot of a log's mean cumulative events. */
+  /** The plot of a log's mean cumulative function. */
   record OfCumulative(double level) implements Request {
     @Override
     public Object run(Context context) {
       Data data = context.data();
-      return MeanCumulative.of(data.rows(), data.take("system"), data.take("end"), level);
+      return MeanCumulative.of(
+          new EventLog(data.rows(), data.take("system"), data.take("end")), level);
     }
   }
 }

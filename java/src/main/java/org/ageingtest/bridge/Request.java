@@ -30,6 +30,9 @@ interface Request {
           case "points" -> Questions.OfPoints.class;
           case "replacement" -> Questions.OfReplacement.class;
           case "forecast" -> Questions.OfForecast.class;
+          case "models" -> Questions.OfModels.class;
+          case "parameters" -> Questions.OfParameters.class;
+          case "fitted" -> Questions.OfFittedCurves.class;
           case "ratios" -> Questions.OfRatios.class;
           case "quotients" -> Questions.OfQuotients.class;
           case "cumulative" -> Questions.OfCumulative.class;

@@ -10,7 +10,7 @@ import org.ageingtest.statistic.TestSpec;
 public enum Computation {
   /** A statistic of the spacings. Its null is moved to one sample size, as a test's own is. */
   SPACINGS,
-  /** The same as a test reports it, however many spacings there are. */
+  /** A statistic of the spacings as a test reports it, however many spacings there are. */
   REPORTED,
   /** A measure at the Kaplan-Meier curve. */
   KAPLAN_MEIER,

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.ageingtest.curve.Baselines;
 import org.ageingtest.inference.Alternative;
+import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Tails;
 import org.ageingtest.published.PaperRoute;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.shape.Change;
@@ -60,7 +60,7 @@ record JudgingTask(Scenario scenario, Replicates range, double alpha) implements
             int t = at / 3;
             Supplier<List<Boolean>> rejects =
                 () -> tests.isEmpty() ? verdict(study, shape) : atCurve(study, tests.get(t), seed);
-            List<Boolean> found = InputException.unless(rejects).orElse(List.of());
+            List<Boolean> found = InputException.unlessDataRefused(rejects).orElse(List.of());
             for (int side = 0; side < found.size(); side++) {
               counts.addAndGet(at + side, found.get(side) ? 1 : 0);
             }
@@ -75,7 +75,7 @@ record JudgingTask(Scenario scenario, Replicates range, double alpha) implements
   }
 
   private static List<Boolean> verdict(Cohort study, ShapeTest test) {
-    Baselines baselines = new Baselines(new Readings(study.lifetimes()));
+    Baselines baselines = new Baselines(new RecordedData(study.lifetimes()));
     List<Change> changes =
         test.on(new Simulator(1)).run(baselines).verdict().map(Verdict::changes).orElse(List.of());
     long rises = changes.stream().filter(Change::rises).count();
@@ -83,7 +83,7 @@ record JudgingTask(Scenario scenario, Replicates range, double alpha) implements
   }
 
   private List<Boolean> atCurve(Cohort study, TestSpec test, long seed) {
-    PaperRoute route = PaperRoute.kaplanMeier(new Readings(study.lifetimes()).recorded(), test);
+    PaperRoute route = PaperRoute.kaplanMeier(new RecordedData(study.lifetimes()).recorded(), test);
     Control control = Control.auto(BOOTSTRAP).enoughFor(alpha / 2);
     Tails tails = route.simulate(control, seed, new Simulator(1)).tails(route.value());
     return SIDES.stream().map(side -> side.pValue(tails) <= alpha).toList();

@@ -10,7 +10,7 @@ import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Facts;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.published.Papers;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.rounding.Rounding;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
@@ -88,7 +88,8 @@ record Scenario(
     }
     // The reading of a study that was stopped may end a little before or after it.
     boolean stopped = study.censored().last() == followUp;
-    return InputException.unless(() -> new Readings(study.lifetimes()).plain().typicalAges())
+    return InputException.unlessDataRefused(
+            () -> new RecordedData(study.lifetimes()).simplest().typicalAges())
         .map(read -> key(read, age, stopped ? read.last() / followUp : 1))
         .orElse(0);
   }

@@ -79,7 +79,9 @@ public record SimulatedEfficiency(int n, int replicates, long seed, Simulator si
     return values;
   }
 
-  /** That of two standardised variables, and its standard error, which assumes no distribution. */
+  /**
+   * Returns the correlation of two standardised variables, and its nonparametric standard error.
+   */
   private double[] correlation(double[] x, double[] y) {
     double r = Vectors.dot(x, y, 0, replicates) / replicates;
     double[] influence = new double[replicates];

@@ -18,7 +18,7 @@ import org.ageingtest.inference.Prepared;
 import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.published.PrintedValues;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.InputException;
@@ -137,8 +137,8 @@ record StudyTask(Scenario scenario, Replicates range, Optional<Map<Integer, List
 
     private void testRounded(Lifetimes recorded, List<Cutoff> own) {
       Supplier<List<Evidence>> seen =
-          () -> new Prepared(new Readings(recorded), new Simulator(1)).evidence(tests);
-      for (Evidence one : InputException.unless(seen).orElse(List.of())) {
+          () -> new Prepared(new RecordedData(recorded), new Simulator(1)).evidence(tests);
+      for (Evidence one : InputException.unlessDataRefused(seen).orElse(List.of())) {
         Cutoff cutoff = own.get(tests.indexOf(one.test()));
         if (one.informative()) {
           cutoff.count(one.bracket(cutoff::scores, cutoff.size()).nearer(), counts);

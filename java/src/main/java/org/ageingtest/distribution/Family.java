@@ -2,7 +2,7 @@ package org.ageingtest.distribution;
 
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
-import org.ageingtest.distribution.LifeDistribution.Weibull;
+import org.ageingtest.numeric.SpecialFunctions;
 import org.ageingtest.sample.InputException.Kind;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
@@ -57,13 +57,11 @@ public enum Family {
       return Distribution.EXPONENTIAL;
     }
     return switch (this) {
-      case WEIBULL -> {
-        Weibull life = new Weibull(theta, 0);
-        yield withHazard(life::cumulativeHazard, e -> Math.exp(life.logAge(e)));
-      }
+      case WEIBULL ->
+          withHazard(x -> Math.exp(theta * Math.log(x)), e -> Math.exp(Math.log(e) / theta));
       case GAMMA ->
           Distribution.withSampler(
-              x -> Gamma.regularizedGammaQ(theta, x),
+              x -> SpecialFunctions.gammaUpperTail(theta, x),
               draws -> AhrensDieterMarsagliaTsangGammaSampler.of(draws, theta, 1));
       case LFR -> withHazard(x -> x + theta * x * x / 2, e -> inverseLfr(theta, e));
       case MAKEHAM ->

@@ -1,7 +1,7 @@
 package org.ageingtest.inference;
 
 import java.util.OptionalDouble;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.Lifetimes;
 
 /**
@@ -13,17 +13,17 @@ import org.ageingtest.sample.Lifetimes;
  * @param intervals the failures that were given as intervals
  */
 public record Counts(int rows, int failures, int censored, int late, int young, int intervals) {
-  public static Counts of(Readings record) {
+  public static Counts of(RecordedData record) {
     return of(record, OptionalDouble.empty());
   }
 
-  static Counts of(Readings record, OptionalDouble age) {
+  static Counts of(RecordedData record, OptionalDouble age) {
     Lifetimes data = record.recorded();
     int intervals = data.units(data::intervalCensored);
-    int failures = (int) Math.rint(data.failures() * record.observed().thinning());
-    if (!record.observed().ofUnits()) {
+    int failures = (int) Math.rint(data.failures() * record.dataset().thinning());
+    if (!record.dataset().ofUnits()) {
       return new Counts(
-          record.observed().subjects(), failures, 0, 0, 0, intervals > 0 ? failures : 0);
+          record.dataset().subjects(), failures, 0, 0, 0, intervals > 0 ? failures : 0);
     }
     int late = data.units(i -> data.entry(i) > 0);
     int young = data.units(i -> age.isPresent() && !Lifetimes.later(data.time(i), age.orElse(0)));

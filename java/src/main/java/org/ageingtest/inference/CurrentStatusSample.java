@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.model.exponential.ExponentialRegression;
 import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.InspectionBootstrap;
 import org.ageingtest.nulls.NullHypothesis;

@@ -2,11 +2,11 @@ package org.ageingtest.inference;
 
 import java.util.List;
 import java.util.Optional;
-import org.ageingtest.rounding.Reading;
-import org.ageingtest.rounding.Reading.Holes;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.AgeWindow;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.rounding.Rounding;
-import org.ageingtest.rounding.Window;
+import org.ageingtest.rounding.RoundingAssumption;
+import org.ageingtest.rounding.RoundingAssumption.EmptyIntervals;
 import org.ageingtest.sample.Lifetimes;
 
 /**
@@ -33,7 +33,7 @@ public record Diagnostics(
     Optional<Double> watched,
     boolean gaps,
     List<String> unsettled,
-    Optional<Window> ages,
+    Optional<AgeWindow> ages,
     Optional<Rounding> ignored,
     Optional<Double> efficiency,
     boolean inspectedOnce,
@@ -42,31 +42,34 @@ public record Diagnostics(
     boolean bursts,
     boolean uneven) {
   public static Diagnostics of(
-      Readings data, List<Reading> readings, List<String> unsettled, Optional<Double> efficiency) {
+      RecordedData data,
+      List<RoundingAssumption> readings,
+      List<String> unsettled,
+      Optional<Double> efficiency) {
     return of(data, readings, unsettled, efficiency, Optional.empty());
   }
 
   /** A route that takes all times as exact also gives any rounding that could mislead it. */
   static Diagnostics of(
-      Readings data,
-      List<Reading> readings,
+      RecordedData data,
+      List<RoundingAssumption> readings,
       List<String> unsettled,
       Optional<Double> efficiency,
       Optional<Rounding> ignored) {
-    Reading.Choices first = readings.get(0).choices();
+    RoundingAssumption.Choices first = readings.get(0).choices();
     Lifetimes rows = data.recorded();
     double start = rows.start();
     return new Diagnostics(
         first.rounding(),
         readings.size(),
-        first.watched(),
-        first.holes() == Holes.UNWATCHED,
+        first.observedFraction(),
+        first.emptyIntervals() == EmptyIntervals.NOT_INSPECTED,
         unsettled,
-        data.narrowed(readings.get(0)),
+        data.narrowedWindow(readings.get(0)),
         ignored.filter(rounding -> rounding.step() > 0),
         efficiency,
         data.inspectedOnce(),
-        data.observed().thinning(),
+        data.dataset().thinning(),
         ignored.filter(rounding -> rounding.step() == 0).isPresent() || data.heaped(),
         data.bursts(),
         rows.units(i -> rows.entry(i) > start || (!rows.failed(i) && rows.time(i) < rows.last()))

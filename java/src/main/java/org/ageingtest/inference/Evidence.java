@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.Scores;
-import org.ageingtest.rounding.AcrossReadings;
+import org.ageingtest.rounding.AcrossAssumptions;
 import org.ageingtest.statistic.TestSpec;
 import org.ageingtest.statistic.TestStatistic;
 
@@ -18,7 +18,7 @@ import org.ageingtest.statistic.TestStatistic;
  */
 public record Evidence(
     TestSpec test,
-    AcrossReadings<Observation> seen,
+    AcrossAssumptions<Observation> seen,
     NullHypothesis hypothesis,
     Optional<Double> efficiency) {
   /**
@@ -56,7 +56,7 @@ public record Evidence(
   public Bracket bracket(Supplier<Scores> scores, int size) {
     TestStatistic statistic = test.statistic();
     Observation first = seen.first();
-    if (seen.readings().size() == 1 && !first.imputed()) {
+    if (seen.assumptions().size() == 1 && !first.imputed()) {
       double value = statistic.rescale(first.statistic(), first.size(), size);
       return new Bracket(List.of(value), value, value, value);
     }
@@ -66,7 +66,7 @@ public record Evidence(
             .orElse(0.0);
     double rise = Collections.min(z);
     double nearer =
-        test.omnibus() ? rise : AcrossReadings.weakest(z.stream().mapToDouble(one -> one));
+        test.omnibus() ? rise : AcrossAssumptions.weakest(z.stream().mapToDouble(one -> one));
     List<Double> each = z.stream().map(scale::value).toList();
     return new Bracket(each, scale.value(rise), Collections.max(each), scale.value(nearer));
   }

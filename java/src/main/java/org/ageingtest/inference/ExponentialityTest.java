@@ -11,7 +11,7 @@ import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.Stopping;
 import org.ageingtest.nulls.Tails;
 import org.ageingtest.published.Form;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.simulation.Simulator;
@@ -27,12 +27,12 @@ public final class ExponentialityTest {
   /** Tests lifetimes whose rounding, if any, is to be detected. */
   public static TestResult run(
       Lifetimes lifetimes, TestSpec test, TestOptions options, Simulator simulator) {
-    return run(new Readings(lifetimes), test, Form.INVARIANT, options, simulator);
+    return run(new RecordedData(lifetimes), test, Form.INVARIANT, options, simulator);
   }
 
   /** The door at which a test turns off to one of the papers' routes, or does not. */
   public static TestResult run(
-      Readings record, TestSpec test, Form form, TestOptions options, Simulator simulator) {
+      RecordedData record, TestSpec test, Form form, TestOptions options, Simulator simulator) {
     if (test.omnibus() && options.method() == Method.ASYMPTOTIC) {
       throw Kind.UNSUPPORTED.because(
           "\"%s\" is an omnibus test, and has no normal limit. Leave `method` out.",
@@ -56,7 +56,7 @@ public final class ExponentialityTest {
         nulls.untilClear(Stopping.TEST, alternative.tails(), soFar, one -> List.of(one.p.value()));
     IntFunction<?> verdict = k -> verdict(last.distribution.tails(last.bracket.in(k)), alternative);
     List<String> unsettled =
-        last.p.value() > Warnings.ALPHA ? evidence.seen().settling(verdict) : List.of();
+        last.p.value() > Warnings.ALPHA ? evidence.seen().decidingArguments(verdict) : List.of();
     // A complete sample shows cheaply the shape of one with fitted rates.
     NullHypothesis own = evidence.hypothesis();
     NullHypothesis study = last.p.plan().ofStudy() ? NullHypothesis.complete(own.size()) : own;
@@ -69,7 +69,8 @@ public final class ExponentialityTest {
         last.bracket.value(alternative),
         last.p,
         Counts.of(data.record, statistic.age()),
-        Diagnostics.of(data.record, evidence.seen().readings(), unsettled, evidence.efficiency()),
+        Diagnostics.of(
+            data.record, evidence.seen().assumptions(), unsettled, evidence.efficiency()),
         new Warnings(fallible && Warnings.opposed(data, last.p), 0, trueLevel));
   }
 

@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.ageingtest.fit.ExponentialRegression;
-import org.ageingtest.fit.Refitting;
+import org.ageingtest.dataset.AfterFailure;
+import org.ageingtest.model.exponential.ExponentialRegression;
 import org.ageingtest.nulls.CohortSampler;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.InspectionBootstrap;
 import org.ageingtest.nulls.NullHypothesis;
-import org.ageingtest.rounding.AfterFailure;
+import org.ageingtest.nulls.Refitting;
 import org.ageingtest.rounding.Imputation;
-import org.ageingtest.rounding.Reading;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.RecordedData;
+import org.ageingtest.rounding.RoundingAssumption;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
@@ -49,7 +49,7 @@ final class FittedSample implements TestedSample {
   /** This many simulated studies place the 5% point to about a tenth of a standard deviation. */
   private static final int STUDIES_FOR_SCORE = 499;
 
-  private final Reading reading;
+  private final RoundingAssumption reading;
   private final NullHypothesis hypothesis;
   private final Lifetimes data;
   private final Optional<CohortSampler> imputed;
@@ -62,13 +62,13 @@ final class FittedSample implements TestedSample {
   private final Map<TestSpec, double[]> found = new HashMap<>();
 
   /** The lives past an age, or all if there is none. */
-  FittedSample(Reading reading, OptionalDouble age, AfterFailure after) {
+  FittedSample(RoundingAssumption reading, OptionalDouble age, AfterFailure after) {
     this.reading = reading;
     // Who outlived an age inside an interval is known only once the times are imputed.
     double known = age.isPresent() ? reading.lifetimes().knownUpTo(age.getAsDouble()) : 0;
     double rest = age.orElse(0) - known;
     Lifetimes whole = reading.lifetimes();
-    data = age.isPresent() ? Readings.showingShape(whole.residual(known)) : whole;
+    data = age.isPresent() ? RecordedData.requireTwoAges(whole.residual(known)) : whole;
     ExponentialRegression fit =
         age.isPresent() ? new ExponentialRegression(data) : reading.constant();
     imputed =
@@ -185,8 +185,8 @@ final class FittedSample implements TestedSample {
   }
 
   /**
-   * The same data always get the same imputations, in any order and unit. Other data get others, or
-   * all analyses would share one error of imputation.
+   * Returns a seed that gives equal data equal imputations, in any order and unit. Other data get
+   * others, or all analyses would share one error of imputation.
    */
   static long seed(Lifetimes data) {
     long seed = 0;

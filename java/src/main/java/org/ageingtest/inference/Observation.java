@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.ageingtest.nulls.Scores;
-import org.ageingtest.rounding.AcrossReadings;
+import org.ageingtest.rounding.AcrossAssumptions;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.TestSpec;
@@ -77,7 +77,7 @@ public record Observation(
     double lost =
         Math.min(test.omnibus() ? MOST_LOST : 1 - LEAST_EFFICIENCY, StatUtils.variance(z));
     double score = StatUtils.mean(z) / Math.sqrt(1 - lost + lost / z.length);
-    return AcrossReadings.weakest(
+    return AcrossAssumptions.weakest(
         DoubleStream.concat(DoubleStream.of(score), inspectionScore.stream()));
   }
 

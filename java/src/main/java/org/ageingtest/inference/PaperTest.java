@@ -8,7 +8,7 @@ import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullDistribution;
 import org.ageingtest.published.Form;
 import org.ageingtest.published.PaperRoute;
-import org.ageingtest.rounding.Reading;
+import org.ageingtest.rounding.RoundingAssumption;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
@@ -23,7 +23,7 @@ final class PaperTest {
 
   static TestResult run(Prepared data, TestSpec test, Form form, TestOptions options) {
     Simulator simulator = data.simulator;
-    data.record.observed().requireLifetimes("A paper's route");
+    data.record.dataset().requireLifetimes("A paper's route");
     if (data.record.rounding().filter(rounding -> !rounding.detected()).isPresent()) {
       throw Kind.UNSUPPORTED.because(
           "`resolution` needs the default `censoring` and `form`, as the papers' routes cannot correct for rounding.");
@@ -43,7 +43,7 @@ final class PaperTest {
     boolean fallible =
         statistic.is(Trait.UNSAFE_SIGN)
             || (route.assumedTail() > 0 && statistic.age().orElse(0) == 0);
-    List<Reading> read = List.of(data.record.asGiven());
+    List<RoundingAssumption> read = List.of(data.record.asGiven());
     Counts counts = Counts.of(data.record, published ? OptionalDouble.empty() : statistic.age());
     Diagnostics diagnostics =
         Diagnostics.of(data.record, read, List.of(), Optional.empty(), data.misleading(test));

@@ -12,10 +12,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.ageingtest.nulls.NullHypothesis;
-import org.ageingtest.rounding.AcrossReadings;
-import org.ageingtest.rounding.Reading;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.AcrossAssumptions;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.rounding.Rounding;
+import org.ageingtest.rounding.RoundingAssumption;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
@@ -28,24 +28,24 @@ public final class Prepared {
   /** A bias of this share of a statistic's null spread turns a level of 5% into 9%. */
   private static final double HARMFUL = 0.3;
 
-  final Readings record;
+  final RecordedData record;
   final Simulator simulator;
   private final Map<List<Object>, FittedSample> samples = new HashMap<>();
   private final Map<List<Object>, CurrentStatusSample> currentStatus = new HashMap<>();
 
-  public Prepared(Readings record, Simulator simulator) {
+  public Prepared(RecordedData record, Simulator simulator) {
     this.record = record;
     this.simulator = simulator;
   }
 
   /** The hypothesis for whole lives. */
-  NullHypothesis hypothesis(Reading reading) {
+  NullHypothesis hypothesis(RoundingAssumption reading) {
     return tested(reading, OptionalDouble.empty()).hypothesis();
   }
 
   /** Why the data do not suit a test: too few outlive its age, or it cannot take a zero. */
   Optional<InputException> objection(TestSpec test) {
-    Lifetimes finest = record.plain().lifetimes();
+    Lifetimes finest = record.simplest().lifetimes();
     if (test.statistic().is(Trait.LOGARITHMIC) && finest.failsAtZero()) {
       return Optional.of(
           Kind.DATA.because(
@@ -75,11 +75,11 @@ public final class Prepared {
     for (List<TestSpec> sameAge : byAge(suited)) {
       // Detected rounding that is too fine to matter to a test is left out of it.
       List<Double> shifts = record.mayIgnoreRounding() ? shifts(sameAge) : List.of();
-      Function<TestSpec, List<Reading>> needed =
+      Function<TestSpec, List<RoundingAssumption>> needed =
           test ->
-              !shifts.isEmpty() && shifts.get(sameAge.indexOf(test)) < Readings.NOTICEABLE
+              !shifts.isEmpty() && shifts.get(sameAge.indexOf(test)) < RecordedData.NOTICEABLE
                   ? List.of(record.asGiven())
-                  : record.all();
+                  : record.forTests();
       sameAge.stream()
           .collect(Collectors.groupingBy(needed))
           .forEach((readings, own) -> observe(own, readings, found));
@@ -90,16 +90,16 @@ public final class Prepared {
   /** The rounding, if it could mislead a route that cannot correct for it. */
   Optional<Rounding> misleading(TestSpec test) {
     Supplier<Boolean> harmful = () -> shifts(List.of(test)).get(0) >= HARMFUL;
-    return record.rounding().filter(any -> InputException.unless(harmful).orElse(true));
+    return record.rounding().filter(any -> InputException.unlessDataRefused(harmful).orElse(true));
   }
 
   private void observe(
-      List<TestSpec> sameAge, List<Reading> readings, Map<TestSpec, Evidence> out) {
+      List<TestSpec> sameAge, List<RoundingAssumption> readings, Map<TestSpec, Evidence> out) {
     OptionalDouble age = sameAge.get(0).statistic().age();
-    AcrossReadings<List<Observation>> all =
-        AcrossReadings.of(readings, reading -> tested(reading, age).observe(sameAge, simulator));
+    AcrossAssumptions<List<Observation>> all =
+        AcrossAssumptions.of(readings, reading -> tested(reading, age).observe(sameAge, simulator));
     for (TestSpec test : sameAge) {
-      AcrossReadings<Observation> seen = all.map(each -> each.get(sameAge.indexOf(test)));
+      AcrossAssumptions<Observation> seen = all.map(each -> each.get(sameAge.indexOf(test)));
       TestedSample first = tested(readings.get(0), age);
       out.put(
           test,
@@ -109,9 +109,9 @@ public final class Prepared {
 
   private List<Double> shifts(List<TestSpec> sameAge) {
     OptionalDouble age = sameAge.get(0).statistic().age();
-    FittedSample read = sample(record.plain(), age);
+    FittedSample read = sample(record.simplest(), age);
     // The times as given may be refused, as when the only ones of a stratum are zeros.
-    return InputException.unless(() -> sample(record.asGiven(), age))
+    return InputException.unlessDataRefused(() -> sample(record.asGiven(), age))
         .map(exact -> read.shiftsFrom(exact, sameAge, simulator))
         .orElse(Collections.nCopies(sameAge.size(), Double.POSITIVE_INFINITY));
   }
@@ -127,7 +127,7 @@ public final class Prepared {
   }
 
   /** Returns the sample on which tests with one age t0 are run. */
-  private TestedSample tested(Reading reading, OptionalDouble age) {
+  private TestedSample tested(RoundingAssumption reading, OptionalDouble age) {
     return record.inspectedOnce()
         ? currentStatus.computeIfAbsent(
             List.of(reading, age.orElse(0)),
@@ -135,10 +135,10 @@ public final class Prepared {
         : sample(reading, age);
   }
 
-  private FittedSample sample(Reading reading, OptionalDouble age) {
+  private FittedSample sample(RoundingAssumption reading, OptionalDouble age) {
     boolean whole = age.orElse(0) == 0 && reading.lifetimes().testable().time(0) > 0;
     OptionalDouble cut = whole ? OptionalDouble.empty() : age;
     return samples.computeIfAbsent(
-        List.of(reading, cut), key -> new FittedSample(reading, cut, record.after()));
+        List.of(reading, cut), key -> new FittedSample(reading, cut, record.afterFailure()));
   }
 }

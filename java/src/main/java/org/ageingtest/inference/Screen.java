@@ -16,7 +16,7 @@ import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
 import org.ageingtest.nulls.Stopping;
-import org.ageingtest.rounding.AcrossReadings;
+import org.ageingtest.rounding.AcrossAssumptions;
 import org.ageingtest.simulation.Simulator;
 import org.ageingtest.statistic.Statistic;
 import org.ageingtest.statistic.TestSpec;
@@ -90,19 +90,20 @@ public record Screen(
             .map(one -> one.efficiency().orElse(1.0))
             .max(Comparator.naturalOrder());
     best.ifPresent(Observation::requireEfficiency);
-    AcrossReadings<Observation> readings =
+    AcrossAssumptions<Observation> readings =
         seen.stream()
             .map(Evidence::seen)
-            .filter(own -> own.readings().get(0).choices().rounding().isPresent())
+            .filter(own -> own.assumptions().get(0).choices().rounding().isPresent())
             .findFirst()
             .orElse(seen.get(0).seen());
-    NullHypothesis common = data.hypothesis(readings.readings().get(0));
+    NullHypothesis common = data.hypothesis(readings.assumptions().get(0));
     Supplier<Look> soFar = () -> look(entrants(seen, common, best.orElse(1.0)));
     // It is the adjusted p-values that must be clear.
     Look last = nulls.untilClear(Stopping.verdict(Warnings.ALPHA), 1, soFar, Look::adjusted);
     List<String> unsettled =
-        Collections.min(last.adjusted) > Warnings.ALPHA && readings.readings().size() > 1
-            ? readings.settling(k -> rank(last.entrants, one -> one.bracket.in(k)).verdict())
+        Collections.min(last.adjusted) > Warnings.ALPHA && readings.assumptions().size() > 1
+            ? readings.decidingArguments(
+                k -> rank(last.entrants, one -> one.bracket.in(k)).verdict())
             : List.of();
 
     List<TestSpec> ranked = last.entrants.stream().map(Entrant::test).toList();
@@ -127,7 +128,8 @@ public record Screen(
     return new Result(
         new Table(rows, any.plan(), any.replicates(), last.minimumP.floor()),
         Counts.of(data.record),
-        Diagnostics.of(data.record, readings.readings(), unsettled, best.filter(share -> imputed)));
+        Diagnostics.of(
+            data.record, readings.assumptions(), unsettled, best.filter(share -> imputed)));
   }
 
   /** The answer from the replicates so far. */

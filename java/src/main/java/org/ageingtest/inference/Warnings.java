@@ -53,7 +53,8 @@ public record Warnings(boolean contradicted, double assumedTail, Optional<Double
   /** Whether a test rejects, in the direction opposite to one that NBUE clearly shows. */
   static boolean opposed(Prepared data, PValue found) {
     Supplier<Evidence> nbue = () -> data.evidence(NBUE);
-    Evidence evidence = found.value() > ALPHA ? null : InputException.unless(nbue).orElse(null);
+    Evidence evidence =
+        found.value() > ALPHA ? null : InputException.unlessDataRefused(nbue).orElse(null);
     if (evidence == null || (evidence.seen().first().statistic() > 0) == found.ageing()) {
       return false;
     }

@@ -9,9 +9,7 @@ import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
 import org.ageingtest.distribution.Distribution;
 import org.ageingtest.distribution.Draws;
-import org.ageingtest.fit.ExponentialRegression;
-import org.ageingtest.fit.Refit;
-import org.ageingtest.fit.Residuals;
+import org.ageingtest.model.exponential.ExponentialRegression;
 import org.ageingtest.numeric.Sorter;
 import org.ageingtest.rounding.Imputation;
 import org.ageingtest.sample.Batch;
@@ -62,7 +60,9 @@ public record CohortSampler(
     return (out, replicate) -> sampler.accept(out);
   }
 
-  /** The same, where a source fills an array with the sorted lifetimes of a numbered replicate. */
+  /**
+   * Returns a life test whose source fills an array with the sorted lifetimes of each replicate.
+   */
   public static CohortSampler trial(
       int n, Function<Draws, ObjLongConsumer<double[]>> source, double censoringRate, double end) {
     BiFunction<Draws, Cohort, LongConsumer> drawers =
@@ -90,7 +90,7 @@ public record CohortSampler(
     int subjects = subjects(fit.data());
     BiFunction<Draws, Cohort, LongConsumer> drawers =
         (draws, cohort) -> {
-          Refit refit = new Residuals(fit, cohort);
+          Refit refit = new ResidualRefit(fit, cohort);
           Runnable impute = imputation.imputer(draws.normals(), draws::exponential, refit);
           return replicate -> {
             refit.clear();
@@ -107,12 +107,12 @@ public record CohortSampler(
     return Math.min(data.units(), data.failures() + data.rows());
   }
 
-  /** The same, but no cohort is drawn again. */
+  /** Returns a sampler that keeps every cohort, however few its failures. */
   public CohortSampler keepingAll() {
     return new CohortSampler(subjects, cost, extraBytes, 0, drawers);
   }
 
-  /** The same, but each cohort keeps only the lives past an age. */
+  /** Returns a sampler whose cohorts keep only the residual lives past an age. */
   public CohortSampler past(double age) {
     BiFunction<Draws, Cohort, LongConsumer> cutting =
         (draws, cohort) -> drawers.apply(draws, cohort).andThen(any -> cohort.keepResidual(age));

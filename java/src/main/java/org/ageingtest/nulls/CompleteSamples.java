@@ -32,7 +32,10 @@ public enum CompleteSamples {
     return of(n, statistics, draws -> (spacings, from) -> {});
   }
 
-  /** The same, once an action has changed each sample's draws, which start at a place. */
+  /**
+   * Returns the statistics of samples of size n, once an action has changed each sample's draws.
+   * The action takes the array of draws, and the index at which the sample starts.
+   */
   Experiment of(
       int n,
       List<? extends Statistic> statistics,

@@ -85,13 +85,15 @@ public record Control(Approach approach, long replicates, int fewest, double bud
     return new Control(Approach.AUTO, 3_999, ENOUGH, BUDGET / 10);
   }
 
-  /** The same, but never cut down to fewer than put ten replicates in a tail. */
+  /** Returns this control, never cut down to fewer replicates than put ten in a given tail. */
   public Control reaching(double tail) {
     return new Control(
         approach, replicates, Math.max(fewest, (int) Math.ceil(10 / tail - 1.001)), budget);
   }
 
-  /** The same, but with more replicates than were asked for if those would be fewer than that. */
+  /**
+   * Returns this control with enough replicates to put ten in a tail, even if fewer were asked for.
+   */
   public Control enoughFor(double tail) {
     Control reaching = reaching(tail);
     return new Control(approach, Math.max(replicates, reaching.fewest), reaching.fewest, budget);

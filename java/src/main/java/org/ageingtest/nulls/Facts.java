@@ -1,5 +1,6 @@
 package org.ageingtest.nulls;
 
+import org.ageingtest.model.cox.CoxWeightErrors;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Tally;
 import org.ageingtest.statistic.Statistic;
@@ -9,7 +10,7 @@ import org.ageingtest.statistic.Statistic;
  *
  * @param endBias a bound on how far the study's end moves a statistic, in standard deviations
  * @param drawingCost the work of drawing the study once more, as in {@link Statistic#cost}
- * @param roughness that of the {@link WeightErrors}; infinite if there are none to draw
+ * @param roughness that of the {@link CoxWeightErrors}; infinite if there are none to draw
  */
 public record Facts(
     int spacings,

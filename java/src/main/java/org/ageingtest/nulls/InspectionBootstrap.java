@@ -6,8 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ageingtest.distribution.Draws;
-import org.ageingtest.fit.ExponentialRegression;
-import org.ageingtest.fit.Refitting;
+import org.ageingtest.model.exponential.ExponentialRegression;
 import org.ageingtest.nulls.Facts.Ending;
 import org.ageingtest.nulls.Facts.Rates;
 import org.ageingtest.sample.Covariates;
@@ -111,7 +110,7 @@ public record InspectionBootstrap(ExponentialRegression fit) implements Simulate
       for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         Lifetimes replicate = inspect(rows, rates.get(), draws);
         Optional<ExponentialRegression> refitted =
-            InputException.unless(() -> new ExponentialRegression(replicate));
+            InputException.unlessDataRefused(() -> new ExponentialRegression(replicate));
         if (refitted.isPresent()) {
           return refitted.get();
         }

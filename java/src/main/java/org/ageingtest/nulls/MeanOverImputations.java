@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.ageingtest.distribution.Draws;
 import org.ageingtest.distribution.LatinHypercube;
-import org.ageingtest.fit.ExponentialRegression;
-import org.ageingtest.fit.Refit;
-import org.ageingtest.fit.Residuals;
+import org.ageingtest.model.exponential.ExponentialRegression;
 import org.ageingtest.rounding.Imputation;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.Cohort;
@@ -91,7 +89,7 @@ final class MeanOverImputations {
    */
   private int addImputations(ExponentialRegression fit, double age) {
     Imputation imputation = new Imputation(fit, age);
-    Refit refit = new Residuals(fit, residuals);
+    Refit refit = new ResidualRefit(fit, residuals);
     int usable = 0;
     for (int point = 0; point < IMPUTATIONS; point++) {
       DoubleSupplier uniforms = hypercube.coordinatesOf(point);

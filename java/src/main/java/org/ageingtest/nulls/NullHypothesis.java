@@ -3,13 +3,12 @@ package org.ageingtest.nulls;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.ageingtest.dataset.AfterFailure;
 import org.ageingtest.distribution.Distribution;
-import org.ageingtest.fit.Refitting;
-import org.ageingtest.fit.WeightErrors;
+import org.ageingtest.model.cox.CoxWeightErrors;
 import org.ageingtest.nulls.Facts.Ending;
 import org.ageingtest.nulls.Facts.Rates;
 import org.ageingtest.nulls.NullPlan.Basis;
-import org.ageingtest.rounding.AfterFailure;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Spacings;
@@ -23,7 +22,7 @@ import org.ageingtest.statistic.Statistic;
  * @param errors those of Cox's weights, if the spacings are of the time on test that these weight
  */
 public record NullHypothesis(
-    Facts facts, Supplier<SimulatedStudy> study, Optional<WeightErrors> errors) {
+    Facts facts, Supplier<SimulatedStudy> study, Optional<CoxWeightErrors> errors) {
   public NullHypothesis(Facts facts, Supplier<SimulatedStudy> study) {
     this(facts, study, Optional.empty());
   }
@@ -53,8 +52,8 @@ public record NullHypothesis(
     return new NullHypothesis(facts, () -> ParametricBootstrap.of(refitting, after));
   }
 
-  /** The same, with a way to spare the refits. */
-  public NullHypothesis with(WeightErrors known) {
+  /** Returns this hypothesis, simulated from the errors of Cox's weights in place of refits. */
+  public NullHypothesis with(CoxWeightErrors known) {
     Facts more =
         new Facts(
             size(),

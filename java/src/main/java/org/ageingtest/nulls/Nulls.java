@@ -48,7 +48,9 @@ public final class Nulls {
     this.shared = shared;
   }
 
-  /** Those of one group, which are what it would get alone, and so may be made on any thread. */
+  /**
+   * Returns the null distributions for one group. They are what it would get alone, on any thread.
+   */
   public Nulls on(Simulator own) {
     return new Nulls(control, seed, own, shared);
   }

@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.ageingtest.dataset.AfterFailure;
 import org.ageingtest.distribution.Draws;
-import org.ageingtest.fit.ExponentialRegression;
-import org.ageingtest.fit.Refit;
-import org.ageingtest.fit.Refitting;
-import org.ageingtest.rounding.AfterFailure;
+import org.ageingtest.model.exponential.ExponentialRegression;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 

@@ -3,7 +3,7 @@ package org.ageingtest.nulls;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.ageingtest.distribution.Draws;
-import org.ageingtest.fit.ExponentialRegression;
+import org.ageingtest.model.exponential.ExponentialRegression;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Lifetimes;
 
@@ -45,7 +45,7 @@ public final class SortFreeSampler {
     Arrays.setAll(gaps, i -> mean / (units.length - i));
   }
 
-  /** That of some lifetimes, which takes half the usual work. */
+  /** Returns the bootstrap sampler for some lifetimes, which takes half the usual work. */
   public static CohortSampler of(Lifetimes data) {
     SortFreeSampler sampler =
         new SortFreeSampler(new ExponentialRegression(data), new CensoringCurve(data));

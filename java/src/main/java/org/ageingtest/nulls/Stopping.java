@@ -1,6 +1,6 @@
 package org.ageingtest.nulls;
 
-import org.apache.commons.math3.special.Gamma;
+import org.ageingtest.numeric.SpecialFunctions;
 
 /**
  * When a simulated p-value is clear enough to stop, after Besag and Clifford (1991), "Sequential
@@ -30,7 +30,8 @@ public record Stopping(double level, int first, int exceedances) {
   public boolean clear(double p, int tails, long replicates) {
     double tail = p / tails;
     double seen = Math.max(0, Math.rint(tail * (double) (replicates + 1)) - 1);
-    if (Gamma.regularizedGammaQ(seen + 1, Math.min(TINY, level / 10) / tails * (double) replicates)
+    if (SpecialFunctions.gammaUpperTail(
+            seen + 1, Math.min(TINY, level / 10) / tails * (double) replicates)
         <= PLAINLY) {
       return true;
     }

@@ -32,7 +32,7 @@ public final class Interrupts {
     return waitFor(future::get);
   }
 
-  /** The same for any call that blocks. */
+  /** Makes a call that blocks, and throws what it threw. An interrupt cancels it. */
   public static <T> T waitFor(Callable<T> call) {
     try {
       return call.call();

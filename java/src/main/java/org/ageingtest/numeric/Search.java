@@ -2,65 +2,86 @@ package org.ageingtest.numeric;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
-/** Roots and maxima in one dimension, by Brent's methods. */
+/** Roots and maxima in one dimension, by Brent's methods, and binary search. */
 public final class Search {
-  private static final int MOST_VALUES = 500;
+  private static final IterationLimit LIMIT = new IterationLimit("Brent's method", 500);
 
   private Search() {}
 
   /**
-   * Where a falling function passes 0, or the bound up to which it does not. The search walks out
-   * from the start in doubling steps, as the function may not be computable far away.
+   * Returns the root of a decreasing function, or the bound up to which it has none.
+   *
+   * <p>The root is bracketed by steps that double, outwards from the start, because the function
+   * may not be computable far away. A value of NaN counts as lying past the root.
+   *
+   * @param step the length of the first step
+   * @param accuracy the absolute accuracy of the result
+   * @throws IterationLimit.ExceededException if Brent's method does not converge
    */
   public static double root(
       DoubleUnaryOperator function,
       double start,
       double step,
-      double least,
-      double most,
+      double lower,
+      double upper,
       double accuracy) {
-    DoubleUnaryOperator f = remembered(function);
-    double sign = Math.signum(f.applyAsDouble(start));
+    DoubleUnaryOperator memoised = memoised(function);
+    double sign = Math.signum(memoised.applyAsDouble(start));
+    DoubleUnaryOperator f = x -> finite(memoised.applyAsDouble(x), -sign);
     double inside = start;
-    double bound = sign > 0 ? most : least;
-    for (double reach = step; Math.abs(sign) > 0 && inside != bound; reach *= 2) {
-      double outside = Math.max(least, Math.min(most, start + sign * reach));
+    double bound = sign > 0 ? upper : lower;
+    // A step that is above 0 reaches any bound in at most about 2,000 doublings.
+    double reach = step > accuracy ? step : Math.max(accuracy, Double.MIN_NORMAL);
+    for (; Math.abs(sign) > 0 && inside != bound; reach *= 2) {
+      double outside = Math.max(lower, Math.min(upper, start + sign * reach));
       if (f.applyAsDouble(outside) * sign <= 0) {
         double low = Math.min(inside, outside);
         double high = Math.max(inside, outside);
-        return new BrentSolver(accuracy).solve(MOST_VALUES, f::applyAsDouble, low, high);
+        return limited(
+            () -> new BrentSolver(accuracy).solve(LIMIT.count(), f::applyAsDouble, low, high));
       }
       inside = outside;
     }
     return inside;
   }
 
-  /** Where a function is highest between two bounds. */
-  public static double peak(
-      DoubleUnaryOperator f, double least, double most, double start, double accuracy) {
-    UnivariateObjectiveFunction height = new UnivariateObjectiveFunction(f::applyAsDouble);
-    SearchInterval within = new SearchInterval(least, most, start);
-    return new BrentOptimizer(accuracy / 10, accuracy)
-        .optimize(new MaxEval(MOST_VALUES), height, GoalType.MAXIMIZE, within)
-        .getPoint();
+  /**
+   * Returns the point between two bounds at which a unimodal function is highest.
+   *
+   * @throws IterationLimit.ExceededException if Brent's method does not converge
+   */
+  public static double maximise(
+      DoubleUnaryOperator f, double lower, double upper, double start, double accuracy) {
+    UnivariateObjectiveFunction objective = new UnivariateObjectiveFunction(f::applyAsDouble);
+    SearchInterval interval = new SearchInterval(lower, upper, start);
+    return limited(
+        () ->
+            new BrentOptimizer(accuracy / 10, accuracy)
+                .optimize(new MaxEval(LIMIT.count()), objective, GoalType.MAXIMIZE, interval)
+                .getPoint());
   }
 
-  /** The same function, which computes each value once. */
-  public static DoubleUnaryOperator remembered(DoubleUnaryOperator f) {
+  /** Returns a function that gives the values of f, and computes each of them only once. */
+  public static DoubleUnaryOperator memoised(DoubleUnaryOperator f) {
     Map<Double, Double> known = new HashMap<>();
     return x -> known.computeIfAbsent(x, f::applyAsDouble);
   }
 
-  /** The first of so many places at which a condition holds, as it does at all later ones. */
+  /**
+   * Returns the first index below {@code count} at which a condition holds, or else {@code count}.
+   * Once the condition holds, it must hold at all later indices.
+   */
   public static int first(int count, IntPredicate holds) {
     int low = 0;
     int high = count;
@@ -71,5 +92,18 @@ public final class Search {
       high = found ? middle : high;
     }
     return low;
+  }
+
+  /** Keeps a value within the range in which Brent's interpolation cannot overflow. */
+  private static double finite(double value, double signOfNaN) {
+    return Double.isNaN(value) ? signOfNaN * 1e100 : Math.max(-1e100, Math.min(1e100, value));
+  }
+
+  private static double limited(DoubleSupplier search) {
+    try {
+      return search.getAsDouble();
+    } catch (TooManyEvaluationsException e) {
+      throw LIMIT.exceeded();
+    }
   }
 }

@@ -53,6 +53,22 @@ public final class Vectors {
     return first + second;
   }
 
+  /** Returns the largest absolute value. */
+  public static double largestMagnitude(double[] a) {
+    double largest = 0;
+    for (double value : a) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  /** Returns y + factor x, as a new array. */
+  public static double[] plus(double[] y, double factor, double[] x) {
+    double[] sum = y.clone();
+    add(sum, factor, x);
+    return sum;
+  }
+
   public static double mean(double[] a, int from, int to) {
     return sum(a, from, to) / (to - from);
   }

@@ -1,16 +1,21 @@
 package org.ageingtest.rounding;
 
-/** How a time that was written down stands to the true one. */
+/** A rule by which a recorded time t stands for an interval. On a regular grid, w is the step. */
 public enum Convention {
+  /** The true time is in (t - w, t], as when failures are found at inspections. */
   UP,
+  /** The true time is in [t, t + w), as with completed months of service. */
   DOWN,
+  /** The true time is within w / 2 of t. */
   NEAREST,
-  /** It is a difference of two dates, from a start at any hour alike. */
+  /** The time is a difference of two dates, and units start at any hour of the day alike. */
   DATES,
-  /** It is the middle of its step, on a grid that misses 0. */
+  /** The time is the midpoint of its interval, and the first interval starts at 0. */
   MIDDLE,
-  /** There is no grid, and the failure came since the previous time at which any was found. */
+  /**
+   * There is no grid, and the true time is since the previous time at which a failure was found.
+   */
   READ_OUT,
-  /** There is no grid, and the failure was nearer to this time than to any other. */
+  /** There is no grid, and the true time is nearer to t than to any other recorded failure time. */
   HEAPED
 }

@@ -8,144 +8,195 @@ import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Schedule;
 import org.ageingtest.sample.Spacings;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.FastMath;
 
 /**
- * Finds failure times that bunch, as at irregular read-outs or at visits give or take a few days.
+ * Detects failure times that cluster without lying on a grid, as when visits are planned for
+ * certain ages but take place a few days early or late. The method is our own.
  *
- * <p>Under any smooth hazard, neighbouring spacings are nearly independent exponentials of one
- * mean. Bunching shows as too many that are far longer than their neighbours, too many that are far
- * shorter, or long runs that swing back and forth. One quiet stretch is no sign: a bathtub has one.
+ * <p>It uses the normalised spacings, which are the total time on test between successive failures.
+ * Under any smooth hazard, neighbouring spacings are nearly independent exponentials with one mean.
+ * Heaping shows in one of three ways:
+ *
+ * <ul>
+ *   <li>too many spacings are far longer than their neighbours;
+ *   <li>too many are far shorter;
+ *   <li>sums of consecutive spacings rise and fall at least twice. Once is no sign, since a bathtub
+ *       hazard does that.
+ * </ul>
  */
 final class Heaping {
-  /** The neighbours on each side with which a spacing is compared. */
+  /** A spacing is compared with this many neighbours on each side. More would blur a trend. */
   private static final int NEIGHBOURS = 3;
 
+  /**
+   * The tail probabilities at which long spacings, and short ones, are counted. Several are needed,
+   * as there may be a few extreme spacings or many mild ones.
+   */
   private static final double[] LONG_LEVELS = {0.03, 0.01, 3e-3, 1e-3, 1e-4, 1e-5};
+
   private static final double[] SHORT_LEVELS = {0.1, 0.03, 0.003};
 
-  /** The log likelihood ratio that a count of extreme spacings must pass (Berk and Jones 1979). */
-  private static final double EVIDENCE = 5.5;
-
   /**
-   * Tight bunches count if they could move a linear test by this share of its standard deviation.
+   * A count is too large if its binomial log likelihood ratio exceeds this, as in the test of Berk
+   * and Jones (1979). By Chernoff's bound, chance does that with probability under exp(-5.5), or
+   * 0.4%, at each level.
    */
-  private static final double HARMFUL = 0.15;
+  private static final double CRITICAL_LOG_RATIO = 5.5;
+
+  /** Tight clusters count only if they could move a test by this many standard deviations. */
+  private static final double HARMFUL_SHIFT = 0.15;
+
+  /** Two rises and falls need about six sums, each of two sums of the size before. */
+  private static final int FEWEST_SUMS_TO_PAIR = 12;
+
+  /** The probability that any of the sums of one size lies outside its band by chance. */
+  private static final double OUTSIDE_BAND = 0.1;
 
   private Heaping() {}
 
-  /** Whether the failures of a reading bunch, beyond what its intervals and a few ties explain. */
-  static boolean found(Reading reading) {
-    Lifetimes data = reading.lifetimes();
-    Grid grid = Grid.of(data);
-    if (!data.intervalCensored() && grid.times().length == 1) {
+  /** Returns whether failures cluster, beyond what the assumed intervals and a few ties explain. */
+  static boolean found(RoundingAssumption assumption) {
+    Lifetimes data = assumption.lifetimes();
+    TiedFailureTimes ties = TiedFailureTimes.of(data);
+    if (!data.intervalCensored() && ties.times().length == 1) {
       return true;
     }
     Columns times =
         data.intervalCensored() && Schedule.of(data).isPresent()
-            ? reading.exactTimes()
-            : apart(data, grid);
+            ? assumption.exactTimes()
+            : withTiesBroken(data, ties);
     Cohort cohort = times.cohort(data.covariates().ones());
-    double[] all = Spacings.untied(cohort);
-    int from = cohort.failureCount() - cohort.failuresAbove(0);
-    double[] d = Arrays.copyOfRange(all, from, cohort.failureCount());
-    // Among tied times one empty stretch is enough, as the steps around it are full.
-    return uneven(d, data.intervalCensored() ? 1 : 2) || swings(d);
+    int failuresAtZero = cohort.failureCount() - cohort.failuresAbove(0);
+    double[] spacings =
+        Arrays.copyOfRange(Spacings.untied(cohort), failuresAtZero, cohort.failureCount());
+    double[] tails = upperTailProbabilities(spacings);
+    // Failures that were spread over their intervals leave no gap by chance, so one is enough.
+    int fewestLong = data.intervalCensored() ? 1 : 2;
+    return tooManyLong(tails, fewestLong) || tooManyShort(tails) || oscillates(spacings);
   }
 
-  /** Spreads ties over the finest gap alone. Any wider would fill the gaps between the bunches. */
-  private static Lifetimes apart(Lifetimes data, Grid grid) {
-    double[] times = grid.times();
-    if (times.length < 2 || grid.repeats() == 0) {
+  /** Spreads ties over the smallest gap between times. Any wider would fill the gaps sought. */
+  private static Lifetimes withTiesBroken(Lifetimes data, TiedFailureTimes ties) {
+    double[] times = ties.times();
+    if (times.length < 2 || ties.repeats() == 0) {
       return data;
     }
-    double step =
+    double smallestGap =
         IntStream.range(1, times.length)
             .mapToDouble(j -> times[j] - times[j - 1])
             .min()
             .orElseThrow();
-    int[] dealt = new int[times.length];
+    int[] placed = new int[times.length];
     return data.rewritten(
         (out, i) -> {
           int j = data.failed(i) ? Arrays.binarySearch(times, data.time(i)) : -1;
-          for (int k = 0; k < (j < 0 ? 1 : data.count(i)); k++) {
-            double time = data.time(i) + (j < 0 ? 0 : step * dealt[j]++ / grid.counts()[j]);
-            out.add(data.entry(i), time, time, data.failed(i), j < 0 ? data.count(i) : 1, 0);
+          if (j < 0) {
+            out.add(data.entry(i), data.time(i), data.time(i), data.failed(i), data.count(i), 0);
+            return;
+          }
+          for (int unit = 0; unit < data.count(i); unit++) {
+            double time = data.time(i) + smallestGap * placed[j]++ / ties.counts()[j];
+            out.add(data.entry(i), time, time, true, 1, 0);
           }
         });
   }
 
-  private static boolean uneven(double[] d, int fewestGaps) {
-    int[] longs = new int[LONG_LEVELS.length];
-    int[] shorts = new int[SHORT_LEVELS.length];
-    double[] pairs = new double[SHORT_LEVELS.length];
-    int[] runs = new int[SHORT_LEVELS.length];
-    for (int i = 1; i < d.length - 1; i++) {
-      int reach = Math.min(NEIGHBOURS, Math.min(i, d.length - 1 - i));
-      double around = Double.MIN_NORMAL;
-      for (int k = 1; k <= reach; k++) {
-        around += d[i - k] + d[i + k];
+  /**
+   * Returns, for each spacing but the first and last, the probability of a longer one. For a
+   * spacing x whose m neighbours sum to s, that is (s / (s + x))^m.
+   */
+  private static double[] upperTailProbabilities(double[] spacings) {
+    double[] tails = new double[Math.max(0, spacings.length - 2)];
+    for (int i = 1; i < spacings.length - 1; i++) {
+      int eachSide = Math.min(NEIGHBOURS, Math.min(i, spacings.length - 1 - i));
+      double neighbours = Double.MIN_NORMAL;
+      for (int k = 1; k <= eachSide; k++) {
+        neighbours += spacings[i - k] + spacings[i + k];
       }
-      // The chance of a longer spacing, given its neighbours' sum.
-      double share = around / (around + d[i]);
-      double longer = 1;
-      for (int k = 0; k < reach; k++) {
-        longer *= share * share;
-      }
-      for (int j = 0; j < longs.length && longer < LONG_LEVELS[j]; j++) {
-        longs[j]++;
-      }
-      for (int j = 0; j < shorts.length; j++) {
-        runs[j] = 1 - longer < SHORT_LEVELS[j] ? runs[j] + 1 : 0;
-        shorts[j] += Math.min(1, runs[j]);
-        pairs[j] += runs[j];
-      }
+      tails[i - 1] = FastMath.pow(neighbours / (neighbours + spacings[i]), 2 * eachSide);
     }
-    int compared = d.length - 2;
-    // Each pair that is bunched moves NBUE's D by 1 / m^2, and its variance is 1 / (12 m).
-    double fewestPairs = HARMFUL * Math.pow(d.length, 1.5) / Math.sqrt(12);
-    return IntStream.range(0, longs.length)
-            .anyMatch(j -> longs[j] >= fewestGaps && tooMany(longs[j], compared, LONG_LEVELS[j]))
-        || IntStream.range(0, shorts.length)
-            .anyMatch(j -> tooMany(shorts[j], compared, SHORT_LEVELS[j]) && pairs[j] > fewestPairs);
+    return tails;
   }
 
-  private static boolean tooMany(int count, int trials, double chance) {
-    double expected = trials * chance;
-    double rest =
-        count == trials ? 0 : (trials - count) * Math.log((trials - count) / (trials - expected));
-    return count > expected && count * Math.log(count / expected) + rest > EVIDENCE;
-  }
-
-  /** Whether sums over blocks of some size rise and fall twice, each time by more than chance. */
-  private static boolean swings(double[] spacings) {
-    double[] sums = spacings;
-    for (int size = 2; sums.length >= 12; size *= 2) {
-      double[] finer = sums;
-      sums = new double[finer.length / 2];
-      Arrays.setAll(sums, i -> finer[2 * i] + finer[2 * i + 1]);
-      // The cube root of a gamma variable is close to normal (Wilson and Hilferty 1931).
-      double reach = Math.sqrt(2) * Erf.erfcInv(0.1 / sums.length) / Math.sqrt(9.0 * size);
-      double centre = 1 - 1 / (9.0 * size);
-      if (reach < centre
-          && quietStretches(sums, Math.pow((centre + reach) / (centre - reach), 3)) >= 2) {
+  private static boolean tooManyLong(double[] tails, int fewest) {
+    for (double level : LONG_LEVELS) {
+      int count = 0;
+      for (double tail : tails) {
+        count += tail < level ? 1 : 0;
+      }
+      if (count >= fewest && exceedsChance(count, tails.length, level)) {
         return true;
       }
     }
     return false;
   }
 
-  private static int quietStretches(double[] sums, double ratio) {
-    int found = 0;
-    boolean quiet = false;
-    double extreme = sums[0];
-    for (double sum : sums) {
-      if (quiet ? sum * ratio < extreme : sum > extreme * ratio) {
-        found += quiet ? 1 : 0;
-        quiet = !quiet;
-        extreme = sum;
+  /**
+   * Counts short spacings, and the pairs of failures that runs of them join. Among m spacings, each
+   * such pair moves the NBUE statistic by 1 / m², and that statistic has the variance 1 / (12 m).
+   */
+  private static boolean tooManyShort(double[] tails) {
+    double harmfulPairs = HARMFUL_SHIFT * Math.pow(tails.length + 2, 1.5) / Math.sqrt(12);
+    for (double level : SHORT_LEVELS) {
+      int count = 0;
+      int run = 0;
+      double pairs = 0;
+      for (double tail : tails) {
+        run = 1 - tail < level ? run + 1 : 0;
+        count += Math.min(1, run);
+        pairs += run;
       }
-      extreme = quiet ? Math.max(extreme, sum) : Math.min(extreme, sum);
+      if (exceedsChance(count, tails.length, level) && pairs > harmfulPairs) {
+        return true;
+      }
     }
-    return found;
+    return false;
+  }
+
+  /** Returns whether a binomial count is far above its expectation, by the likelihood ratio. */
+  private static boolean exceedsChance(int count, int trials, double probability) {
+    double expected = trials * probability;
+    double ofOthers =
+        count == trials ? 0 : (trials - count) * Math.log((trials - count) / (trials - expected));
+    return count > expected && count * Math.log(count / expected) + ofOthers > CRITICAL_LOG_RATIO;
+  }
+
+  /** Returns whether sums of 2, 4, 8 or more spacings have two peaks that chance cannot explain. */
+  private static boolean oscillates(double[] spacings) {
+    double[] sums = spacings;
+    for (int size = 2; sums.length >= FEWEST_SUMS_TO_PAIR; size *= 2) {
+      double[] finer = sums;
+      sums = new double[finer.length / 2];
+      Arrays.setAll(sums, i -> finer[2 * i] + finer[2 * i + 1]);
+      // A sum is gamma, so its cube root is close to normal (Wilson and Hilferty 1931).
+      double z = Math.sqrt(2) * Erf.erfcInv(OUTSIDE_BAND / sums.length);
+      double halfWidth = z / Math.sqrt(9.0 * size);
+      double centre = 1 - 1 / (9.0 * size);
+      double topOverBottom = Math.pow((centre + halfWidth) / (centre - halfWidth), 3);
+      if (halfWidth < centre && peaks(sums, topOverBottom) >= 2) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Counts the times that a sequence rises by more than a ratio, and then falls by more than it.
+   */
+  private static int peaks(double[] values, double ratio) {
+    int peaks = 0;
+    boolean hasRisen = false;
+    // The highest value since the last rise, or the lowest since the last fall.
+    double extreme = values[0];
+    for (double value : values) {
+      if (hasRisen ? value * ratio < extreme : value > extreme * ratio) {
+        peaks += hasRisen ? 1 : 0;
+        hasRisen = !hasRisen;
+        extreme = value;
+      }
+      extreme = hasRisen ? Math.max(extreme, value) : Math.min(extreme, value);
+    }
+    return peaks;
   }
 }

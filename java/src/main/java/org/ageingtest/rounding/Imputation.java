@@ -2,10 +2,10 @@ package org.ageingtest.rounding;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-import org.ageingtest.fit.ExponentialRegression;
-import org.ageingtest.fit.RateDraws;
+import org.ageingtest.model.exponential.ExponentialRegression;
+import org.ageingtest.model.exponential.RateDraws;
+import org.ageingtest.sample.FollowUpSink;
 import org.ageingtest.sample.Lifetimes;
-import org.ageingtest.sample.Units;
 
 /**
  * Replaces each interval-censored failure time by a draw from the fitted exponential distribution,
@@ -41,7 +41,7 @@ public record Imputation(ExponentialRegression fit, double age, int[] rows) {
    * Returns an action that passes on one imputation. The imputations are proper in Rubin's sense:
    * each first draws the rates from the distribution of their estimate.
    */
-  public Runnable imputer(DoubleSupplier normal, DoubleSupplier exponential, Units out) {
+  public Runnable imputer(DoubleSupplier normal, DoubleSupplier exponential, FollowUpSink out) {
     RateDraws rateDraws =
         new RateDraws(fit, Arrays.stream(rows).map(fit.data()::pattern).distinct().toArray());
     Uniforms uniforms = new DescendingUniforms(exponential);
@@ -54,13 +54,13 @@ public record Imputation(ExponentialRegression fit, double age, int[] rows) {
   }
 
   /** Passes on one imputation at the maximum-likelihood rates, from the given uniform draws. */
-  public void imputeAtFittedRates(Uniforms uniforms, Units out) {
+  public void imputeAtFittedRates(Uniforms uniforms, FollowUpSink out) {
     for (int row : rows) {
       imputeRow(row, fit.rate(fit.data().pattern(row)), uniforms, out);
     }
   }
 
-  private void imputeRow(int row, double rate, Uniforms uniforms, Units out) {
+  private void imputeRow(int row, double rate, Uniforms uniforms, FollowUpSink out) {
     Lifetimes data = fit.data();
     double entry = Math.max(0, data.entry(row) * data.scale() - age);
     double lower = data.lower(row) * data.scale() - age;

@@ -4,15 +4,26 @@ import java.util.Optional;
 import org.ageingtest.sample.InputException.Kind;
 
 /**
- * What the user says of how times were rounded. What is left empty stays open.
+ * What the user declares about how times were rounded. An empty field is left for the data to
+ * suggest.
  *
- * @param resolution the step, or 0 if the times are exact
+ * @param resolution the step of the grid, or 0 if the times are exact
+ * @param convention the direction of rounding
+ * @param withdrawal when in their last interval the survivors left
  */
 public record Recording(
-    Optional<Double> resolution, Optional<Convention> convention, Optional<Withdrawal> withdrawal) {
+    Optional<Double> resolution,
+    Optional<Convention> convention,
+    Optional<WithdrawalTiming> withdrawal) {
+  /** Declares nothing. */
   public static final Recording UNKNOWN =
       new Recording(Optional.empty(), Optional.empty(), Optional.empty());
 
+  /**
+   * Checks the step.
+   *
+   * @throws InputException if it is negative or not finite
+   */
   public Recording {
     double step = resolution.orElse(0.0);
     if (!(step >= 0 && Double.isFinite(step))) {
@@ -20,11 +31,12 @@ public record Recording(
     }
   }
 
-  /** Whether a step above 0 was given. */
+  /** Returns whether the user declared a step above 0. */
   public boolean rounded() {
     return resolution.orElse(0.0) > 0;
   }
 
+  /** Returns whether the user declared the times to be exact. */
   public boolean exact() {
     return resolution.isPresent() && !rounded();
   }

@@ -12,7 +12,7 @@ import org.ageingtest.numeric.Vectors;
  * <p>A simulation refills one cohort for every replicate, so it is mutable and unchecked. Data from
  * outside come in through {@link Lifetimes}.
  */
-public final class Cohort implements Units {
+public final class Cohort implements FollowUpSink {
   /** The fewest failures that any test accepts. */
   public static final int FEWEST_FAILURES = 3;
 

@@ -39,7 +39,7 @@ public abstract sealed class Columns permits Rows, Lifetimes {
   }
 
   /** Hands over one row's units, as entering and leaving at these ages. */
-  public void handOver(int row, double from, double to, Units out) {
+  public void handOver(int row, double from, double to, FollowUpSink out) {
     for (int k = failed[row] ? count(row) : 1; k > 0; k--) {
       out.add(pattern(row), from, to, failed[row] ? 0 : count(row));
     }

@@ -23,7 +23,10 @@ public record Failures(double[] age, double[] atRisk) {
     LONG
   }
 
-  /** Those of units with these relative hazards. At an age of 0, failures at 0 count. */
+  /**
+   * Returns the failures past an age, given each pattern's relative hazard. At an age of 0,
+   * failures at 0 count.
+   */
   public static Failures of(Lifetimes data, double[] weights, double survived, Bound bound) {
     IntToDoubleFunction start = i -> data.intervalCensored(i) ? after(data.lower(i)) : data.time(i);
     IntToDoubleFunction end = i -> data.failed(i) ? data.time(i) : data.lower(i);

@@ -44,12 +44,19 @@ public final class InputException extends IllegalArgumentException {
     this.kind = kind;
   }
 
-  /** The answer of some work, unless it is refused. */
-  public static <T> Optional<T> unless(Supplier<T> work) {
+  /**
+   * Returns the result of some work, or nothing if it refuses the data as invalid, too few or too
+   * coarse. Any other refusal is thrown on. One for lack of memory, say, tells nothing about the
+   * data, and to drop it would change an answer unseen.
+   */
+  public static <T> Optional<T> unlessDataRefused(Supplier<T> work) {
     try {
       return Optional.of(work.get());
     } catch (InputException refused) {
-      return Optional.empty();
+      return switch (refused.kind) {
+        case DATA, TOO_FEW, COARSE -> Optional.empty();
+        default -> throw refused;
+      };
     }
   }
 

@@ -155,7 +155,7 @@ public final class Lifetimes extends Columns {
     return cohort(covariates.ones());
   }
 
-  /** The same units, with each pattern's ages multiplied by a factor, unless that is 0. */
+  /** Returns these lifetimes with each pattern's ages multiplied by a factor, unless that is 0. */
   public Lifetimes times(double[] factors) {
     return rewritten(
         (out, i) -> {

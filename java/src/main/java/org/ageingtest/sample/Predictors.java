@@ -18,10 +18,17 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param starts the first pattern of each stratum, and last the number of patterns
  * @param strata the number of strata that have failures
  * @param live 1 for each pattern that counts, and else 0
+ * @param livePatternCounts the number of patterns that count in each stratum
  * @param kept the covariates that have a column
  */
 public record Predictors(
-    double[][] columns, double[] lengths, int[] starts, int strata, double[] live, BitSet kept) {
+    double[][] columns,
+    double[] lengths,
+    int[] starts,
+    int strata,
+    double[] live,
+    int[] livePatternCounts,
+    BitSet kept) {
   /** A column that the others explain to this share of its spread is collinear, as in R. */
   private static final double COLLINEAR = 1e-7;
 
@@ -33,7 +40,7 @@ public record Predictors(
     return of(data, pattern -> true);
   }
 
-  /** The same, of the patterns that can fail. */
+  /** Returns the predictors of only those patterns that meet a condition. */
   public static Predictors of(Lifetimes data, IntPredicate canFail) {
     Covariates covariates = data.covariates();
     int[] starts = covariates.starts();
@@ -41,7 +48,7 @@ public record Predictors(
     BitSet fails = new BitSet();
     for (int i = 0; i < data.rows(); i++) {
       live.set(data.pattern(i), canFail.test(data.pattern(i)));
-      if (data.failed(i)) {
+      if (data.failed(i) && live.get(data.pattern(i))) {
         fails.set(data.pattern(i));
       }
     }
@@ -90,7 +97,10 @@ public record Predictors(
         kept.set(j);
       }
     }
-    return new Predictors(basis.toArray(double[][]::new), lengths, starts, strata, live, kept);
+    int[] counts = new int[covariates.strata()];
+    Arrays.setAll(counts, s -> (int) Vectors.sum(live, starts[s], starts[s + 1]));
+    double[][] columns = basis.toArray(double[][]::new);
+    return new Predictors(columns, lengths, starts, strata, live, counts, kept);
   }
 
   public int patterns() {
@@ -111,13 +121,19 @@ public record Predictors(
     return columns.length + strata;
   }
 
-  /**
-   * A bound on how many standard errors too much ageing is found because rates were fitted. In a
-   * complete sample each rate adds 1 to the score of the log shape, whose information is at least
-   * the number of failures. Where few units fail, a rate hardly depends on when they do.
-   */
-  public double overfit(Lifetimes data) {
-    double failing = Math.min(1, 2.0 * data.failures() / data.units());
-    return (parameters() - 1) * failing / Math.sqrt(data.failures());
+  /** Returns the stratum to which a pattern belongs. */
+  public int stratumOf(int pattern) {
+    int found = Arrays.binarySearch(starts, pattern);
+    return found >= 0 ? found : ~found - 1;
+  }
+
+  /** Returns whether the fit uses a pattern. */
+  public boolean isLive(int pattern) {
+    return live[pattern] > 0;
+  }
+
+  /** Returns the number of a stratum's patterns that the fit uses. */
+  public int livePatterns(int stratum) {
+    return livePatternCounts[stratum];
   }
 }

@@ -2,9 +2,6 @@ package org.ageingtest.sample;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.ageingtest.numeric.Vectors;
 
 /**
  * The weighted units at risk in each of some consecutive stretches of age, as their mean number
@@ -74,34 +71,5 @@ public final class RiskTable {
     int stretch = (int) place;
     leaving[stretch] += units;
     parts[stretch] += units * (place - stretch);
-  }
-
-  /**
-   * The share of the total time on test that each failure's interval spans: the mean of its middle,
-   * and of its square.
-   */
-  public static double[] trend(Lifetimes data) {
-    DoubleStream.Builder ages = DoubleStream.builder().add(0);
-    IntStream.range(0, data.rows()).forEach(i -> ages.add(data.lower(i)).add(data.time(i)));
-    double[] edges = Vectors.distinct(ages.build().toArray());
-    Rows halfway = new Rows(data.rows());
-    for (int i = 0; i < data.rows(); i++) {
-      double middle = data.lower(i) / 2 + data.time(i) / 2;
-      data.move(i, middle, middle, halfway);
-    }
-    double[] atRisk = of(halfway, edges, pattern -> 1);
-    double[] totals = new double[edges.length];
-    for (int j = 0; j < atRisk.length; j++) {
-      totals[j + 1] = totals[j] + atRisk[j] * ((edges[j + 1] - edges[j]) * data.scale());
-    }
-    double[] means = new double[2];
-    for (int i = 0; i < data.rows(); i++) {
-      double from = totals[(int) place(edges, data.lower(i))] / totals[edges.length - 1];
-      double to = totals[(int) place(edges, data.time(i))] / totals[edges.length - 1];
-      double share = data.failed(i) ? data.count(i) / (double) data.failures() : 0;
-      means[0] += share * (from + to) / 2;
-      means[1] += share * (to - from) * (to - from);
-    }
-    return means;
   }
 }

@@ -7,7 +7,7 @@ import org.ageingtest.sample.InputException.Kind;
 /**
  * Rows of follow-up, unchecked and in any order. A simulation refills the same for each replicate.
  */
-public final class Rows extends Columns implements Units {
+public final class Rows extends Columns implements FollowUpSink {
   /** No rows yet, and room for so many. */
   public Rows(int room) {
     super(null, null, new double[room], new boolean[room], new int[room], null);

@@ -9,12 +9,12 @@ import org.ageingtest.numeric.Vectors;
 
 /** Steps of age that do not overlap, in order, such as those between inspections. */
 public record Schedule(double[] starts, double[] ends) {
-  /** That of the failures' intervals; empty if these overlap, other than by late entries. */
+  /** Returns the failures' intervals; empty if these overlap, other than by left truncation. */
   public static Optional<Schedule> of(Lifetimes data) {
     return of(data, data::intervalCensored);
   }
 
-  /** The same for the intervals of some rows. */
+  /** Returns the intervals of some rows; empty if these overlap, other than by left truncation. */
   public static Optional<Schedule> of(Lifetimes data, IntPredicate chosen) {
     DoubleStream.Builder starts = DoubleStream.builder();
     DoubleStream.Builder ends = DoubleStream.builder();
@@ -73,7 +73,7 @@ public record Schedule(double[] starts, double[] ends) {
     return Vectors.distinct(starts, ends);
   }
 
-  /** The same in another unit. */
+  /** Returns this schedule with every age multiplied by a factor. */
   public Schedule times(double scale) {
     UnaryOperator<double[]> scaled = ages -> Arrays.stream(ages).map(t -> t * scale).toArray();
     return new Schedule(scaled.apply(starts), scaled.apply(ends));

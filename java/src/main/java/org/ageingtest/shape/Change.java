@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.ageingtest.curve.Baseline;
+import org.ageingtest.nonparametric.Baseline;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.Multiscale;
 
@@ -52,7 +52,7 @@ public record Change(
     return inOrder(picked);
   }
 
-  /** The same between the ages of those failures. */
+  /** Returns this change with its bounds as ages, in place of numbers of failures. */
   Change inAges(Baseline ages) {
     return new Change(
         rises,

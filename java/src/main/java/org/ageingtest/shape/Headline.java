@@ -1,10 +1,10 @@
 package org.ageingtest.shape;
 
 import java.util.Optional;
-import org.ageingtest.curve.Baselines;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.Screen;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.nonparametric.Baselines;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.InputException;
 
 /**
@@ -16,9 +16,9 @@ public record Headline(Shape shape, Optional<Verdict> verdict) {
 
   /** The tests' results stand even if the data are too large, or too few, for a verdict. */
   public static Headline of(
-      Screen.Result screen, Alternative alternative, Readings data, ShapeTest test) {
+      Screen.Result screen, Alternative alternative, RecordedData data, ShapeTest test) {
     Optional<Verdict> verdict =
-        InputException.unless(() -> test.run(new Baselines(data)))
+        InputException.unlessDataRefused(() -> test.run(new Baselines(data)))
             .flatMap(ShapeTest.Result::verdict);
     boolean rejected =
         screen.tests().rows().stream().anyMatch(row -> row.adjusted().orElse(1.0) <= ALPHA);

@@ -86,7 +86,7 @@ final class JoinedNull {
       return new Scale(median, Math.abs(unit) > TIE ? 1 / unit : 0);
     }
 
-    /** That of the replicates and the observed value together. */
+    /** Returns a quantile of the replicates and the observed value together. */
     private static double quantile(double[] sorted, double observed, double share) {
       // Never the most extreme, which would then be 1 however far out it lay.
       int rank = Math.max(1, Math.min(sorted.length - 1, (int) (share * (sorted.length + 1))));

@@ -4,23 +4,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.ageingtest.curve.Baseline;
-import org.ageingtest.curve.Baselines;
-import org.ageingtest.fit.ExponentialRegression;
-import org.ageingtest.fit.Refitting;
 import org.ageingtest.inference.Alternative;
 import org.ageingtest.inference.ExponentialityTest;
 import org.ageingtest.inference.Prepared;
 import org.ageingtest.inference.TestResult;
+import org.ageingtest.model.exponential.ExponentialRegression;
+import org.ageingtest.nonparametric.Baseline;
+import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.Quantile;
+import org.ageingtest.nulls.Refitting;
 import org.ageingtest.nulls.Stopping;
-import org.ageingtest.rounding.AcrossReadings;
-import org.ageingtest.rounding.Reading;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.AcrossAssumptions;
+import org.ageingtest.rounding.RecordedData;
+import org.ageingtest.rounding.RoundingAssumption;
 import org.ageingtest.sample.Batch;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
@@ -79,16 +79,16 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
   }
 
   public Result run(Baselines baselines) {
-    Readings data = baselines.data();
-    if (data.scant()) {
+    RecordedData data = baselines.data();
+    if (data.tooFewFailures()) {
       return new Result(Optional.empty(), Optional.empty());
     }
-    List<Reading> readings = data.forShape();
+    List<RoundingAssumption> readings = data.forShape();
     if (Schedule.of(readings.get(0).lifetimes()).isEmpty()) {
       return trendAlone(data);
     }
-    AcrossReadings<JoinedNull.Seen> seen =
-        AcrossReadings.of(
+    AcrossAssumptions<JoinedNull.Seen> seen =
+        AcrossAssumptions.of(
             readings, one -> JoinedNull.Seen.of(Batch.untied(baselines.of(one).onTest())));
     boolean average = seen.answered().noneMatch(reading -> baselines.of(reading).proportional());
     NullHypothesis hypothesis = hypothesis(baselines, readings.get(0));
@@ -101,7 +101,7 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     Look look =
         nulls.untilClear(Stopping.verdict(alpha), 1, soFar, one -> List.of(one.weakest.least()));
     List<Shown> shown = new ArrayList<>();
-    for (Reading reading : readings) {
+    for (RoundingAssumption reading : readings) {
       shown.add(shown(baselines, reading, look.each.get(shown.size()), look.distribution));
     }
     List<Change> common = Change.common(shown.stream().map(Shown::changes).toList());
@@ -109,7 +109,7 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     List<Change> claims = claims(data, all);
     List<String> unsettled =
         shown.stream().anyMatch(own -> claims(data, own).size() > claims.size())
-            ? seen.settling(k -> Shape.of(claims(data, shown.get(k))))
+            ? seen.decidingArguments(k -> Shape.of(claims(data, shown.get(k))))
             : List.of();
     Optional<Double> after =
         all.changes.stream().filter(claims::contains).map(Change::lasts).max(Double::compare);
@@ -135,12 +135,13 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
   }
 
   /** Constant hazards for a reading, which allow for the fitting of any weights. */
-  static NullHypothesis hypothesis(Baselines baselines, Reading reading) {
+  static NullHypothesis hypothesis(Baselines baselines, RoundingAssumption reading) {
     ExponentialRegression fit = reading.constant();
     Refitting.Model model = fit.data().adjusted() ? Refitting.Model.COX : Refitting.Model.RESIDUALS;
     Baseline baseline = baselines.of(reading);
     NullHypothesis refitted =
-        NullHypothesis.of(new Refitting(fit, model), baseline.onTest(), baselines.data().after());
+        NullHypothesis.of(
+            new Refitting(fit, model), baseline.onTest(), baselines.data().afterFailure());
     return baseline.errors().map(refitted::with).orElse(refitted);
   }
 
@@ -148,7 +149,7 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
    * If anything is significant: the stretches, and over the whole range any significant direction
    * that has none.
    */
-  private List<Change> claims(Readings data, Shown shown) {
+  private List<Change> claims(RecordedData data, Shown shown) {
     if (shown.p.least() > alpha) {
       return List.of();
     }
@@ -165,7 +166,8 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     return Change.inOrder(claims);
   }
 
-  private Shown shown(Baselines baselines, Reading reading, PValues p, JoinedNull distribution) {
+  private Shown shown(
+      Baselines baselines, RoundingAssumption reading, PValues p, JoinedNull distribution) {
     if (p.least() > alpha) {
       return new Shown(p, List.of());
     }
@@ -174,11 +176,11 @@ public record ShapeTest(double alpha, Nulls nulls, Simulator simulator) {
     boolean fine = !baselines.data().forCurves().contains(baselines.data().forShape().get(0));
     List<Change> runs = Change.of(distribution.claims(Batch.untied(baseline.onTest()), alpha));
     return new Shown(
-        p, runs.stream().map(run -> run.inAges(fine ? baselines.shown() : baseline)).toList());
+        p, runs.stream().map(run -> run.inAges(fine ? baselines.likeliest() : baseline)).toList());
   }
 
   /** NBUE's own test, on imputed times. */
-  private Result trendAlone(Readings data) {
+  private Result trendAlone(RecordedData data) {
     TestResult found;
     try {
       found =

@@ -3,16 +3,16 @@ package org.ageingtest.shape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ageingtest.curve.Baseline;
-import org.ageingtest.curve.Baselines;
-import org.ageingtest.fit.Refitting;
+import org.ageingtest.nonparametric.Baseline;
+import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.NullDistribution;
 import org.ageingtest.nulls.NullHypothesis;
 import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.Nulls;
-import org.ageingtest.rounding.Reading;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.nulls.Refitting;
+import org.ageingtest.rounding.RecordedData;
+import org.ageingtest.rounding.RoundingAssumption;
 import org.ageingtest.sample.Cohort;
 import org.ageingtest.sample.Schedule;
 import org.ageingtest.sample.Spacings;
@@ -30,9 +30,11 @@ public record TotalTimeOnTest(
   /** The expected curve is found at the ends of this many equal stretches. */
   private static final int STRETCHES = 20;
 
-  /** That of the {@link Baseline}, or where intervals overlap, of imputed residuals. */
-  public static TotalTimeOnTest of(Readings data, double level, Simulator simulator) {
-    Reading reading = data.forCurves().get(0);
+  /**
+   * Returns the curve of the {@link Baseline}, or where intervals overlap, of imputed residuals.
+   */
+  public static TotalTimeOnTest of(RecordedData data, double level, Simulator simulator) {
+    RoundingAssumption reading = data.forCurves().get(0);
     if (Schedule.of(reading.lifetimes()).isPresent()) {
       Baselines baselines = new Baselines(data);
       return of(
@@ -43,7 +45,7 @@ public record TotalTimeOnTest(
     }
     Cohort ages = reading.typicalAges();
     Refitting refitting = new Refitting(reading.constant());
-    return of(ages, NullHypothesis.of(refitting, ages, data.after()), level, simulator);
+    return of(ages, NullHypothesis.of(refitting, ages, data.afterFailure()), level, simulator);
   }
 
   /** The seeds are fixed, so that the same data always draw the same picture. */

@@ -2,8 +2,8 @@ package org.ageingtest.shape;
 
 import java.util.List;
 import java.util.Optional;
-import org.ageingtest.life.Course;
 import org.ageingtest.nulls.NullPlan;
+import org.ageingtest.reliability.HazardTrend;
 
 /**
  * What was shown of one group's hazard. All its claims hold together, in every reading.
@@ -24,11 +24,11 @@ public record Verdict(
     Optional<Double> changingAfter,
     List<String> unsettled,
     List<Integer> drifting) {
-  public Course course() {
+  public HazardTrend trend() {
     return switch (shape) {
-      case NONE -> Course.LEVEL;
-      case RISES, FALLS -> Course.CHANGING;
-      default -> Course.TURNING;
+      case NONE -> HazardTrend.NO_CHANGE_DETECTED;
+      case RISES, FALLS -> HazardTrend.CHANGING;
+      default -> HazardTrend.TURNING;
     };
   }
 
@@ -38,7 +38,7 @@ public record Verdict(
     JOINED,
     /** The trend alone, as intervals that overlap leave the order of the failures unknown. */
     OVERLAPPING,
-    /** The same as the first, of the average hazard, as the units share no baseline. */
+    /** The multiscale test and the trends, of the average hazard, as there is no baseline. */
     DISPROPORTIONAL
   }
 }

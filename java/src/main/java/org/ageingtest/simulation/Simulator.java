@@ -53,8 +53,7 @@ public record Simulator(int threads, Progress progress) {
   public void prepare(List<Supplier<?>> jobs) {
     Queue<Supplier<?>> left = new ConcurrentLinkedQueue<>(jobs);
     Runnable work =
-        () ->
-            Stream.generate(left::poll).takeWhile(Objects::nonNull).forEach(InputException::unless);
+        () -> Stream.generate(left::poll).takeWhile(Objects::nonNull).forEach(Simulator::attempt);
     Threads.together(Math.min(threads, jobs.size()), work);
   }
 
@@ -70,6 +69,15 @@ public record Simulator(int threads, Progress progress) {
         };
     run(experiment, range, keep);
     return all;
+  }
+
+  @SuppressWarnings("ReturnValueIgnored") // The job keeps its own result.
+  private static void attempt(Supplier<?> job) {
+    try {
+      job.get();
+    } catch (InputException ignored) {
+      // The job throws it again when its result is asked for.
+    }
   }
 
   private void work(Experiment experiment, Blocks blocks, Consumer<Outcome> collector) {

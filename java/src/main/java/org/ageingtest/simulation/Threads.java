@@ -9,6 +9,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.ageingtest.numeric.Interrupts;
+import org.ageingtest.numeric.IterationLimit;
 
 /** The engine's threads: daemons, reused between calls, and gone after five idle seconds. */
 public final class Threads {
@@ -26,8 +27,11 @@ public final class Threads {
    * Runs one task on so many threads, of which this is one. A failure of this one ends the rest.
    */
   public static void together(int count, Runnable task) {
+    Runnable reporting = IterationLimit.inheritingListener(task);
     List<Future<?>> helpers =
-        Stream.<Future<?>>generate(() -> POOL.submit(task)).limit(Math.max(0, count - 1)).toList();
+        Stream.<Future<?>>generate(() -> POOL.submit(reporting))
+            .limit(Math.max(0, count - 1))
+            .toList();
     try {
       task.run();
       helpers.forEach(Interrupts::join);

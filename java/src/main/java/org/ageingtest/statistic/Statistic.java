@@ -10,7 +10,7 @@ public interface Statistic {
   /** Writes the statistic of each sample of the batch to {@code out}. */
   void evaluate(Batch batch, Scratch scratch, double[] out);
 
-  /** The same, with each value {@link #rescale rescaled} to one sample size. */
+  /** Writes the statistic of each sample, {@link #rescale rescaled} to one sample size. */
   default void evaluate(Batch batch, Scratch scratch, double[] out, int size) {
     evaluate(batch, scratch, out);
     double centre = centre(size);

@@ -27,11 +27,11 @@ public abstract class TestStatistic implements Statistic {
     LOGARITHMIC,
     /** D may be positive for a falling hazard, or negative for a rising one. */
     UNSAFE_SIGN,
-    /** Its normal limit is poor even for thousands of lifetimes. */
+    /** The normal limit is poor even for thousands of lifetimes. */
     FAR_FROM_NORMAL,
     /** The mean and variance of its normal limit are not known. */
     UNKNOWN_LIMIT,
-    /** Its null distribution at one size cannot be rescaled to a much larger one. */
+    /** The null distribution at one size cannot be rescaled to a much larger one. */
     UNSCALABLE,
     /** It is a distance from the exponential. Only large values reject, whatever the direction. */
     OMNIBUS

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import com.google.gson.JsonParseException;
 import java.util.List;
 import java.util.Optional;
+import org.ageingtest.dataset.Dataset;
 import org.ageingtest.nulls.Histogram;
 import org.ageingtest.rounding.Convention;
-import org.ageingtest.rounding.Observations;
 import org.ageingtest.sample.InputException;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +21,7 @@ class ProtocolTest {
   void readsARequestThatIsWhole() {
     Groups groups =
         new Groups(
-            Observations.Source.EVENTS,
+            Dataset.Source.EVENTS,
             List.of(3),
             Optional.empty(),
             Optional.of(Convention.DATES),

@@ -12,7 +12,7 @@ import org.ageingtest.Support;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
-import org.ageingtest.rounding.Readings;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.TestSpec;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class ScreenTest {
   }
 
   private static List<Screen.Row> rows(Screen screen, Lifetimes x) {
-    return screen.run(new Prepared(new Readings(x), Support.TWO_THREADS)).tests().rows();
+    return screen.run(new Prepared(new RecordedData(x), Support.TWO_THREADS)).tests().rows();
   }
 
   @ParameterizedTest

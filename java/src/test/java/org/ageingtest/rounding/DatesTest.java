@@ -8,8 +8,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
-import org.ageingtest.distribution.LifeDistribution.Weibull;
-import org.ageingtest.fit.HazardModel;
+import org.ageingtest.Textbook;
+import org.ageingtest.model.family.Families;
+import org.ageingtest.model.family.Weibull;
 import org.ageingtest.sample.Lifetimes;
 import org.junit.jupiter.api.Test;
 
@@ -21,8 +22,9 @@ class DatesTest {
     Lifetimes data = Row.of(failed(0), failed(1), failed(2));
     DoubleUnaryOperator edge =
         shape ->
-            new Ruler(data, new Rounding(1, Convention.DATES, false, false), new Weibull(shape, 0))
-                .steps(0)
+            new RoundingGrid(
+                    data, new Rounding(1, Convention.DATES, false, false), Weibull.of(shape, 1))
+                .sharedIntervals(0)
                 .time(0);
     assertEquals(-Math.log(1 - Math.exp(-1)), edge.applyAsDouble(1), 1e-4);
     // Under a shape of 2 it is the integral of exp(-t^2), 0.746824.
@@ -31,12 +33,11 @@ class DatesTest {
 
   @Test
   void theDaysOfDatesFollowTheFittedWeibull() {
-    Weibull life = new Weibull(2, Math.log(2));
+    Textbook life = Textbook.weibull(2, 2);
     IntToDoubleFunction reach =
         day ->
             IntStream.range(0, 1000)
-                .mapToDouble(
-                    h -> Math.exp(-life.cumulativeHazard(Math.max(0, day - (h + 0.5) / 1000))))
+                .mapToDouble(h -> life.s(Math.max(0, day - (h + 0.5) / 1000)))
                 .average()
                 .orElseThrow();
     Row[] rows = new Row[8];
@@ -45,10 +46,10 @@ class DatesTest {
         day ->
             failed(day)
                 .times((int) (1e6 * (reach.applyAsDouble(day) - reach.applyAsDouble(day + 1)))));
-    Reading dates = ReadingsTest.declared(1, Convention.DATES, rows).get(0);
-    assertEquals(2, dates.fit(HazardModel.WEIBULL).shape(), 0.005);
+    RoundingAssumption dates = RecordedDataTest.declared(1, Convention.DATES, rows).get(0);
+    assertEquals(2, dates.fit(Families.WEIBULL).typicalDistribution().theta(0), 0.005);
     assertEquals(
-        Row.listed(dates.fit(HazardModel.WEIBULL).data()),
-        Row.listed(dates.fit(HazardModel.GOMPERTZ).data()));
+        Row.listed(dates.fit(Families.WEIBULL).frame().data()),
+        Row.listed(dates.fit(Families.GOMPERTZ).frame().data()));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import org.ageingtest.Support;
+import org.ageingtest.dataset.Dataset;
 import org.ageingtest.sample.Lifetimes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,7 @@ class HeapingTest {
           Arrays.stream(Support.weibull(random, n, shape))
               .map(t -> written.apply(t, random))
               .toArray();
-      found += new Readings(Lifetimes.complete(times)).heaped() ? 1 : 0;
+      found += new RecordedData(Lifetimes.complete(times)).heaped() ? 1 : 0;
     }
     return found / (double) SAMPLES;
   }
@@ -76,15 +77,15 @@ class HeapingTest {
   @Test
   void oneTimeForAllIsABunchAndTimesThatAreDeclaredExactAreNone() {
     Lifetimes same = Lifetimes.complete(5, 5, 5);
-    assertTrue(new Readings(same).heaped());
-    assertFalse(new Readings(Observations.of(same), Support.EXACT, Window.ALL).heaped());
+    assertTrue(new RecordedData(same).heaped());
+    assertFalse(new RecordedData(Dataset.of(same), Support.EXACT, AgeWindow.ALL).heaped());
   }
 
   /** Of lifetimes with these spacings. */
   private static boolean heaped(int n, IntToDoubleFunction spacing) {
     double[] times = new double[n];
     Arrays.setAll(times, i -> (i == 0 ? 0 : times[i - 1]) + spacing.applyAsDouble(i) / (n - i));
-    return new Readings(Lifetimes.complete(times)).heaped();
+    return new RecordedData(Lifetimes.complete(times)).heaped();
   }
 
   @Test

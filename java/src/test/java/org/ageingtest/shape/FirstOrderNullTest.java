@@ -9,7 +9,8 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
-import org.ageingtest.curve.Baselines;
+import org.ageingtest.dataset.Dataset;
+import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.nulls.Control;
 import org.ageingtest.nulls.Facts;
 import org.ageingtest.nulls.NullHypothesis;
@@ -17,9 +18,8 @@ import org.ageingtest.nulls.NullPlan;
 import org.ageingtest.nulls.NullPlan.Basis;
 import org.ageingtest.nulls.Nulls;
 import org.ageingtest.nulls.SimulatedNull;
-import org.ageingtest.rounding.Observations;
-import org.ageingtest.rounding.Readings;
-import org.ageingtest.rounding.Window;
+import org.ageingtest.rounding.AgeWindow;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.statistic.Classical;
 import org.ageingtest.statistic.LogTrend;
 import org.ageingtest.statistic.Multiscale;
@@ -52,7 +52,7 @@ class FirstOrderNullTest {
   }
 
   private static NullHypothesis hypothesis(Row... rows) {
-    Readings data = new Readings(Observations.of(Row.of(rows)), Support.EXACT, Window.ALL);
+    RecordedData data = new RecordedData(Dataset.of(Row.of(rows)), Support.EXACT, AgeWindow.ALL);
     return ShapeTest.hypothesis(new Baselines(data), data.asGiven());
   }
 

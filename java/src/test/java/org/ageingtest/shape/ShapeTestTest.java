@@ -10,13 +10,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ageingtest.Row;
 import org.ageingtest.Support;
-import org.ageingtest.curve.Baseline;
-import org.ageingtest.curve.Baselines;
-import org.ageingtest.curve.Ends;
+import org.ageingtest.dataset.Dataset;
+import org.ageingtest.nonparametric.Baseline;
+import org.ageingtest.nonparametric.Baselines;
+import org.ageingtest.nonparametric.EndHazardRatio;
 import org.ageingtest.nulls.Control;
-import org.ageingtest.rounding.Observations;
-import org.ageingtest.rounding.Readings;
-import org.ageingtest.rounding.Window;
+import org.ageingtest.rounding.AgeWindow;
+import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.statistic.Multiscale;
 import org.junit.jupiter.api.Test;
@@ -30,7 +30,7 @@ class ShapeTestTest {
   }
 
   private static Verdict run(ShapeTest test, Lifetimes data) {
-    return test.run(new Baselines(new Readings(Observations.of(data), Support.EXACT, Window.ALL)))
+    return test.run(new Baselines(new RecordedData(Dataset.of(data), Support.EXACT, AgeWindow.ALL)))
         .verdict()
         .orElseThrow();
   }
@@ -85,9 +85,9 @@ class ShapeTestTest {
     Change fall = found.changes().get(0);
     assertTrue(fall.lasts() <= times[99] && times[99] < fall.begun());
     assertEquals(Optional.of(fall.lasts()), found.changingAfter());
-    Readings data =
-        new Readings(Observations.of(Lifetimes.complete(times)), Support.EXACT, Window.ALL);
-    Ends ends = Ends.of(new Baseline(data.forCurves().get(0))).orElseThrow();
+    RecordedData data =
+        new RecordedData(Dataset.of(Lifetimes.complete(times)), Support.EXACT, AgeWindow.ALL);
+    EndHazardRatio ends = EndHazardRatio.of(new Baseline(data.forCurves().get(0))).orElseThrow();
     assertEquals(1 / 20.0, ends.ratio(), 1e-12);
     assertEquals(List.of(times[39], times[159]), List.of(ends.early(), ends.late()));
   }

@@ -1,2 +1,0 @@
-/** The exponential, Weibull, Gompertz, piecewise-exponential and Cox models, and their limits. */
-package org.ageingtest.fit;

@@ -1,0 +1,73 @@
+package org.ageingtest.model.family;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.ageingtest.sample.Lifetimes;
+
+/**
+ * A parametric family of lifetime distributions. A member is chosen by the shape parameters θ,
+ * which all units share, and by a unit's linear predictor η. A larger η means a shorter life.
+ *
+ * <p>A family supplies its {@link HazardFunction}, and says how to start and report a fit. The
+ * likelihood, the confidence limits and the goodness-of-fit test are the same code for all.
+ */
+public interface SurvivalFamily {
+  /** Returns the name by which R's argument {@code model} selects the family. */
+  String name();
+
+  /** Returns the family's name as it completes the sentence "lifetimes are ...". */
+  String description();
+
+  /** Returns the range of each shape parameter. */
+  List<ShapeParameter> shapeParameters();
+
+  /**
+   * Returns the hazard at given shape parameters.
+   *
+   * @param theta variables if derivatives in them are wanted, and otherwise constants
+   */
+  HazardFunction hazard(Derivatives[] theta);
+
+  /**
+   * Returns the points from which to seek the maximum of the likelihood. The best result counts.
+   *
+   * @param pilot fits the Weibull model, if it is asked
+   */
+  List<Start> starts(Supplier<WeibullPilot> pilot);
+
+  /**
+   * Returns the parameters as they are reported, with the intercept first.
+   *
+   * @param fitted the estimate, by which a family can put its components in order
+   */
+  List<Term> terms(LifeDistribution fitted);
+
+  /**
+   * Returns the increase in η that divides every life by e. A covariate's coefficient on the scale
+   * of log time is its coefficient in η, divided by minus this.
+   */
+  double etaPerLogTime(double[] theta);
+
+  /** Returns the scale of age on which the hazard function works. */
+  default AgeScale ageScale(Lifetimes data) {
+    return AgeScale.proportional(data);
+  }
+
+  /** Returns whether the hazard is proportional to exp(η). Otherwise η must rescale time. */
+  default boolean proportionalHazards() {
+    return false;
+  }
+
+  /**
+   * Returns whether the maximum of the likelihood is normally unique, and inside the parameter
+   * space. Only then is the modified likelihood root valid.
+   */
+  default boolean regular() {
+    return true;
+  }
+
+  /** Returns whether θ holds the intercept, so that η must be 0 for some reference unit. */
+  default boolean hasOwnIntercept() {
+    return false;
+  }
+}

@@ -1,0 +1,4 @@
+/**
+ * What the regression models share: covariate profiles, their information matrix, and estimates.
+ */
+package org.ageingtest.model;

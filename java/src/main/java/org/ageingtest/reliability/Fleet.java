@@ -1,0 +1,266 @@
+package org.ageingtest.reliability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ageingtest.dataset.AfterFailure;
+import org.ageingtest.model.CovariateProfile;
+import org.ageingtest.model.Estimate;
+import org.ageingtest.model.family.LifeDistribution;
+import org.ageingtest.model.family.SurvivalFamily;
+import org.ageingtest.model.parametric.Estimand;
+import org.ageingtest.model.parametric.ParametricFit;
+import org.ageingtest.numeric.CumulativeHazard;
+import org.ageingtest.numeric.Search;
+import org.ageingtest.numeric.Vectors;
+import org.ageingtest.rounding.AcrossAssumptions;
+import org.ageingtest.rounding.RecordedData;
+import org.ageingtest.rounding.RoundingAssumption;
+import org.ageingtest.sample.Lifetimes;
+
+/**
+ * The units that are still running, under one fit. It gives the number that are expected to fail
+ * within a {@link Horizon}, with confidence limits.
+ *
+ * <p>A unit that will pass through the cumulative hazard H fails with probability 1 - exp(-H). A
+ * repaired system has H events on average. The expected count is the sum over the units.
+ */
+final class Fleet {
+  /** The present rate of events is the mean over this fraction of the oldest system's age. */
+  private static final double INSTANT = 1e-6;
+
+  /** The upper 95% limit for the mean of a Poisson count of 0. See {@link #unseenRisk}. */
+  private static final double RULE_OF_THREE = 3;
+
+  private final ParametricFit fit;
+  private final Lifetimes running;
+  private final boolean repaired;
+  private final double standIns;
+  private final LifeDistribution typical;
+
+  /** The linear predictor of each running row, or NaN if it is not estimable. */
+  private final double[] linearPredictors;
+
+  /**
+   * Units of one kind, which are at risk between two ages.
+   *
+   * @param pattern their covariate pattern, or -1 for new units, which are typical
+   * @param otherHazard the cumulative hazard of any other causes in that time
+   */
+  private record Spell(
+      double units, int pattern, double eta, double from, double to, double otherHazard) {
+    /** Returns their cumulative hazard, if every linear predictor were larger by {@code shift}. */
+    double hazard(LifeDistribution life, double shift) {
+      return units > 0 && !Double.isNaN(eta) ? life.cumulativeHazard(from, to, eta + shift) : 0;
+    }
+  }
+
+  Fleet(RecordedData data, ParametricFit fit, Lifetimes running) {
+    this.fit = fit;
+    this.running = running;
+    repaired = data.afterFailure() == AfterFailure.REPAIRED;
+    standIns = data.dataset().standIns();
+    typical = fit.typicalDistribution();
+    linearPredictors =
+        IntStream.range(0, running.rows())
+            .mapToDouble(i -> fit.linearPredictor(running.pattern(i)))
+            .toArray();
+  }
+
+  /**
+   * Returns the fleet under each rounding assumption; empty if the family has no estimate.
+   *
+   * @param running gives the running units under an assumption
+   */
+  static Optional<AcrossAssumptions<Fleet>> of(
+      HazardModels models, SurvivalFamily family, Function<RoundingAssumption, Lifetimes> running) {
+    Function<RoundingAssumption, Fleet> fleet =
+        one -> new Fleet(models.data(), one.fit(family), running.apply(one));
+    return models
+        .estimated(family)
+        .map(fits -> AcrossAssumptions.of(fits.answered().toList(), fleet));
+  }
+
+  /** Returns the number of running units, or systems. */
+  double size() {
+    return Math.rint(running.units() / standIns);
+  }
+
+  /** Returns the cumulative hazard that each running row, and each new batch, will pass through. */
+  double[] hazards(Horizon horizon) {
+    return spells(horizon, List.of()).stream().mapToDouble(one -> one.hazard(typical, 0)).toArray();
+  }
+
+  /**
+   * Returns the expected failures.
+   *
+   * @param otherCauses the {@link #hazards} of any other causes, which are taken as known
+   * @param levels the confidence levels at which limits are wanted
+   */
+  ExpectedCount expected(Horizon horizon, List<double[]> otherCauses, double... levels) {
+    List<Spell> spells = spells(horizon, otherCauses);
+    double units = 0;
+    double mean = 0;
+    double sumOfSquares = 0;
+    for (Spell spell : spells) {
+      double each = failuresEach(spell.hazard(typical, 0) + spell.otherHazard);
+      units += each > 0 ? spell.units : 0;
+      mean += spell.units * each;
+      sumOfSquares += spell.units * each * each;
+    }
+    double atRisk = repaired ? Double.POSITIVE_INFINITY : units;
+    Optional<CovariateProfile> leading = leadingUnit(spells);
+    if (leading.isEmpty()) {
+      return ExpectedCount.none(unseenRisk(spells));
+    }
+    double leadingEta = fit.distribution(leading.get()).orElseThrow().eta();
+    Estimand logHazard = life -> equivalentLogHazard(spells, life, life.eta() - leadingEta, atRisk);
+    return new ExpectedCount(
+        atRisk,
+        repaired ? atRisk : mean * mean / sumOfSquares,
+        Arrays.stream(levels)
+            .mapToObj(level -> fit.limits(logHazard, leading.get(), level))
+            .toList(),
+        unseenRisk(spells));
+  }
+
+  /** Returns the mean time between the events of a system, at the systems' present ages. */
+  Estimate presentMtbf(double level) {
+    double instant = INSTANT * running.last();
+    Horizon now = new Horizon(instant, Double.POSITIVE_INFINITY, new double[1]);
+    return expected(now, List.of(), level).limits().stream()
+        .findFirst()
+        .orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN))
+        .map(logCount -> instant * running.units() / standIns / Math.exp(logCount));
+  }
+
+  private List<Spell> spells(Horizon horizon, List<double[]> otherCauses) {
+    IntToDoubleFunction other = k -> otherCauses.stream().mapToDouble(hazards -> hazards[k]).sum();
+    List<Spell> spells = new ArrayList<>();
+    for (int i = 0; i < running.rows(); i++) {
+      double age = running.time(i);
+      double end = Math.min(horizon.until(), age + horizon.ahead());
+      double units = end > age ? running.count(i) / standIns : 0;
+      spells.add(
+          new Spell(
+              units, running.pattern(i), linearPredictors[i], age, end, other.applyAsDouble(i)));
+    }
+    for (Horizon.Batch batch : horizon.batches()) {
+      double otherHazard = other.applyAsDouble(spells.size());
+      spells.add(new Spell(batch.units(), -1, typical.eta(), 0, batch.ageReached(), otherHazard));
+    }
+    return spells;
+  }
+
+  /**
+   * Returns the mean of the units' covariates, weighted by how much the count depends on each one's
+   * linear predictor. To first order, the count depends on the coefficients only through the linear
+   * predictor of this one unit. So its limits can treat all the others as moving in step with it.
+   *
+   * @return empty if no failure is expected
+   */
+  private Optional<CovariateProfile> leadingUnit(List<Spell> spells) {
+    double[] weights = new double[running.covariates().patterns()];
+    double weightOfNew = 0;
+    for (Spell spell : spells) {
+      double hazard = spell.hazard(typical, 0);
+      if (hazard > 0) {
+        double slope = Math.abs(typical.cumulativeHazardSlope(spell.from, spell.to, spell.eta));
+        double surviving = repaired ? 1 : Math.exp(-hazard - spell.otherHazard);
+        // The bounds keep a weight for units whose fate is nearly certain, in case all are such.
+        double weight =
+            spell.units * Math.max(1e-300, slope < 1e9 ? slope * Math.max(1e-12, surviving) : 1e-3);
+        if (spell.pattern < 0) {
+          weightOfNew += weight;
+        } else {
+          weights[spell.pattern] += weight;
+        }
+      }
+    }
+    Vectors.add(weights, weightOfNew, fit.frame().patternProportions());
+    double total = Vectors.sum(weights, 0, weights.length);
+    Arrays.setAll(weights, c -> weights[c] / total);
+    return Optional.of(CovariateProfile.average(weights, running.covariates()))
+        .filter(unit -> total > 0 && fit.distribution(unit).isPresent());
+  }
+
+  /**
+   * Returns the logarithm of the one cumulative hazard that would give the same expected failures
+   * if all the units had it. Unlike the count, it still tells fits apart where nearly all units
+   * fail. For repaired systems it is the logarithm of the count.
+   */
+  private double equivalentLogHazard(
+      List<Spell> spells, LifeDistribution life, double shift, double units) {
+    double[] hazards = new double[spells.size()];
+    double failures = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < hazards.length; k++) {
+      hazards[k] = spells.get(k).hazard(life, shift) + spells.get(k).otherHazard;
+      failures += spells.get(k).units * failuresEach(hazards[k]);
+      least = hazards[k] > 0 ? Math.min(least, hazards[k]) : least;
+    }
+    if (repaired || failures < units / 2) {
+      return Math.log(repaired ? failures : -Math.log1p(-failures / units));
+    }
+    // The survivors are counted relative to the safest unit, so that their sum cannot underflow.
+    double survivors = 0;
+    for (int k = 0; k < hazards.length; k++) {
+      double relative = hazards[k] == least ? 1 : Math.exp(least - hazards[k]);
+      survivors += hazards[k] > 0 ? spells.get(k).units * relative : 0;
+    }
+    return Math.log(least - Math.log(survivors / units));
+  }
+
+  /**
+   * Describes the running units whose linear predictors are not estimable, because their stratum or
+   * level has had no failure. The estimate of their hazard is 0, but its upper limit is not. They
+   * are given one linear predictor, at which they would have had three failures so far.
+   */
+  private ExpectedCount.UnseenRisk unseenRisk(List<Spell> spells) {
+    List<Spell> unseen =
+        spells.stream().filter(one -> Double.isNaN(one.eta) && one.units > 0).toList();
+    if (unseen.isEmpty()) {
+      return ExpectedCount.UnseenRisk.NONE;
+    }
+    Lifetimes data = fit.frame().data();
+    int[] rows =
+        IntStream.range(0, data.rows())
+            .filter(i -> !data.failed(i) && !fit.frame().predictors().isLive(data.pattern(i)))
+            .toArray();
+    DoubleUnaryOperator pastFailures =
+        eta ->
+            Arrays.stream(rows)
+                    .mapToDouble(
+                        i ->
+                            data.count(i)
+                                * typical.cumulativeHazard(data.entry(i), data.time(i), eta))
+                    .sum()
+                / standIns;
+    double start = typical.eta();
+    double eta =
+        Search.root(
+            one -> RULE_OF_THREE - pastFailures.applyAsDouble(one),
+            start,
+            1,
+            start - 100,
+            start + 100,
+            1e-6);
+    double futureHazard =
+        unseen.stream()
+            .mapToDouble(one -> one.units * typical.cumulativeHazard(one.from, one.to, eta))
+            .sum();
+    double units = unseen.stream().mapToDouble(Spell::units).sum();
+    return new ExpectedCount.UnseenRisk(
+        repaired ? Double.POSITIVE_INFINITY : units, futureHazard / RULE_OF_THREE);
+  }
+
+  /** Returns the expected failures of one unit that passes through a cumulative hazard. */
+  private double failuresEach(double hazard) {
+    return repaired ? hazard : CumulativeHazard.failureProbability(hazard);
+  }
+}
