@@ -199,6 +199,17 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId><version>3.12.0</version>
+        <configuration>
+          <show>private</show>
+          <!-- A comment that would only repeat a good name is left out. -->
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <detectJavaApiLink>false</detectJavaApiLink>
+          <detectOfflineLinks>false</detectOfflineLinks>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- tools/mutate runs this. -->
         <groupId>org.pitest</groupId><artifactId>pitest-maven</artifactId><version>1.30.2</version>
         <dependencies>

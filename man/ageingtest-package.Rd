@@ -64,7 +64,7 @@ choose, set \code{options(java.parameters = "-Xmx4g")} before anything starts Ja
 
 Other contributors:
 \itemize{
-  \item The Apache Software Foundation (bundled Commons Math and Commons RNG) [copyright holder]
+  \item The Apache Software Foundation (bundled Commons Math, Numbers and RNG) [copyright holder]
   \item Google Inc. (bundled Gson) [copyright holder]
 }
 

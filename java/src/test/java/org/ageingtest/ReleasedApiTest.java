@@ -22,19 +22,34 @@ class ReleasedApiTest {
 
   @Test
   void theDocumentedExampleCompilesAndRuns(@TempDir Path folder) throws Exception {
+    String output = runDocumented("Example", folder);
+    assertTrue(output.startsWith("D = 0.135542875"), output);
+    double p = Double.parseDouble(output.substring(output.indexOf("p = ") + 4));
+    Support.assertShare(0.0636, p, 50_000, "the reference p-value");
+  }
+
+  /** The expected values are those of R's {@code survreg()}. */
+  @Test
+  void theDocumentedFitCompilesAndRuns(@TempDir Path folder) throws Exception {
+    String[] words = runDocumented("FitExample", folder).split("[\\s,]+");
+    assertEquals(-52.6895023, Double.parseDouble(words[2]), 1e-6);
+    double b10 = Double.parseDouble(words[4]);
+    assertEquals(374.5538, b10, 1e-3);
+    assertTrue(Double.parseDouble(words[6]) < b10 && b10 < Double.parseDouble(words[8]));
+  }
+
+  /** Runs a program from the page, with only the committed jar on its class path. */
+  private static String runDocumented(String name, Path folder) throws Exception {
     String page = Files.readString(Path.of("../docs/architecture.md"));
-    int from = page.indexOf("```java") + "```java".length();
-    Path source = folder.resolve("Example.java");
+    int from = page.lastIndexOf("```java", page.indexOf("class " + name)) + "```java".length();
+    Path source = folder.resolve(name + ".java");
     Files.writeString(source, page.substring(from, page.indexOf("```", from)));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process run =
         new ProcessBuilder(java, "-cp", "../inst/java/ageingtest.jar", source.toString())
             .redirectErrorStream(true)
             .start();
-    String output = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertTrue(output.startsWith("D = 0.135542875"), output);
-    double p = Double.parseDouble(output.substring(output.indexOf("p = ") + 4));
-    Support.assertShare(0.0636, p, 50_000, "the reference p-value");
+    return new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
   }
 
   @Test

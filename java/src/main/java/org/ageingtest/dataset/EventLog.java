@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ageingtest.dataset.Dataset.Source;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Covariates;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Rows;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.rounding.RoundingAssumption;
 import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.KaplanMeier;
 import org.ageingtest.sample.Spacings;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.rounding.AcrossAssumptions;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
 
 /**

@@ -9,6 +9,7 @@ import org.ageingtest.model.parametric.Coefficients;
 import org.ageingtest.model.parametric.Convergence.Status;
 import org.ageingtest.model.parametric.ParametricFit;
 import org.ageingtest.rounding.AcrossAssumptions;
+import org.ageingtest.sample.InputException;
 
 /**
  * The parameters of one family's fit, in the order of {@link Coefficients}. The estimates are those

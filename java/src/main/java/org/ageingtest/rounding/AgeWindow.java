@@ -1,5 +1,6 @@
 package org.ageingtest.rounding;
 
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 

@@ -1,6 +1,7 @@
 package org.ageingtest.rounding;
 
 import java.util.Optional;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 
 /**

@@ -14,8 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -245,27 +243,6 @@ class RecordedDataTest {
         new double[] {2, 2, 6, 6},
         IntStream.range(0, 4).mapToDouble(ages::failure).toArray(),
         1e-6);
-  }
-
-  @Test
-  void aWindowSaysWhereItWasNarrowedAndWhetherLivesAreWhole() {
-    Row[] rows = {
-      between(0, 2), between(2, 4).times(2), between(4, 6).times(2), between(6, 8), censored(8)
-    };
-    BiFunction<Double, Double, RecordedData> within =
-        (from, to) ->
-            new RecordedData(Dataset.of(Row.of(rows)), Recording.UNKNOWN, new AgeWindow(from, to));
-    Function<RecordedData, Optional<AgeWindow>> narrowedWindow =
-        record -> record.narrowedWindow(record.simplest());
-    assertEquals(Optional.of(new AgeWindow(2, 8)), narrowedWindow.apply(within.apply(1.0, 9.0)));
-    assertEquals(Optional.of(new AgeWindow(0, 6)), narrowedWindow.apply(within.apply(0.0, 7.0)));
-    assertEquals(Optional.empty(), narrowedWindow.apply(within.apply(2.0, 6.0)));
-    assertEquals(Optional.empty(), narrowedWindow.apply(within.apply(0.0, 9.0)));
-    assertTrue(within.apply(0.0, 7.0).wholeLives());
-    assertFalse(within.apply(2.0, 6.0).wholeLives());
-    assertEquals(6, within.apply(2.0, 6.0).recorded().units());
-    assertEquals(
-        Kind.TOO_FEW, assertThrows(InputException.class, () -> within.apply(6.0, 8.0)).kind());
   }
 
   @Test

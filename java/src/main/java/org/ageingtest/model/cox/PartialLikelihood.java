@@ -10,7 +10,7 @@ import org.ageingtest.sample.Rows;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Newton's method on Cox's partial likelihood, with Breslow's rule for ties:
+ * Newton's method on Cox's partial likelihood, with Breslow's rule for ties. The log likelihood is
  *
  * <pre>
  *   l = Σ d[c] log w[c] - Σ d[j] log R[j].

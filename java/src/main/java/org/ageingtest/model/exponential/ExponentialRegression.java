@@ -12,6 +12,7 @@ import org.ageingtest.numeric.IterationLimit;
 import org.ageingtest.numeric.Lazy;
 import org.ageingtest.numeric.Sorter;
 import org.ageingtest.sample.Cohort;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Predictors;

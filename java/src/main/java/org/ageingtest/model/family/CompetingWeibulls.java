@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Two independent Weibull failure modes in every unit, of which the first to occur ends its life:
+ * Two independent Weibull failure modes in every unit, of which the first to occur ends its life.
+ * The cumulative hazard is
  *
  * <pre>
  *   H(t) = exp(z[0]) + exp(z[1]),

@@ -1,6 +1,7 @@
 package org.ageingtest.model.family;
 
 import java.util.List;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.InputException.Kind;
 
 /**

@@ -6,7 +6,8 @@ import java.util.stream.Stream;
 import org.ageingtest.numeric.CumulativeHazard;
 
 /**
- * A mixture of two Weibull populations, such as a weak batch among strong units:
+ * A mixture of two Weibull populations, such as a weak batch among strong units. Its survival
+ * function is
  *
  * <pre>
  *   S(t) = p exp(-exp(z[0])) + (1 - p) exp(-exp(z[1])),

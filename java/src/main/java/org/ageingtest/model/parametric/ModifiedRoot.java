@@ -7,7 +7,7 @@ import org.ageingtest.model.IncidentalParameterBias;
 import org.ageingtest.numeric.Vectors;
 
 /**
- * The correction that turns the likelihood root r into the modified root
+ * The small-sample correction of the likelihood root r. It gives the modified root
  *
  * <pre>
  *   r* = r + log(u / r) / r,

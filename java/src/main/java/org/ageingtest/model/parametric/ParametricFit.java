@@ -16,6 +16,7 @@ import org.ageingtest.numeric.Lazy;
 import org.ageingtest.numeric.StandardNormal;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Covariates;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Limits;
 
