@@ -149,6 +149,9 @@ describe_forecast <- function(row, about) {
     return(paste0("No ", unit, " is still running, so no ", noun$failure, " is to come."))
   }
   expected <- if (row$estimate >= 100) whole_number(row$estimate) else ages(row$estimate)
+  if (row$estimate < 0.001) {
+    expected <- "under 0.001"
+  }
   span <- c(about$unit, if (row$ahead == 1) "unit of time" else "units of time")[1]
   paste0(
     "In the next ", ages(row$ahead), " ", span, ", expect ", expected, " ", noun$failure, "s (",

@@ -173,8 +173,8 @@ warn_about_model <- function(table, so = "prefer `model = \"none\"`") {
   model <- setdiff(table$model[table$contradicted], "none")
   if (length(model) > 0) {
     warn(
-      "fit", "The ", if (model == "weibull") "Weibull" else dQuote(model, FALSE), " model does not ",
-      "fit these data, so ", so, ". To see where it fails, use ",
+      "fit", "The ", if (model == "weibull") "Weibull" else dQuote(model, FALSE), " model does ",
+      "not fit these data, so ", so, ". To see where it fails, use ",
       if (model == "weibull") "plot(shape, \"survival\")." else "plot(ageing_models(shape))."
     )
   }

@@ -52,15 +52,16 @@
 #'
 #' @param shape A result of [ageing_shape()].
 #' @param x A result of `ageing_models()`, or some of its rows. `plot()` draws the models in it.
-#' @param ... For `plot()`, graphical parameters such as `main`. Give `xlim` past the data to see how
-#'   the models extrapolate.
+#' @param ... For `plot()`, graphical parameters such as `main`. Give `xlim` past the data to see
+#'   how the models extrapolate.
 #' @param plot Logical: `FALSE` only returns the points.
-#' @return A data frame of class `ageing_models`, with a row for each `group` and `model`. It has the
-#'   number of parameters `df`, the log likelihood `logLik`, and `AIC`. Then come `fit`, the p-value
-#'   of the [goodness-of-fit test][ageing_methods], or `NA` if too few ages were seen; `supported`;
-#'   and `status`. If times are rounded, the likelihood is that of the likeliest
-#'   [rounding assumption][ageing_records]. `plot()` returns the `survival` of a typical unit at each
-#'   `time`, for each `group` and `model`, where the model `"none"` is the nonparametric estimate.
+#' @return A data frame of class `ageing_models`, with a row for each `group` and `model`. It has
+#'   the number of parameters `df`, the log likelihood `logLik`, and `AIC`. Then come `fit`, the
+#'   p-value of the [goodness-of-fit test][ageing_methods], or `NA` if too few ages were seen;
+#'   `supported`; and `status`. If times are rounded, the likelihood is that of the likeliest
+#'   [rounding assumption][ageing_records]. `plot()` returns the `survival` of a typical unit at
+#'   each `time`, for each `group` and `model`, where the model `"none"` is the nonparametric
+#'   estimate.
 #' @references Meeker, W. Q. and Escobar, L. A. (1998). *Statistical Methods for Reliability Data*.
 #' @seealso [ageing_parameters] for the parameters of one model; [plot.ageing_shape()] for
 #'   probability plots.

@@ -1,8 +1,8 @@
 #' The parameters of a fitted lifetime distribution
 #'
-#' Given `model`, the usual extractors return the parameters of that distribution, fitted to the data
-#' of a shape. They follow [survival::survreg()] and broom. Without `model`, `coef()`, `confint()`
-#' and `tidy()` return the [estimates that the shape prints][ageing_tables].
+#' Given `model`, the usual extractors return the parameters of that distribution, fitted to the
+#' data of a shape. They follow [survival::survreg()] and broom. Without `model`, `coef()`,
+#' `confint()` and `tidy()` return the [estimates that the shape prints][ageing_tables].
 #'
 #' @section The terms:
 #' The intercept and the coefficients of `adjust` are on the scale of log time, so exp(coefficient)
@@ -17,17 +17,17 @@
 #' | `(Intercept2)`, `Log(scale2)` | the same two terms for the second component |
 #'
 #' The first of two competing modes has the smaller shape, and the first population of a mixture has
-#' the smaller intercept. Unlike that of `survreg()`, `coef()` includes `Log(scale)`, so that all these
-#' functions have the same terms.
+#' the smaller intercept. Unlike that of `survreg()`, `coef()` includes `Log(scale)`, so that all
+#' these functions have the same terms.
 #'
 #' Each stratum has its own intercept, and `(Intercept)` is their mean over the units. Groups are
-#' fitted separately, and their terms are named as in `"women: (Intercept)"`. A term that the data do
-#' not determine is `NA`, such as that of a factor level in which nothing failed. A parameter that
-#' lies at a bound has no standard error.
+#' fitted separately, and their terms are named as in `"women: (Intercept)"`. A term that the data
+#' do not determine is `NA`, such as that of a factor level in which nothing failed. A parameter
+#' that lies at a bound has no standard error.
 #'
 #' The confidence limits come from the [profile likelihood][ageing_methods], and are more accurate
-#' than the estimate plus or minus 1.96 standard errors. The `statistic` and `p.value` of `tidy()` are
-#' Wald's, as in broom, so in a small sample they can disagree with the limits.
+#' than the estimate plus or minus 1.96 standard errors. The `statistic` and `p.value` of `tidy()`
+#' are Wald's, as in broom, so in a small sample they can disagree with the limits.
 #'
 #' @section The log likelihood:
 #' `logLik()` is the sum over the groups, and serves `AIC()` and `BIC()`. For exact, censored and
@@ -41,10 +41,10 @@
 #' @param parm Character vector of terms or estimates, or their numbers. By default, all.
 #' @param level,conf.level Number from 0.5 to 0.999: the confidence. By default it is the shape's.
 #' @param ... Not used.
-#' @return With `model`: from `coef()`, a named vector; from `vcov()`, its covariance matrix; and from `confint()`,
-#'   a matrix with a row for each term. From `tidy()`, a data frame with each `group`'s `term`,
-#'   `estimate`, `std.error`, `statistic`, `p.value`, `conf.low` and `conf.high`. From `nobs()`, the
-#'   number of units, or of systems in a log, or of periods in a table.
+#' @return With `model`: from `coef()`, a named vector; from `vcov()`, its covariance matrix; and
+#'   from `confint()`, a matrix with a row for each term. From `tidy()`, a data frame with each
+#'   `group`'s `term`, `estimate`, `std.error`, `statistic`, `p.value`, `conf.low` and `conf.high`.
+#'   From `nobs()`, the number of units, or of systems in a log, or of periods in a table.
 #' @name ageing_parameters
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #' motors <- ageing_shape(

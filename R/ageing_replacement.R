@@ -6,7 +6,8 @@
 #' If a failure costs `ratio` planned replacements, replacing at the age t costs
 #' 1 + (`ratio` - 1) F(t) for each unit, over the mean time for which a unit then serves. F is the
 #' Weibull's [if the data bear that out][ageing_lives], and otherwise the product-limit curve's,
-#' unless you name a `model`. The B10 life is not an age to replace at: it takes no account of costs.
+#' unless you name a `model`. The B10 life is not an age to replace at: it takes no account of
+#' costs.
 #'
 #' **The answer is to run to failure**, an `age` of `Inf`, unless the verdict shows that the hazard
 #' rises, and no fall follows before that age. The column `reason` says why:

@@ -5,6 +5,7 @@
 #' | run one of the five published tests | [ebul_test()], and the four that its help lists |
 #' | learn whether and how the hazard changes | [ageing_shape()], [hazard_plot()] |
 #' | get a B-life, or the chance of surviving to an age | [quantile() and predict()][ageing_lives] |
+#' | compare distributions, or get their parameters | [ageing_models()], [ageing_parameters] |
 #' | decide when to replace, or forecast failures | [ageing_replacement()], [ageing_forecast()] |
 #' | give a sheet of dates, or returns by shipment | [service_life()], [warranty_chart()] |
 #' | try eleven tests of a constant hazard at once | [ageing_screen()] |

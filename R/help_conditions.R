@@ -34,8 +34,8 @@
 #'   hazard is not constant, but do not report the direction. Run [ageing_shape()].
 #' * `fit`: a life or a forecast rests on a model that the data contradict. Look at
 #'   `plot(ageing_models(shape))`, and prefer `model = "none"` at the ages that were watched.
-#' * `estimate`: the likelihood of the model that you named has no maximum, or many. Choose a simpler
-#'   one from [ageing_models()].
+#' * `estimate`: the likelihood of the model that you named has no maximum, or many. Choose a
+#'   simpler one from [ageing_models()].
 #' * `convergence`: an iteration reached its limit. The warning says which, and what that means for
 #'   the result. Fewer terms in `adjust`, or a simpler model, usually help.
 #' * `cause`: the groups look like kinds of failure, each without the units that did not fail from

@@ -50,8 +50,9 @@ draw_models <- function(shape, curves, fitted, rows, graphical) {
   about <- attr(shape, "about")
   groups <- as.integer(names(curves))
   models <- unique(unlist(lapply(rows, `[[`, "model")))
-  # Black is kept for the data, so the eighth model is grey.
-  colours <- unname(grDevices::palette.colors(palette = "Okabe-Ito"))[c(5, 6, 7, 4, 8, 2, 3, 9)]
+  # The palette's black is kept for the data, and its yellow is too pale for a thin line.
+  okabe_ito <- unname(grDevices::palette.colors(palette = "Okabe-Ito"))
+  colours <- c("tan4", okabe_ito[c(6, 7, 4, 8, 2, 3, 9)])
   style <- series_style(length(models), if (is.null(graphical$col)) colours else graphical$col)
   key <- data.frame(
     legend = c("nonparametric", paste0(100 * about$level, "% band"), models, "not supported"),

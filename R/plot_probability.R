@@ -12,7 +12,8 @@ probability_papers <- local({
   symmetric <- c(1, 3, 10, 30, 50, 70)
   list(
     weibull = paper(
-      "Weibull", function(p) log(-log1p(-p)), function(z) -expm1(-exp(z)), c(0.3, 1, 3, 10, 30, 63.2)
+      "Weibull", function(p) log(-log1p(-p)), function(z) -expm1(-exp(z)),
+      c(0.3, 1, 3, 10, 30, 63.2)
     ),
     lognormal = paper("lognormal", stats::qnorm, stats::pnorm, symmetric),
     loglogistic = paper("log-logistic", stats::qlogis, stats::plogis, symmetric)
@@ -33,12 +34,12 @@ plot_probability <- function(shape, model, graphical, plot) {
   } else if (kept_record(shape, "x")$source != "events") {
     probability_plots(shape, model, graphical$xlim)
   }
-  points <- Map(probability_points, plots, shape$groups$group[as.integer(names(plots))], list(paper))
-  points <- Filter(nrow, points)
+  groups <- shape$groups$group[as.integer(names(plots))]
+  points <- Filter(nrow, Map(probability_points, plots, groups, list(paper)))
   if (length(points) == 0) {
     abort(
-      "unsupported", "`x` has no ", paper$label, " life to plot. That takes failures of units that ",
-      "are not repaired. If `x` was saved by an earlier version, run ageing_shape() again."
+      "unsupported", "`x` has no ", paper$label, " life to plot. That takes failures of units ",
+      "that are not repaired. If `x` was saved by an earlier version, run ageing_shape() again."
     )
   }
   lines <- lapply(plots[names(points)], `[[`, "line")

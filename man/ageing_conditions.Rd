@@ -40,8 +40,8 @@ the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}}, whose likeliho
 hazard is not constant, but do not report the direction. Run \code{\link[=ageing_shape]{ageing_shape()}}.
 \item \code{fit}: a life or a forecast rests on a model that the data contradict. Look at
 \code{plot(ageing_models(shape))}, and prefer \code{model = "none"} at the ages that were watched.
-\item \code{estimate}: the likelihood of the model that you named has no maximum, or many. Choose a simpler
-one from \code{\link[=ageing_models]{ageing_models()}}.
+\item \code{estimate}: the likelihood of the model that you named has no maximum, or many. Choose a
+simpler one from \code{\link[=ageing_models]{ageing_models()}}.
 \item \code{convergence}: an iteration reached its limit. The warning says which, and what that means for
 the result. Fewer terms in \code{adjust}, or a simpler model, usually help.
 \item \code{cause}: the groups look like kinds of failure, each without the units that did not fail from

@@ -137,17 +137,20 @@ mean over the groups of 1 + 7 / (6 (m - 1)).
 
 \section{Lives}{
 
+\code{\link[=ageing_models]{ageing_models()}} lists the distributions. All are fitted by Newton's method, on one likelihood.
+
 \strong{Limits under a model} hold the quantity fixed, maximise the likelihood over the rest, and take
 the signed root r of the likelihood ratio. Skovgaard's modified root r* corrects that for small
 samples. We use Severini's empirical form, which needs no model of the censoring. Where the
 distinct rows are too few for it, r is widened by b. A log that ends at an event is taken to have
-been due to end there: with ten events, the shape's lower limit is then too high in 5\%.
+been due to end there: with ten events, the shape's lower limit is then too high in 5\%. The
+defective, competing and mixture models use the plain root r, as r* is not valid on a boundary.
 
 \strong{The check of fit} is a score test on 2 degrees of freedom. It adds v and its square to the log
 hazard, where v = H / (H + h), H is the fitted cumulative hazard, and h is its median at the
 failures. Three steps between inspections leave one degree of freedom, and two leave none. With
-several readings it gives the largest p-value. It checks the shape of the hazard, and not the
-form of the covariates.
+several readings it gives the largest p-value. It serves every distribution. It checks the shape
+of the hazard, and not the form of the covariates.
 
 \strong{Limits without a model} are the beta product limits of Fay, Brittain and Proschan, which for
 complete data are Clopper and Pearson's. For the lower limit of survival, a failure in an

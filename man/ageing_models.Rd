@@ -17,18 +17,19 @@ ageing_models(shape)
 
 \item{x}{A result of \code{ageing_models()}, or some of its rows. \code{plot()} draws the models in it.}
 
-\item{...}{For \code{plot()}, graphical parameters such as \code{main}. Give \code{xlim} past the data to see how
-the models extrapolate.}
+\item{...}{For \code{plot()}, graphical parameters such as \code{main}. Give \code{xlim} past the data to see
+how the models extrapolate.}
 
 \item{plot}{Logical: \code{FALSE} only returns the points.}
 }
 \value{
-A data frame of class \code{ageing_models}, with a row for each \code{group} and \code{model}. It has the
-number of parameters \code{df}, the log likelihood \code{logLik}, and \code{AIC}. Then come \code{fit}, the p-value
-of the \link[=ageing_methods]{goodness-of-fit test}, or \code{NA} if too few ages were seen; \code{supported};
-and \code{status}. If times are rounded, the likelihood is that of the likeliest
-\link[=ageing_records]{rounding assumption}. \code{plot()} returns the \code{survival} of a typical unit at each
-\code{time}, for each \code{group} and \code{model}, where the model \code{"none"} is the nonparametric estimate.
+A data frame of class \code{ageing_models}, with a row for each \code{group} and \code{model}. It has
+the number of parameters \code{df}, the log likelihood \code{logLik}, and \code{AIC}. Then come \code{fit}, the
+p-value of the \link[=ageing_methods]{goodness-of-fit test}, or \code{NA} if too few ages were seen;
+\code{supported}; and \code{status}. If times are rounded, the likelihood is that of the likeliest
+\link[=ageing_records]{rounding assumption}. \code{plot()} returns the \code{survival} of a typical unit at
+each \code{time}, for each \code{group} and \code{model}, where the model \code{"none"} is the nonparametric
+estimate.
 }
 \description{
 Fits each of eight distributions to the data of a shape by maximum likelihood, and tabulates how

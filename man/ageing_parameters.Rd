@@ -34,15 +34,15 @@ tidy.ageing_shape(x, conf.level = attr(x, "about")$level, ..., model = NULL)
 \item{level, conf.level}{Number from 0.5 to 0.999: the confidence. By default it is the shape's.}
 }
 \value{
-With \code{model}: from \code{coef()}, a named vector; from \code{vcov()}, its covariance matrix; and from \code{confint()},
-a matrix with a row for each term. From \code{tidy()}, a data frame with each \code{group}'s \code{term},
-\code{estimate}, \code{std.error}, \code{statistic}, \code{p.value}, \code{conf.low} and \code{conf.high}. From \code{nobs()}, the
-number of units, or of systems in a log, or of periods in a table.
+With \code{model}: from \code{coef()}, a named vector; from \code{vcov()}, its covariance matrix; and
+from \code{confint()}, a matrix with a row for each term. From \code{tidy()}, a data frame with each
+\code{group}'s \code{term}, \code{estimate}, \code{std.error}, \code{statistic}, \code{p.value}, \code{conf.low} and \code{conf.high}.
+From \code{nobs()}, the number of units, or of systems in a log, or of periods in a table.
 }
 \description{
-Given \code{model}, the usual extractors return the parameters of that distribution, fitted to the data
-of a shape. They follow \code{\link[survival:survreg]{survival::survreg()}} and broom. Without \code{model}, \code{coef()}, \code{confint()}
-and \code{tidy()} return the \link[=ageing_tables]{estimates that the shape prints}.
+Given \code{model}, the usual extractors return the parameters of that distribution, fitted to the
+data of a shape. They follow \code{\link[survival:survreg]{survival::survreg()}} and broom. Without \code{model}, \code{coef()},
+\code{confint()} and \code{tidy()} return the \link[=ageing_tables]{estimates that the shape prints}.
 }
 \section{The terms}{
 
@@ -58,17 +58,17 @@ the scale of minus the log hazard. The other terms, in the notation of \code{\li
 
 
 The first of two competing modes has the smaller shape, and the first population of a mixture has
-the smaller intercept. Unlike that of \code{survreg()}, \code{coef()} includes \code{Log(scale)}, so that all these
-functions have the same terms.
+the smaller intercept. Unlike that of \code{survreg()}, \code{coef()} includes \code{Log(scale)}, so that all
+these functions have the same terms.
 
 Each stratum has its own intercept, and \code{(Intercept)} is their mean over the units. Groups are
-fitted separately, and their terms are named as in \code{"women: (Intercept)"}. A term that the data do
-not determine is \code{NA}, such as that of a factor level in which nothing failed. A parameter that
-lies at a bound has no standard error.
+fitted separately, and their terms are named as in \code{"women: (Intercept)"}. A term that the data
+do not determine is \code{NA}, such as that of a factor level in which nothing failed. A parameter
+that lies at a bound has no standard error.
 
 The confidence limits come from the \link[=ageing_methods]{profile likelihood}, and are more accurate
-than the estimate plus or minus 1.96 standard errors. The \code{statistic} and \code{p.value} of \code{tidy()} are
-Wald's, as in broom, so in a small sample they can disagree with the limits.
+than the estimate plus or minus 1.96 standard errors. The \code{statistic} and \code{p.value} of \code{tidy()}
+are Wald's, as in broom, so in a small sample they can disagree with the limits.
 }
 
 \section{The log likelihood}{

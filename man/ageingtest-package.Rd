@@ -11,6 +11,7 @@
    run one of the five published tests \tab \code{\link[=ebul_test]{ebul_test()}}, and the four that its help lists \cr
    learn whether and how the hazard changes \tab \code{\link[=ageing_shape]{ageing_shape()}}, \code{\link[=hazard_plot]{hazard_plot()}} \cr
    get a B-life, or the chance of surviving to an age \tab \link[=ageing_lives]{quantile() and predict()} \cr
+   compare distributions, or get their parameters \tab \code{\link[=ageing_models]{ageing_models()}}, \link{ageing_parameters} \cr
    decide when to replace, or forecast failures \tab \code{\link[=ageing_replacement]{ageing_replacement()}}, \code{\link[=ageing_forecast]{ageing_forecast()}} \cr
    give a sheet of dates, or returns by shipment \tab \code{\link[=service_life]{service_life()}}, \code{\link[=warranty_chart]{warranty_chart()}} \cr
    try eleven tests of a constant hazard at once \tab \code{\link[=ageing_screen]{ageing_screen()}} \cr

@@ -65,8 +65,8 @@ draw_lifetimes <- function(model, shift) {
 }
 
 # One study of 400 units. A unit enters at `entry`, and fails between `lower` and `upper`. These are
-# equal for an exact time, and `upper` is NA if the unit is right-censored. `features` is a character
-# vector of "censored", "intervals", "truncated", "counts" and "covariates".
+# equal for an exact time, and `upper` is NA if the unit is right-censored. `features` is a
+# character vector of "censored", "intervals", "truncated", "counts" and "covariates".
 draw_study <- function(model, features) {
   n <- 400
   has <- function(feature) feature %in% features

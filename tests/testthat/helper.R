@@ -84,3 +84,14 @@ local_workers <- function(env = parent.frame()) {
   future::plan("multisession", workers = 2)
   withr::defer(future::plan("sequential"), envir = env)
 }
+
+# The parameters, covariance and likelihood of a shape's model are those of a survreg() fit.
+expect_as_survreg <- function(shape, fit, model) {
+  expected <- c(coef(fit), `Log(scale)` = if (model != "exponential") log(fit$scale))
+  errors <- sqrt(diag(vcov(fit)))
+  testthat::expect_named(coef(shape, model = model), names(expected))
+  expect_within(coef(shape, model = model), expected, 1e-4 * errors)
+  expect_within(vcov(shape, model = model), vcov(fit), 1e-3 * outer(errors, errors))
+  expect_within(logLik(shape, model = model), logLik(fit), 1e-6)
+  expect_within(AIC(logLik(shape, model = model)), AIC(fit), 1e-6)
+}

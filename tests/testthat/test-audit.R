@@ -20,3 +20,16 @@ test_that("what is said of crossed studies is true, and plain trends are named",
   expect_gt(length(plain), 5)
   expect_all(plain)
 })
+
+test_that("a shape is the same on one thread as on two, which share its fits", {
+  skip_on_cran()
+  withr::local_seed(1)
+  for (record in rep(features$record, 2)) {
+    arguments <- write_study(draw_plan(record = record, units = 1000))
+    groups <- lapply(1:2, function(threads) {
+      withr::local_options(ageingtest.threads = threads)
+      suppressWarnings(do.call(ageing_shape, arguments))$groups
+    })
+    expect_identical(groups[[1]], groups[[2]], label = record)
+  }
+})

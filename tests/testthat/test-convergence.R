@@ -7,7 +7,8 @@ test_that("a likelihood with no maximum gives no estimate, in any unit of time",
     # All failures tie, and no unit outlives them, so the Weibull shape is infinite.
     tied <- Surv(unit * c(122, 122, 122, 122, 50, 80), c(1, 1, 1, 1, 0, 0))
     shape <- suppressWarnings(ageing_shape(tied, resolution = 0))
-    expect_identical(shape$groups$weibull, NA_real_)
+    expect_identical(shape$groups$weibull, Inf)
+    expect_false(shape$groups$life.model == "weibull")
     table <- ageing_models(shape)
     expect_identical(table$status, rep(c("converged", "no maximum"), c(1, 7)))
     expect_identical(is.na(table$AIC), table$status == "no maximum")

@@ -12,8 +12,8 @@ kinds <- list(
 shape_of_study <- function(study) {
   ageing_shape(
     Surv(lower, upper, type = "interval2") ~ 1, study,
-    weights = count, entry = entry, adjust = if (any(study$load != 0)) ~ load + batch,
-    resolution = 0, B = 19
+    weights = study$count, entry = study$entry,
+    adjust = if (any(study$load != 0)) ~ load + batch, resolution = 0, B = 19
   )
 }
 
@@ -43,14 +43,11 @@ for (model in names(textbook)) {
   })
 }
 
-expect_as_survreg <- function(shape, fit, model) {
-  expected <- c(coef(fit), `Log(scale)` = if (model != "exponential") log(fit$scale))
-  errors <- sqrt(diag(vcov(fit)))
-  expect_named(coef(shape, model = model), names(expected))
-  expect_within(coef(shape, model = model), expected, 1e-4 * errors)
-  expect_within(vcov(shape, model = model), vcov(fit), 1e-3 * outer(errors, errors))
-  expect_within(logLik(shape, model = model), logLik(fit), 1e-6)
-  expect_within(AIC(logLik(shape, model = model)), AIC(fit), 1e-6)
+# The hazards are not proportional in `karno`, which draws a warning.
+shape_of_veterans <- function(adjust) {
+  suppressWarnings(
+    ageing_shape(Surv(time, status) ~ 1, survival::veteran, adjust = adjust, resolution = 0)
+  )
 }
 
 test_that("fits, lives and survival probabilities are those of survreg()", {
@@ -58,11 +55,10 @@ test_that("fits, lives and survival probabilities are those of survreg()", {
     lower = c(NA * hours, hours), upper = c(hours, NA * hours),
     count = c(failed, inspected - failed)
   ))[-1, ]
-  once <- ageing_shape(Surv(lower, upper, type = "interval2") ~ 1, wheels, weights = count, B = 19)
-  trial <- ageing_shape(
-    Surv(time, status) ~ 1, veteran,
-    adjust = ~ karno + celltype, resolution = 0
+  once <- suppressWarnings(
+    ageing_shape(Surv(lower, upper, type = "interval2") ~ 1, wheels, weights = count, B = 19)
   )
+  trial <- shape_of_veterans(~ karno + celltype)
   patient <- data.frame(karno = 40, celltype = "adeno")
   for (model in c("exponential", "weibull", "lognormal", "loglogistic")) {
     fit <- survreg(Surv(lower, upper, type = "interval2") ~ 1, wheels, count, dist = model)
@@ -78,10 +74,7 @@ test_that("fits, lives and survival probabilities are those of survreg()", {
 })
 
 test_that("strata are a factor, and rounded times are intervals", {
-  stratified <- ageing_shape(
-    Surv(time, status) ~ 1, veteran,
-    adjust = ~ karno + strata(celltype), resolution = 0
-  )
+  stratified <- shape_of_veterans(~ karno + strata(celltype))
   weeks <- transform(veteran, time = ceiling(time / 7))
   rounded <- ageing_shape(Surv(time, status) ~ 1, weeks, rounding = "up", withdrawn = "end")
   intervals <- with(weeks, Surv(
@@ -201,12 +194,14 @@ test_that("a quantile that a defective fit never reaches is missing, and keeps i
   expect_identical(lives$conf.high, c(Inf, Inf))
 })
 
-test_that("probability plots put each distribution on a straight line", {
+test_that("a probability plot has the Kaplan-Meier points, and the fitted line of its model", {
   withr::local_pdf(NULL)
-  times <- qlnorm(ppoints(20, a = 0.5), 3, 0.5)
+  times <- qlnorm(ppoints(20), 3, 0.5)
   shape <- ageing_shape(times, resolution = 0)
   for (model in c("lognormal", "loglogistic")) {
-    points <- expect_silent(plot(shape, model))
-    expect_equal(points$time, times)
+    points <- expect_invisible(plot(shape, model))
+    expect_equal(points$failed, (1:20 - 0.5) / 20)
+    survival <- textbook[[model]]$survival(times, 0, coef(shape, model = model))
+    expect_within(points$fitted, 1 - survival, 1e-6)
   }
 })

@@ -129,6 +129,18 @@ test_that("lives and decisions", {
   })
 })
 
+test_that("the parametric models", {
+  weak <- ageing_shape(Surv(c(qweibull(ppoints(40), 1.5, 30), rep(200, 360)), rep(1:0, c(40, 360))))
+  expect_printed({
+    ageing_models(weak)
+    quantile(weak, c(0.01, 0.11, 0.5), model = "defective")
+    ageing_forecast(weak, 100, model = "defective")
+    predict(weak, 100, model = "lognormal")
+    coef(weak, model = "mixture")
+    ageing_models(ageing_shape(Surv(time, status) ~ sex, lung))[c(2, 3, 10, 11), ]
+  })
+})
+
 test_that("a log, a table, a window, and readings that disagree", {
   withr::local_seed(1)
   repairs <- event_log(c(5, 40, 43, 175, 389, 712, 747, 795, 1299, 1478), end = 1500)

@@ -29,6 +29,10 @@ corrected <- function(name) {
   )
 }
 
+# A search for a confidence limit stops within 0.02 standard errors of it, and then extrapolates, so
+# two searches agree to about a thousandth of the interval.
+limit_tolerance <- 2e-3
+
 test_that("every released argument keeps its name, default and position", {
   for (release in releases) {
     for (name in names(release$formals)) {
@@ -69,7 +73,8 @@ test_that("every released field keeps its name and type, and its value unless si
         new$changes <- new$changes["direction"]
         old$changes <- old$changes["direction"]
       }
-      expect_equal(as.list(new)[fields], as.list(old)[fields], label = name)
+      tolerance <- if (name == "weibull_points") limit_tolerance else testthat_tolerance()
+      expect_equal(as.list(new)[fields], as.list(old)[fields], tolerance = tolerance, label = name)
     }
     expect_equal(results$censored_asymptotic$p.value, release$results$censored_asymptotic$p.value)
   }
@@ -84,7 +89,10 @@ test_that("every released estimate and limit of a shape stands, unless it was co
       for (column in setdiff(names(old), c("p.value", "changing.after", corrected(name)))) {
         # Each release finds an estimate to 2e-7 on its working scale. The last ratio takes a step's
         # time at risk from its failures.
-        tolerance <- if (column == "end.ratio") 0.5 / min(old$failures)
+        tolerance <- c(
+          if (column == "end.ratio") 0.5 / min(old$failures),
+          if (grepl("^mtbf.now[.]", column)) limit_tolerance
+        )
         expect_equal(
           results[[name]]$groups[[column]], old[[column]],
           tolerance = max(4e-7, tolerance), label = paste(name, column)
@@ -94,17 +102,18 @@ test_that("every released estimate and limit of a shape stands, unless it was co
   }
 })
 
-# A search for a confidence limit stops within 0.02 standard errors of it, and then extrapolates, so
-# two searches agree to about a thousandth of the interval. Estimates are found to 1e-5 or better.
+# Estimates are found to 1e-5 or better. Where the observed fraction of the last interval is fitted,
+# as in `cut_short`, a limit takes two searches, and 7e3c082 combined the two in another way.
 expect_same_answers <- function(new, old, label) {
   new <- as.data.frame(new)
   old <- as.data.frame(old)
-  expect_identical(names(new)[seq_along(old)], names(old), label = label)
+  testthat::expect_identical(names(new)[seq_along(old)], names(old), label = label)
+  searches <- if (startsWith(label, "cut_short")) 2 else 1
   for (column in names(old)) {
     is_limit <- grepl("^conf|%$", column)
-    expect_equal(
+    testthat::expect_equal(
       new[[column]], old[[column]],
-      tolerance = if (is_limit) 2e-3 else 1e-4, label = paste(label, column)
+      tolerance = if (is_limit) limit_tolerance * searches else 1e-4, label = paste(label, column)
     )
   }
 }

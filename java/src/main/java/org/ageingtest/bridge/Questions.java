@@ -15,6 +15,7 @@ import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.nonparametric.HazardCurve;
 import org.ageingtest.nonparametric.MeanCumulative;
+import org.ageingtest.numeric.Lazy;
 import org.ageingtest.reliability.DefaultEstimates;
 import org.ageingtest.reliability.Forecast;
 import org.ageingtest.reliability.HazardModels;
@@ -80,14 +81,19 @@ final class Questions {
     private List<Lives.Life> lives(RecordedData data, Simulator simulator) {
       HazardModels models = new HazardModels(data);
       Lives lives = new Lives(models, new Baselines(data), options);
-      // The two fits share nothing that changes, so they can be made side by side.
-      Groups.ifRoomForAll(data, simulator).prepare(lives.independentFits());
       Function<CovariateProfile, List<Lives.Life>> ask =
           unit ->
               probabilities.isEmpty()
                   ? lives.survivals(unit, numbers(ages))
                   : lives.quantiles(unit, numbers(probabilities));
-      return Questions.units(units, models).stream().map(ask).flatMap(List::stream).toList();
+      Lazy<List<Lives.Life>> answers =
+          new Lazy<>(
+              () ->
+                  Questions.units(units, models).stream().map(ask).flatMap(List::stream).toList());
+      List<Supplier<?>> jobs = new ArrayList<>(List.of(answers));
+      jobs.addAll(lives.independentFits());
+      Groups.ifRoomForAll(data, simulator).prepare(jobs);
+      return answers.get();
     }
   }
 

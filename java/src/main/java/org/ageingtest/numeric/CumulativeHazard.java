@@ -15,6 +15,17 @@ public final class CumulativeHazard {
   }
 
   /**
+   * Returns H = -log(1 - F), for a probability of failure F. The last factor corrects for the
+   * rounding of 1 - F (Goldberg 1991, "What every computer scientist should know about
+   * floating-point arithmetic", theorem 4). This replaces {@link Math#log1p}, which is slow in Java
+   * 17.
+   */
+  public static double ofFailureProbability(double probability) {
+    double survival = 1 - probability;
+    return survival == 1 ? probability : -Math.log(survival) * (probability / (1 - survival));
+  }
+
+  /**
    * Returns 1 / H - 1 / (exp(H) - 1). If the hazard is constant, this is the mean fraction of the
    * interval that is lived by the units that fail in it.
    */

@@ -1,7 +1,7 @@
 package org.ageingtest.numeric;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -72,9 +72,12 @@ public final class Search {
                 .getPoint());
   }
 
-  /** Returns a function that gives the values of f, and computes each of them only once. */
+  /**
+   * Returns a function that gives the values of f, and computes each of them only once. Threads may
+   * share it.
+   */
   public static DoubleUnaryOperator memoised(DoubleUnaryOperator f) {
-    Map<Double, Double> known = new HashMap<>();
+    Map<Double, Double> known = new ConcurrentHashMap<>();
     return x -> known.computeIfAbsent(x, f::applyAsDouble);
   }
 

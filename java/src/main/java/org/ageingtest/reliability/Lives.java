@@ -98,7 +98,10 @@ public final class Lives {
     nonparametric = new Lazy<>(() -> new NonparametricFit(models, baselines, survived));
   }
 
-  /** Returns the two costly fits that the answers need, for a caller that has threads to spare. */
+  /**
+   * Returns the nonparametric fit and the goodness-of-fit test, as jobs for a caller that has
+   * threads to spare. They may run while a question is being answered.
+   */
   public List<Supplier<?>> independentFits() {
     Supplier<?> parametric = () -> options.choice().family().flatMap(models::goodnessOfFit);
     return List.of(nonparametric, parametric);
@@ -224,31 +227,30 @@ public final class Lives {
     if (named && parametric.isEmpty()) {
       throw noEstimate(options.choice().family().orElseThrow());
     }
-    ModelUsed overall = assess(parametric.isPresent());
+    // A named model's limits do not wait for its test, which another thread may be making.
+    Lazy<ModelUsed> overall = new Lazy<>(() -> assess(parametric.isPresent()));
     Lazy<Optional<NonparametricSurvival>> band = new Lazy<>(() -> bandForChecks(unit));
     Lazy<Optional<NonparametricSurvival>> fallback =
         new Lazy<>(() -> nonparametric.get().of(unit, options.level));
     List<Life> lives = new ArrayList<>();
     for (double question : questions) {
-      ModelUsed used = overall;
-      if (parametric.isPresent() && (named || !overall.contradicted())) {
+      boolean outsideBand = false;
+      if (parametric.isPresent() && (named || !overall.get().contradicted())) {
         Estimate found = ask.apply(parametric.get(), question);
         CurvePoint point = pointOf.apply(question, found.estimate());
-        used =
-            overall.alsoContradictedIf(
-                !overall.contradicted()
-                    && band.get()
-                        .filter(one -> !one.allows(point.age, point.survival))
-                        .isPresent());
-        if (named || !used.contradicted()) {
-          lives.add(
-              new Life(
-                  found, used, isExtrapolated(Double.isNaN(point.age) ? found.low() : point.age)));
+        outsideBand =
+            !overall.get().contradicted()
+                && band.get().filter(one -> !one.allows(point.age, point.survival)).isPresent();
+        if (named || !outsideBand) {
+          double ageReached = Double.isNaN(point.age) ? found.low() : point.age;
+          ModelUsed used = overall.get().alsoContradictedIf(outsideBand);
+          lives.add(new Life(found, used, isExtrapolated(ageReached)));
           continue;
         }
       }
       Estimate found = fallback.get().map(one -> ask.apply(one, question)).orElse(unknown);
-      lives.add(new Life(found, used.replacedByNone(), false));
+      lives.add(
+          new Life(found, overall.get().alsoContradictedIf(outsideBand).replacedByNone(), false));
     }
     return lives;
   }

@@ -3,7 +3,6 @@ package org.ageingtest.sample;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.InputException.Kind;
@@ -123,8 +122,19 @@ public final class Lifetimes extends Columns {
     if (!adjusted()) {
       return new int[0];
     }
-    RowOrder order = new RowOrder(size).thenBy(this::pattern);
-    return IntStream.range(0, size).map(order::row).toArray();
+    // A counting sort: next[c] is the position of the next row that has pattern c.
+    int[] next = new int[covariates.patterns() + 1];
+    for (int i = 0; i < size; i++) {
+      next[pattern(i) + 1]++;
+    }
+    for (int c = 1; c < next.length; c++) {
+      next[c] += next[c - 1];
+    }
+    int[] rows = new int[size];
+    for (int i = 0; i < size; i++) {
+      rows[next[pattern(i)]++] = i;
+    }
+    return rows;
   }
 
   public int units() {

@@ -20,11 +20,15 @@ public final class PoissonInformation {
   /** The Cholesky factor of X'WX, at the expected counts of the last {@link #update}. */
   private final BandMatrix factor;
 
+  /** Room for one row of X'WX, so that a bootstrap replicate allocates nothing. */
+  private final double[] products;
+
   /** Keeps a reference to the expected counts. Call {@link #update} before solving. */
   public PoissonInformation(Predictors predictors, double[] expected) {
     this.predictors = predictors;
     this.expected = expected;
     factor = new BandMatrix(predictors.columns().length, predictors.columns().length);
+    products = new double[predictors.columns().length];
   }
 
   /**
@@ -34,7 +38,6 @@ public final class PoissonInformation {
    */
   public void update(double[] scratch) {
     double[][] columns = predictors.columns();
-    double[] products = new double[columns.length];
     for (int j = 0; j < columns.length; j++) {
       Interrupts.check();
       System.arraycopy(columns[j], 0, scratch, 0, scratch.length);

@@ -6,7 +6,7 @@ import org.ageingtest.numeric.Search;
 
 /**
  * One member of a {@link SurvivalFamily}: the lifetime distribution of one kind of unit. Ages are
- * in the data's unit. One object serves one thread.
+ * in the data's unit. It is immutable, so threads may share it.
  */
 public final class LifeDistribution {
   /** The logarithm of nearly the largest double, which bounds the search for a quantile. */
@@ -22,8 +22,9 @@ public final class LifeDistribution {
   private final AgeScale scale;
   private final double[] theta;
   private final double eta;
-  private final HazardFunction hazard;
-  private final Derivatives result;
+
+  /** θ again, as the constants from which the family makes its hazard function. */
+  private final Derivatives[] constants;
 
   /**
    * Makes the member with given parameters.
@@ -36,10 +37,8 @@ public final class LifeDistribution {
     this.scale = scale;
     this.theta = theta;
     this.eta = eta;
-    Derivatives[] constants = new Derivatives[theta.length];
+    constants = new Derivatives[theta.length];
     Arrays.setAll(constants, j -> Derivatives.constant(theta[j]));
-    hazard = family.hazard(constants);
-    result = new Derivatives(1 + theta.length);
   }
 
   public AgeScale scale() {
@@ -71,7 +70,8 @@ public final class LifeDistribution {
 
   /** Returns the logarithm of the hazard at an age, per unit of the data's time. */
   public double logHazard(double age) {
-    hazard.logHazard(scale.apply(age), eta, result);
+    Derivatives result = new Derivatives(1 + theta.length);
+    family.hazard(constants).logHazard(scale.apply(age), eta, result);
     return result.value() - Math.log(scale.unit());
   }
 
@@ -82,23 +82,13 @@ public final class LifeDistribution {
 
   /** Returns the integral of the hazard between two ages, for a unit with another η. */
   public double cumulativeHazard(double from, double to, double otherEta) {
-    if (!(to > from)) {
-      return 0;
-    }
-    if (to - from < NARROW * from) {
-      hazard.logHazard(scale.apply(from / 2 + to / 2), otherEta, result);
-      double midpointRule = Math.exp(result.value()) * (to - from) / scale.unit();
-      result.compose(midpointRule, midpointRule, midpointRule);
-    } else {
-      hazard.cumulativeHazard(scale.apply(from), scale.apply(to), otherEta, result);
-    }
-    // If both ends overflow, their difference is NaN. A tiny difference may round to below 0.
-    return Double.isNaN(result.value()) ? Double.POSITIVE_INFINITY : Math.max(0, result.value());
+    return valueOf(integrate(from, to, otherEta));
   }
 
   /** Returns the derivative in η of the cumulative hazard between two ages, at a given η. */
   public double cumulativeHazardSlope(double from, double to, double otherEta) {
-    return cumulativeHazard(from, to, otherEta) > 0 ? result.gradient(Derivatives.ETA) : 0;
+    Derivatives integral = integrate(from, to, otherEta);
+    return valueOf(integral) > 0 ? integral.gradient(Derivatives.ETA) : 0;
   }
 
   /**
@@ -115,5 +105,29 @@ public final class LifeDistribution {
     double lower = -LOG_RANGE + Math.max(0, start);
     double logTime = Search.root(shortfall, start, 1, lower, upper, 1e-13);
     return logTime == upper || logTime == lower ? logTime * Double.POSITIVE_INFINITY : logTime;
+  }
+
+  /** Returns the cumulative hazard between two ages, with its derivative in η. */
+  private Derivatives integrate(double from, double to, double otherEta) {
+    Derivatives result = new Derivatives(1 + theta.length);
+    if (!(to > from)) {
+      return result;
+    }
+    HazardFunction hazard = family.hazard(constants);
+    if (to - from < NARROW * from) {
+      hazard.logHazard(scale.apply(from / 2 + to / 2), otherEta, result);
+      double midpointRule = Math.exp(result.value()) * (to - from) / scale.unit();
+      result.compose(midpointRule, midpointRule, midpointRule);
+    } else {
+      hazard.cumulativeHazard(scale.apply(from), scale.apply(to), otherEta, result);
+    }
+    return result;
+  }
+
+  /** If both ends overflow, their difference is NaN. A tiny difference may round to below 0. */
+  private static double valueOf(Derivatives integral) {
+    return Double.isNaN(integral.value())
+        ? Double.POSITIVE_INFINITY
+        : Math.max(0, integral.value());
   }
 }

@@ -1,5 +1,6 @@
 package org.ageingtest.model.family;
 
+import org.ageingtest.numeric.CumulativeHazard;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 
@@ -11,7 +12,8 @@ import org.apache.commons.numbers.gamma.Erfcx;
  */
 final class Lognormal extends LogLocationScale {
   private static final double ROOT_TWO = Math.sqrt(2);
-  private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
+  private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+  private static final double LOG_ROOT_TWO_PI = Math.log(ROOT_TWO_PI);
 
   @Override
   public String name() {
@@ -23,29 +25,40 @@ final class Lognormal extends LogLocationScale {
     return "lognormal";
   }
 
-  /** Returns G(z) = -log(1 - Φ(z)). */
+  /**
+   * Returns G(z) = -log(1 - Φ(z)). It starts from the smaller tail probability, so that it keeps
+   * its relative accuracy in both tails. That tail is exp(-z² / 2) erfcx(|z| / √2) / 2, where
+   * erfcx(x) = exp(x²) erfc(x).
+   */
   @Override
   FunctionOfZ standardCumulativeHazard(double z) {
-    double minusLogSurvival = minusLogSurvival(z);
-    double g = Math.exp(logDensity(z) + minusLogSurvival);
+    double scaledTail = erfcx(Math.abs(z) / ROOT_TWO) / 2;
+    double minusLogSurvival;
+    double g;
+    if (z > 0) {
+      minusLogSurvival = z * z / 2 - Math.log(scaledTail);
+      g = 1 / (ROOT_TWO_PI * scaledTail);
+    } else {
+      double gaussian = Math.exp(-z * z / 2);
+      double failed = gaussian * scaledTail;
+      minusLogSurvival = CumulativeHazard.ofFailureProbability(failed);
+      g = gaussian / (ROOT_TWO_PI * (1 - failed));
+    }
     return new FunctionOfZ(minusLogSurvival, g, g * (g - z));
   }
 
   /** Returns log g(z) = log φ(z) + G(z). */
   @Override
   FunctionOfZ standardLogHazard(double z, FunctionOfZ cumulative) {
+    double logDensity = -z * z / 2 - LOG_ROOT_TWO_PI;
     return new FunctionOfZ(
-        logDensity(z) + cumulative.value(), cumulative.slope() - z, cumulative.curvature() - 1);
+        logDensity + cumulative.value(), cumulative.slope() - z, cumulative.curvature() - 1);
   }
 
-  private static double logDensity(double z) {
-    return -z * z / 2 - LOG_ROOT_TWO_PI;
-  }
-
-  /** Keeps full relative accuracy in both tails. The function erfcx(x) is exp(x²) erfc(x). */
-  private static double minusLogSurvival(double z) {
-    return z < 0
-        ? -Math.log1p(-Erfc.value(-z / ROOT_TWO) / 2)
-        : z * z / 2 - Math.log(Erfcx.value(z / ROOT_TWO) / 2);
+  /**
+   * Below 0.5 the library's own erfcx takes several times as long as the product that defines it.
+   */
+  private static double erfcx(double x) {
+    return x < 0.5 ? Math.exp(x * x) * Erfc.value(x) : Erfcx.value(x);
   }
 }

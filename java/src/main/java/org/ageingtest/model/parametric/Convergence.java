@@ -79,9 +79,11 @@ public record Convergence(Status status, int side) {
       return 0;
     }
     NewtonMaximiser others = NewtonMaximiser.of(likelihood, space.fixing(position));
-    double length = ParameterSpace.TRUST_RADIUS * scale / covariances[position];
     for (int side : new int[] {1, -1}) {
-      Maximum moved = others.maximise(space.move(parameters, side * length, covariances));
+      double target = parameters[position] + side * ParameterSpace.TRUST_RADIUS * scale;
+      double change = space.ranges().get(j).clamp(target) - parameters[position];
+      Maximum moved =
+          others.maximise(space.move(parameters, change / covariances[position], covariances));
       if (moved.logLikelihood() > maximum.logLikelihood() - LEVEL) {
         return side;
       }

@@ -1,10 +1,14 @@
 package org.ageingtest.model.parametric;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ageingtest.model.family.LifeDistribution;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 import org.ageingtest.sample.Schedule;
 
 /**
@@ -29,40 +33,44 @@ record HazardCells(
 
   static HazardCells of(ParametricFit fit) {
     LifeDistribution typical = fit.typicalDistribution();
-    Lifetimes data = onTypicalAges(fit, typical);
-    Optional<Schedule> schedule = Schedule.of(data);
+    Lifetimes data = fit.frame().data();
+    boolean realAges = fit.family().proportionalHazards() || !data.adjusted();
+    double[] factors = realAges ? data.covariates().ones() : timeFactors(fit, typical);
+    Optional<Schedule> schedule =
+        Schedule.of(realAges || !data.intervalCensored() ? data : data.times(factors));
     Schedule inspections = schedule.orElse(new Schedule(new double[0], new double[0]));
-
+    IntToDoubleFunction age = row -> data.time(row) * factors[data.pattern(row)];
+    double lastAge = IntStream.range(0, data.rows()).mapToDouble(age).max().orElseThrow();
+    DoubleUnaryOperator failureQuantile =
+        FailureQuantiles.of(data, row -> factors[data.pattern(row)] > 0, age);
     // The grid starts where the cumulative hazard is 1 / e of its value at the first failure.
-    int firstFailure =
-        IntStream.range(0, data.rows()).filter(data::failed).findFirst().orElseThrow();
-    double firstHazard = typical.cumulativeHazard(0, data.time(firstFailure));
+    double firstHazard = typical.cumulativeHazard(0, failureQuantile.applyAsDouble(0));
     double logStart = typical.logTimeToAccumulate(0, firstHazard / Math.E);
-    double logSpan = Math.log(data.last()) - logStart;
+    double logSpan = Math.log(lastAge) - logStart;
     double[] grid =
         IntStream.range(0, Double.isFinite(logStart) ? CELLS : 0)
             .mapToDouble(k -> Math.exp(logStart + logSpan * k / CELLS))
-            .filter(age -> inspections.step(age) < 0)
+            .filter(edge -> inspections.step(edge) < 0)
             .toArray();
     return new HazardCells(
         typical,
-        Vectors.distinct(grid, inspections.edges(), new double[] {0, data.last()}),
-        typical.cumulativeHazard(0, data.time(data.middle(data::failed))),
+        Vectors.distinct(grid, inspections.edges(), new double[] {0, lastAge}),
+        typical.cumulativeHazard(0, failureQuantile.applyAsDouble(0.5)),
         schedule.isEmpty());
   }
 
-  private static Lifetimes onTypicalAges(ParametricFit fit, LifeDistribution typical) {
-    Lifetimes data = fit.frame().data();
-    if (fit.family().proportionalHazards() || !data.adjusted()) {
-      return data;
-    }
+  /**
+   * Returns the factor that converts each pattern's ages to those of the typical unit, or 0 for a
+   * pattern that the fit leaves out.
+   */
+  private static double[] timeFactors(ParametricFit fit, LifeDistribution typical) {
     double etaPerLogTime = fit.family().etaPerLogTime(fit.likelihood().theta(fit.estimate()));
-    double[] factors = new double[data.covariates().patterns()];
-    for (int c = 0; c < factors.length; c++) {
-      if (fit.frame().predictors().isLive(c)) {
-        factors[c] = Math.exp((fit.linearPredictor(c) - typical.eta()) / etaPerLogTime);
-      }
-    }
-    return data.times(factors);
+    double[] eta = fit.likelihood().layout().linearPredictors(fit.estimate());
+    Predictors predictors = fit.frame().predictors();
+    double[] factors = new double[eta.length];
+    Arrays.setAll(
+        factors,
+        c -> predictors.isLive(c) ? Math.exp((eta[c] - typical.eta()) / etaPerLogTime) : 0);
+    return factors;
   }
 }

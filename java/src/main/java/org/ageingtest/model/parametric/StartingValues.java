@@ -1,9 +1,9 @@
 package org.ageingtest.model.parametric;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,8 +12,6 @@ import org.ageingtest.model.exponential.PoissonRegression;
 import org.ageingtest.model.family.LifeDistribution;
 import org.ageingtest.model.family.Start;
 import org.ageingtest.model.family.WeibullPilot;
-import org.ageingtest.numeric.Search;
-import org.ageingtest.numeric.Sorter;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Predictors;
@@ -115,21 +113,16 @@ final class StartingValues {
         i ->
             shape * Math.log(likelihood.scale().apply(middle(data, i)))
                 + likelihood.layout().linearPredictor(estimate, data.pattern(i));
-    int[] rows =
-        IntStream.range(0, data.rows())
-            .filter(i -> frame.predictors().isLive(data.pattern(i)))
-            .toArray();
-    int[] failedRows = Arrays.stream(rows).filter(data::failed).toArray();
-    double[] sorted = Arrays.stream(failedRows).mapToDouble(logHazard).toArray();
-    new Sorter().sort(sorted, failedRows, 0, sorted.length);
-    double[] cumulative = Arrays.stream(failedRows).mapToDouble(data::count).toArray();
-    Arrays.parallelPrefix(cumulative, Double::sum);
-    double failures = cumulative[cumulative.length - 1];
+    IntPredicate included = i -> frame.predictors().isLive(data.pattern(i));
     return new WeibullPilot(
         shape,
         estimate[likelihood.layout().intercept(frame.largestStratum())],
-        p -> sorted[Search.first(sorted.length, j -> cumulative[j] >= p * failures)],
-        Arrays.stream(rows).mapToDouble(logHazard).max().orElseThrow());
+        FailureQuantiles.of(data, included, logHazard),
+        IntStream.range(0, data.rows())
+            .filter(included)
+            .mapToDouble(logHazard)
+            .max()
+            .orElseThrow());
   }
 
   private static double[] fromWeibull(

@@ -1,11 +1,14 @@
 package org.ageingtest.model.family;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -16,6 +19,7 @@ import org.ageingtest.Row;
 import org.ageingtest.Textbook;
 import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.simulation.Threads;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -129,6 +133,21 @@ class FamiliesTest {
               .getEntry(0);
       assertEquals(slope, life.cumulativeHazardSlope(from, to, 0.2), 1e-5);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("members")
+  void threadsMayShareADistribution(Member member) throws Exception {
+    LifeDistribution life = member.on(new AgeScale(0, 1), 0.3);
+    Callable<double[]> curve =
+        () ->
+            IntStream.range(0, 20_000)
+                .mapToDouble(k -> life.cumulativeHazard(0, k / 1e4))
+                .toArray();
+    double[] alone = curve.call();
+    Future<double[]> other = Threads.submit(curve);
+    assertArrayEquals(alone, curve.call());
+    assertArrayEquals(alone, other.get());
   }
 
   @ParameterizedTest

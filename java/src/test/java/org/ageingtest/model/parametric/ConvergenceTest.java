@@ -29,6 +29,8 @@ import org.ageingtest.model.parametric.Convergence.Status;
 import org.ageingtest.numeric.IterationLimit;
 import org.ageingtest.sample.InputException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits that have no maximum, or whose maximum lies at a bound. */
 class ConvergenceTest {
@@ -53,6 +55,20 @@ class ConvergenceTest {
     Row[] rows = {between(1, 3).times(6), censored(1).times(2)};
     assertEquals(new Convergence(Status.NO_MAXIMUM, 1), fit("weibull", rows).convergence());
     assertEquals(Status.NO_MAXIMUM, fit("lognormal", rows).status());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.07, 0.08, 0.09, 0.1, 0.11, 0.12, 0.15, 0.2, 0.25})
+  void intervalsThatOneCurveOfTheCovariateCrossesHaveNoMaximum(double halfWidth) {
+    // Lives of exactly exp(x) fit every row. The narrower the intervals, the nearer to the largest
+    // shape that is tried does the likelihood level off.
+    Row[] rows =
+        IntStream.range(0, 6)
+            .mapToObj(x -> between(Math.exp(x - halfWidth), Math.exp(x + halfWidth)).at(x))
+            .toArray(Row[]::new);
+    for (String name : List.of("weibull", "lognormal", "loglogistic")) {
+      assertEquals(Status.NO_MAXIMUM, fit(name, rows).status(), name);
+    }
   }
 
   @Test
