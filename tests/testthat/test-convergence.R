@@ -48,3 +48,16 @@ test_that("Cox's model reaches the maximum when a covariate's effect is very str
   hazards <- -log(predict(shape, 0.9, loads, model = "none")$estimate)
   expect_within(diff(log(hazards)) / 0.1, coef(fit), 1e-3)
 })
+
+test_that("a level that failed from only one of two causes counts once in a forecast", {
+  withr::local_seed(1)
+  units <- data.frame(sealed = rep(0:1, each = 30), wear = rweibull(60, 2, 1.5))
+  units$leak <- ifelse(units$sealed == 1, Inf, rweibull(60, 2))
+  units$time <- pmin(units$wear, units$leak, 0.8)
+  units$mode <- ifelse(units$time < 0.8, ifelse(units$leak < units$wear, "leak", "wear"), NA)
+  shape <- suppressWarnings(
+    ageing_shape(Surv(time, time < 0.8) ~ 1, units, adjust = ~sealed, cause = mode)
+  )
+  forecast <- ageing_forecast(shape, 5)
+  expect_equal(forecast$conf.high, sum(units$time == 0.8))
+})

@@ -6,10 +6,10 @@ import org.apache.commons.math3.util.FastMath;
 
 /**
  * A bound on the ageing that is found only because many rates were fitted (the problem of Neyman
- * and Scott). With r rates and coefficients beyond the first, d failures and n units, it is
+ * and Scott). With p rates and coefficients beyond the first, d failures and n units, it is
  *
  * <pre>
- *   b = r min(1, 2 d / n) / sqrt(d)
+ *   b = p min(1, 2 d / n) / sqrt(d)
  * </pre>
  *
  * <p>standard errors of a shape parameter. The bound and the two margins below are our own, and

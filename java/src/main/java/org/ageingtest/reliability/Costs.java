@@ -16,7 +16,10 @@ import org.ageingtest.numeric.CumulativeHazard;
  *   (1 + r H(t)) / t             for a system that is minimally repaired.
  * </pre>
  *
- * <p>Both are computed at the {@link SurvivalEstimate#knots knots} of the estimate.
+ * <p>Both are computed at the {@link SurvivalEstimate#knots knots} of the estimate. If that starts
+ * at a later age than 0, as with left truncation, no unit is taken to fail before it: S is
+ * conditional on reaching that age, and service counts from 0. Early failures are then left out of
+ * the cost.
  */
 public final class Costs {
   /** An age is nearly as good as the best if it costs at most this many times as much. */
@@ -42,10 +45,10 @@ public final class Costs {
   private final double[] ages;
   private final double[] hazards;
 
-  /** The mean time in service up to each age. No unit is taken to fail before the first. */
+  /** The mean time in service up to each age. */
   private final double[] serviceTimes;
 
-  /** Why a policy is the best. */
+  /** Why a policy is the best. R reports these names, in lower case, as {@code reason}. */
   public enum Reason {
     /** Replacing at the age pays. */
     PAYS,
@@ -73,9 +76,10 @@ public final class Costs {
   /**
    * The age at which replacing costs least. It is infinite if no age pays.
    *
-   * @param low the first age that is nearly as good
+   * @param low the first age that costs at most 5% more than the best. It is not a confidence limit
    * @param high the last such age
-   * @param saving the fraction of the cost of running to failure that is saved; NaN for a system
+   * @param saving the fraction of the cost of running to failure that is saved. It is 0 if no age
+   *     pays, and otherwise NaN for a repaired system
    * @param cost the cost per unit of time, in planned replacements
    */
   public record Policy(
@@ -212,6 +216,8 @@ public final class Costs {
    * failed.
    */
   private Curve curve(double[] costs, int best, double never) {
+    // The plot shows up to four times the cost of running to failure. It ends when 99.3% of units
+    // have failed, or after 10,000 repairs.
     double highestCost = 4 * (never > 0 && Double.isFinite(never) ? never : costs[best]);
     double highestHazard = repaired ? 1e4 : 5;
     int[] shown =

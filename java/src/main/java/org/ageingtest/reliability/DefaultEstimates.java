@@ -11,7 +11,7 @@ import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.rounding.RecordedData;
 
 /**
- * The estimates that every shape reports without being asked, at one confidence level.
+ * The estimates that {@code ageing_shape()} reports without being asked, at one confidence level.
  *
  * @param from the first age that was observed
  * @param to the last age that was observed

@@ -17,20 +17,22 @@ import org.ageingtest.numeric.StandardNormal;
  *     {@link #toCount} converts; empty if no failure is expected
  */
 record ExpectedCount(
-    double units, double equivalentUnits, List<Estimate> limits, UnseenRisk unseen) {
+    double units, double equivalentUnits, List<Estimate> limits, ZeroFailureRisk zeroFailure) {
   /**
-   * The risk of further units, whose kind has never failed.
+   * The risk of the running units in a stratum or factor level that has had no failure.
    *
    * @param units their number; infinite for repaired systems
+   * @param additionalUnits those of them that the expected count leaves out, because they are at
+   *     risk from no other cause either
    * @param hazardPerPastFailure their total future hazard, divided by their total past hazard
    */
-  record UnseenRisk(double units, double hazardPerPastFailure) {
-    static final UnseenRisk NONE = new UnseenRisk(0, 0);
+  record ZeroFailureRisk(double units, double additionalUnits, double hazardPerPastFailure) {
+    static final ZeroFailureRisk NONE = new ZeroFailureRisk(0, 0, 0);
 
     /**
-     * Returns the upper confidence limit of their expected failures, at a normal score. No failure
-     * has the probability exp(-H), so the limit of their past hazard H is minus the log of the
-     * tail.
+     * Returns the upper confidence limit of their expected failures, at the normal quantile z. With
+     * a past cumulative hazard H, no failure has the probability exp(-H). So the limit of H is
+     * -log(1 - Φ(z)).
      */
     double upperLimit(double z) {
       double hazard = z > 0 ? -Math.log(StandardNormal.upperTail(z)) * hazardPerPastFailure : 0;
@@ -45,8 +47,8 @@ record ExpectedCount(
   }
 
   /** Returns the count of a fleet in which no failure is expected. */
-  static ExpectedCount none(UnseenRisk unseen) {
-    return new ExpectedCount(0, 0, List.of(), unseen);
+  static ExpectedCount none(ZeroFailureRisk zeroFailure) {
+    return new ExpectedCount(0, 0, List.of(), zeroFailure);
   }
 
   /** Converts an estimate or a limit to a number of failures. */
@@ -57,21 +59,23 @@ record ExpectedCount(
 
   /** Returns this count, with limits that span those under another rounding assumption. */
   ExpectedCount spanning(ExpectedCount other) {
-    boolean otherIsLarger = other.unseen.hazardPerPastFailure > unseen.hazardPerPastFailure;
-    return combined(other, Estimate::spanning, otherIsLarger ? other.unseen : unseen);
+    boolean otherIsLarger =
+        other.zeroFailure.hazardPerPastFailure > zeroFailure.hazardPerPastFailure;
+    return combined(other, Estimate::spanning, otherIsLarger ? other.zeroFailure : zeroFailure);
   }
 
   /** Returns this count, with the independent error that comes from the fit of another cause. */
   ExpectedCount plusErrorOf(ExpectedCount other) {
-    UnseenRisk both =
-        new UnseenRisk(
-            Math.max(unseen.units, other.unseen.units),
-            unseen.hazardPerPastFailure + other.unseen.hazardPerPastFailure);
+    ZeroFailureRisk both =
+        new ZeroFailureRisk(
+            Math.max(zeroFailure.units, other.zeroFailure.units),
+            Math.max(zeroFailure.additionalUnits, other.zeroFailure.additionalUnits),
+            zeroFailure.hazardPerPastFailure + other.zeroFailure.hazardPerPastFailure);
     return combined(other, Estimate::plusErrorOf, both);
   }
 
   private ExpectedCount combined(
-      ExpectedCount other, BinaryOperator<Estimate> join, UnseenRisk risk) {
+      ExpectedCount other, BinaryOperator<Estimate> join, ZeroFailureRisk risk) {
     if (limits.isEmpty() || other.limits.isEmpty()) {
       ExpectedCount only = limits.isEmpty() ? other : this;
       return new ExpectedCount(only.units, only.equivalentUnits, only.limits, risk);

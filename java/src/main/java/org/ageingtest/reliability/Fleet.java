@@ -34,8 +34,21 @@ final class Fleet {
   /** The present rate of events is the mean over this fraction of the oldest system's age. */
   private static final double INSTANT = 1e-6;
 
-  /** The upper 95% limit for the mean of a Poisson count of 0. See {@link #unseenRisk}. */
+  /**
+   * The upper 95% limit for the mean of a Poisson count of 0. It is only a point of reference for
+   * {@link #zeroFailureRisk}, and cancels under proportional hazards.
+   */
   private static final double RULE_OF_THREE = 3;
+
+  /**
+   * Bounds on the two factors of a weight in {@link #representativeUnit}. They keep the weight
+   * positive and finite for a unit that is nearly certain to fail, or to survive, in case all units
+   * are such.
+   */
+  private static final double LEAST_SLOPE = 1e-280;
+
+  private static final double MOST_SLOPE = 1e9;
+  private static final double LEAST_SURVIVAL = 1e-12;
 
   private final ParametricFit fit;
   private final Lifetimes running;
@@ -114,19 +127,20 @@ final class Fleet {
       sumOfSquares += spell.units * each * each;
     }
     double atRisk = repaired ? Double.POSITIVE_INFINITY : units;
-    Optional<CovariateProfile> leading = leadingUnit(spells);
-    if (leading.isEmpty()) {
-      return ExpectedCount.none(unseenRisk(spells));
+    Optional<CovariateProfile> representative = representativeUnit(spells);
+    if (representative.isEmpty()) {
+      return ExpectedCount.none(zeroFailureRisk(spells));
     }
-    double leadingEta = fit.distribution(leading.get()).orElseThrow().eta();
-    Estimand logHazard = life -> equivalentLogHazard(spells, life, life.eta() - leadingEta, atRisk);
+    double representativeEta = fit.distribution(representative.get()).orElseThrow().eta();
+    Estimand logHazard =
+        life -> equivalentLogHazard(spells, life, life.eta() - representativeEta, atRisk);
     return new ExpectedCount(
         atRisk,
         repaired ? atRisk : mean * mean / sumOfSquares,
         Arrays.stream(levels)
-            .mapToObj(level -> fit.limits(logHazard, leading.get(), level))
+            .mapToObj(level -> fit.limits(logHazard, representative.get(), level))
             .toList(),
-        unseenRisk(spells));
+        zeroFailureRisk(spells));
   }
 
   /** Returns the mean time between the events of a system, at the systems' present ages. */
@@ -158,13 +172,20 @@ final class Fleet {
   }
 
   /**
-   * Returns the mean of the units' covariates, weighted by how much the count depends on each one's
-   * linear predictor. To first order, the count depends on the coefficients only through the linear
-   * predictor of this one unit. So its limits can treat all the others as moving in step with it.
+   * Returns the unit that represents the fleet. Its covariates are the weighted mean
+   *
+   * <pre>
+   *   x* = Σ w x / Σ w,    where w = exp(-H) dH/dη.
+   * </pre>
+   *
+   * <p>Each w is the derivative of a unit's probability of failing in its own η. So to first order,
+   * the expected count depends on the coefficients only through the linear predictor η* of x*. Its
+   * confidence limits treat it as a function of θ and η*, with every difference η - η* held at its
+   * estimate.
    *
    * @return empty if no failure is expected
    */
-  private Optional<CovariateProfile> leadingUnit(List<Spell> spells) {
+  private Optional<CovariateProfile> representativeUnit(List<Spell> spells) {
     double[] weights = new double[running.covariates().patterns()];
     double weightOfNew = 0;
     for (Spell spell : spells) {
@@ -172,9 +193,9 @@ final class Fleet {
       if (hazard > 0) {
         double slope = Math.abs(typical.cumulativeHazardSlope(spell.from, spell.to, spell.eta));
         double surviving = repaired ? 1 : Math.exp(-hazard - spell.otherHazard);
-        // The bounds keep a weight for units whose fate is nearly certain, in case all are such.
-        double weight =
-            spell.units * Math.max(1e-300, slope < 1e9 ? slope * Math.max(1e-12, surviving) : 1e-3);
+        // A slope that has overflowed may be NaN, which fails this comparison.
+        double boundedSlope = slope < MOST_SLOPE ? Math.max(LEAST_SLOPE, slope) : MOST_SLOPE;
+        double weight = spell.units * boundedSlope * Math.max(LEAST_SURVIVAL, surviving);
         if (spell.pattern < 0) {
           weightOfNew += weight;
         } else {
@@ -221,11 +242,11 @@ final class Fleet {
    * level has had no failure. The estimate of their hazard is 0, but its upper limit is not. They
    * are given one linear predictor, at which they would have had three failures so far.
    */
-  private ExpectedCount.UnseenRisk unseenRisk(List<Spell> spells) {
-    List<Spell> unseen =
+  private ExpectedCount.ZeroFailureRisk zeroFailureRisk(List<Spell> spells) {
+    List<Spell> zeroFailure =
         spells.stream().filter(one -> Double.isNaN(one.eta) && one.units > 0).toList();
-    if (unseen.isEmpty()) {
-      return ExpectedCount.UnseenRisk.NONE;
+    if (zeroFailure.isEmpty()) {
+      return ExpectedCount.ZeroFailureRisk.NONE;
     }
     Lifetimes data = fit.frame().data();
     int[] rows =
@@ -251,12 +272,16 @@ final class Fleet {
             start + 100,
             1e-6);
     double futureHazard =
-        unseen.stream()
+        zeroFailure.stream()
             .mapToDouble(one -> one.units * typical.cumulativeHazard(one.from, one.to, eta))
             .sum();
-    double units = unseen.stream().mapToDouble(Spell::units).sum();
-    return new ExpectedCount.UnseenRisk(
-        repaired ? Double.POSITIVE_INFINITY : units, futureHazard / RULE_OF_THREE);
+    double units = zeroFailure.stream().mapToDouble(Spell::units).sum();
+    double additionalUnits =
+        zeroFailure.stream().filter(one -> one.otherHazard == 0).mapToDouble(Spell::units).sum();
+    return new ExpectedCount.ZeroFailureRisk(
+        repaired ? Double.POSITIVE_INFINITY : units,
+        repaired ? Double.POSITIVE_INFINITY : additionalUnits,
+        futureHazard / RULE_OF_THREE);
   }
 
   /** Returns the expected failures of one unit that passes through a cumulative hazard. */

@@ -31,7 +31,7 @@ public record LifeRatios(List<Row> terms, Optional<Double> fit) {
 
     static Row of(LifeRatio found) {
       Estimate ratio = found.log().map(Math::exp);
-      double pValue = 2 * StandardNormal.upperTail(found.score());
+      double pValue = 2 * StandardNormal.upperTail(found.z());
       return new Row(ratio.estimate(), ratio.low(), ratio.high(), pValue);
     }
   }

@@ -30,7 +30,7 @@ import org.ageingtest.sample.Limits;
  */
 public final class Lives {
   /** The mean life counts as extrapolated if more than this proportion outlive the data. */
-  private static final double UNSEEN_TAIL = 0.05;
+  private static final double UNOBSERVED_TAIL = 0.05;
 
   private final HazardModels models;
   private final Options options;
@@ -75,16 +75,16 @@ public final class Lives {
   }
 
   /**
-   * What every shape reports about a typical unit.
+   * What every result of {@code ageing_shape()} reports about a typical unit.
    *
    * @param scale the Weibull scale, if that model has an estimate
    * @param outlasting present if there are too few failures for the others to say much
    */
   public record Summary(
-      Optional<Estimate> scale, Life b10, Life mean, Optional<Outlasting> outlasting) {}
+      Optional<Estimate> scale, Life b10, Life mean, Optional<SurvivalBound> outlasting) {}
 
   /** The lower confidence limit for survival to the age by which half the units had left. */
-  public record Outlasting(double age, double low) {}
+  public record SurvivalBound(double age, double low) {}
 
   /** An age and a probability of survival, which a question and its estimate make together. */
   private record CurvePoint(double age, double survival) {}
@@ -141,7 +141,7 @@ public final class Lives {
     if (b10.model.isParametric()) {
       Lifetimes data = models.assumptions().get(0).lifetimes();
       double tail = weibull.orElseThrow().survivalEstimate(models.lastAge());
-      boolean extrapolated = tail > UNSEEN_TAIL && data.failures() < data.units();
+      boolean extrapolated = tail > UNOBSERVED_TAIL && data.failures() < data.units();
       mean = new Life(weibull.orElseThrow().weibullMean(), b10.model, extrapolated);
     } else {
       Optional<NonparametricSurvival> curve = nonparametric.get().of(unit, options.level);
@@ -164,7 +164,7 @@ public final class Lives {
 
   /**
    * Returns the best age at which to replace such a unit, for each ratio of costs. The default
-   * model must stand both at the B10 life and at that age.
+   * model is used only if the data contradict it neither at the B10 life nor at that age.
    *
    * @param wearOutEnds the age up to which the hazard has been shown to rise, or 0 if it has not
    */
@@ -211,7 +211,8 @@ public final class Lives {
   }
 
   /**
-   * Answers each question by the parametric model if that stands, and otherwise without a model.
+   * Answers each question by the parametric model if that is not rejected, and otherwise without a
+   * model.
    *
    * @param unknown the answer if the data say nothing of this unit
    * @param pointOf gives the point on the survival curve of a question and its estimate
@@ -282,6 +283,10 @@ public final class Lives {
         one -> new KnownShapeFit(one.frame().withoutFailuresAtZero(), Families.WEIBULL, shape));
   }
 
+  /**
+   * Returns the nonparametric estimate with the pointwise 95% intervals that check a model's
+   * answers.
+   */
   private Optional<NonparametricSurvival> bandForChecks(CovariateProfile unit) {
     return nonparametric.get().of(unit, 1 - HazardModels.FIT_TEST_LEVEL);
   }
@@ -290,13 +295,13 @@ public final class Lives {
     return Lifetimes.later(age, models.lastAge()) || Lifetimes.later(models.firstAge(), survived);
   }
 
-  private Optional<Outlasting> outlasting(CovariateProfile unit) {
+  private Optional<SurvivalBound> outlasting(CovariateProfile unit) {
     if (!models.data().tooFewFailures()) {
       return Optional.empty();
     }
     Lifetimes data = models.assumptions().get(0).lifetimes();
     double age = data.lower(data.middle(i -> true));
-    return Optional.of(new Outlasting(age, survivals(unit, new double[] {age}).get(0).low));
+    return Optional.of(new SurvivalBound(age, survivals(unit, new double[] {age}).get(0).low));
   }
 
   private InputException noEstimate(SurvivalFamily family) {

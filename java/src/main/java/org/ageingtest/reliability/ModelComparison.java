@@ -13,15 +13,21 @@ import org.ageingtest.sample.InputException;
 /**
  * One row of the table that compares the families, under the likeliest rounding assumption.
  *
- * <p>Each family is scored by its AIC. A family with two components pays twice the usual penalty
- * for its parameters beyond the second, because it can always add a component that the data hardly
- * see. A family is <i>supported</i> if its score is within 6 of the lowest, with two exceptions.
- * One with two components must have the lowest score itself. And one that merely reduces to the
- * Weibull, by a parameter at its bound, does not count.
+ * <p>Families are ranked by a penalised AIC. A family with two components can always add one that
+ * the data hardly see, so it pays 4, and not 2, for each parameter beyond the second. That makes it
+ * AIC + 4 for competing Weibulls, and AIC + 6 for a mixture. This is a heuristic. A family is
+ * <i>supported</i> if its penalised AIC is within 6 of the lowest, with three exceptions:
+ *
+ * <ul>
+ *   <li>a family with two components must itself be the lowest;
+ *   <li>a family that extends the Weibull, but fits no better, does not count;
+ *   <li>the exponential is a Weibull, and so is never taken as the lowest.
+ * </ul>
  *
  * @param df the number of parameters
  * @param logLikelihood NaN if the family has no estimate
- * @param fit the p-value of the goodness-of-fit test, if it has one
+ * @param fit the largest p-value of the goodness-of-fit test under any rounding assumption, if it
+ *     has one
  */
 public record ModelComparison(
     String model,
@@ -33,9 +39,6 @@ public record ModelComparison(
     Status status) {
   /** A difference of 6 in AIC is a likelihood ratio of 20 between models of the same size. */
   private static final double SUPPORTED_WITHIN = 6;
-
-  /** Families with more shape parameters than this have two components. */
-  private static final int MOST_SHAPES_OF_ONE_COMPONENT = 2;
 
   /** A family that gains less log likelihood than this over the Weibull is the Weibull. */
   private static final double NO_GAIN = 1e-4;
@@ -55,13 +58,12 @@ public record ModelComparison(
     Predicate<ParametricFit> counts =
         fit ->
             fit.status().hasEstimate()
-                && (fit.family().regular()
+                && (!fit.family().extendsWeibull()
                     || fit.logLikelihood() > weibull.logLikelihood() + NO_GAIN);
-    // The exponential is a Weibull, so it is judged by the others, and does not set the standard.
     double lowest =
         fits.stream()
             .filter(counts.and(fit -> fit.family() != Families.EXPONENTIAL))
-            .mapToDouble(ModelComparison::score)
+            .mapToDouble(ModelComparison::penalisedAic)
             .min()
             .orElse(Double.POSITIVE_INFINITY);
     List<ModelComparison> rows = new ArrayList<>();
@@ -75,7 +77,7 @@ public record ModelComparison(
               estimated ? aic(fit) : Double.NaN,
               models.goodnessOfFit(fit.family()),
               counts.test(fit)
-                  && score(fit) <= lowest + (hasTwoComponents(fit) ? 0 : SUPPORTED_WITHIN),
+                  && penalisedAic(fit) <= lowest + (hasTwoComponents(fit) ? 0 : SUPPORTED_WITHIN),
               fit.status()));
     }
     return rows;
@@ -85,14 +87,13 @@ public record ModelComparison(
     return 2.0 * fit.parameterCount() - 2 * fit.logLikelihood();
   }
 
-  /** Such a family's shape parameters include its intercept, so all but two of them are extra. */
-  private static double score(ParametricFit fit) {
-    int shapes = fit.family().shapeParameters().size();
-    int beyondSecond = shapes - (fit.family().hasOwnIntercept() ? 2 : 1);
-    return aic(fit) + (hasTwoComponents(fit) ? 2 * beyondSecond : 0);
+  private static double penalisedAic(ParametricFit fit) {
+    int ofDistribution =
+        fit.family().shapeParameters().size() + (fit.family().hasOwnIntercept() ? 0 : 1);
+    return aic(fit) + (hasTwoComponents(fit) ? 2 * (ofDistribution - 2) : 0);
   }
 
   private static boolean hasTwoComponents(ParametricFit fit) {
-    return fit.family().shapeParameters().size() > MOST_SHAPES_OF_ONE_COMPONENT;
+    return fit.family().components() > 1;
   }
 }

@@ -13,17 +13,23 @@ import org.ageingtest.numeric.Vectors;
  * binomial, or Poisson for repaired systems. That distribution is averaged over the confidence
  * distribution of the mean, so the interval allows both for chance and for the error of the fit.
  *
- * <p>The confidence distribution has the mean's confidence limit at the normal score z as its
- * quantile Φ(z). It is interpolated linearly in z, from the limits at two {@link #levels}.
+ * <p>The quantile Φ(z) of the confidence distribution is the mean's confidence limit at the normal
+ * quantile z. Limits are computed only at |z| = 1.2 and 2.4. On the scale of the log cumulative
+ * hazard, they are interpolated linearly in z, and beyond 2.4 extrapolated.
  */
 final class PredictionInterval {
-  /** The limits are computed at this normal score and at twice it, which cover 77% and 98%. */
-  private static final double SCORE = 1.2;
+  /**
+   * Limits are computed at this normal quantile and at twice it. The two lie on either side of 1.64
+   * and 1.96, near which the limits of the usual intervals are decided.
+   */
+  private static final double INNER_Z = 1.2;
 
-  /** The average is taken by the midpoint rule, at so many scores between minus and plus 4.5. */
+  /**
+   * The average is taken by the midpoint rule, at so many values of z between minus and plus 4.5.
+   */
   private static final int POINTS = 200;
 
-  private static final double LARGEST_SCORE = 4.5;
+  private static final double LARGEST_Z = 4.5;
 
   /** Above this variance the count's skewness is under 0.01, and a normal distribution serves. */
   private static final double NORMAL_VARIANCE = 1e4;
@@ -44,13 +50,16 @@ final class PredictionInterval {
   PredictionInterval(ExpectedCount expected) {
     this.expected = expected;
     estimate = fittedMean(0);
-    units = expected.units() + expected.unseen().units();
+    units = expected.units() + expected.zeroFailure().additionalUnits();
     for (int k = 0; k < POINTS; k++) {
-      double z = LARGEST_SCORE * (2 * (k + 0.5) / POINTS - 1);
-      // Above the estimate, the independent error of the unseen units is added in quadrature.
-      double unseen = expected.unseen().upperLimit(z);
+      double z = LARGEST_Z * (2 * (k + 0.5) / POINTS - 1);
+      // Above the estimate, the independent error of any zero-failure levels is added in
+      // quadrature.
+      double zeroFailure = expected.zeroFailure().upperLimit(z);
       means[k] =
-          unseen > 0 ? estimate + Math.hypot(fittedMean(z) - estimate, unseen) : fittedMean(z);
+          zeroFailure > 0
+              ? estimate + Math.hypot(fittedMean(z) - estimate, zeroFailure)
+              : fittedMean(z);
       weights[k] = Math.exp(-z * z / 2);
     }
     Vectors.scale(weights, 0, POINTS, 1 / Vectors.sum(weights, 0, POINTS));
@@ -58,7 +67,7 @@ final class PredictionInterval {
 
   /** Returns the two confidence levels at which the mean's limits are needed. */
   static double[] levels() {
-    return DoubleStream.of(SCORE, 2 * SCORE)
+    return DoubleStream.of(INNER_Z, 2 * INNER_Z)
         .map(z -> 1 - 2 * StandardNormal.upperTail(z))
         .toArray();
   }
@@ -68,14 +77,16 @@ final class PredictionInterval {
     return new Estimate(estimate, quantile((1 - level) / 2), quantile((1 + level) / 2));
   }
 
-  /** Returns the confidence limit of the mean at a normal score, without the unseen units. */
+  /**
+   * Returns the confidence limit of the mean at a normal quantile, without the zero-failure levels.
+   */
   private double fittedMean(double z) {
     List<Estimate> limits = expected.limits();
     if (limits.isEmpty()) {
       return 0;
     }
     ToDoubleFunction<Estimate> side = z < 0 ? Estimate::low : Estimate::high;
-    double position = Math.abs(z) / SCORE;
+    double position = Math.abs(z) / INNER_Z;
     int segment = position < 1 ? 0 : 1;
     double inner = segment == 0 ? limits.get(0).estimate() : side.applyAsDouble(limits.get(0));
     double outer = side.applyAsDouble(limits.get(segment));

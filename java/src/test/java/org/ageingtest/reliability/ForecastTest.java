@@ -25,7 +25,7 @@ import org.ageingtest.Textbook;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
 import org.ageingtest.nonparametric.Baselines;
-import org.ageingtest.reliability.ExpectedCount.UnseenRisk;
+import org.ageingtest.reliability.ExpectedCount.ZeroFailureRisk;
 import org.ageingtest.sample.InputException;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.IntegerDistribution;
@@ -150,7 +150,7 @@ class ForecastTest {
           double log = Math.log(units < INFINITY ? -Math.log(0.7) : 7.5);
           List<Estimate> known = Collections.nCopies(2, new Estimate(log, log, log));
           Estimate found =
-              new PredictionInterval(new ExpectedCount(units, units, known, UnseenRisk.NONE))
+              new PredictionInterval(new ExpectedCount(units, units, known, ZeroFailureRisk.NONE))
                   .at(0.9);
           assertEquals(count.getNumericalMean(), found.estimate(), 1e-6);
           assertEquals(count.inverseCumulativeProbability(0.05), found.low());
@@ -167,7 +167,7 @@ class ForecastTest {
             .mapToObj(z -> new Estimate(0, -0.3 * z, 0.5 * z).map(x -> x + Math.log(20)))
             .toList();
     Estimate found =
-        new PredictionInterval(new ExpectedCount(INFINITY, INFINITY, limits, UnseenRisk.NONE))
+        new PredictionInterval(new ExpectedCount(INFINITY, INFINITY, limits, ZeroFailureRisk.NONE))
             .at(0.9);
     DoubleUnaryOperator atMost =
         count ->
@@ -187,7 +187,8 @@ class ForecastTest {
     List<Estimate> unbounded = Collections.nCopies(2, new Estimate(0, -INFINITY, INFINITY));
     assertEquals(
         new Estimate(1, 0, INFINITY),
-        new PredictionInterval(new ExpectedCount(INFINITY, INFINITY, unbounded, UnseenRisk.NONE))
+        new PredictionInterval(
+                new ExpectedCount(INFINITY, INFINITY, unbounded, ZeroFailureRisk.NONE))
             .at(0.9));
   }
 

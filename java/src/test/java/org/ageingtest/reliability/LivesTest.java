@@ -197,7 +197,7 @@ class LivesTest {
     assertEquals(100 * Math.sqrt(22 * Math.log(0.9) / Math.log(0.1)), b10.low(), 1e-6);
     assertTrue(Double.isNaN(b10.estimate()) && b10.high() == INFINITY && b10.extrapolated());
     // The success-run formula gives the reliability that 22 units show at one-sided 95%.
-    Lives.Outlasting shown = lives(models, "auto").summary().outlasting().orElseThrow();
+    Lives.SurvivalBound shown = lives(models, "auto").summary().outlasting().orElseThrow();
     assertEquals(100, shown.age());
     assertEquals(Math.pow(0.05, 1 / 22.0), shown.low(), 1e-8);
     assertTrue(
@@ -244,7 +244,7 @@ class LivesTest {
                 censored(9).at(0, 1)));
     HazardModels models = models(rows);
     CovariateProfile frail = new CovariateProfile(new double[] {1, 0}, new double[] {1});
-    CovariateProfile unseen = new CovariateProfile(new double[] {0, 1}, new double[] {1});
+    CovariateProfile zeroFailure = new CovariateProfile(new double[] {0, 1}, new double[] {1});
     for (String model : List.of("weibull", "none")) {
       Life found = survival(lives(models, model), frail, 50);
       assertEquals(Math.exp(-1), found.estimate(), 0.01);
@@ -255,7 +255,8 @@ class LivesTest {
           lives(models, model).quantiles(frail, new double[] {1 - Math.exp(-1)}).get(0).estimate(),
           0.5);
       assertEquals(
-          new Estimate(Double.NaN, 0, 1), estimate(survival(lives(models, model), unseen, 50)));
+          new Estimate(Double.NaN, 0, 1),
+          estimate(survival(lives(models, model), zeroFailure, 50)));
     }
     LifeRatios ratios = LifeRatios.of(models, LifeRatios.Strata.NUISANCE, 0.9).orElseThrow();
     assertEquals(0.5, ratios.terms().get(0).estimate(), 1e-6);

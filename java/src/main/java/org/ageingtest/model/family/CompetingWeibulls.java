@@ -82,7 +82,7 @@ final class CompetingWeibulls extends TwoWeibulls {
 
     /** Returns log(t h(t)) = log(k[0] exp(z[0]) + k[1] exp(z[1])). */
     @Override
-    Derivatives logHazardAt(double logAge, Derivatives eta) {
+    Derivatives logHazardOfLogAge(double logAge, Derivatives eta) {
       return Derivatives.logSumExp(
           first.logK().plus(first.z(logAge, eta)), second.logK().plus(second.z(logAge, eta)));
     }

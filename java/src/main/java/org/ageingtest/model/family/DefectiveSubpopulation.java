@@ -75,6 +75,11 @@ final class DefectiveSubpopulation implements SurvivalFamily {
     return false;
   }
 
+  @Override
+  public boolean extendsWeibull() {
+    return true;
+  }
+
   private static final class Hazard extends HazardFormulas {
     private final Derivatives k;
     private final Derivatives logK;
@@ -107,7 +112,7 @@ final class DefectiveSubpopulation implements SurvivalFamily {
 
     /** Returns log(t h(t)) = log(t f(t)) + H(t), where t f(t) = p k exp(z - exp(z)). */
     @Override
-    Derivatives logHazardAt(double logAge, Derivatives eta) {
+    Derivatives logHazardOfLogAge(double logAge, Derivatives eta) {
       Derivatives z = k.times(logAge).plus(eta);
       Derivatives logDensity = logK.plus(z).minus(z.exp()).plus(logP);
       return logDensity.plus(cumulativeHazardAt(logAge, eta));

@@ -62,7 +62,8 @@ public final class LifeDistribution {
 
   /**
    * Returns η on the scale of log time. If η is the difference of two units' linear predictors,
-   * this is the logarithm of the ratio of their lives.
+   * this is the logarithm of the ratio of their lives. In the Gompertz model it is minus the log
+   * hazard ratio.
    */
   public double logTimeShift() {
     return -eta / family.etaPerLogTime(theta);

@@ -17,9 +17,10 @@ import java.util.function.Supplier;
  *   H(t) = G(z),    log h(t) = log g(z) + log k - log t.
  * </pre>
  *
- * <p>A subclass gives G and log g. The parameters are k and η, and not μ and σ, because without
- * truncation the log likelihood is concave in these (Burridge 1981, "A note on maximum likelihood
- * estimation for regression models using grouped data"). Newton's method then converges from any
+ * <p>A subclass gives G and log g. The parameters are k and η, and not μ and σ, because the log
+ * likelihood is concave in these, if z has a log-concave density and there is no truncation
+ * (Burridge 1981, "A note on maximum likelihood estimation for regression models using grouped
+ * data"). Any maximum is then unique, and Newton's method with a line search finds it from any
  * start.
  */
 abstract class LogLocationScale implements SurvivalFamily {

@@ -1,8 +1,9 @@
 package org.ageingtest.model.family;
 
 /**
- * A starting point for a fit. It gives the shape parameters, and takes each unit's linear predictor
- * from a simpler fit, as {@code etaFactor * η + etaShift}.
+ * A point from which Newton's method starts. It gives the shape parameters θ directly. The
+ * coefficients and intercepts come from a simpler regression, so that a unit whose linear predictor
+ * there is η starts at {@code etaFactor * η + etaShift}.
  *
  * @param basis the fit that gives η
  */

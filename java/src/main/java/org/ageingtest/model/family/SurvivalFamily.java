@@ -6,7 +6,8 @@ import org.ageingtest.sample.Lifetimes;
 
 /**
  * A parametric family of lifetime distributions. A member is chosen by the shape parameters θ,
- * which all units share, and by a unit's linear predictor η. A larger η means a shorter life.
+ * which all units share, and by a unit's linear predictor η. A larger η means a shorter life: it
+ * must either rescale time or multiply the hazard.
  *
  * <p>A family supplies its {@link HazardFunction}, and says how to start and report a fit. The
  * likelihood, the confidence limits and the goodness-of-fit test are the same code for all.
@@ -44,7 +45,9 @@ public interface SurvivalFamily {
 
   /**
    * Returns the increase in η that divides every life by e. A covariate's coefficient on the scale
-   * of log time is its coefficient in η, divided by minus this.
+   * of log time is its coefficient in η, divided by minus this. A family in which η does not
+   * rescale time, such as the Gompertz, returns 1, and so reports coefficients of minus the log
+   * hazard.
    */
   double etaPerLogTime(double[] theta);
 
@@ -64,6 +67,19 @@ public interface SurvivalFamily {
    */
   default boolean regular() {
     return true;
+  }
+
+  /**
+   * Returns whether this is the Weibull with further parameters. Its fit then starts from the
+   * Weibull's, and has no maximum if that has none.
+   */
+  default boolean extendsWeibull() {
+    return false;
+  }
+
+  /** Returns the number of failure modes or populations that have parameters of their own. */
+  default int components() {
+    return 1;
   }
 
   /** Returns whether θ holds the intercept, so that η must be 0 for some reference unit. */

@@ -15,7 +15,8 @@ import java.util.List;
 abstract class TwoWeibulls implements SurvivalFamily {
   /**
    * The likelihood is unbounded, because one component can become a spike at a single failure. The
-   * model is therefore defined with shapes in this range.
+   * model is therefore defined with shapes in this range. A fit with a shape of 20 counts as an
+   * estimate at the boundary, though it may be such a spike.
    */
   static final ShapeParameter SHAPE = ShapeParameter.closed(1.0 / 20, 20);
 
@@ -36,8 +37,10 @@ abstract class TwoWeibulls implements SurvivalFamily {
   }
 
   /**
-   * A starting component, as a line on the probability plot of the Weibull fit. With w the log
-   * cumulative hazard under that fit, the line passes through the point (w, z).
+   * A starting component, as a line on the probability plot of the Weibull fit. At an age where the
+   * log cumulative hazard under that fit is x, the component's is z + steepness (x - w). The
+   * families' lines are round numbers that spread the starts over the usual shapes. They affect
+   * only which local maximum is found.
    *
    * @param steepness the component's shape, divided by that of the Weibull fit
    */
@@ -85,6 +88,16 @@ abstract class TwoWeibulls implements SurvivalFamily {
   @Override
   public boolean regular() {
     return false;
+  }
+
+  @Override
+  public boolean extendsWeibull() {
+    return true;
+  }
+
+  @Override
+  public int components() {
+    return 2;
   }
 
   @Override

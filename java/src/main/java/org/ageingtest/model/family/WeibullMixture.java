@@ -110,7 +110,7 @@ final class WeibullMixture extends TwoWeibulls {
      * Returns log(t h(t)) = log(t f(t)) + H(t), where a population's t f(t) is k exp(z - exp(z)).
      */
     @Override
-    Derivatives logHazardAt(double logAge, Derivatives eta) {
+    Derivatives logHazardOfLogAge(double logAge, Derivatives eta) {
       Derivatives z0 = first.z(logAge, eta);
       Derivatives z1 = second.z(logAge, eta);
       Derivatives hazard0 = z0.exp();

@@ -66,7 +66,8 @@ final class CensoredLikelihood {
     space =
         family.hasOwnIntercept() ? all.fixing(all.layout().intercept(frame.largestStratum())) : all;
 
-    // The rows give densities per unit of the age scale, and probabilities per stand-in unit.
+    // The rows give densities per unit of the age scale, which this converts to the data's unit.
+    // Any one of N stand-in units may fail in an interval, so each such failure adds log N.
     Lifetimes data = frame.data();
     IntPredicate counted = i -> data.failed(i) && frame.predictors().isLive(data.pattern(i));
     int inIntervals = data.units(counted.and(data::intervalCensored));

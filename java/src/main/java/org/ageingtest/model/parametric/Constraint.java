@@ -45,12 +45,12 @@ record Constraint(
   }
 
   double estimandAt(double[] parameters) {
-    return estimand.value(distribution(localVariables(parameters)));
+    return estimand.value(distribution(etaAndTheta(parameters)));
   }
 
   /** Returns g at a point. */
   double residual(double[] parameters) {
-    return g(localVariables(parameters));
+    return g(etaAndTheta(parameters));
   }
 
   /**
@@ -58,7 +58,7 @@ record Constraint(
    * point unless a bound is near, and a parabola is put through the three values.
    */
   Expansion expand(double[] parameters) {
-    double[] local = localVariables(parameters);
+    double[] local = etaAndTheta(parameters);
     int count = local.length;
     double centre = g(local);
     double[] gradient = new double[count];
@@ -123,7 +123,7 @@ record Constraint(
   }
 
   /** Returns η, and then θ. */
-  private double[] localVariables(double[] parameters) {
+  private double[] etaAndTheta(double[] parameters) {
     double[] theta = likelihood.theta(parameters);
     double[] local = new double[1 + theta.length];
     local[Derivatives.ETA] = Vectors.dot(designRow, parameters);

@@ -4,7 +4,8 @@ import org.ageingtest.model.family.LifeDistribution;
 
 /**
  * A quantity to estimate: a smooth function of one unit's lifetime distribution. It should be on a
- * scale that has no bounds, such as that of a logarithm.
+ * scale that has no bounds, such as that of a logarithm. A shape parameter is the exception, as the
+ * search for its limits stops at the bounds of the {@link ParameterSpace}.
  */
 public interface Estimand {
   /** Returns the quantity. It may be infinite, as for a quantile that is never reached. */

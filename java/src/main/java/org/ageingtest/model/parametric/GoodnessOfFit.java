@@ -20,18 +20,22 @@ import org.ageingtest.numeric.Vectors;
  *   h(t) exp(γ₁ v + γ₂ v²),    where v = H(t) / (H(t) + m).
  * </pre>
  *
- * <p>H is the fitted cumulative hazard, and m is its median at the failures. As v is bounded, no
- * single late failure decides the test. The alternative is a {@link PerturbedHazard}, whose score
- * and information come from the same {@link RowLikelihood} as the fit's. The test checks the shape
- * of the hazard, and not the form of the covariates.
+ * <p>H is the fitted cumulative hazard of a unit with the mean linear predictor, and m is its
+ * median at the failures. If covariates rescale time, each unit's ages are first converted to that
+ * unit's. The choice of v is our own. As v is bounded, no single late failure decides the test. The
+ * alternative is a {@link PerturbedHazard}, whose score and information come from the same {@link
+ * RowLikelihood} as the fit's. The test checks the shape of the hazard, and not the form of the
+ * covariates.
  */
 final class GoodnessOfFit {
   private static final int ADDED_TERMS = PerturbedHazard.ADDED_TERMS;
 
   /**
-   * The observed information is that of the time at risk, less what the intervals hide. If
-   * intervals overlap, the hidden part is noisy, and the test would reject too often. So that part
-   * is shrunk, as if this many more failures had been seen exactly.
+   * The observed information is J = A + B. A comes from the survival terms -H of the likelihood,
+   * and B from the failure terms, where it is minus the missing information of the intervals. If
+   * intervals overlap, B is noisy, and the test would reject too often. So with d failures it uses
+   * A + B d / (d + this). The number is empirical: a larger one makes small samples more
+   * conservative.
    */
   private static final double STEADYING_FAILURES = 5;
 
@@ -57,9 +61,9 @@ final class GoodnessOfFit {
   }
 
   private Optional<Double> test() {
-    HazardCells cells = HazardCells.of(fit);
-    RowLikelihood rows = rowLikelihood(PerturbedHazard.multiplicative(fit, cells));
-    if (!cells.intervalsOverlap()) {
+    AgeBins bins = AgeBins.of(fit);
+    RowLikelihood rows = rowLikelihood(PerturbedHazard.multiplicative(fit, bins));
+    if (!bins.intervalsOverlap()) {
       RowSum observed = sum(rows::evaluate);
       return scoreTest(observed.information(), observed.score());
     }
@@ -75,7 +79,7 @@ final class GoodnessOfFit {
               out.add(1, survival);
             });
     // The test must also reject with a second estimate of the information, from the failures alone.
-    RowLikelihood linear = rowLikelihood(PerturbedHazard.linear(fit, cells));
+    RowLikelihood linear = rowLikelihood(PerturbedHazard.linear(fit, bins));
     RowSum ofFailures =
         sum(
             (row, eta, out) -> {

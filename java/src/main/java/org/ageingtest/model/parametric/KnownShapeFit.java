@@ -18,6 +18,8 @@ import org.ageingtest.sample.Lifetimes;
  * <p>On the scale of the baseline's cumulative hazard, the lifetimes are exponential. So the limits
  * are the chi-squared ones of a Poisson count d. For identical units with exact times, d is the
  * number of failures. Otherwise it is the number that would give the same information, 1 / Var(η).
+ * The lower limit has 2d degrees of freedom. The upper has 2d + 2, or 2d if the study ended at a
+ * failure.
  */
 public final class KnownShapeFit {
   private final CensoredLikelihood likelihood;
@@ -68,7 +70,8 @@ public final class KnownShapeFit {
 
   /**
    * Returns a unit's linear predictor with its confidence limits. Without failures, the estimate
-   * and the lower limit are minus infinity.
+   * and the lower limit are minus infinity, and all units are pooled, as no covariate can be
+   * fitted.
    *
    * @return empty if the linear predictor is not estimable
    */
@@ -87,6 +90,7 @@ public final class KnownShapeFit {
     ProfileLikelihood profile = held.get();
     double[] designRow = profile.likelihood().layout().designRow(patternWeights);
     Constraint eta = profile.atEstimate(LifeDistribution::eta, designRow);
+    // The curvature of the profile likelihood is 1 / Var(η): the effective number of failures.
     double count = profile.top(eta).maximum().step().tangent().curvature();
     Estimate relativeRate =
         endsAtAFailure()

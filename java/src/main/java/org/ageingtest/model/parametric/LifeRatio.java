@@ -7,13 +7,13 @@ import org.ageingtest.model.Estimate;
 import org.ageingtest.numeric.StandardNormal;
 
 /**
- * The factor by which a difference in covariates multiplies every life, which is also called the
- * acceleration factor or time ratio.
+ * The factor by which a difference in covariates multiplies every life, also called the time ratio.
+ * For an increase in stress, it is the reciprocal of the acceleration factor.
  *
  * @param log the logarithm of the ratio, with its confidence limits
- * @param score the size of the normal score against a ratio of 1
+ * @param z the absolute value of the z statistic against a ratio of 1
  */
-public record LifeRatio(Estimate log, double score) {
+public record LifeRatio(Estimate log, double z) {
   /** The limits and the test of one ratio take about this many passes over the data. */
   private static final int PASSES = 8;
 
@@ -37,17 +37,17 @@ public record LifeRatio(Estimate log, double score) {
   /** Returns this estimate, with the limits and the evidence that hold for another one too. */
   public LifeRatio spanning(LifeRatio other) {
     boolean agree = log.estimate() * other.log.estimate() > 0;
-    return new LifeRatio(log.spanning(other.log), agree ? Math.min(score, other.score) : 0);
+    return new LifeRatio(log.spanning(other.log), agree ? Math.min(z, other.z) : 0);
   }
 
   private static double profilingWork(ParametricFit fit) {
     ModelFrame frame = fit.frame();
     double coefficients = frame.predictors().columns().length;
+    // Roughly, a pattern costs as much as two rows, and twenty products of its covariates as one.
     double onePass =
         frame.data().rows()
             + frame.predictors().patterns() * (2 + coefficients * coefficients / 20);
-    // With withdrawals there are two profiles, and each pass of the second is several times as
-    // slow.
+    // With withdrawals there are two profiles, and the second takes about eight times as long.
     return PASSES * onePass * (frame.withdrawals().applies() ? 9 : 1);
   }
 

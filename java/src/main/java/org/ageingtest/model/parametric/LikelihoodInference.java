@@ -77,12 +77,12 @@ final class LikelihoodInference {
 
   /** Returns the size of the root for the hypothesis that a linear predictor is 0, or NaN. */
   double rootAtZero(double[] designRow) {
-    Optional<ProfileLikelihood.Point> held =
+    Optional<ProfileLikelihood.Point> onModified =
         modified.flatMap(profile -> pointAtZero(profile.get(), designRow));
-    Optional<ProfileLikelihood.Point> free =
-        needsPlainProfile() ? pointAtZero(plain.get(), designRow) : held;
-    double correction = held.map(ProfileLikelihood.Point::correction).orElse(0.0);
-    return free.map(point -> ModifiedRoot.forTest(point.root(), correction)).orElse(Double.NaN);
+    Optional<ProfileLikelihood.Point> onPlain =
+        needsPlainProfile() ? pointAtZero(plain.get(), designRow) : onModified;
+    double correction = onModified.map(ProfileLikelihood.Point::correction).orElse(0.0);
+    return onPlain.map(point -> ModifiedRoot.forTest(point.root(), correction)).orElse(Double.NaN);
   }
 
   /**
@@ -111,12 +111,13 @@ final class LikelihoodInference {
     double plainRoot = z;
     if (modified.isPresent()) {
       ProfileLikelihood profile = modified.get().get();
-      LimitSearch.Limit held =
+      LimitSearch.Limit byModified =
           new LimitSearch(profile, side, z).find(estimand, rowIn(profile, designRow), List.of());
-      if (!needsPlainProfile() || held.value() == side * Double.POSITIVE_INFINITY) {
-        return held.value();
+      if (!needsPlainProfile() || byModified.value() == side * Double.POSITIVE_INFINITY) {
+        return byModified.value();
       }
-      plainRoot = held.root();
+      // The plain profile must then reach r = z - (r* - r), with the correction found here.
+      plainRoot = byModified.root();
     }
     return new LimitSearch(plain.get(), side, plainRoot)
         .find(estimand, designRow, otherStarts)
@@ -138,8 +139,8 @@ final class LikelihoodInference {
   }
 
   private ProfileLikelihood modifiedProfile() {
-    CensoredLikelihood held = likelihood.holding(withdrawals());
-    return ProfileLikelihood.modified(held, held.layout().convert(estimate, likelihood.layout()));
+    CensoredLikelihood known = likelihood.holding(withdrawals());
+    return ProfileLikelihood.modified(known, known.layout().convert(estimate, likelihood.layout()));
   }
 
   private double[] rowIn(ProfileLikelihood profile, double[] designRow) {

@@ -18,8 +18,9 @@ import org.ageingtest.numeric.Vectors;
  */
 record LimitSearch(ProfileLikelihood profile, int side, double z) {
   /**
-   * If the estimand becomes infinite, the profile is tried this far out. Estimands are logarithms,
-   * so that is a factor of 5e21. If even that value is inside, the limit is infinite.
+   * If the estimand becomes infinite, the profile is tried this far out. Those that can be infinite
+   * are logarithms, so that is a factor of 5e21. If even that value is inside, the limit is
+   * infinite.
    */
   private static final double FAR = 50;
 
@@ -62,8 +63,17 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
   }
 
   /**
-   * Finds the lower limit of a quantile that the fitted distribution never reaches. That is finite
-   * only if the interval admits a distribution that reaches it by some very great age.
+   * Finds the lower limit of a quantile that the fitted distribution never reaches. Call exp({@link
+   * #FAR}) times the unit of the age scale the far age.
+   *
+   * <ol>
+   *   <li>The estimand's excess over the far age is finite, and is positive at the estimate. Find
+   *       its lower confidence limit.
+   *   <li>If that is positive too, no plausible distribution reaches the quantile, and the limit is
+   *       infinite.
+   *   <li>Otherwise follow the profile to where the quantile is the far age, and search downwards
+   *       from there.
+   * </ol>
    */
   private Limit fromInfiniteEstimate(Constraint atEstimate, List<double[]> otherStarts) {
     Constraint far = atEstimate.withValue(Math.log(profile.likelihood().scale().unit()) + FAR);

@@ -13,9 +13,10 @@ import org.ageingtest.sample.Predictors;
 /**
  * Lifetimes, prepared once for the fits of all families.
  *
- * @param standIns the units in the data that stand for one real unit. It is 1 for lifetimes. An
- *     event log or a table of rates is written as very many units, each with a hazard so many times
- *     smaller, and a fit then describes the real unit
+ * @param standIns N, the number of units in the data that stand for one real unit. It is 1 for
+ *     lifetimes. A repairable system with the event rate h is written as N units with the hazard h
+ *     / N, where N is up to 1e9, and so is the exposure in a table of rates. A fit describes the
+ *     real unit
  * @param predictors those of the covariate patterns that the likelihood includes
  * @param rowsByPattern the rows in order of their covariate patterns; empty if there is only one
  * @param constantHazard the coefficients and intercepts of a rough exponential fit, as {@link

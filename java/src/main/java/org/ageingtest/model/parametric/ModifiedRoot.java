@@ -19,13 +19,14 @@ import org.ageingtest.numeric.Vectors;
  * censoring:
  *
  * <pre>
- *   u = |S| |∇g' S⁻¹ q| sqrt(|J|) / (|I| sqrt(|B| ∇g' B⁻¹ ∇g)).
+ *   u = abs(det(S) ∇g' S⁻¹ q) sqrt(det(J)) / (det(I) sqrt(det(B) ∇g' B⁻¹ ∇g)).
  * </pre>
  *
  * <p>J is the information at the maximum. B and ∇g are those of the {@link NewtonStep} at the
- * constrained maximum. In the notation of {@link ScoreProducts}, I = Σ ŝ ŝ', S = Σ ŝ s', and q is
- * the fall in Σ ŝ l from the one maximum to the other. Written with ∇g, the formula does not need
- * the estimand to be a parameter.
+ * constrained maximum. The product det(B) ∇g' B⁻¹ ∇g stands for the determinant of the information
+ * about the nuisance parameters. Let a unit have the score ŝ and the log likelihood l₀ at the
+ * maximum, and s and l at the constrained maximum. Summing over the units, I = Σ ŝ ŝ', S = Σ ŝ s'
+ * and q = Σ ŝ (l₀ - l). Written with ∇g, the formula does not need the estimand to be a parameter.
  */
 final class ModifiedRoot {
   /**
@@ -46,7 +47,9 @@ final class ModifiedRoot {
   /** The bound on the {@link IncidentalParameterBias}, in standard errors. */
   private final double bias;
 
-  /** log(sqrt(|J|) / |I|), or NaN if there are too few distinct rows for I to have full rank. */
+  /**
+   * log(sqrt(det(J)) / det(I)), or NaN if there are too few distinct rows for I to have full rank.
+   */
   private final double logConstantFactor;
 
   /** Evaluates a likelihood at its maximum, and stores the score of each row there. */
@@ -99,7 +102,7 @@ final class ModifiedRoot {
 
   /** Returns |r*| for a p-value. The correction fades out near r = 0, so that |r*| is 0 there. */
   static double forTest(double root, double correction) {
-    return root + correction * Math.min(1, root / SMALL_ROOT);
+    return Math.max(0, root + correction * Math.min(1, root / SMALL_ROOT));
   }
 
   private static double logDeterminant(ArrowheadMatrix symmetric) {

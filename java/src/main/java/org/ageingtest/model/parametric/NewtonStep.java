@@ -33,14 +33,23 @@ final class NewtonStep {
   /** The first μ that is tried. A log likelihood with this curvature is flat for any purpose. */
   private static final double LEAST_DAMPING = 1e-6;
 
-  /** μ is multiplied by 4 at most so many times, which takes it past any finite information. */
+  /**
+   * μ is multiplied by 4 at most so many times, up to 3e29. An information that needs more is
+   * treated as having overflowed.
+   */
   private static final int MOST_DAMPINGS = 60;
 
   /** ρ is this over a rough variance of g. More would make B needlessly ill-conditioned. */
   private static final double PENALTY = 10;
 
-  /** B depends on λ, so λ is found by iteration. It is good enough once it moves by under 1%. */
+  /**
+   * B depends on λ, so λ is found by iteration. An inexact λ only slows the convergence, so a few
+   * updates are enough.
+   */
   private static final int MOST_MULTIPLIER_UPDATES = 3;
+
+  /** The updates end early once λ moves by less than this fraction of itself. */
+  private static final double MULTIPLIER_TOLERANCE = 0.01;
 
   private final Evaluation point;
   private final ParameterSpace space;
@@ -74,7 +83,7 @@ final class NewtonStep {
       do {
         solveWithLeastDamping();
       } while (holdOutward(direction));
-      if (Math.abs(multiplier - previous) <= 0.01 * Math.abs(multiplier)) {
+      if (Math.abs(multiplier - previous) <= MULTIPLIER_TOLERANCE * Math.abs(multiplier)) {
         break;
       }
     }
@@ -113,7 +122,7 @@ final class NewtonStep {
     return withoutHeld(constraint.orElseThrow().gradient());
   }
 
-  /** Returns log(|B| ∇g' B⁻¹ ∇g), which does not depend on ρ. */
+  /** Returns log(det(B) ∇g' B⁻¹ ∇g), which does not depend on ρ. */
   double logNuisanceDeterminant() {
     return solver.orElseThrow().logDeterminant() + Math.log(variance);
   }

@@ -110,7 +110,11 @@ public final class ParametricFit {
     return convergence.status();
   }
 
-  /** Returns the maximised log likelihood, with densities per unit of the data's time. */
+  /**
+   * Returns the maximised log likelihood, with densities per unit of the data's time. If the
+   * observed fraction c is estimated, it includes the penalty of the {@link WithdrawalModel}, which
+   * is 0 at c = 1.
+   */
   public double logLikelihood() {
     return logLikelihood;
   }

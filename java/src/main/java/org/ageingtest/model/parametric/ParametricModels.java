@@ -32,7 +32,7 @@ public final class ParametricModels {
   private ParametricFit maximise(SurvivalFamily family) {
     CensoredLikelihood likelihood = new CensoredLikelihood(frame, family);
     Supplier<ParametricFit> weibull = () -> fit(Families.WEIBULL);
-    if (!family.regular() && !weibull.get().status().hasEstimate()) {
+    if (family.extendsWeibull() && !weibull.get().status().hasEstimate()) {
       return new ParametricFit(likelihood, weibull.get().convergence());
     }
     List<Start> starts = family.starts(() -> StartingValues.pilot(weibull.get()));

@@ -5,15 +5,18 @@ import org.ageingtest.model.family.Derivatives;
 import org.ageingtest.model.family.HazardFunction;
 
 /**
- * The fitted hazard h, multiplied by exp(γ'w), at γ = 0. The terms w are functions of age that are
- * constant on each of the {@link HazardCells}. The γ take the places of the local variables:
+ * The alternative hypothesis of the {@link GoodnessOfFit} test: the fitted hazard h, multiplied by
+ * exp(γ'w). It is evaluated at γ = 0, with its derivatives in γ. The terms w are functions of age
+ * that are constant on each of the {@link AgeBins}. Variable j of each {@link Derivatives} here is
+ * γ[j], and not η or θ:
  *
  * <ul>
- *   <li>for η and each shape parameter, w is the derivative of log h in that variable;
- *   <li>for two more, w is v and v², as {@link GoodnessOfFit} defines them.
+ *   <li>the first terms w are the derivatives of log h in η and in each shape parameter. They
+ *       reproduce the model's own scores, so that the test allows for estimating these;
+ *   <li>the last two are v and v², as {@link GoodnessOfFit} defines them.
  * </ul>
  *
- * <p>Each w is its mean over the cell, weighted by the hazard. The cumulative hazard then has the
+ * <p>Each w is its mean over the bin, weighted by the hazard. The cumulative hazard then has the
  * gradient ∫ w dH and the Hessian ∫ w w' dH, and the log hazard has the gradient w.
  */
 final class PerturbedHazard implements HazardFunction {
@@ -26,52 +29,52 @@ final class PerturbedHazard implements HazardFunction {
   private final boolean proportional;
   private final double etaPerLogTime;
 
-  /** The edges of the cells on the age scale. */
+  /** The edges of the bins on the age scale. */
   private final double[] edges;
 
-  /** For each cell: the cumulative hazard up to its start, and its increase for each unit of H. */
+  /** For each bin: the cumulative hazard up to its start, and its increase for each unit of H. */
   private final Derivatives[] atStart;
 
   private final Derivatives[] perUnitHazard;
   private final Derivatives[] logHazards;
 
-  private PerturbedHazard(ParametricFit fit, HazardCells cells, boolean linear) {
+  private PerturbedHazard(ParametricFit fit, AgeBins bins, boolean linear) {
     double[] theta = fit.likelihood().theta(fit.estimate());
     fitted = fit.family().hazard(Derivatives.shapeVariables(theta));
     fittedValue = new Derivatives(1 + theta.length);
-    typicalEta = cells.typical().eta();
+    typicalEta = bins.typical().eta();
     proportional = fit.family().proportionalHazards();
     etaPerLogTime = fit.family().etaPerLogTime(theta);
-    edges = Arrays.stream(cells.edges()).map(fit.likelihood().scale()::apply).toArray();
+    edges = Arrays.stream(bins.edges()).map(fit.likelihood().scale()::apply).toArray();
 
     int variables = 1 + theta.length + ADDED_TERMS;
     atStart = new Derivatives[edges.length - 1];
     perUnitHazard = new Derivatives[atStart.length];
     logHazards = new Derivatives[atStart.length];
     Derivatives total = new Derivatives(variables);
-    for (int cell = 0; cell < atStart.length; cell++) {
-      fitted.cumulativeHazard(edges[cell], edges[cell + 1], typicalEta, fittedValue);
+    for (int bin = 0; bin < atStart.length; bin++) {
+      fitted.cumulativeHazard(edges[bin], edges[bin + 1], typicalEta, fittedValue);
       double hazard = Math.max(0, fittedValue.value());
-      Derivatives terms = meanTerms(total.value(), hazard, cells.medianHazard(), variables);
+      Derivatives terms = meanTerms(total.value(), hazard, bins.medianHazard(), variables);
       // The factor on the hazard is exp(γ'w), or else 1 + γ'w.
-      perUnitHazard[cell] = linear ? terms.plus(1) : terms.exp();
-      logHazards[cell] = perUnitHazard[cell].log();
-      atStart[cell] = total;
-      total = total.plus(perUnitHazard[cell].times(hazard));
+      perUnitHazard[bin] = linear ? terms.plus(1) : terms.exp();
+      logHazards[bin] = perUnitHazard[bin].log();
+      atStart[bin] = total;
+      total = total.plus(perUnitHazard[bin].times(hazard));
     }
   }
 
   /** Returns the hazard h exp(γ'w). */
-  static PerturbedHazard multiplicative(ParametricFit fit, HazardCells cells) {
-    return new PerturbedHazard(fit, cells, false);
+  static PerturbedHazard multiplicative(ParametricFit fit, AgeBins bins) {
+    return new PerturbedHazard(fit, bins, false);
   }
 
   /**
    * Returns the hazard h (1 + γ'w). It has the same score, but its cumulative hazard has no second
    * derivatives, so all its information comes from the failures.
    */
-  static PerturbedHazard linear(ParametricFit fit, HazardCells cells) {
-    return new PerturbedHazard(fit, cells, true);
+  static PerturbedHazard linear(ParametricFit fit, AgeBins bins) {
+    return new PerturbedHazard(fit, bins, true);
   }
 
   @Override
@@ -86,15 +89,15 @@ final class PerturbedHazard implements HazardFunction {
   /** Writes only the derivatives. The value, which no score test needs, is 0. */
   @Override
   public void logHazard(double age, double eta, Derivatives out) {
-    out.set(1, logHazards[cell(age * timeFactor(eta))]);
+    out.set(1, logHazards[bin(age * timeFactor(eta))]);
   }
 
   private void addFromAgeZero(double age, double factor, Derivatives out) {
     if (age > edges[0]) {
-      int cell = cell(age);
+      int bin = bin(age);
       fitted.cumulativeHazard(edges[0], age, typicalEta, fittedValue);
-      out.add(factor, atStart[cell]);
-      out.add(factor * (fittedValue.value() - atStart[cell].value()), perUnitHazard[cell]);
+      out.add(factor, atStart[bin]);
+      out.add(factor * (fittedValue.value() - atStart[bin].value()), perUnitHazard[bin]);
     }
   }
 
@@ -103,17 +106,17 @@ final class PerturbedHazard implements HazardFunction {
     return proportional ? 1 : Math.exp((eta - typicalEta) / etaPerLogTime);
   }
 
-  /** Returns the cell that contains an age, or that ends at it. */
-  private int cell(double age) {
+  /** Returns the bin that contains an age, or that ends at it. */
+  private int bin(double age) {
     int found = Arrays.binarySearch(edges, age);
     return Math.max(0, Math.min(atStart.length - 1, (found >= 0 ? found : ~found) - 1));
   }
 
   /**
-   * Returns γ'w on the cell whose fitted cumulative hazard is in {@link #fittedValue}.
+   * Returns γ'w on the bin whose fitted cumulative hazard is in {@link #fittedValue}.
    *
-   * @param before the cumulative hazard at the start of the cell
-   * @param within the cumulative hazard of the cell
+   * @param before the cumulative hazard at the start of the bin
+   * @param within the cumulative hazard of the bin
    */
   private Derivatives meanTerms(double before, double within, double median, int variables) {
     Derivatives terms = new Derivatives(variables);

@@ -17,6 +17,15 @@ final class ProfileLikelihood {
   /** A normal tail probability is 0 in double precision well before the root is this large. */
   private static final double CERTAIN_ROOT = 45;
 
+  /**
+   * A start is rejected if its log likelihood is below the last point's by more than the first of
+   * these, plus the second for each failure. Where hazards are far too high, each Newton step
+   * lowers η by only about 1, so a shorter move is quicker.
+   */
+  private static final double LARGEST_FALL = 50;
+
+  private static final double LARGEST_FALL_PER_FAILURE = 3;
+
   /** A move that fails is halved at most so many times. */
   private static final int MOST_HALVINGS = 20;
 
@@ -126,8 +135,10 @@ final class ProfileLikelihood {
    */
   Optional<Point> moveTowards(
       Point from, double value, double[] guess, NewtonStep.Tangent tangent) {
-    // From much further down, Newton's method would take many steps to climb an exponential wall.
-    double floor = from.maximum.logLikelihood() - 50 - 3.0 * likelihood.frame().data().failures();
+    double floor =
+        from.maximum.logLikelihood()
+            - LARGEST_FALL
+            - LARGEST_FALL_PER_FAILURE * likelihood.frame().data().failures();
     double target = value;
     for (int i = 0; i <= MOST_HALVINGS; i++) {
       Constraint constraint = from.constraint.withValue(target);
@@ -163,7 +174,9 @@ final class ProfileLikelihood {
     return new Point(constraint, constrained, root, correction);
   }
 
-  /** A point need not be precise if it is plain that its root will stay above the certain one. */
+  /**
+   * A point need not be precise if it is plain that its root will stay above {@link #CERTAIN_ROOT}.
+   */
   private double tolerance(Evaluation point) {
     double spare = deviance(point.logLikelihood()) - CERTAIN_ROOT * CERTAIN_ROOT;
     return Math.max(FitControl.DEFAULT.profileTolerance(), spare / 10);

@@ -7,9 +7,18 @@ import org.ageingtest.numeric.CumulativeHazard;
 import org.ageingtest.sample.Lifetimes;
 
 /**
- * A {@link HazardFunction} as the rows of the data need it: at ages in the data's unit, for one of
- * the {@link ModelFrame#standIns stand-in} units, and up to the age at which a withdrawn unit left.
- * One object serves one evaluation of the likelihood.
+ * Computes the cumulative hazards and log hazards that a {@link RowLikelihood} needs, from a
+ * family's {@link HazardFunction}. It adds three things:
+ *
+ * <ul>
+ *   <li>ages are converted from the data's unit to the family's {@link AgeScale};
+ *   <li>cumulative hazards are divided by N, the number of {@link ModelFrame#standIns stand-in}
+ *       units, which is 1 for ordinary lifetimes;
+ *   <li>a withdrawn unit's cumulative hazard has derivatives in the observed fraction c of the
+ *       {@link WithdrawalModel}.
+ * </ul>
+ *
+ * <p>One object serves one evaluation of the likelihood.
  */
 sealed class RowHazard permits CachedRowHazard {
   /**
@@ -23,7 +32,10 @@ sealed class RowHazard permits CachedRowHazard {
   private final double perStandIn;
   private final double observedFraction;
 
-  /** The number of log c among the local variables, or -1 if the observed fraction c is known. */
+  /**
+   * The position of log c among the variables (η, θ, log c), or -1 if the observed fraction c is
+   * known.
+   */
   private final int fractionVariable;
 
   private final Derivatives result;

@@ -6,8 +6,8 @@ import org.ageingtest.numeric.CumulativeHazard;
 import org.ageingtest.sample.Lifetimes;
 
 /**
- * The log likelihood of one unit, with its derivatives in the unit's local variables. This is the
- * one place where the likelihood of a parametric model is written.
+ * The log likelihood of one unit, with its derivatives in (η, θ), and in log c if that is
+ * estimated. This is the one place where the likelihood of a parametric model is written.
  *
  * <p>Let h be the hazard, and H(s, t) its integral from s to t. A unit enters at age e, which is
  * above 0 if it is left-truncated, and is known to have survived to age a. It adds
@@ -38,7 +38,7 @@ final class RowLikelihood {
   /**
    * Prepares the likelihood at given shared parameters.
    *
-   * @param variables the number of local variables
+   * @param variables the number of variables among η, θ and log c
    * @param withdrawalInformation is told of each failure that depends on a π, if these are
    *     estimated
    */

@@ -11,8 +11,8 @@ import org.ageingtest.sample.Lifetimes;
 
 /**
  * A function of each row, summed over all the units, with its gradient and minus its Hessian in the
- * parameters. A row gives its derivatives in its local variables, and the {@link ParameterLayout}
- * applies the chain rule.
+ * parameters. A row gives its derivatives in its own η and in the parameters that all units share,
+ * and the {@link ParameterLayout} applies the chain rule.
  *
  * @param score the gradient
  * @param information minus the Hessian
@@ -79,7 +79,7 @@ record RowSum(double value, double[] score, ArrowheadMatrix information) {
   private static final class BlockTotals {
     final double[][] terms;
 
-    /** Views of those arrays, by local variable. */
+    /** Views of those arrays, by variable: η first, and then the shared parameters. */
     final double[][] gradient;
 
     final double[][][] minusHessian;

@@ -14,7 +14,10 @@ import org.ageingtest.model.family.Derivatives;
 final class ScoreProducts {
   private final ParameterLayout layout;
 
-  /** ŝ for each local variable and row. Single precision is ample, and halves the memory. */
+  /**
+   * ŝ in η and in each shape parameter, for each row. Single precision is ample, and halves the
+   * memory.
+   */
   private final float[][] scoresAtMaximum;
 
   /** Whether this point is the maximum, so that ŝ is still to be stored. */
@@ -23,7 +26,7 @@ final class ScoreProducts {
   private final ArrowheadMatrix scoreTimesScore;
   private final double[] scoreTimesLogLikelihood;
 
-  /** Σ ŝ s' and Σ ŝ l in the local variables, for each pattern of the present block. */
+  /** Σ ŝ s' and Σ ŝ l in (η, θ), for each pattern of the present block. */
   private final double[][][] blockMatrix;
 
   private final double[][] blockVector;

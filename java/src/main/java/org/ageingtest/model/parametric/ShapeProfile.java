@@ -53,7 +53,7 @@ public final class ShapeProfile {
   }
 
   /**
-   * Returns the normal score against a given shape: the signed root of the likelihood ratio, less
+   * Returns the z statistic against a given shape: the signed root of the likelihood ratio, less
    * any part of it that the bias could explain. It is positive if the estimate is larger.
    */
   public double scoreAgainst(double shape) {

@@ -28,8 +28,9 @@ import org.ageingtest.sample.Schedule;
  * </pre>
  *
  * <p>Each <i>cell</i> has a π of its own. A cell is one interval, for one grade of risk, and either
- * for the units that enter within the interval or for the rest. The grades allow for withdrawn
- * units that are frailer than the others, as when a later shipment is of another design.
+ * for the units that enter within the interval or for the rest. The grades are up to eight quantile
+ * groups of the distinct fitted rates. They allow for withdrawn units that are frailer than the
+ * others, as when a later shipment is of another design.
  */
 public final class WithdrawalModel {
   /** The range of log c. At the lower bound, the last interval adds nothing to the time at risk. */
@@ -66,24 +67,29 @@ public final class WithdrawalModel {
     Schedule intervals = Schedule.of(data, data::withdrawn).orElseThrow();
     int count = intervals.size();
     int[] grades = count > 0 ? grades(roughRates) : new int[0];
-    // Each grade has a cell for each interval, and then as many for the units that enter within it.
+    // Interval j has the cell 2 count grade + j for the units that were at risk from its start, and
+    // that number plus count for the units that entered within it.
     int cells = 2 * count * (1 + Arrays.stream(grades).max().orElse(0));
     cellOfRow = new int[count > 0 ? data.rows() : 0];
     withdrawn = new double[cells];
+    // This counts, for each cell, the units that survived to the end of its interval.
     RiskTable passing = new RiskTable(cells);
     for (int i = 0; i < cellOfRow.length; i++) {
-      int firstCell = 2 * count * grades[data.pattern(i)];
-      int endedAtEntry = intervals.ended(data.entry(i));
-      int survived = intervals.ended(data.lower(i));
-      boolean entersWithin = endedAtEntry < count && intervals.step(data.entry(i)) == endedAtEntry;
-      int firstWhole = entersWithin ? endedAtEntry + 1 : endedAtEntry;
-      if (survived >= firstWhole) {
-        passing.add(firstCell + firstWhole, firstCell + survived, data.count(i));
-        passing.add(
-            firstCell + count + endedAtEntry, firstCell + count + firstWhole, data.count(i));
+      // With monthly intervals, take a unit that enters at 1.5 and fails in (4, 5]. It enters in
+      // interval 1, is observed for the whole of intervals 2 and 3, and leaves in interval 4.
+      int wholeCells = 2 * count * grades[data.pattern(i)];
+      int entryCells = wholeCells + count;
+      int first = intervals.ended(data.entry(i));
+      boolean entersWithin = first < count && intervals.step(data.entry(i)) == first;
+      int firstWhole = entersWithin ? first + 1 : first;
+      int firstNotSurvived = intervals.ended(data.lower(i));
+      boolean leavesAsItEnters = firstNotSurvived < firstWhole;
+      if (!leavesAsItEnters) {
+        passing.add(entryCells + first, entryCells + firstWhole, data.count(i));
+        passing.add(wholeCells + firstWhole, wholeCells + firstNotSurvived, data.count(i));
       }
       int last = data.lower(i) < data.time(i) ? intervals.step(data.time(i)) : -1;
-      cellOfRow[i] = last < 0 ? -1 : firstCell + (survived < firstWhole ? count : 0) + last;
+      cellOfRow[i] = last < 0 ? -1 : (leavesAsItEnters ? entryCells : wholeCells) + last;
       if (data.withdrawn(i)) {
         withdrawn[cellOfRow[i]] += data.count(i);
       }
@@ -201,7 +207,10 @@ public final class WithdrawalModel {
     return grouped;
   }
 
-  /** Puts equal numbers of the distinct rates in each grade. As floats, equal rates stay equal. */
+  /**
+   * Puts equal numbers of the distinct rates in each grade. The rates are rounded to single
+   * precision, so that two which differ by rounding error share a grade.
+   */
   private static int[] grades(double[] rates) {
     double[] keys = Arrays.stream(rates).map(rate -> (float) rate).toArray();
     double[] distinct = Vectors.distinct(keys);

@@ -99,15 +99,15 @@ class ModifiedRootTest {
     assertEquals(best[0], profile.log().estimate(), 1e-5);
     assertEquals(Z + MARGIN, slow.modifiedRoot(best, profile.log().low()), CLOSE);
     assertEquals(Z + MARGIN, slow.modifiedRoot(best, profile.log().high()), CLOSE);
-    assertEquals(slow.modifiedRoot(best, 0) - MARGIN, profile.score(), CLOSE);
+    assertEquals(slow.modifiedRoot(best, 0) - MARGIN, profile.z(), CLOSE);
     LifeRatio wald = LifeRatio.of(fit, increase, 0.9, 161).get(0).orElseThrow();
     double error = Math.sqrt(MatrixUtils.inverse(slow.information(best)).getEntry(0, 0));
     double firstOrder = 2 * FastMath.atanh(MOTORS_BIAS / 2);
     assertEquals(best[0] - (Z + firstOrder) * error, wald.log().low(), 1e-4);
     assertEquals(best[0] + (Z + firstOrder) * error, wald.log().high(), 1e-4);
-    assertEquals(-best[0] / error - firstOrder, wald.score(), 1e-3);
-    assertEquals(Math.min(profile.score(), wald.score()), profile.spanning(wald).score());
-    assertEquals(0, profile.spanning(new LifeRatio(new Estimate(1, 0, 2), 2)).score());
+    assertEquals(-best[0] / error - firstOrder, wald.z(), 1e-3);
+    assertEquals(Math.min(profile.z(), wald.z()), profile.spanning(wald).z());
+    assertEquals(0, profile.spanning(new LifeRatio(new Estimate(1, 0, 2), 2)).z());
   }
 
   @Test
@@ -122,7 +122,7 @@ class ModifiedRootTest {
             .get(0)
             .orElseThrow();
     assertEquals(Math.log(1000), ratio.log().estimate(), 1e-6);
-    assertTrue(ratio.score() > 40, ratio.toString());
+    assertTrue(ratio.z() > 40, ratio.toString());
   }
 
   @Test

@@ -12,26 +12,28 @@ import org.ageingtest.sample.Predictors;
 import org.ageingtest.sample.Schedule;
 
 /**
- * The cells of age on which the {@link GoodnessOfFit} test holds its terms constant. An interval
- * between shared inspections is one cell, so the test has just the degrees of freedom that the
- * inspections leave.
+ * A partition of age into bins. The {@link GoodnessOfFit} test takes its terms as constant within
+ * each bin, so that their integrals over age are sums. An interval between common inspections is
+ * one bin, because the data say nothing of the hazard's shape within it. So three intervals leave a
+ * two-parameter model one degree of freedom, and two leave none.
  *
  * <p>The ages are those of a typical unit. With proportional hazards they are every unit's real
  * ages. Otherwise covariates rescale time, and each unit's ages are first converted.
  *
  * @param typical the fitted distribution of a unit with the mean linear predictor
- * @param edges the ends of the cells, in ascending order from 0
+ * @param edges the ends of the bins, in ascending order from 0
  * @param medianHazard the typical unit's cumulative hazard at the median failure
  * @param intervalsOverlap whether the intervals of the failures follow no common schedule
  */
-record HazardCells(
+record AgeBins(
     LifeDistribution typical, double[] edges, double medianHazard, boolean intervalsOverlap) {
   /**
-   * The cells that cover the failures, evenly in log age. They move a normal score by about 0.03.
+   * The number of bins, which are equally wide in log age. Using these in place of continuous terms
+   * changes the test's z statistic by about 0.03.
    */
-  private static final int CELLS = 120;
+  private static final int BINS = 120;
 
-  static HazardCells of(ParametricFit fit) {
+  static AgeBins of(ParametricFit fit) {
     LifeDistribution typical = fit.typicalDistribution();
     Lifetimes data = fit.frame().data();
     boolean realAges = fit.family().proportionalHazards() || !data.adjusted();
@@ -48,11 +50,11 @@ record HazardCells(
     double logStart = typical.logTimeToAccumulate(0, firstHazard / Math.E);
     double logSpan = Math.log(lastAge) - logStart;
     double[] grid =
-        IntStream.range(0, Double.isFinite(logStart) ? CELLS : 0)
-            .mapToDouble(k -> Math.exp(logStart + logSpan * k / CELLS))
+        IntStream.range(0, Double.isFinite(logStart) ? BINS : 0)
+            .mapToDouble(k -> Math.exp(logStart + logSpan * k / BINS))
             .filter(edge -> inspections.step(edge) < 0)
             .toArray();
-    return new HazardCells(
+    return new AgeBins(
         typical,
         Vectors.distinct(grid, inspections.edges(), new double[] {0, lastAge}),
         typical.cumulativeHazard(0, failureQuantile.applyAsDouble(0.5)),
