@@ -65,7 +65,8 @@ class PoissonRegressionTest {
     List<String> warnings = new ArrayList<>();
     IterationLimit.runWithListener(warnings::add, () -> replicate.refit(original));
     assertEquals(List.of(), warnings);
-    assertArrayEquals(original.rates(), replicate.rates(), 1e-10);
+    // A fit ends when its squared error is 1e-14.
+    assertArrayEquals(original.rates(), replicate.rates(), 1e-7);
     // Two coefficients and one further intercept, with 36 failures.
     assertEquals(3 / 6.0, original.bias().standardErrors(), 1e-12);
   }
