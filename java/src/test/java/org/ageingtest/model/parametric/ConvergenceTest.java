@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -28,6 +29,8 @@ import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.model.parametric.Convergence.Status;
 import org.ageingtest.numeric.IterationLimit;
 import org.ageingtest.sample.InputException;
+import org.ageingtest.sample.Lifetimes;
+import org.ageingtest.sample.Predictors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -240,5 +243,45 @@ class ConvergenceTest {
     assertThrows(InputException.class, () -> fit("weibull", failed(1), failed(2)));
     assertThrows(InputException.class, () -> fit("weibull", Studies.MOTORS).quantile(1.5, 0.9));
     assertThrows(InputException.class, () -> fit("weibull", Studies.MOTORS).quantile(0.5, 90));
+  }
+
+  @Test
+  void aCovariateThatSeparatesThePatternsIsFoundWhateverItsOrigin() {
+    // Only the middle value of the covariate has both outcomes, and the slope runs off to infinity.
+    for (double origin : new double[] {0, -500}) {
+      Row[] rows = {
+        censored(9).times(4).at(origin),
+        failed(3).at(origin + 1),
+        failed(5).at(origin + 1),
+        failed(8).at(origin + 1),
+        between(0, 4).times(3).at(origin + 2)
+      };
+      Predictors kept = ModelFrame.of(Row.of(rows), 1).predictors();
+      assertEquals(
+          List.of(false, true, false), IntStream.range(0, 3).mapToObj(kept::isLive).toList());
+    }
+    // If every unit had failed by its first inspection, no rate at all has an estimate.
+    Lifetimes allFailed = Row.of(between(0, 4).times(3), between(0, 6));
+    assertFalse(ModelFrame.of(allFailed, 1).predictors().isLive(0));
+    assertTrue(
+        ModelFrame.of(Row.of(between(0, 4).times(3), censored(1)), 1).predictors().isLive(0));
+  }
+
+  @Test
+  void aStepThatLowersTheLikelihoodIsShortenedUntilItDoesNot() {
+    // From a rate far too low, Newton's step in log rate is 5 / (40 rate) - 1, which is here 12.
+    CensoredLikelihood likelihood =
+        fit("exponential", failed(2).times(5), censored(30)).likelihood();
+    double start = Math.log(likelihood.scale().unit() / 8 / 13);
+    List<Double> moves = new ArrayList<>();
+    Function<double[], Evaluation> recorded =
+        p -> {
+          moves.add(p[0] - start);
+          return likelihood.at(p);
+        };
+    new NewtonMaximiser(recorded, likelihood.space(), new IterationLimit("A fit", 1))
+        .maximise(new double[] {start});
+    assertArrayEquals(
+        new double[] {0, 12, 3.6}, moves.stream().mapToDouble(x -> x).toArray(), 1e-9);
   }
 }
