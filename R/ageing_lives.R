@@ -1,24 +1,34 @@
 #' Any B-life, and the chance of surviving to any age
 #'
-#' `quantile()` of a result of [ageing_shape()] gives the age by which a share of the units fail:
-#' the B10 life for 0.1, or the median for 0.5. `predict()` gives the chance of surviving to an age,
-#' which engineers call the reliability. Both answer for each group, and for any covariates.
+#' `quantile()` of a result of [ageing_shape()] gives the age by which a proportion of the units
+#' fail: the B10 life for 0.1, or the median for 0.5. `predict()` gives the probability of surviving
+#' to an age, which engineers call the reliability. Both answer for each group, and for any
+#' covariates. [mean()][ageing_mean] gives the mean life.
 #'
 #' @section Which model:
-#' By default an answer is the Weibull's if the data bear that out. They do not if the check of fit,
-#' `weibull.fit`, is below 0.05; if the verdict is that the hazard turns; or if that answer lies
-#' outside the 95% limits that need no model. The answer is then the product-limit curve's, and the
-#' column `model` says `"none"`.
+#' Distributions that fit the data equally well can differ severalfold beyond them, and no test can
+#' tell which is right. So by default, **the interval spans those of all the distributions that the
+#' data support,** as [ageing_models()] marks them. The columns `low.model` and `high.model` say
+#' which set its ends. The estimate is the Weibull's, unless a supported model's AIC is lower by
+#' more than 2, and the column `model` names its source.
 #'
-#' The check sees little in 20 failures, so a Weibull's answer still assumes a Weibull. Only a model
-#' can reach past the ages that were watched. Without one, the estimate there is `NA`, and one limit
-#' still stands.
+#' If the goodness-of-fit test rejects that model at the 5% level, every answer is nonparametric,
+#' and `model` says `"none"`. So it is if the shape test finds that the hazard turns, and the
+#' model's cannot. These choices are made once for each group, so that estimates and limits are
+#' monotone in `probs` and `times`.
 #'
-#' To use another distribution, give its name as `model`. [ageing_models()] lists the eight, and
-#' compares their fits. A model that you name is used whether or not it fits, with a warning if it
-#' does not. Under `"defective"`, or `"gompertz"` with a falling hazard, some units never fail. A
-#' quantile that is never reached is `NA`, and keeps its lower limit, which is infinite if no
-#' plausible fit reaches it.
+#' If you know the distribution, give its name as `model`, for a narrower interval. It is then used
+#' whether or not it fits, with a warning if it does not. Under `"defective"`, or `"gompertz"` with
+#' a falling hazard, some units never fail. A quantile that is never reached is `NA`, and keeps its
+#' lower limit, which is infinite if no plausible fit reaches it.
+#'
+#' @section Beyond the data:
+#' An answer is marked as `extrapolated` if it lies beyond the observed ages or covariates, or
+#' before the first failure. **No method can allow for a failure mode that has not yet shown,** such
+#' as wear-out after the data end, or early failures that are too rare for the sample.
+#'
+#' The nonparametric estimate is that of Kaplan and Meier, or Turnbull's for intervals. It is `NA`
+#' past the last observed age, and for a quantile below its first step. One limit still stands.
 #'
 #' @section No failures, one or two:
 #' These get no verdict and no fit, but the limits that need no model hold. If you know the Weibull
@@ -38,27 +48,35 @@
 #' system as it was just before it failed.
 #'
 #' @param x,object A result of [ageing_shape()]. It keeps its data, so it may have been saved.
-#' @param probs Numeric vector of shares that have failed, each above 0 and below 1.
-#' @param times Numeric or `difftime` vector of ages.
+#' @param probs Numeric vector of proportions failed, each above 0 and below 1.
+#' @param times Numeric or `difftime` vector of ages, counted from new. For a mission of 500 hours
+#'   that starts at 3,000, give `times = 3500` and `survived = 3000`.
 #' @param newdata Data frame with a row for each kind of unit, and the variables of `adjust`. If it
 #'   has those that make the groups too, each row is answered in its own group.
 #' @param survived Number or `difftime`: an age that the units are known to have reached.
 #' @param model String: `"auto"`; `"none"` for the nonparametric estimate; or the name of a
 #'   distribution in [ageing_models()], such as `"weibull"` or `"lognormal"`.
-#' @param conf.level Number from 0.5 to 0.999: the confidence of the two limits together. By default
-#'   it is the `level` of the shape. For a lower limit with 90% confidence, give 0.8.
+#' @param conf.level Number from 0.5 to 0.999: the confidence of the interval. By default it is the
+#'   `level` of the shape.
+#' @param bound String: `"both"`, or `"lower"` or `"upper"` for a one-sided limit that has all of
+#'   `conf.level`. The other limit is then the end of the range, such as `Inf`.
 #' @param weibull Number: the Weibull shape, if it is known.
 #' @param ... Must be empty.
 #' @return A data frame of class `ageing_lives`, with a row for each `group`, row of `newdata`, and
 #'   `prob` or `time`. It has the age `survived`, the `estimate`, `conf.low`, `conf.high` and the
-#'   `model`. `extrapolated` is true beyond the ages or the covariates that were watched, and
-#'   `contradicted` where the data speak against the model's answer.
+#'   `model`. `extrapolated` is described above, and `contradicted` is true where the data speak
+#'   against the model. Then come `low.model`, `high.model`, `conf.level` and `bound`. Results that
+#'   are joined by `rbind()` keep all these columns, and print as a plain data frame.
+#'
+#'   A result may have at most 1,000,000 rows. The number of distinct answers, times the number of
+#'   rows of data, may be at most 1e9.
 #' @seealso [ageing_methods] for the methods, and how often their limits miss.
 #' @name ageing_lives
 #' @examples
 #' shape <- ageing_shape(blood_cancer$time)
 #' quantile(shape, c(0.01, 0.1, 0.5))
 #' predict(shape, 1000, survived = 500)
+#' quantile(shape, 0.01, model = "weibull", conf.level = 0.9, bound = "lower")
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #' # Insulation tested at four temperatures, and used at 130 degrees
 #' motors <- ageing_shape(Surv(time, status) ~ 1, survival::imotor, adjust = ~temp, resolution = 0)
@@ -66,7 +84,7 @@
 #'
 #' # Twenty units ran for 1,000 hours, and none failed
 #' none <- ageing_shape(survival::Surv(rep(1000, 20), rep(0, 20)))
-#' predict(none, 1000)
+#' predict(none, 1000, conf.level = 0.9, bound = "lower")
 #' quantile(none, 0.1, weibull = 2)
 #' @concept B10 life
 #' @concept reliability
@@ -80,16 +98,17 @@ NULL
 #' @export
 quantile.ageing_shape <- function(x, probs = 0.1, newdata = NULL, survived = NULL,
                                   model = c("auto", "weibull", "none"),
-                                  conf.level = attr(x, "about")$level, weibull = NULL, ...) {
+                                  conf.level = attr(x, "about")$level, weibull = NULL,
+                                  bound = c("both", "lower", "upper"), ...) {
   record <- kept_record(x, "x")
   check_dot_names(...names(), ...length(), NULL, "See ?ageing_lives.", quantile.ageing_shape)
-  if (any(check_numbers(probs, "probs") <= 0 | unique(probs) >= 1)) {
+  if (any(check_numbers(probs, "probs") <= 0) || any(probs >= 1)) {
     abort(
-      "argument", "`probs` must be shares above 0 and below 1, such as 0.1 for the B10 life, not ",
-      describe(probs[probs <= 0 | probs >= 1][1]), "."
+      "argument", "`probs` must be proportions above 0 and below 1, such as 0.1 for the B10 life, ",
+      "not ", describe(probs[probs <= 0 | probs >= 1][1]), "."
     )
   }
-  options <- check_life_options(record, conf.level, model, weibull, survived)
+  options <- check_life_options(record, conf.level, model, weibull, survived, bound)
   warn_about_model(lives_of(x, list(prob = as.double(probs)), newdata, options))
 }
 
@@ -98,92 +117,72 @@ quantile.ageing_shape <- function(x, probs = 0.1, newdata = NULL, survived = NUL
 #' @export
 predict.ageing_shape <- function(object, times, newdata = NULL, survived = NULL,
                                  model = c("auto", "weibull", "none"),
-                                 conf.level = attr(object, "about")$level, weibull = NULL, ...) {
+                                 conf.level = attr(object, "about")$level, weibull = NULL,
+                                 bound = c("both", "lower", "upper"), ...) {
   record <- kept_record(object, "object")
   check_dot_names(...names(), ...length(), NULL, "See ?ageing_lives.", predict.ageing_shape)
   check_given(missing(times), "times", "the ages to survive to")
   asked <- list(time = check_ages(times, "times", record$unit))
-  options <- check_life_options(record, conf.level, model, weibull, survived)
-  warn_about_model(lives_of(object, asked, newdata, options))
+  options <- check_life_options(record, conf.level, model, weibull, survived, bound)
+  table <- lives_of(object, asked, newdata, options)
+  warn_if_already_passed(table)
+  warn_about_model(table)
 }
 
 # nolint end
 
-# asked: a list of either `prob` or `time`.
+#' Answers a question about lives, for each group and each row of `newdata`
+#' @param shape A result of `ageing_shape()`.
+#' @param asked List of one numeric vector, named `prob` for quantiles, `time` for probabilities of
+#'   survival, or `until` for means.
+#' @param newdata The user's `newdata`, or `NULL`.
+#' @param options List from `check_life_options()`.
+#' @param groups Integer vector: the numbers of the groups.
+#' @noRd
 lives_of <- function(shape, asked, newdata, options, groups = seq_len(nrow(shape$groups))) {
   record <- attr(shape, "record")
   about <- attr(shape, "about")
+  quantity <- c(prob = "quantile", time = "survival", until = "mean")[[names(asked)]]
+  argument <- c(prob = "probs", time = "times", until = "until")[[names(asked)]]
+  check_question_size(shape, asked[[1]], argument, newdata)
   units <- units_asked(shape, record, newdata)
   distinct <- unique(asked[[1]])
   question <- function(i) {
     ask_group(
       "lives", record, i,
-      options = options_for(shape, i, options), units = units[[i]]$units,
-      probabilities = distinct[names(asked) == "prob"], ages = distinct[names(asked) == "time"]
+      options = options_for(shape, i, options), units = units[[i]]$units, quantity = quantity,
+      at = distinct
     )
   }
   found <- ask_each(shape, question, Filter(function(i) length(units[[i]]$rows) > 0, groups))
+  unit_of_row <- function(i) rep(seq_along(units[[i]]$rows), each = length(asked[[1]]))
+  # Values that were asked for twice share an answer.
+  found <- Map(function(lives, i) {
+    lives[(unit_of_row(i) - 1) * length(distinct) + match(asked[[1]], distinct)]
+  }, found, as.integer(names(found)))
   answers <- Map(function(lives, i) {
-    unit <- rep(seq_along(units[[i]]$rows), each = length(asked[[1]]))
-    lives <- lives[(unit - 1) * length(distinct) + match(asked[[1]], distinct)]
     data.frame(
       asked, survived = c(options$survived, about$watched[[i]])[1], limit_columns(lives),
-      basis_columns(lives, units[[i]]$outside[unit])
+      basis_columns(lives, units[[i]]$outside[unit_of_row(i)]),
+      limit_model_columns(lives, options$bound)
     )
   }, found, as.integer(names(found)))
   table <- answer_table(shape, answers, units, newdata, length(asked[[1]]))
   new_answers(table, "ageing_lives", shape, options, newdata, found)
 }
 
-#' The estimates and the confidence limits of some answers, as columns
-#' @param answers List of the engine's answers.
+#' Warns if survival was asked for at an age that the units have already passed
+#' @param table The result of `predict()`.
 #' @noRd
-limit_columns <- function(answers) {
-  fields <- stats::setNames(nm = c("estimate", "low", "high"))
-  as_limits(lapply(fields, function(field) from_each(answers, field, NA_real_)))
-}
-
-#' The columns that say on what model each of some answers rests
-#' @param answers List of the engine's answers.
-#' @param outside Logical vector: whether each is for covariates outside those that were observed.
-#' @noRd
-basis_columns <- function(answers, outside = FALSE) {
-  list(
-    model = from_each(answers, c("model", "name"), ""),
-    extrapolated = from_each(answers, "extrapolated", NA) | outside,
-    contradicted = from_each(answers, c("model", "contradicted"), NA)
-  )
-}
-
-# The engine's estimates and their limits, under broom's names.
-as_limits <- function(found) {
-  list(estimate = as_missing(found$estimate), conf.low = found$low, conf.high = found$high)
-}
-
-# The engine says NaN for what the data do not reach.
-as_missing <- function(x) {
-  replace(x, is.nan(x), NA)
-}
-
-#' Warns if a table of answers rests on a model that does not fit, or is not identified
-#' @param table A result of `new_answers()`, which is returned.
-#' @param so String: what follows from a poor fit.
-#' @noRd
-warn_about_model <- function(table, so = "prefer `model = \"none\"`") {
-  model <- setdiff(table$model[table$contradicted], "none")
-  if (length(model) > 0) {
+warn_if_already_passed <- function(table) {
+  passed <- which(table$time > 0 & table$time < table$survived)
+  if (length(passed) > 0) {
+    time <- table$time[passed[1]]
+    survived <- table$survived[passed[1]]
     warn(
-      "fit", "The ", if (model == "weibull") "Weibull" else dQuote(model, FALSE), " model does ",
-      "not fit these data, so ", so, ". To see where it fails, use ",
-      if (model == "weibull") "plot(shape, \"survival\")." else "plot(ageing_models(shape))."
+      "age", "Ages count from new, and `times` has ", time, ", which units that have `survived` ",
+      "to ", survived, " have already passed. So that answer is 100%. For a mission of ", time,
+      " more, use predict(shape, ", survived, " + ", time, ", survived = ", survived, ")."
     )
   }
-  fits <- attr(table, "about")$model.fits
-  if ("not identified" %in% fits$status) {
-    warn(
-      "estimate", "The data do not identify the model \"", fits$model[1], "\": many values of its ",
-      "parameters fit equally well, and these may differ beyond the data. Prefer a simpler model."
-    )
-  }
-  table
 }

@@ -6,8 +6,8 @@
 #' or [coef()][ageing_parameters].
 #'
 #' Distributions that fit about equally well agree within the data, and can differ severalfold
-#' beyond them. No test can say which is right out there. So before you extrapolate, compare the
-#' answers of all the models that are `supported`.
+#' beyond them. No test can say which is right out there. So the default intervals of
+#' [quantile()][ageing_lives] and the other questions span all the models that are `supported`.
 #'
 #' @section The distributions:
 #' Let t be the age, and u = t exp(-m), where m is the intercept plus the effects of `adjust`. So
@@ -35,9 +35,11 @@
 #' @section Which models are supported:
 #' A model is `supported` if its AIC is within 6 of the lowest. There are three exceptions:
 #' * The competing and mixture models can always add a component that the data hardly see. So they
-#'   pay 4, and not 2, for each parameter beyond the second, and count only if they are then best.
+#'   pay 4, and not 2, for each parameter beyond the second, and count only if they are then best,
+#'   and the goodness-of-fit test rejects the model that would otherwise give the estimate.
 #' * A model that has reduced to the Weibull, such as `"defective"` with p = 1, does not count.
-#' * The exponential is a Weibull, so its AIC is never taken as the lowest.
+#' * The exponential is a Weibull with a shape of 1, which that model's interval already allows for.
+#'   So it is never marked, however well it fits.
 #'
 #' This compares the models with each other. If `fit` is small for all of them, none is adequate.
 #'
@@ -115,7 +117,7 @@ print.ageing_models <- function(x, ...) {
     group = x$group, model = x$model, df = x$df, logLik = two_decimals(x$logLik),
     AIC = two_decimals(x$AIC),
     fit = ifelse(is.na(x$fit), "", ifelse(x$fit < 0.001, "<0.001", sprintf("%.3f", x$fit))),
-    supported = ifelse(x$supported, "yes", ""),
+    supported = ifelse(x$supported, "yes", ifelse(x$model == "exponential", "(a Weibull)", "")),
     status = ifelse(x$status == "converged", "", x$status)
   )
   hidden <- c(
@@ -131,13 +133,13 @@ print.ageing_models <- function(x, ...) {
 #' @param x A result of `ageing_models()`.
 #' @noRd
 describe_model_table <- function(x) {
-  passes <- x$supported & !(x$fit < 0.05 & !is.na(x$fit))
-  inadequate <- setdiff(x$group[x$supported], x$group[passes])
+  inadequate <- inadequate_groups(x)
   c(
     paste(
       "A lower AIC is better. `fit` is the p-value of a goodness-of-fit test. Models that are",
-      "supported agree within the data, but may differ much beyond them. To use one, give its name",
-      "as `model` to quantile(), predict() or ageing_forecast()."
+      "supported agree within the data, but may differ much beyond them, so the default intervals",
+      "span them all. To use one alone, give its name as `model` to quantile(), predict() or",
+      "ageing_forecast()."
     ),
     if (length(inadequate) > 0) {
       paste0(
@@ -148,4 +150,12 @@ describe_model_table <- function(x) {
     },
     if (any(x$status != "converged")) "?ageing_models explains `status`."
   )
+}
+
+#' The groups in which the goodness-of-fit test rejects every supported model
+#' @param x A result of `ageing_models()`, or some of its rows.
+#' @noRd
+inadequate_groups <- function(x) {
+  passes <- x$supported & !(x$fit < 0.05 & !is.na(x$fit))
+  setdiff(x$group[x$supported], x$group[passes])
 }

@@ -4,10 +4,9 @@
 #' saves over running it to failure, and the ages that are nearly as good.
 #'
 #' If a failure costs `ratio` planned replacements, replacing at the age t costs
-#' 1 + (`ratio` - 1) F(t) for each unit, over the mean time for which a unit then serves. F is the
-#' Weibull's [if the data bear that out][ageing_lives], and otherwise the product-limit curve's,
-#' unless you name a `model`. The B10 life is not an age to replace at: it takes no account of
-#' costs.
+#' 1 + (`ratio` - 1) F(t) for each unit, over the mean time for which a unit then serves. F is from
+#' the one model that [gives the estimates of lives][ageing_lives], unless you name a `model`. The
+#' B10 life is not an age to replace at: it takes no account of costs.
 #'
 #' **The answer is to run to failure**, an `age` of `Inf`, unless the verdict shows that the hazard
 #' rises, and no fall follows before that age. The column `reason` says why:
@@ -64,6 +63,7 @@ ageing_replacement <- function(shape, ratio, newdata = NULL, model = c("auto", "
   whole <- all_causes(shape)
   record <- attr(whole, "record")
   options <- check_life_options(record, attr(whole, "about")$level, model)
+  check_question_size(whole, ratios, "ratio", newdata)
   units <- units_asked(whole, record, newdata)
   found <- ask_each(whole, function(i) {
     changes <- whole$changes[whole$changes$group == whole$groups$group[i], ]
@@ -106,13 +106,13 @@ row_keys <- function(x) {
 #' @export
 print.ageing_replacement <- function(x, ...) {
   hidden <- c("cost", "survived", "extrapolated", "contradicted")
-  if (!is_whole(x, c(hidden, "ratio", "age", "saving", "age.low", "age.high", "reason", "model"))) {
-    print(as.data.frame(x), ...)
+  needed <- c(hidden, "ratio", "age", "saving", "age.low", "age.high", "reason", "model")
+  if (print_if_altered(x, needed, ...)) {
     return(invisible(x))
   }
   about <- attr(x, "about")
   write_answers(x, "When to replace", function(row) describe_replacement(row, about), hidden)
-  used <- x[!x$reason %in% c("cheap", "unshown", "unknown"), ]
+  used <- rows_that_use_the_model(x)
   write_paragraph(c(
     if (nrow(used) > 0) describe_assumptions(used, about),
     if (about$censored && any(x$reason == "pays")) {
@@ -121,6 +121,13 @@ print.ageing_replacement <- function(x, ...) {
     if (about$causes) "It is for all causes together, as a replacement cures them all."
   ))
   invisible(x)
+}
+
+#' The rows of a table of replacement ages whose advice depends on the lifetime distribution
+#' @param x A result of `ageing_replacement()`.
+#' @noRd
+rows_that_use_the_model <- function(x) {
+  x[!x$reason %in% c("cheap", "unshown", "unknown"), ]
 }
 
 describe_replacement <- function(row, about) {

@@ -53,12 +53,11 @@
 #' are too many, as with pairs, both models are `NA`.
 #'
 #' @section B10 life, mean life and MTBF:
-#' The B10 life is the age by which 10% fail. It and the mean life are the Weibull's if the data
-#' bear that out, and otherwise the product-limit curve's; `life.model` says which. They are those
-#' of [quantile()][ageing_lives], which also gives other lives, and says of which units. Where the
-#' data do not reach, the estimate is `NA` and the lower limit stands. With no model, a mean needs
-#' 98% to have failed. The Weibull's scale is the age by which it has 63% fail. All three are `NA`
-#' for a log, a table, or a window that leaves out young ages.
+#' The B10 life is the age by which 10% fail. It and the mean life are the default answers of
+#' [quantile()][ageing_lives] and [mean()][ageing_mean]. So their intervals allow for the choice of
+#' distribution, and `life.model` names the one that gives the estimates. Where the data do not
+#' reach, the estimate is `NA` and one limit stands. The Weibull's scale is the age by which it has
+#' 63% fail. All three are `NA` for a log, a table, or a window that leaves out young ages.
 #'
 #' Identical units with fewer than three failures get no verdict, but do get those limits.
 #'
@@ -105,8 +104,8 @@
 #'     `changing.after` is the latest start of any significant stretch, or `NA`. Then come
 #'     `weibull.scale`, `b10`, `mean.life`, `rate` and `mtbf`, each with `.low` and `.high`.
 #'     `weibull.fit` is the p-value of the check of the Weibull, or `NA` if too few ages were seen.
-#'     `life.model` is `"weibull"` or `"none"`. Last are `mtbf.now`, with its limits, and the
-#'     verdict's `replicates` and its p-value as [`reported`][ageing_tables].
+#'     `life.model` is a name in [ageing_models()], or `"none"`. Last are `mtbf.now`, with its
+#'     limits, and the verdict's `replicates` and its p-value as [`reported`][ageing_tables].
 #'   * `changes`, a data frame with a row for each claim: its `group`, its `direction`, `"rises"` or
 #'     `"falls"`, and the ages `from` and `to`. The change has `begun` by one age, and `lasts` past
 #'     another. Its `strength` is the largest normal score of its stretches, or 0 for a trend.
@@ -114,7 +113,8 @@
 #'     its own scale, by the likelihood ratio with Bartlett's correction. It is `NULL` without two
 #'     such groups.
 #'   * `life.ratios`, a data frame with each `term`'s `estimate`, `conf.low`, `conf.high` and
-#'     `p.value`, and what it is set `against`. It is `NULL` without groups or covariates, or a fit.
+#'     `p.value`, what it is set `against`, and the `conf.level`. It is `NULL` without groups or
+#'     covariates, or a fit.
 #'   * `all.causes`, only if `cause` was given.
 #' @references Dümbgen, L. and Walther, G. (2008). Multiscale inference about a density. *Annals of
 #'   Statistics*, 36.
@@ -177,13 +177,7 @@ new_shape <- function(lifetimes, data, level, replicates, seed) {
       level = level, nulls = nulls,
       ends = lapply(found, `[[`, "ends"),
       watched = lapply(figures, function(one) c(one$from, one$to)),
-      lives = lapply(figures, function(one) {
-        c(one$lives$b10$model["contradicted"], list(
-          survived = one$from,
-          beyond = any(one$lives$b10$extrapolated, one$lives$mean$extrapolated),
-          outlasting = one$lives$outlasting
-        ))
-      }),
+      lives = lapply(figures, about_lives), descriptions = registry()$models,
       typical = if (!is.null(record$design)) {
         vapply(figures, function(one) describe_typical(record$design, as.double(one$typical)), "")
       }
@@ -195,6 +189,20 @@ new_shape <- function(lifetimes, data, level, replicates, seed) {
   # Causes share their units, so no one fit compares them.
   shape["life.ratios"] <- list(if (!isTRUE(lifetimes$by.cause)) life_ratios(shape, found))
   shape
+}
+
+#' What a shape keeps of one group's B10 life and mean life, besides its row of `groups`
+#' @param figures List: the engine's default estimates for the group.
+#' @noRd
+about_lives <- function(figures) {
+  b10 <- figures$lives$b10
+  list(
+    contradicted = b10$model$contradicted, tested = b10$model$tested, fit = b10$model$fit,
+    spanned = length(b10$model$supported), b10.ends = c(b10$lowModel, b10$highModel),
+    survived = figures$from, b10.extrapolation = b10$extrapolation,
+    beyond = any(c(b10$extrapolation, figures$lives$mean$extrapolation) != "none"),
+    outlasting = figures$lives$outlasting
+  )
 }
 
 shape_rows <- function(found) {

@@ -81,14 +81,16 @@ options_for <- function(shape, i, options) {
 
 #' Checks the arguments that say how lives are to be estimated
 #' @param record List: the data that a shape keeps.
-#' @param level,model,weibull,survived The user's `conf.level`, and the arguments of those names.
+#' @param level,model,weibull,survived,bound The user's `conf.level`, and the arguments so named.
 #' @noRd
-check_life_options <- function(record, level, model = "auto", weibull = NULL, survived = NULL) {
+check_life_options <- function(record, level, model = "auto", weibull = NULL, survived = NULL,
+                               bound = "both") {
   options <- list(
     model = check_option(model, "model", c("auto", "none", names(registry()$models))),
     shape = if (!is.null(weibull)) check_number(weibull, "weibull"),
     survived = if (!is.null(survived)) check_ages(survived, "survived", record$unit, single = TRUE),
-    level = check_number(level, "conf.level")
+    level = check_number(level, "conf.level"),
+    bound = check_option(bound, "bound")
   )
   if (!options$model %in% c("auto", "weibull") && !is.null(weibull)) {
     abort(
@@ -106,6 +108,65 @@ check_ages <- function(value, name, unit, single = FALSE) {
     abort("argument", "`", name, "` must be 0 or more, not ", describe(value[value < 0][1]), ".")
   }
   as.double(value)
+}
+
+#' Checks ages that may be infinite, and returns them as numbers in the data's unit
+#' @param value The user's argument.
+#' @param name String: its name.
+#' @param unit String: the unit of the data, or `NULL`.
+#' @param single Logical: whether it must be one age.
+#' @noRd
+check_age_limits <- function(value, name, unit, single = FALSE) {
+  unlimited <- is.numeric(value) & value %in% Inf
+  ages <- check_ages(if (any(unlimited)) replace(value, unlimited, 0) else value, name, unit, single)
+  replace(ages, unlimited, Inf)
+}
+
+#' The age that the units of each group are taken to have reached
+#' @param shape A result of `ageing_shape()`.
+#' @param options List from `check_life_options()`.
+#' @noRd
+age_survived <- function(shape, options) {
+  first_ages <- unlist(lapply(attr(shape, "about")$watched, `[`, 1))
+  if (is.null(options$survived)) first_ages else options$survived
+}
+
+#' Refuses at once a question that would fill the memory, or run for hours
+#'
+#' Each distinct answer takes several passes over its group's data.
+#' @param shape A result of `ageing_shape()`.
+#' @param values Numeric vector: the probabilities, ages or ratios that are asked for.
+#' @param name String: the name of that argument.
+#' @param newdata The user's `newdata`, or `NULL`.
+#' @noRd
+check_question_size <- function(shape, values, name, newdata = NULL) {
+  most_rows <- 1e6
+  most_work <- 1e9
+  about <- attr(shape, "about")
+  sizes <- diff(c(0, attr(shape, "record")$ends))
+  units <- max(1, NROW(newdata))
+  # A row of `newdata` that names its group is answered in that group alone.
+  own_groups <- !is.null(about$by) && all(about$by %in% names(newdata))
+  rows <- as.double(length(values)) * units * if (own_groups) 1 else length(sizes)
+  data_rows <- if (own_groups) mean(sizes) else sum(sizes)
+  distinct <- as.double(length(unique(values))) * units
+  asked <- paste0(
+    "`", name, "` has ", counted(length(values), "value"),
+    if (units > 1) paste(", for", whole_number(units), "rows of `newdata`")
+  )
+  if (rows > most_rows) {
+    abort(
+      "limit", asked, ". The result would have ", whole_number(rows), " rows, and the limit is ",
+      whole_number(most_rows), ". Ask for fewer at a time."
+    )
+  }
+  if (distinct * data_rows > most_work) {
+    abort(
+      "limit", asked, ". With ", whole_number(round(data_rows)), " rows of data, the limit is ",
+      whole_number(floor(most_work / data_rows)), " distinct answers, as each has its own ",
+      "confidence limits. Ask for fewer, and interpolate between them."
+    )
+  }
 }
 
 # For each group: the `rows` of `newdata` that apply to it, as the engine's `units`, and whether

@@ -35,6 +35,7 @@ options_of <- list(
   withdrawn = c("auto", "end", "within"),
   layout = c("auto", "calendar", "service"),
   model = c("auto", "weibull", "none"),
+  bound = c("both", "lower", "upper"),
   which = c("hazard", "weibull", "survival", "cumulative")
 )
 

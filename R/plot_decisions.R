@@ -21,9 +21,15 @@ plot.ageing_replacement <- function(x, ..., plot = TRUE) {
     col = c(style$col, "grey30", style$col, tint(style$col)), lty = c(1, 2, NA, 1),
     lwd = c(2, 1, 1, 9), pch = c(NA, NA, 16, NA)
   )[c(TRUE, about$response != "events", TRUE, TRUE), ]
-  show_curves(points, plot, in_panels(length(drawn), keys[drawn], graphical, key, function(i, own) {
-    draw_costs(x[drawn[i], ], curves[[drawn[i]]], style, about, own)
-  }))
+  draw <- function(i, graphical) {
+    draw_costs(x[drawn[i], ], curves[[drawn[i]]], style, about, graphical)
+  }
+  cautions <- c(
+    answer_cautions(x),
+    if (about$censored && any(x$reason == "pays")) "assumes no fall of the hazard after the data",
+    if (any(x$reason == "unshown")) "no wear-out has been shown"
+  )
+  show_curves(points, plot, in_panels(length(drawn), keys[drawn], graphical, key, draw, cautions))
 }
 
 draw_costs <- function(row, curve, style, about, graphical) {
@@ -63,10 +69,12 @@ plot.ageing_forecast <- function(x, ..., plot = TRUE) {
   points <- split(table, factor(table$group, unique(x$group)))
   style <- line_style(1, graphical)
   key <- data.frame(
-    legend = c("expected  ", paste0(100 * about$level, "% interval")),
+    legend = c("expected  ", interval_legend(x)),
     col = c(style$col, tint(style$col)), lty = 1, lwd = c(2, 9), pch = c(16, NA)
   )
-  top <- max(1, x$estimate, x$conf.high[is.finite(x$conf.high)])
+  # A one-sided lower limit's bar runs off the top of the plot.
+  limited <- is.finite(x$conf.high) & bound_of(about) != "lower"
+  top <- max(1, x$estimate, x$conf.low, x$conf.high[limited], na.rm = TRUE)
   draw <- function(i, graphical) {
     own <- points[[i]]
     open_plot(
@@ -79,7 +87,17 @@ plot.ageing_forecast <- function(x, ..., plot = TRUE) {
     draw_line(own$ahead, own$estimate, style, 1, "o")
   }
   titles <- about$titles[names(points)]
-  show_curves(points, plot, in_panels(length(points), titles, graphical, key, draw))
+  cautions <- answer_cautions(x)
+  show_curves(points, plot, in_panels(length(points), titles, graphical, key, draw, cautions))
+}
+
+#' The legend for the intervals of a table, which names each level that its rows have
+#' @param x A table of answers.
+#' @noRd
+interval_legend <- function(x) {
+  levels <- if (is.null(x[["conf.level"]])) attr(x, "about")$level else unique(x$conf.level)
+  one_sided <- any(x[["bound"]] != "both")
+  paste0(paste0(100 * levels, "%", collapse = " or "), if (one_sided) " one-sided", " interval")
 }
 
 plot_cumulative <- function(shape, graphical, plot) {

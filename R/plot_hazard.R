@@ -34,13 +34,14 @@ hazard_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, ad
   level <- check_number(level, "level")
   lifetimes <- read_lifetimes(input, groups = TRUE)
   found <- ask_groups("hazard", lifetimes, level = level)
-  about <- c(about_data(lifetimes, found), level = level)
   part <- function(name) lapply(found, function(one) one$curve[[name]])
+  about <- c(about_data(lifetimes, found), about_verdicts(part("verdict"), lifetimes), level = level)
+  shapes <- from_each(part("verdict"), "shape", NA_character_)
   warn_disproportional(part("verdict"), lifetimes)
   points <- each_hazard(part("hazard"))
   show_curves(
     points, plot,
-    draw_hazards(part("hazard"), points, change_rows(part("verdict")), about, graphical)
+    draw_hazards(part("hazard"), points, change_rows(part("verdict")), shapes, about, graphical)
   )
 }
 
@@ -57,7 +58,7 @@ each_hazard <- function(curves) {
   Map(hazard_points, curves[drawn], names(curves)[drawn])
 }
 
-draw_hazards <- function(curves, points, changes, about, graphical) {
+draw_hazards <- function(curves, points, changes, shapes, about, graphical) {
   drawn <- drawable(curves)
   tops <- mapply(hazard_top, points, curves[drawn])
   # One scale lets groups be compared, unless that would flatten some.
@@ -78,7 +79,7 @@ draw_hazards <- function(curves, points, changes, about, graphical) {
     draw_hazard(curve, points[[i]], style)
     draw_at_risk(curve$atRisk)
     draw_changes(changes[changes$group == names(curves)[drawn[i]], ])
-  })
+  }, cautions = data_cautions(about, shapes))
 }
 
 hazard_label <- function(about) {

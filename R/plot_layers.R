@@ -2,9 +2,9 @@
 #
 # key: the legend of what `draw(k, style)` draws for the k-th group. corner: where their figures go.
 # open(graphical): starts a panel. band(k): the `x`, `low` and `high` of that group's, or NULL.
-# caption(i, shape): the figures of the shape's i-th group.
+# caption(i, shape): the figures of the shape's i-th group. cautions: any beyond the data's own.
 in_layers <- function(shape, drawn, graphical, key, corner, open, band, draw,
-                      caption = describe_fit) {
+                      caption = describe_fit, cautions = NULL) {
   about <- attr(shape, "about")
   overlaid <- length(drawn) <= 4
   style <- c(line_style(length(drawn), graphical, overlaid), overlaid = overlaid)
@@ -31,7 +31,7 @@ in_layers <- function(shape, drawn, graphical, key, corner, open, band, draw,
       x.intersp = 0
     )
     graphics::box()
-  })
+  }, cautions = c(cautions, data_cautions(about)))
 }
 
 # The band of a table whose `low` and `high` hold from each `time` to the next.

@@ -79,5 +79,11 @@ draw_models <- function(shape, curves, fitted, rows, graphical) {
       )
     }
     graphics::box()
-  })
+  }, cautions = c(
+    if (length(inadequate_groups(do.call(rbind, rows))) > 0) "the supported models do not fit",
+    if (any(graphical$xlim > min(vapply(about$watched[groups], max, 0)))) {
+      "extrapolated beyond the data"
+    },
+    data_cautions(about)
+  ))
 }

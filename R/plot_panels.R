@@ -1,12 +1,13 @@
 # Draws `count` panels with `draw(i, graphical)`, under one legend, twelve to a page. They share the
 # current figure, so the user's own mfrow, mfcol or layout() is neither used up nor changed.
 #
-# key: a data frame of arguments for legend().
-in_panels <- function(count, titles, graphical, key, draw) {
+# key: a data frame of arguments for legend(). cautions: short phrases for the foot of the figure.
+in_panels <- function(count, titles, graphical, key, draw, cautions = NULL) {
   saved <- graphics::par(c("mar", "mgp", "cex"))
   titles <- drawable_text(titles)
   if (count == 1) {
-    draw(1, graphical[names(graphical) != "main"])
+    draw(1, with_room_for(graphical[names(graphical) != "main"], cautions))
+    draw_cautions(cautions)
     main <- graphical[["main"]]
     graphics::title(if (is.null(main)) titles else main, line = max(0.3, saved$mar[3] - 1.4))
     # Without a margin to hold it, the legend hangs inside the plot.
@@ -25,8 +26,9 @@ in_panels <- function(count, titles, graphical, key, draw) {
       graphical[["main"]], font = 2, cex = 1.3, xpd = NA
     )
     top <- 1 - main - draw_key(key, 1 - main, hang = TRUE)
+    bottom <- draw_cautions(cautions)
     for (k in seq_along(page)) {
-      graphics::par(plt = panel_region(k, length(page), top, line), new = TRUE)
+      graphics::par(plt = panel_region(k, length(page), c(bottom, top), line), new = TRUE)
       draw(page[k], graphical[names(graphical) != "main"])
       graphics::mtext(fitting(titles[page[k]]), line = 0.25, cex = graphics::par("cex"))
     }
@@ -43,14 +45,15 @@ fitting <- function(title) {
   paste0(substring(title, 1, each), "...", substring(title, nchar(title) - each + 1))
 }
 
-# The plot region of a panel, as shares of the figure. `line` is one line of text in those shares.
-panel_region <- function(k, count, top, line) {
+# The plot region of a panel, as shares of the figure. `line` is one line of text in those shares,
+# and `span` is the bottom and the top of the room for all the panels.
+panel_region <- function(k, count, span, line) {
   size <- graphics::par("fin")
   rows <- max(1, min(count, round(sqrt(count * size[2] / size[1] * 1.3))))
   columns <- ceiling(count / rows)
   rows <- ceiling(count / columns)
   x <- ((k - 1) %% columns + 0:1) / columns
-  y <- top * (1 - ((k - 1) %/% columns + 1:0) / rows)
+  y <- span[1] + diff(span) * (1 - ((k - 1) %/% columns + 1:0) / rows)
   margins <- c(3.3, -0.6, 3.2, -1.4) * line[c(1, 1, 2, 2)]
   c(x, y) + margins * min(1, 0.7 * diff(x) / 3.9 / line[1], 0.7 * diff(y) / 4.6 / line[2])
 }

@@ -141,6 +141,9 @@ draw_probability <- function(shape, model, points, lines, graphical) {
   )
   in_layers(
     shape, drawn, graphical, key, "topleft",
+    cautions = if (!all(vapply(lines, is.null, NA))) {
+      "the line is extrapolated where there are no points"
+    },
     caption = if (model == "weibull") describe_fit else caption_of_model(shape, model),
     open = function(graphical) {
       open_plot(
@@ -178,7 +181,7 @@ caption_of_model <- function(shape, model) {
   function(i, shape) {
     median <- ask_group(
       "lives", record, i,
-      options = options_for(shape, i, options), units = NULL, probabilities = 0.5, ages = NULL
+      options = options_for(shape, i, options), units = NULL, quantity = "quantile", at = 0.5
     )$result[[1]]
     fit <- ask_group("parameters", record, i, model = model, level = NULL)$result
     log_scale <- utils::tail(c(NA, fit$estimates$estimate), 1)

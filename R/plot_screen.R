@@ -45,6 +45,6 @@ plot.ageing_screen <- function(x, ...) {
     graphics::segments(0, y, score[rows], y, col = style$col)
     filled <- ifelse(x$p.adjusted[rows] <= 0.05, style$col, "white")
     graphics::points(score[rows], y, pch = 21, col = style$col, bg = filled, cex = 1.3)
-  })
+  }, cautions = data_cautions(about, shapes))
   invisible(x)
 }

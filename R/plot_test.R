@@ -26,8 +26,9 @@ plot.ageing_test <- function(x, ...) {
   left <- utils::head(null$breaks, -1)
   right <- null$breaks[-1]
   name <- sub(" of exponentiality.*", "", x$method)
+  cautions <- test_cautions(upgrade_result(x))
   open_plot(
-    graphical,
+    with_room_for(graphical, cautions),
     xlim = range(null$breaks, marked), ylim = c(0, 1.25 * max(null$density)),
     xlab = "D", ylab = "Density under a constant hazard", las = 0,
     main = paste0(name, ", ", report_p(x$p.value, is_floored(x)))
@@ -47,5 +48,6 @@ plot.ageing_test <- function(x, ...) {
     ),
     col = c(style$col, "grey88"), lwd = c(style$lwd, 10), bty = "n", cex = 0.85, inset = 0.02
   )
+  draw_cautions(cautions)
   invisible(data.frame(statistic = (left + right) / 2, density = null$density))
 }

@@ -76,10 +76,12 @@ protocol <- local({
     constant = a_number, thin = a_number, overfitted = a_flag, atRisk = at_risk
   )
   model_used <- record(
-    name = a_string, contradicted = a_flag, fit = optional(a_number), status = optional(a_string)
+    name = a_string, tested = a_string, contradicted = a_flag, fit = optional(a_number),
+    status = optional(a_string), supported = many(a_string)
   )
-  life <- record(
-    estimate = a_number, low = a_number, high = a_number, model = model_used, extrapolated = a_flag
+  answer <- record(
+    estimate = a_number, low = a_number, high = a_number, model = model_used, lowModel = a_string,
+    highModel = a_string, extrapolation = a_string
   )
   figures <- record(
     from = a_number, to = a_number, typical = many(a_number),
@@ -87,7 +89,7 @@ protocol <- local({
       weibull = estimate, gompertz = estimate, better = optional(a_string), fit = optional(a_number)
     )),
     lives = optional(record(
-      scale = optional(estimate), b10 = life, mean = life,
+      scale = optional(estimate), b10 = answer, mean = answer,
       outlasting = optional(record(age = a_number, low = a_number))
     )),
     constant = optional(record(rate = estimate, mtbf = estimate)), present = optional(estimate)
@@ -98,7 +100,7 @@ protocol <- local({
   )
   options <- record(
     model = a_string, shape = optional(a_number), survived = optional(a_number), level = a_number,
-    trend = a_string
+    bound = a_string, trend = a_string
   )
   units <- optional(many(record(covariates = many(a_number), stratum = a_count)))
   curve <- function(...) {
@@ -166,8 +168,8 @@ protocol <- local({
         )
       ),
       lives = operation(
-        groups = groups, options = options, units = units, probabilities = many(a_number),
-        ages = many(a_number), reply = by_group(many(life))
+        groups = groups, options = options, units = units, quantity = a_string,
+        at = many(a_number), reply = by_group(many(answer))
       ),
       figures = operation(
         groups = groups, trend = a_string, level = a_number, reply = by_group(figures)
@@ -185,16 +187,13 @@ protocol <- local({
             age = a_number, low = a_number, high = a_number, saving = a_number, cost = a_number,
             reason = a_string, curve = record(age = a_column, cost = a_column, never = a_number)
           ),
-          model = model_used, extrapolated = a_flag
+          model = model_used, extrapolation = a_string
         )))
       ),
       forecast = operation(
         groups = groups, model = a_string, trends = many(a_string), level = a_number,
-        ahead = many(a_number), until = a_number, starting = many(a_number),
-        reply = by_group(many(record(
-          estimate = a_number, low = a_number, high = a_number, running = a_number,
-          model = model_used, extrapolated = a_flag
-        )))
+        bound = a_string, ahead = many(a_number), until = a_number, starting = many(a_number),
+        reply = by_group(many(record(count = answer, running = a_number)))
       ),
       models = operation(
         groups = groups,

@@ -49,31 +49,38 @@ describe_lives <- function(group, lives, typical, about) {
   if (is.na(group$life.model)) {
     return(NULL)
   }
-  age <- function(x, unit = NULL) paste(c(plain_number(x), unit), collapse = " ")
   figure <- function(name, least = lives$survived, unit = NULL) {
     figures <- unlist(group[paste0(name, c("", ".low", ".high"))])
-    describe_limits(figures, list(level = about$level, unit = unit), age, least, Inf, level = FALSE)
+    describe_limits(figures, list(level = about$level, unit = unit), format_life, least, Inf, FALSE)
   }
   whose <- describe_whose(lives, typical, about)
   b10 <- paste("the B10 life is", figure("b10", unit = about$unit))
   if (!is.null(lives$outlasting)) {
     return(describe_scant(group, lives, paste0("With no model", whose, ", "), b10, about))
   }
-  if (group$life.model == "weibull") {
-    # The mean rests on the tail, where a Gompertz that fits better says otherwise.
-    mean <- is.null(about$overall) || !identical(group$model, "gompertz")
+  fit <- c(lives[["fit"]], NA)[1]
+  if (group$life.model == "none") {
     return(paste0(
-      "Under that Weibull model",
-      if (!is.null(lives$contradicted)) describe_check(group$weibull.fit),
-      whose, ", ", b10, if (mean) ", the scale " else " and the scale ", figure("weibull.scale", 0),
-      if (mean) paste(" and the mean life", figure("mean.life")), ".",
-      if (lives$beyond) " What lies outside the ages watched is extrapolated."
+      if (lives$contradicted) paste0(capitalised(describe_misfit(fit, about, lives$tested)), ". "),
+      "By the nonparametric estimate", whose, ", ", b10,
+      if (!is.na(group$mean.life)) paste(", and the mean life", figure("mean.life")), "."
     ))
   }
   paste0(
-    if (lives$contradicted) paste0(capitalised(describe_misfit(group$weibull.fit, about)), ". "),
-    "By the product-limit curve", whose, ", ", b10,
-    if (!is.na(group$mean.life)) paste(", and the mean life", figure("mean.life")), "."
+    "If ", describe_distribution(group$life.model, about),
+    if (!is.null(lives$contradicted)) describe_check(fit), whose, ", ", b10,
+    if (!isTRUE(lives$doubtful.mean)) paste(", and the mean life is", figure("mean.life")), ".",
+    if (lives$spanned > 1) {
+      paste0(
+        " These intervals allow for all ", lives$spanned, " distributions that the data support. ",
+        "That of the B10 life runs from the \"", lives$b10.ends[1], "\" limit to the \"",
+        lives$b10.ends[2], "\" one. To name a distribution, use quantile() with `model`."
+      )
+    },
+    if (group$life.model == "weibull") {
+      paste0(" The Weibull scale is ", figure("weibull.scale", 0), ".")
+    },
+    if (lives$beyond) " What lies outside the ages of the observed failures is extrapolated."
   )
 }
 

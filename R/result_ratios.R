@@ -21,9 +21,10 @@ life_ratios <- function(shape, found) {
     table <- rbind(quotients_of_lives(shape, found), table[-seq_along(groups), ])
   }
   rownames(table) <- NULL
+  table$conf.level <- rep(about$level, nrow(table))
   structure(table, class = c("ageing_ratios", "ageing_answers", "data.frame"), about = list(
     level = about$level, response = about$response, fit = c(ratios$fit, NA)[1], differ = differ,
-    common = !differ || length(terms) > 0
+    common = !differ || length(terms) > 0, contents = row_contents(table)
   ))
 }
 
@@ -73,8 +74,8 @@ quotients_of_lives <- function(shape, found) {
     own <- if (known) {
       ask_group(
         "lives", record, i,
-        options = options_for(shape, i, options), units = unit, probabilities = c(0.1, 0.5),
-        ages = NULL
+        options = options_for(shape, i, options), units = unit, quantity = "quantile",
+        at = c(0.1, 0.5)
       )$result
     }
     if (is.null(own)) list(unknown, unknown) else lapply(own, `[`, names(unknown))
@@ -92,7 +93,8 @@ quotients_of_lives <- function(shape, found) {
 #' @export
 print.ageing_ratios <- function(x, ...) {
   columns <- c("term", "estimate", "conf.low", "conf.high", "p.value", "against")
-  if (is.null(attr(x, "about")) || nrow(x) == 0 || !all(columns %in% names(x))) {
+  intact <- !is.null(attr(x, "about")) && nrow(x) > 0 && all(columns %in% names(x))
+  if (!intact || has_foreign_rows(x)) {
     print(as.data.frame(x), ...)
   } else {
     write_paragraph(describe_ratios(x, nrow(x)))

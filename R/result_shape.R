@@ -49,8 +49,10 @@ plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival", "cum
   if (which == "hazard") {
     curves <- hazard_curves(x)
     points <- each_hazard(curves)
-    about <- attr(x, "about")
-    return(show_curves(points, plot, draw_hazards(curves, points, x$changes, about, graphical)))
+    return(show_curves(
+      points, plot,
+      draw_hazards(curves, points, x$changes, x$groups$shape, attr(x, "about"), graphical)
+    ))
   }
   switch(which,
     survival = plot_survival(x, graphical, plot),
@@ -63,7 +65,7 @@ plot.ageing_shape <- function(x, which = c("hazard", "weibull", "survival", "cum
 #' @export
 print.ageing_shape <- function(x, ...) {
   # What an earlier version saved prints as it did.
-  if (is.null(attr(x, "record"))) print(summary(x)) else write_short(x)
+  if (is.null(attr(x, "record"))) print(summary(x)) else write_short(upgrade_result(x))
   invisible(x)
 }
 

@@ -78,18 +78,25 @@ short_life <- function(group, about) {
   if (is.na(group$life.model)) {
     return(NULL)
   }
-  survived <- about$lives[[1]]$survived
+  lives <- about$lives[[1]]
+  survived <- lives$survived
   figures <- unlist(group[c("b10", "b10.low", "b10.high")])
-  age <- function(x, unit = NULL) paste(c(plain_number(x), unit), collapse = " ")
   paste0(
-    "The B10 life is ", describe_limits(figures, about, age, survived, Inf, level = FALSE),
+    "The B10 life is ", describe_limits(figures, about, format_life, survived, Inf, level = FALSE),
     if (group$life.model == "none") {
-      ", by the product-limit curve"
+      ", by the nonparametric estimate"
     } else {
       paste0(
-        ", if lifetimes are Weibull",
-        if (is.na(group$weibull.fit)) describe_check(NA),
-        if (isTRUE(group$b10 > about$watched[[1]][2])) ", which is an extrapolation"
+        if (lives$spanned > 1) {
+          paste0(
+            ", by the ", model_label(group$life.model), " model, with limits that span ",
+            lives$spanned, " models"
+          )
+        } else {
+          paste(", if", describe_distribution(group$life.model, about))
+        },
+        if (is.na(c(lives[["fit"]], NA)[1])) describe_check(NA),
+        if (lives$b10.extrapolation != "none") ", as an extrapolation"
       )
     },
     if (survived > 0) paste(", once the age", ages(survived), "is reached"),
@@ -211,8 +218,12 @@ group_cells <- function(shape, titles) {
       shown <- cell_numbers(figures)
       if (is.finite(log(figures[1])) && any(is.finite(log(figures[2:3])))) {
         paste0(shown[1], " (", shown[2], "-", shown[3], ")")
+      } else if (is.na(figures[1]) && all(is.finite(log(figures[2:3])))) {
+        paste0("(", shown[2], "-", shown[3], ")")
       } else if (is.na(figures[1]) && isTRUE(figures[2] > 0)) {
         paste(">", shown[2])
+      } else if (is.na(figures[1]) && is.finite(figures[3])) {
+        paste("<", shown[3])
       } else {
         ""
       }
@@ -242,6 +253,9 @@ group_cells <- function(shape, titles) {
 group_notes <- function(shape) {
   about <- attr(shape, "about")
   models <- c(shape$groups$life.model, shape$all.causes$groups$life.model)
+  lives <- c(about$lives, attr(shape$all.causes, "about")$lives)
+  weibull_alone <- all(models %in% c("weibull", "none", NA)) &&
+    all(unlist(lapply(lives, `[[`, "spanned")) < 2)
   late <- any(unlist(lapply(about$lives, `[[`, "survived")) > 0)
   c(
     paste0(
@@ -249,7 +263,8 @@ group_notes <- function(shape) {
       "%.",
       if (any(!is.na(models))) {
         paste0(
-          " Lives assume a Weibull", if (any(models %in% "none")) ", or with * no model",
+          if (weibull_alone) " Lives assume a Weibull" else " Lives span the supported models",
+          if (any(models %in% "none")) ", or with * no model",
           if (!is.null(about$adjust)) ", and are of each group's typical unit",
           if (late) ", from the earliest entry",
           if (!is.null(shape$all.causes)) ", and each cause's assumes independent causes", "."

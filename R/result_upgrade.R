@@ -58,8 +58,28 @@ upgrade_shape <- function(x) {
     plots <- c(attr(x, "papers"), attr(x, "probability.plots"))
     attr(x, "probability.plots") <- lapply(plots, upgrade_probability_plot)
   }
+  about$lives <- Map(upgrade_lives, about$lives, seq_along(about$lives), list(x$groups), list(about))
   attr(x, "about") <- about
   x
+}
+
+#' Completes what a shape keeps of one group's lives, if those allowed for the Weibull alone
+#' @param lives List: an element of the shape's `about$lives`.
+#' @param i Integer: the number of the group.
+#' @param groups Data frame: the shape's `groups`.
+#' @param about List: what the shape keeps for its printer.
+#' @noRd
+upgrade_lives <- function(lives, i, groups, about) {
+  if (is.null(lives[["spanned"]])) {
+    beyond <- isTRUE(groups[["b10"]][i] > about$watched[[i]][2])
+    lives[c("tested", "spanned", "b10.extrapolation")] <- list(
+      "weibull", 1, if (beyond) "beyond_data" else "none"
+    )
+    lives$fit <- groups[["weibull.fit"]][i]
+    # The Weibull's mean rests on the tail, where a Gompertz that fits better says otherwise.
+    lives$doubtful.mean <- !is.null(about$overall) && identical(groups$model[i], "gompertz")
+  }
+  lives
 }
 
 # A saved line holds the limits of each share's age.

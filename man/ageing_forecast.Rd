@@ -12,7 +12,8 @@ ageing_forecast(
   until = Inf,
   starting = 0,
   conf.level = attr(shape, "about")$level,
-  model = "auto"
+  model = "auto",
+  bound = c("both", "lower", "upper")
 )
 
 \method{print}{ageing_forecast}(x, ...)
@@ -32,10 +33,14 @@ of the warranty.}
 beginning now. It is one number, or one for each unit of time ahead. They are typical units,
 and each group gets that many.}
 
-\item{conf.level}{Number from 0.5 to 0.999: the confidence of the two limits together. By default
-it is the \code{level} of the shape. For a lower limit with 90\% confidence, give 0.8.}
+\item{conf.level}{Number from 0.5 to 0.999: the confidence of the interval. By default it is the
+\code{level} of the shape.}
 
-\item{model}{String: the name of a distribution in \code{\link[=ageing_models]{ageing_models()}}. \code{"auto"} is the Weibull.}
+\item{model}{String: \code{"auto"}; \code{"none"} for the nonparametric estimate; or the name of a
+distribution in \code{\link[=ageing_models]{ageing_models()}}, such as \code{"weibull"} or \code{"lognormal"}.}
+
+\item{bound}{String: \code{"both"}, or \code{"lower"} or \code{"upper"} for a one-sided limit that has all of
+\code{conf.level}. The other limit is then the end of the range, such as \code{Inf}.}
 
 \item{x}{A result of \code{ageing_forecast()}.}
 
@@ -45,19 +50,27 @@ it is the \code{level} of the shape. For a lower limit with 90\% confidence, giv
 }
 \value{
 A data frame of class \code{ageing_forecast}, with a row for each \code{group} and time \code{ahead}. It
-has the number \code{running} now, the expected failures as \code{estimate}, and the limits of their
-count, \code{conf.low} and \code{conf.high}. \code{model}, \code{extrapolated} and \code{contradicted} are as in
-\link{ageing_lives}.
+has the number \code{running} now that are younger than \code{until}, the expected failures as
+\code{estimate}, and the limits of their count, \code{conf.low} and \code{conf.high}. \code{in.period} is the
+expected number since the previous time \code{ahead}, so \code{ahead = 1:12} gives a count for each
+month. The other columns, and the limit on the size of a request, are as in \link{ageing_lives}.
+With \code{cause}, \code{model} joins the names of the causes' models.
 }
 \description{
 Forecasts the failures among the units that are still running, and among any that are yet to be
 shipped. For an \code{\link[=event_log]{event_log()}}, it forecasts the repairs.
 }
 \details{
-A unit of age a fails within the next h with the chance 1 - S(a + h) / S(a), under the fitted
-model and its own covariates. The estimate is the sum of these chances. The limits are for the
-count that will be seen, and allow both for chance and for the error of the fit. A forecast needs
-the model, so there is a warning if the data contradict it.
+A unit of age a fails within the next h with the probability 1 - S(a + h) / S(a), given its own
+covariates. The estimate is the sum of these probabilities. The prediction interval is for the
+count that will be seen, and allows both for chance and for the error of the fit. By default it
+also \link[=ageing_lives]{allows for the choice of distribution}.
+
+\code{model = "none"} takes S from the Kaplan-Meier estimate, which is enough while every unit stays
+within the observed ages, as it may with \code{until}. Beyond them the estimate is \code{NA}, and the
+limits allow that none of those units fail, or all. If the goodness-of-fit test rejects the best
+model, the default is nonparametric too at the observed ages. It then uses the models only beyond
+them, with a warning.
 
 If a stratum or factor level has had no failure, its units add nothing to the estimate. They do
 raise the upper limit, by as many failures as their record so far allows.

@@ -14,6 +14,7 @@
   model = c("auto", "weibull", "none"),
   conf.level = attr(x, "about")$level,
   weibull = NULL,
+  bound = c("both", "lower", "upper"),
   ...
 )
 
@@ -25,13 +26,14 @@
   model = c("auto", "weibull", "none"),
   conf.level = attr(object, "about")$level,
   weibull = NULL,
+  bound = c("both", "lower", "upper"),
   ...
 )
 }
 \arguments{
 \item{x, object}{A result of \code{\link[=ageing_shape]{ageing_shape()}}. It keeps its data, so it may have been saved.}
 
-\item{probs}{Numeric vector of shares that have failed, each above 0 and below 1.}
+\item{probs}{Numeric vector of proportions failed, each above 0 and below 1.}
 
 \item{newdata}{Data frame with a row for each kind of unit, and the variables of \code{adjust}. If it
 has those that make the groups too, each row is answered in its own group.}
@@ -41,42 +43,62 @@ has those that make the groups too, each row is answered in its own group.}
 \item{model}{String: \code{"auto"}; \code{"none"} for the nonparametric estimate; or the name of a
 distribution in \code{\link[=ageing_models]{ageing_models()}}, such as \code{"weibull"} or \code{"lognormal"}.}
 
-\item{conf.level}{Number from 0.5 to 0.999: the confidence of the two limits together. By default
-it is the \code{level} of the shape. For a lower limit with 90\% confidence, give 0.8.}
+\item{conf.level}{Number from 0.5 to 0.999: the confidence of the interval. By default it is the
+\code{level} of the shape.}
 
 \item{weibull}{Number: the Weibull shape, if it is known.}
 
+\item{bound}{String: \code{"both"}, or \code{"lower"} or \code{"upper"} for a one-sided limit that has all of
+\code{conf.level}. The other limit is then the end of the range, such as \code{Inf}.}
+
 \item{...}{Must be empty.}
 
-\item{times}{Numeric or \code{difftime} vector of ages.}
+\item{times}{Numeric or \code{difftime} vector of ages, counted from new. For a mission of 500 hours
+that starts at 3,000, give \code{times = 3500} and \code{survived = 3000}.}
 }
 \value{
 A data frame of class \code{ageing_lives}, with a row for each \code{group}, row of \code{newdata}, and
 \code{prob} or \code{time}. It has the age \code{survived}, the \code{estimate}, \code{conf.low}, \code{conf.high} and the
-\code{model}. \code{extrapolated} is true beyond the ages or the covariates that were watched, and
-\code{contradicted} where the data speak against the model's answer.
+\code{model}. \code{extrapolated} is described above, and \code{contradicted} is true where the data speak
+against the model. Then come \code{low.model}, \code{high.model}, \code{conf.level} and \code{bound}. Results that
+are joined by \code{rbind()} keep all these columns, and print as a plain data frame.
+
+A result may have at most 1,000,000 rows. The number of distinct answers, times the number of
+rows of data, may be at most 1e9.
 }
 \description{
-\code{quantile()} of a result of \code{\link[=ageing_shape]{ageing_shape()}} gives the age by which a share of the units fail:
-the B10 life for 0.1, or the median for 0.5. \code{predict()} gives the chance of surviving to an age,
-which engineers call the reliability. Both answer for each group, and for any covariates.
+\code{quantile()} of a result of \code{\link[=ageing_shape]{ageing_shape()}} gives the age by which a proportion of the units
+fail: the B10 life for 0.1, or the median for 0.5. \code{predict()} gives the probability of surviving
+to an age, which engineers call the reliability. Both answer for each group, and for any
+covariates. \link[=ageing_mean]{mean()} gives the mean life.
 }
 \section{Which model}{
 
-By default an answer is the Weibull's if the data bear that out. They do not if the check of fit,
-\code{weibull.fit}, is below 0.05; if the verdict is that the hazard turns; or if that answer lies
-outside the 95\% limits that need no model. The answer is then the product-limit curve's, and the
-column \code{model} says \code{"none"}.
+Distributions that fit the data equally well can differ severalfold beyond them, and no test can
+tell which is right. So by default, \strong{the interval spans those of all the distributions that the
+data support,} as \code{\link[=ageing_models]{ageing_models()}} marks them. The columns \code{low.model} and \code{high.model} say
+which set its ends. The estimate is the Weibull's, unless a supported model's AIC is lower by
+more than 2, and the column \code{model} names its source.
 
-The check sees little in 20 failures, so a Weibull's answer still assumes a Weibull. Only a model
-can reach past the ages that were watched. Without one, the estimate there is \code{NA}, and one limit
-still stands.
+If the goodness-of-fit test rejects that model at the 5\% level, every answer is nonparametric,
+and \code{model} says \code{"none"}. So it is if the shape test finds that the hazard turns, and the
+model's cannot. These choices are made once for each group, so that estimates and limits are
+monotone in \code{probs} and \code{times}.
 
-To use another distribution, give its name as \code{model}. \code{\link[=ageing_models]{ageing_models()}} lists the eight, and
-compares their fits. A model that you name is used whether or not it fits, with a warning if it
-does not. Under \code{"defective"}, or \code{"gompertz"} with a falling hazard, some units never fail. A
-quantile that is never reached is \code{NA}, and keeps its lower limit, which is infinite if no
-plausible fit reaches it.
+If you know the distribution, give its name as \code{model}, for a narrower interval. It is then used
+whether or not it fits, with a warning if it does not. Under \code{"defective"}, or \code{"gompertz"} with
+a falling hazard, some units never fail. A quantile that is never reached is \code{NA}, and keeps its
+lower limit, which is infinite if no plausible fit reaches it.
+}
+
+\section{Beyond the data}{
+
+An answer is marked as \code{extrapolated} if it lies beyond the observed ages or covariates, or
+before the first failure. \strong{No method can allow for a failure mode that has not yet shown,} such
+as wear-out after the data end, or early failures that are too rare for the sample.
+
+The nonparametric estimate is that of Kaplan and Meier, or Turnbull's for intervals. It is \code{NA}
+past the last observed age, and for a quantile below its first step. One limit still stands.
 }
 
 \section{No failures, one or two}{
@@ -104,6 +126,7 @@ system as it was just before it failed.
 shape <- ageing_shape(blood_cancer$time)
 quantile(shape, c(0.01, 0.1, 0.5))
 predict(shape, 1000, survived = 500)
+quantile(shape, 0.01, model = "weibull", conf.level = 0.9, bound = "lower")
 \dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 # Insulation tested at four temperatures, and used at 130 degrees
 motors <- ageing_shape(Surv(time, status) ~ 1, survival::imotor, adjust = ~temp, resolution = 0)
@@ -111,7 +134,7 @@ quantile(motors, 0.1, newdata = data.frame(temp = 130))
 
 # Twenty units ran for 1,000 hours, and none failed
 none <- ageing_shape(survival::Surv(rep(1000, 20), rep(0, 20)))
-predict(none, 1000)
+predict(none, 1000, conf.level = 0.9, bound = "lower")
 quantile(none, 0.1, weibull = 2)
 \dontshow{\}) # examplesIf}
 }

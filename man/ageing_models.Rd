@@ -39,8 +39,8 @@ or \link[=ageing_parameters]{coef()}.
 }
 \details{
 Distributions that fit about equally well agree within the data, and can differ severalfold
-beyond them. No test can say which is right out there. So before you extrapolate, compare the
-answers of all the models that are \code{supported}.
+beyond them. No test can say which is right out there. So the default intervals of
+\link[=ageing_lives]{quantile()} and the other questions span all the models that are \code{supported}.
 }
 \section{The distributions}{
 
@@ -72,9 +72,11 @@ likelihood of the last two is unbounded, so their shapes are kept between 1/20 a
 A model is \code{supported} if its AIC is within 6 of the lowest. There are three exceptions:
 \itemize{
 \item The competing and mixture models can always add a component that the data hardly see. So they
-pay 4, and not 2, for each parameter beyond the second, and count only if they are then best.
+pay 4, and not 2, for each parameter beyond the second, and count only if they are then best,
+and the goodness-of-fit test rejects the model that would otherwise give the estimate.
 \item A model that has reduced to the Weibull, such as \code{"defective"} with p = 1, does not count.
-\item The exponential is a Weibull, so its AIC is never taken as the lowest.
+\item The exponential is a Weibull with a shape of 1, which that model's interval already allows for.
+So it is never marked, however well it fits.
 }
 
 This compares the models with each other. If \code{fit} is small for all of them, none is adequate.

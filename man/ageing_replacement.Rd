@@ -49,10 +49,9 @@ saves over running it to failure, and the ages that are nearly as good.
 }
 \details{
 If a failure costs \code{ratio} planned replacements, replacing at the age t costs
-1 + (\code{ratio} - 1) F(t) for each unit, over the mean time for which a unit then serves. F is the
-Weibull's \link[=ageing_lives]{if the data bear that out}, and otherwise the product-limit curve's,
-unless you name a \code{model}. The B10 life is not an age to replace at: it takes no account of
-costs.
+1 + (\code{ratio} - 1) F(t) for each unit, over the mean time for which a unit then serves. F is from
+the one model that \link[=ageing_lives]{gives the estimates of lives}, unless you name a \code{model}. The
+B10 life is not an age to replace at: it takes no account of costs.
 
 \strong{The answer is to run to failure}, an \code{age} of \code{Inf}, unless the verdict shows that the hazard
 rises, and no fall follows before that age. The column \code{reason} says why:\tabular{ll}{

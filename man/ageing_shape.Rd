@@ -71,8 +71,8 @@ failures, divided by that over the first fifth; it needs 25 failures, and has no
 \code{changing.after} is the latest start of any significant stretch, or \code{NA}. Then come
 \code{weibull.scale}, \code{b10}, \code{mean.life}, \code{rate} and \code{mtbf}, each with \code{.low} and \code{.high}.
 \code{weibull.fit} is the p-value of the check of the Weibull, or \code{NA} if too few ages were seen.
-\code{life.model} is \code{"weibull"} or \code{"none"}. Last are \code{mtbf.now}, with its limits, and the
-verdict's \code{replicates} and its p-value as \code{\link[=ageing_tables]{reported}}.
+\code{life.model} is a name in \code{\link[=ageing_models]{ageing_models()}}, or \code{"none"}. Last are \code{mtbf.now}, with its
+limits, and the verdict's \code{replicates} and its p-value as \code{\link[=ageing_tables]{reported}}.
 \item \code{changes}, a data frame with a row for each claim: its \code{group}, its \code{direction}, \code{"rises"} or
 \code{"falls"}, and the ages \code{from} and \code{to}. The change has \code{begun} by one age, and \code{lasts} past
 another. Its \code{strength} is the largest normal score of its stretches, or 0 for a trend.
@@ -80,7 +80,8 @@ another. Its \code{strength} is the largest normal score of its stretches, or 0 
 its own scale, by the likelihood ratio with Bartlett's correction. It is \code{NULL} without two
 such groups.
 \item \code{life.ratios}, a data frame with each \code{term}'s \code{estimate}, \code{conf.low}, \code{conf.high} and
-\code{p.value}, and what it is set \code{against}. It is \code{NULL} without groups or covariates, or a fit.
+\code{p.value}, what it is set \code{against}, and the \code{conf.level}. It is \code{NULL} without groups or
+covariates, or a fit.
 \item \code{all.causes}, only if \code{cause} was given.
 }
 }
@@ -147,12 +148,11 @@ are too many, as with pairs, both models are \code{NA}.
 
 \section{B10 life, mean life and MTBF}{
 
-The B10 life is the age by which 10\% fail. It and the mean life are the Weibull's if the data
-bear that out, and otherwise the product-limit curve's; \code{life.model} says which. They are those
-of \link[=ageing_lives]{quantile()}, which also gives other lives, and says of which units. Where the
-data do not reach, the estimate is \code{NA} and the lower limit stands. With no model, a mean needs
-98\% to have failed. The Weibull's scale is the age by which it has 63\% fail. All three are \code{NA}
-for a log, a table, or a window that leaves out young ages.
+The B10 life is the age by which 10\% fail. It and the mean life are the default answers of
+\link[=ageing_lives]{quantile()} and \link[=ageing_mean]{mean()}. So their intervals allow for the choice of
+distribution, and \code{life.model} names the one that gives the estimates. Where the data do not
+reach, the estimate is \code{NA} and one limit stands. The Weibull's scale is the age by which it has
+63\% fail. All three are \code{NA} for a log, a table, or a window that leaves out young ages.
 
 Identical units with fewer than three failures get no verdict, but do get those limits.
 

@@ -8,16 +8,18 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ageingtest.dataset.EventLog;
+import org.ageingtest.model.Bound;
 import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
-import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.nonparametric.HazardCurve;
 import org.ageingtest.nonparametric.MeanCumulative;
 import org.ageingtest.numeric.Lazy;
+import org.ageingtest.reliability.Answer;
 import org.ageingtest.reliability.DefaultEstimates;
 import org.ageingtest.reliability.Forecast;
+import org.ageingtest.reliability.Forecaster;
 import org.ageingtest.reliability.HazardModels;
 import org.ageingtest.reliability.HazardTrend;
 import org.ageingtest.reliability.Horizon;
@@ -64,29 +66,43 @@ final class Questions {
         context, (data, own) -> question.apply(new HazardModels(data), new Baselines(data)));
   }
 
-  /** quantile(), which gives probabilities, and predict(), which gives ages. */
+  /** What is asked of a unit's life, and so what the numbers of the question are. */
+  enum Quantity {
+    /** quantile(), at probabilities. */
+    QUANTILE,
+    /** predict(), at ages. */
+    SURVIVAL,
+    /** mean(), restricted to ages. */
+    MEAN
+  }
+
+  /** quantile(), predict() and mean(). */
   record OfLives(
       Groups groups,
       Lives.Options options,
       Optional<List<NewRow>> units,
-      List<Double> probabilities,
-      List<Double> ages)
+      Quantity quantity,
+      List<Double> at)
       implements Request {
     @Override
     public Object run(Context context) {
-      probabilities.forEach(probability -> Limits.requireProbability("probs", probability));
+      if (quantity == Quantity.QUANTILE) {
+        at.forEach(probability -> Limits.requireProbability("probs", probability));
+      }
       return groups.eachOfAny(context, this::lives);
     }
 
-    private List<Lives.Life> lives(RecordedData data, Simulator simulator) {
+    private List<Answer> lives(RecordedData data, Simulator simulator) {
       HazardModels models = new HazardModels(data);
       Lives lives = new Lives(models, new Baselines(data), options);
-      Function<CovariateProfile, List<Lives.Life>> ask =
+      Function<CovariateProfile, List<Answer>> ask =
           unit ->
-              probabilities.isEmpty()
-                  ? lives.survivals(unit, numbers(ages))
-                  : lives.quantiles(unit, numbers(probabilities));
-      Lazy<List<Lives.Life>> answers =
+              switch (quantity) {
+                case QUANTILE -> lives.quantiles(unit, numbers(at));
+                case SURVIVAL -> lives.survivals(unit, numbers(at));
+                case MEAN -> lives.means(unit, numbers(at));
+              };
+      Lazy<List<Answer>> answers =
           new Lazy<>(
               () ->
                   Questions.units(units, models).stream().map(ask).flatMap(List::stream).toList());
@@ -203,28 +219,33 @@ final class Questions {
       String model,
       List<HazardTrend> trends,
       double level,
+      Bound bound,
       List<Double> ahead,
       double until,
       List<Double> starting)
       implements Request {
     @Override
     public Object run(Context context) {
-      SurvivalFamily family = new ModelChoice(model).family().orElseThrow();
       List<Groups.Answer<HazardModels>> each =
           groups.eachOfAny(context, (data, own) -> new HazardModels(data));
       // If any cause was refused, all the failures are taken together.
       boolean complete = each.stream().allMatch(one -> one.result().isPresent());
-      List<Forecast.Failures> causes =
+      List<Forecaster.Failures> causes =
           IntStream.range(1, complete ? each.size() : 1)
               .mapToObj(
-                  k -> new Forecast.Failures(each.get(k).result().orElseThrow(), trends.get(k)))
+                  k -> new Forecaster.Failures(each.get(k).result().orElseThrow(), trends.get(k)))
               .toList();
       List<Horizon> horizons =
           ahead.stream().map(time -> new Horizon(time, until, numbers(starting))).toList();
       Function<HazardModels, List<Forecast>> forecast =
           whole ->
-              Forecast.of(
-                  new Forecast.Failures(whole, trends.get(0)), causes, family, level, horizons);
+              new Forecaster(
+                      new Forecaster.Failures(whole, trends.get(0)),
+                      causes,
+                      new ModelChoice(model),
+                      level,
+                      bound)
+                  .forecast(horizons);
       return List.of(each.get(0).then(forecast));
     }
   }

@@ -1,6 +1,9 @@
 package org.ageingtest.nonparametric;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -125,9 +128,14 @@ public final class BetaProduct {
 
   /**
    * Returns the upper limit of the cumulative hazard, which allows for one more failure at the age.
+   * The limit at a later age holds at this one too. So if more units enter before the next failure,
+   * the extra failure is counted where most are at risk, and the limit never falls with age.
    */
   public double upperLimitOfHazard(double age, double z, double weightError) {
     double working = weightKnownToBeWorking(age);
+    if (data.entersLate()) {
+      working = Math.max(working, weightKnownToBeWorking(busiestAgeFrom(age)));
+    }
     if (working == 0 || Lifetimes.later(age, lastKnownAge)) {
       return Double.POSITIVE_INFINITY;
     }
@@ -173,6 +181,35 @@ public final class BetaProduct {
   private double hazardQuantile(double[] atRisk, double z, double weightError) {
     double factor = data.adjusted() ? Math.max(1, Arrays.stream(atRisk).map(y -> 1 / y).sum()) : 1;
     return factor * Moments.of(atRisk, factor).hazardQuantile(z, weightError);
+  }
+
+  /** Returns the age with the most weight at risk, from a given one until the next failure. */
+  private double busiestAgeFrom(double age) {
+    int next = earliest.by(age);
+    double end =
+        Math.min(lastKnownAge, next < earliest.age().length ? earliest.age()[next] : lastKnownAge);
+    // The changes in the weight at risk. Each takes effect just after its age.
+    NavigableMap<Double, Double> changes = new TreeMap<>();
+    for (int i = data.firstRowFrom(age, row -> false); i < data.rows(); i++) {
+      double weight = data.count(i) * weights[data.pattern(i)];
+      if (data.entry(i) >= age && data.entry(i) < end) {
+        changes.merge(data.entry(i), weight, Double::sum);
+      }
+      if (data.lower(i) >= age && data.lower(i) < end) {
+        changes.merge(data.lower(i), -weight, Double::sum);
+      }
+    }
+    double busiest = age;
+    double gain = 0;
+    double largestGain = 0;
+    for (Map.Entry<Double, Double> change : changes.entrySet()) {
+      gain += change.getValue();
+      if (gain > largestGain) {
+        largestGain = gain;
+        busiest = Failures.after(change.getKey());
+      }
+    }
+    return busiest;
   }
 
   private double weightKnownToBeWorking(double age) {

@@ -110,16 +110,29 @@ public record ProductLimit(double[] dropStarts, double[] dropEnds, IntToDoubleFu
     return Double.NaN;
   }
 
-  /** Returns the area under the curve, from the age at which it starts to one outside any drop. */
+  /**
+   * Returns the proportion that have failed by the end of the first step, or 0 if there is none.
+   */
+  public double firstStep(double hazardRatio) {
+    return dropEnds.length == 0
+        ? 0
+        : CumulativeHazard.failureProbability(
+            cumulativeHazards(new double[] {dropEnds[0]}, hazardRatio)[0]);
+  }
+
+  /** Returns the area under the curve, from the age at which it starts to a later one. */
   public double area(double start, double end, double hazardRatio) {
     double area = 0;
     double survival = 1;
     double age = start;
-    for (int j = 0; j < dropEnds.length && !Lifetimes.later(dropEnds[j], end); j++) {
-      double failing = failureProbability(j, hazardRatio);
-      area += survival * (dropEnds[j] - age - failing * (dropEnds[j] - dropStarts[j]) / 2);
+    for (int j = 0; j < dropEnds.length && dropStarts[j] < end; j++) {
+      double stop = Math.min(end, dropEnds[j]);
+      double fraction =
+          stop < dropEnds[j] ? (stop - dropStarts[j]) / (dropEnds[j] - dropStarts[j]) : 1;
+      double failing = fraction * failureProbability(j, hazardRatio);
+      area += survival * (stop - age - failing * (stop - dropStarts[j]) / 2);
       survival *= 1 - failing;
-      age = dropEnds[j];
+      age = stop;
     }
     return area + survival * (end - age);
   }

@@ -52,7 +52,7 @@ public record DefaultEstimates(
   private static Optional<Estimate> presentMtbf(
       HazardModels fitted, HazardTrend trend, double level) {
     if (fitted.data().dataset().source() != Source.EVENTS
-        || fitted.assess(Families.WEIBULL, trend).contradicted()) {
+        || fitted.assess(ModelSelection.of(Families.WEIBULL), trend).contradicted()) {
       return Optional.empty();
     }
     return Fleet.of(fitted, Families.WEIBULL, one -> fitted.running(one, Families.WEIBULL))

@@ -2,6 +2,8 @@ package org.ageingtest.reliability;
 
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.numeric.CumulativeHazard;
@@ -18,6 +20,13 @@ import org.ageingtest.numeric.StandardNormal;
  */
 record ExpectedCount(
     double units, double equivalentUnits, List<Estimate> limits, ZeroFailureRisk zeroFailure) {
+
+  /**
+   * For a prediction interval, limits are computed at this normal quantile and at twice it. The two
+   * lie on either side of 1.64 and 1.96, near which the limits of the usual intervals are decided.
+   */
+  private static final double INNER_Z = 1.2;
+
   /**
    * The risk of the running units in a stratum or factor level that has had no failure.
    *
@@ -51,6 +60,23 @@ record ExpectedCount(
     return new ExpectedCount(0, 0, List.of(), zeroFailure);
   }
 
+  /** Returns the two confidence levels at which {@link #mean} needs limits. */
+  static double[] levels() {
+    return DoubleStream.of(INNER_Z, 2 * INNER_Z)
+        .map(z -> 1 - 2 * StandardNormal.upperTail(z))
+        .toArray();
+  }
+
+  /**
+   * Returns the count with its whole confidence distribution, given limits at the {@link #levels}.
+   * On the scale of the log hazard, these are interpolated linearly in z, and further out
+   * extrapolated.
+   */
+  MeanCount mean() {
+    return new MeanCount(limitAt(0), units, equivalentUnits, this::limitAt)
+        .plusError(zeroFailure::upperLimit, units + zeroFailure.additionalUnits);
+  }
+
   /** Converts an estimate or a limit to a number of failures. */
   double toCount(double logHazard) {
     double hazard = Math.exp(logHazard);
@@ -72,6 +98,22 @@ record ExpectedCount(
             Math.max(zeroFailure.additionalUnits, other.zeroFailure.additionalUnits),
             zeroFailure.hazardPerPastFailure + other.zeroFailure.hazardPerPastFailure);
     return combined(other, Estimate::plusErrorOf, both);
+  }
+
+  /** Returns the confidence limit at a normal quantile, without the zero-failure levels. */
+  private double limitAt(double z) {
+    if (limits.isEmpty()) {
+      return 0;
+    }
+    ToDoubleFunction<Estimate> side = z < 0 ? Estimate::low : Estimate::high;
+    double position = Math.abs(z) / INNER_Z;
+    int segment = position < 1 ? 0 : 1;
+    double inner = segment == 0 ? limits.get(0).estimate() : side.applyAsDouble(limits.get(0));
+    double outer = side.applyAsDouble(limits.get(segment));
+    if (z == 0 || !Double.isFinite(inner)) {
+      return toCount(inner);
+    }
+    return toCount(Double.isFinite(outer) ? inner + (position - segment) * (outer - inner) : outer);
   }
 
   private ExpectedCount combined(

@@ -50,22 +50,25 @@ final class Fleet {
   private static final double MOST_SLOPE = 1e9;
   private static final double LEAST_SURVIVAL = 1e-12;
 
+  private final RecordedData data;
   private final ParametricFit fit;
   private final Lifetimes running;
   private final boolean repaired;
   private final double standIns;
   private final LifeDistribution typical;
 
+  /** The age from which the fitted hazard applies. */
+  private final double firstAge;
+
   /** The linear predictor of each running row, or NaN if it is not estimable. */
   private final double[] linearPredictors;
 
   /**
-   * Units of one kind, which are at risk between two ages.
+   * A {@link Spell}, with the linear predictor of its units.
    *
-   * @param pattern their covariate pattern, or -1 for new units, which are typical
    * @param otherHazard the cumulative hazard of any other causes in that time
    */
-  private record Spell(
+  private record FittedSpell(
       double units, int pattern, double eta, double from, double to, double otherHazard) {
     /** Returns their cumulative hazard, if every linear predictor were larger by {@code shift}. */
     double hazard(LifeDistribution life, double shift) {
@@ -73,9 +76,11 @@ final class Fleet {
     }
   }
 
-  Fleet(RecordedData data, ParametricFit fit, Lifetimes running) {
+  private Fleet(RecordedData data, ParametricFit fit, Lifetimes running, double firstAge) {
+    this.data = data;
     this.fit = fit;
     this.running = running;
+    this.firstAge = firstAge;
     repaired = data.afterFailure() == AfterFailure.REPAIRED;
     standIns = data.dataset().standIns();
     typical = fit.typicalDistribution();
@@ -93,15 +98,15 @@ final class Fleet {
   static Optional<AcrossAssumptions<Fleet>> of(
       HazardModels models, SurvivalFamily family, Function<RoundingAssumption, Lifetimes> running) {
     Function<RoundingAssumption, Fleet> fleet =
-        one -> new Fleet(models.data(), one.fit(family), running.apply(one));
+        one -> new Fleet(models.data(), one.fit(family), running.apply(one), 0);
     return models
         .estimated(family)
         .map(fits -> AcrossAssumptions.of(fits.answered().toList(), fleet));
   }
 
-  /** Returns the number of running units, or systems. */
-  double size() {
-    return Math.rint(running.units() / standIns);
+  /** Returns this fleet with no hazard before an age, as another estimate supplies that part. */
+  Fleet fromAge(double age) {
+    return new Fleet(data, fit, running, age);
   }
 
   /** Returns the cumulative hazard that each running row, and each new batch, will pass through. */
@@ -116,11 +121,11 @@ final class Fleet {
    * @param levels the confidence levels at which limits are wanted
    */
   ExpectedCount expected(Horizon horizon, List<double[]> otherCauses, double... levels) {
-    List<Spell> spells = spells(horizon, otherCauses);
+    List<FittedSpell> spells = spells(horizon, otherCauses);
     double units = 0;
     double mean = 0;
     double sumOfSquares = 0;
-    for (Spell spell : spells) {
+    for (FittedSpell spell : spells) {
       double each = failuresEach(spell.hazard(typical, 0) + spell.otherHazard);
       units += each > 0 ? spell.units : 0;
       mean += spell.units * each;
@@ -153,20 +158,21 @@ final class Fleet {
         .map(logCount -> instant * running.units() / standIns / Math.exp(logCount));
   }
 
-  private List<Spell> spells(Horizon horizon, List<double[]> otherCauses) {
+  private List<FittedSpell> spells(Horizon horizon, List<double[]> otherCauses) {
     IntToDoubleFunction other = k -> otherCauses.stream().mapToDouble(hazards -> hazards[k]).sum();
-    List<Spell> spells = new ArrayList<>();
-    for (int i = 0; i < running.rows(); i++) {
-      double age = running.time(i);
-      double end = Math.min(horizon.until(), age + horizon.ahead());
-      double units = end > age ? running.count(i) / standIns : 0;
+    List<FittedSpell> spells = new ArrayList<>();
+    for (Spell whole : horizon.spells(running, standIns)) {
+      Spell spell = whole.within(firstAge, Double.POSITIVE_INFINITY);
+      int k = spells.size();
+      double eta = spell.pattern() == Spell.NEW ? typical.eta() : linearPredictors[k];
       spells.add(
-          new Spell(
-              units, running.pattern(i), linearPredictors[i], age, end, other.applyAsDouble(i)));
-    }
-    for (Horizon.Batch batch : horizon.batches()) {
-      double otherHazard = other.applyAsDouble(spells.size());
-      spells.add(new Spell(batch.units(), -1, typical.eta(), 0, batch.ageReached(), otherHazard));
+          new FittedSpell(
+              spell.units(),
+              spell.pattern(),
+              eta,
+              spell.from(),
+              spell.to(),
+              other.applyAsDouble(k)));
     }
     return spells;
   }
@@ -185,10 +191,10 @@ final class Fleet {
    *
    * @return empty if no failure is expected
    */
-  private Optional<CovariateProfile> representativeUnit(List<Spell> spells) {
+  private Optional<CovariateProfile> representativeUnit(List<FittedSpell> spells) {
     double[] weights = new double[running.covariates().patterns()];
     double weightOfNew = 0;
-    for (Spell spell : spells) {
+    for (FittedSpell spell : spells) {
       double hazard = spell.hazard(typical, 0);
       if (hazard > 0) {
         double slope = Math.abs(typical.cumulativeHazardSlope(spell.from, spell.to, spell.eta));
@@ -196,7 +202,7 @@ final class Fleet {
         // A slope that has overflowed may be NaN, which fails this comparison.
         double boundedSlope = slope < MOST_SLOPE ? Math.max(LEAST_SLOPE, slope) : MOST_SLOPE;
         double weight = spell.units * boundedSlope * Math.max(LEAST_SURVIVAL, surviving);
-        if (spell.pattern < 0) {
+        if (spell.pattern == Spell.NEW) {
           weightOfNew += weight;
         } else {
           weights[spell.pattern] += weight;
@@ -216,7 +222,7 @@ final class Fleet {
    * fail. For repaired systems it is the logarithm of the count.
    */
   private double equivalentLogHazard(
-      List<Spell> spells, LifeDistribution life, double shift, double units) {
+      List<FittedSpell> spells, LifeDistribution life, double shift, double units) {
     double[] hazards = new double[spells.size()];
     double failures = 0;
     double least = Double.POSITIVE_INFINITY;
@@ -242,8 +248,8 @@ final class Fleet {
    * level has had no failure. The estimate of their hazard is 0, but its upper limit is not. They
    * are given one linear predictor, at which they would have had three failures so far.
    */
-  private ExpectedCount.ZeroFailureRisk zeroFailureRisk(List<Spell> spells) {
-    List<Spell> zeroFailure =
+  private ExpectedCount.ZeroFailureRisk zeroFailureRisk(List<FittedSpell> spells) {
+    List<FittedSpell> zeroFailure =
         spells.stream().filter(one -> Double.isNaN(one.eta) && one.units > 0).toList();
     if (zeroFailure.isEmpty()) {
       return ExpectedCount.ZeroFailureRisk.NONE;
@@ -275,9 +281,12 @@ final class Fleet {
         zeroFailure.stream()
             .mapToDouble(one -> one.units * typical.cumulativeHazard(one.from, one.to, eta))
             .sum();
-    double units = zeroFailure.stream().mapToDouble(Spell::units).sum();
+    double units = zeroFailure.stream().mapToDouble(FittedSpell::units).sum();
     double additionalUnits =
-        zeroFailure.stream().filter(one -> one.otherHazard == 0).mapToDouble(Spell::units).sum();
+        zeroFailure.stream()
+            .filter(one -> one.otherHazard == 0)
+            .mapToDouble(FittedSpell::units)
+            .sum();
     return new ExpectedCount.ZeroFailureRisk(
         repaired ? Double.POSITIVE_INFINITY : units,
         repaired ? Double.POSITIVE_INFINITY : additionalUnits,

@@ -50,6 +50,8 @@ public final class HazardModels {
   private final boolean canFit;
 
   private final Map<List<?>, Lazy<Estimate>> shapes = new ConcurrentHashMap<>();
+  private final Lazy<Optional<ModelSelection>> byAic =
+      new Lazy<>(() -> estimated(Families.WEIBULL).map(any -> ModelSelection.byAic(this)));
 
   /**
    * The Weibull shape and the Gompertz slope.
@@ -151,17 +153,36 @@ public final class HazardModels {
   }
 
   /**
-   * Describes a family's fit. The data contradict it if its goodness-of-fit test rejects. They also
-   * contradict the Weibull if the shape test found that the hazard turns.
+   * Returns the families on which answers are to rest.
+   *
+   * @return empty for the nonparametric estimate, or if the named family has no estimate. By
+   *     default it is empty if the Weibull has none, as the data are then too few or too coarse to
+   *     compare families
    */
-  ModelUsed assess(SurvivalFamily family, HazardTrend trend) {
+  Optional<ModelSelection> select(ModelChoice choice) {
+    return choice.equals(ModelChoice.AUTO)
+        ? byAic.get()
+        : choice
+            .namedFamily()
+            .filter(family -> estimated(family).isPresent())
+            .map(ModelSelection::of);
+  }
+
+  /**
+   * Describes the fit of the chosen family. The data contradict it if its goodness-of-fit test
+   * rejects, or if the shape test found that the hazard turns, and this family's cannot.
+   */
+  ModelUsed assess(ModelSelection selection, HazardTrend trend) {
+    SurvivalFamily family = selection.chosen();
     Optional<Double> fit = goodnessOfFit(family);
-    boolean turns = family == Families.WEIBULL && trend == HazardTrend.TURNING;
+    boolean missesATurn = trend == HazardTrend.TURNING && !family.hazardCanTurn();
     return new ModelUsed(
         family.name(),
-        turns || fit.orElse(1.0) < FIT_TEST_LEVEL,
+        family.name(),
+        missesATurn || fit.orElse(1.0) < FIT_TEST_LEVEL,
         fit,
-        estimated(family).map(all -> all.first().status()));
+        estimated(family).map(all -> all.first().status()),
+        selection.supported().stream().map(SurvivalFamily::name).toList());
   }
 
   /**

@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.ageingtest.dataset.AfterFailure;
+import java.util.stream.IntStream;
+import org.ageingtest.model.Bound;
 import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
 import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.model.parametric.KnownShapeFit;
+import org.ageingtest.model.parametric.ParametricFit;
 import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.numeric.Lazy;
 import org.ageingtest.rounding.AcrossAssumptions;
@@ -20,21 +23,32 @@ import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Limits;
 
 /**
- * Answers questions about the lives of one group's units: quantiles, survival probabilities and
- * replacement ages.
+ * Answers questions about the lives of one group's units: quantiles, survival probabilities, mean
+ * lives and replacement ages.
  *
- * <p>A model that the user names is used whether or not it fits. By default the Weibull model is
- * used unless the data contradict it, and the nonparametric estimate otherwise. The data contradict
- * a model if {@link HazardModels#assess} says so. They also contradict one answer if it lies
- * outside the nonparametric 95% confidence interval.
+ * <p>A model that the user names is used whether or not it fits. By default, the estimate comes
+ * from the family that {@link ModelSelection} chooses, and the interval spans those of all the
+ * supported families. If {@link HazardModels#assess} finds that the data contradict the chosen
+ * family, every answer is nonparametric. None of these choices depends on the question.
  */
 public final class Lives {
   /** The mean life counts as extrapolated if more than this proportion outlive the data. */
   private static final double UNOBSERVED_TAIL = 0.05;
 
+  /**
+   * If a family's mean may be infinite, its lower limit is that of the mean restricted to a far
+   * age. The time up to that age is this many times the lower limit of the Weibull's mean residual
+   * life. A larger factor would lose less of the tail, but make the search for the limit less
+   * stable.
+   */
+  private static final double FAR_AGE_FACTOR = 30;
+
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
   private final HazardModels models;
   private final Options options;
   private final double survived;
+  private final double twoSidedLevel;
   private final Lazy<NonparametricFit> nonparametric;
   private final Lazy<AcrossAssumptions<KnownShapeFit>> knownShape = new Lazy<>(this::fitKnownShape);
 
@@ -44,33 +58,24 @@ public final class Lives {
    * @param model the name of a {@link ModelChoice}
    * @param shape the Weibull shape, if it is known
    * @param survived the age that the units have reached; by default the earliest entry
-   * @param level the confidence of the two limits together
+   * @param level the confidence of the interval, whether that has one limit or two
    */
   public record Options(
       String model,
       Optional<Double> shape,
       Optional<Double> survived,
       double level,
+      Bound bound,
       HazardTrend trend) {
+
     /** Returns the default options. */
     public static Options at(double level, HazardTrend trend) {
-      return new Options(ModelChoice.AUTO.name(), Optional.empty(), Optional.empty(), level, trend);
+      return new Options(
+          ModelChoice.AUTO.name(), Optional.empty(), Optional.empty(), level, Bound.BOTH, trend);
     }
 
     ModelChoice choice() {
       return shape.isPresent() ? ModelChoice.of(Families.WEIBULL) : new ModelChoice(model);
-    }
-  }
-
-  /**
-   * One answer. Its estimate is NaN where the data do not reach.
-   *
-   * @param extrapolated whether it rests on a model at ages that were not observed
-   */
-  public record Life(
-      double estimate, double low, double high, ModelUsed model, boolean extrapolated) {
-    Life(Estimate found, ModelUsed model, boolean extrapolated) {
-      this(found.estimate(), found.low(), found.high(), model, extrapolated);
     }
   }
 
@@ -81,13 +86,13 @@ public final class Lives {
    * @param outlasting present if there are too few failures for the others to say much
    */
   public record Summary(
-      Optional<Estimate> scale, Life b10, Life mean, Optional<SurvivalBound> outlasting) {}
+      Optional<Estimate> scale, Answer b10, Answer mean, Optional<SurvivalBound> outlasting) {}
 
   /** The lower confidence limit for survival to the age by which half the units had left. */
   public record SurvivalBound(double age, double low) {}
 
-  /** An age and a probability of survival, which a question and its estimate make together. */
-  private record CurvePoint(double age, double survival) {}
+  /** Gives a quantity of one unit, with at least the limits that are wanted. */
+  private interface Question extends BiFunction<SurvivalEstimate, Bound, Estimate> {}
 
   public Lives(HazardModels models, Baselines baselines, Options options) {
     requireLevel(options.level);
@@ -95,6 +100,7 @@ public final class Lives {
     this.models = models;
     this.options = options;
     survived = options.survived.orElse(models.firstAge());
+    twoSidedLevel = options.bound.twoSidedLevel(options.level);
     nonparametric = new Lazy<>(() -> new NonparametricFit(models, baselines, survived));
   }
 
@@ -103,58 +109,57 @@ public final class Lives {
    * threads to spare. They may run while a question is being answered.
    */
   public List<Supplier<?>> independentFits() {
-    Supplier<?> parametric = () -> options.choice().family().flatMap(models::goodnessOfFit);
-    return List.of(nonparametric, parametric);
+    return List.of(nonparametric, this::assess);
   }
 
   /** Returns the age by which each proportion of such units have failed. */
-  public List<Life> quantiles(CovariateProfile unit, double[] probabilities) {
-    return answer(
-        unit,
-        probabilities,
-        SurvivalEstimate::quantile,
-        unknownAge(),
-        (probability, age) -> new CurvePoint(age, 1 - probability));
+  public List<Answer> quantiles(CovariateProfile profile, double[] probabilities) {
+    Unit unit = new Unit(profile);
+    List<Answer> answers = Arrays.stream(probabilities).mapToObj(unit::quantile).toList();
+    return Answer.withMonotoneLimits(answers, probabilities);
   }
 
   /** Returns the probability that such a unit survives to each age. */
-  public List<Life> survivals(CovariateProfile unit, double[] ages) {
-    Estimate unknown = new Estimate(Double.NaN, 0, 1);
-    return answer(unit, ages, SurvivalEstimate::survival, unknown, CurvePoint::new);
+  public List<Answer> survivals(CovariateProfile profile, double[] ages) {
+    Unit unit = new Unit(profile);
+    List<Answer> answers = Arrays.stream(ages).mapToObj(unit::survival).toList();
+    return Answer.withMonotoneLimits(answers, Arrays.stream(ages).map(age -> -age).toArray());
+  }
+
+  /**
+   * Returns the mean life of such a unit, E(min(T, until) | T &gt; survived), for each age {@code
+   * until}. That age may be infinite.
+   */
+  public List<Answer> means(CovariateProfile profile, double[] untils) {
+    Unit unit = new Unit(profile);
+    return Answer.withMonotoneLimits(Arrays.stream(untils).mapToObj(unit::mean).toList(), untils);
   }
 
   /**
    * Returns the fitted cumulative hazard up to each age, without limits; NaN if there is no fit.
    */
-  public double[] fittedCumulativeHazards(CovariateProfile unit, double[] ages) {
-    return parametric(unit)
+  public double[] fittedCumulativeHazards(CovariateProfile profile, double[] ages) {
+    return new Unit(profile)
+        .chosen()
         .map(estimate -> estimate.cumulativeHazards(ages))
         .orElseGet(() -> Arrays.stream(ages).map(age -> Double.NaN).toArray());
   }
 
-  /** Summarises the default model. The mean rests on the same model as the B10 life. */
+  /** Summarises the default answers for a typical unit. */
   public Summary summary() {
-    CovariateProfile unit = models.typicalUnit();
-    Life b10 = quantiles(unit, new double[] {0.1}).get(0);
-    Optional<ParametricSurvival> weibull = parametric(unit);
-    Life mean;
-    if (b10.model.isParametric()) {
-      Lifetimes data = models.assumptions().get(0).lifetimes();
-      double tail = weibull.orElseThrow().survivalEstimate(models.lastAge());
-      boolean extrapolated = tail > UNOBSERVED_TAIL && data.failures() < data.units();
-      mean = new Life(weibull.orElseThrow().weibullMean(), b10.model, extrapolated);
-    } else {
-      Optional<NonparametricSurvival> curve = nonparametric.get().of(unit, options.level);
-      mean =
-          new Life(curve.map(NonparametricSurvival::mean).orElse(unknownAge()), b10.model, false);
-    }
-    return new Summary(weibull.map(ParametricSurvival::weibullScale), b10, mean, outlasting(unit));
+    Unit unit = new Unit(models.typicalUnit());
+    return new Summary(
+        unit.under(Families.WEIBULL).map(ParametricSurvival::weibullScale),
+        unit.quantile(0.1),
+        unit.mean(INFINITY),
+        outlasting(unit));
   }
 
   /** Returns the points of a typical unit's probability plot. */
   public PlottingPositions plottingPositions() {
     double hazardBeforeEntry =
-        parametric(models.typicalUnit())
+        new Unit(models.typicalUnit())
+            .chosen()
             .flatMap(ParametricSurvival::distribution)
             .map(life -> life.cumulativeHazard(0, survived))
             .orElse(0.0);
@@ -163,45 +168,36 @@ public final class Lives {
   }
 
   /**
-   * Returns the best age at which to replace such a unit, for each ratio of costs. The default
-   * model is used only if the data contradict it neither at the B10 life nor at that age.
+   * Returns the best age at which to replace such a unit, for each ratio of costs.
    *
    * @param wearOutEnds the age up to which the hazard has been shown to rise, or 0 if it has not
    */
   public List<Replacement> replacements(
-      CovariateProfile unit, double[] ratios, double wearOutEnds) {
-    ModelUsed atB10 = quantiles(unit, new double[] {0.1}).get(0).model;
-    Optional<NonparametricSurvival> band = bandForChecks(unit);
+      CovariateProfile profile, double[] ratios, double wearOutEnds) {
+    Unit unit = new Unit(profile);
     Optional<ParametricSurvival> parametric =
-        parametric(unit).filter(one -> atB10.isParametric() && one.distribution().isPresent());
-    AfterFailure after = models.data().afterFailure();
-    Optional<Costs> parametricCosts = parametric.map(one -> new Costs(one, after));
-    Lazy<Optional<Costs>> nonparametricCosts =
-        new Lazy<>(() -> band.map(one -> new Costs(one, after)));
+        unit.modelToUse().filter(one -> one.distribution().isPresent());
+    Optional<? extends SurvivalEstimate> curve =
+        parametric.isPresent() ? parametric : unit.bandForChecks.get();
+    Optional<Costs> costs = curve.map(one -> new Costs(one, models.data().afterFailure()));
     List<Replacement> all = new ArrayList<>();
     for (double ratio : ratios) {
-      Optional<Costs.Policy> policy = parametricCosts.map(costs -> costs.best(ratio, wearOutEnds));
-      boolean outsideBand =
-          policy.isPresent()
-              && band.isPresent()
-              && !band.get()
-                  .allows(
-                      policy.get().age(), parametric.get().survivalEstimate(policy.get().age()));
-      ModelUsed used = atB10.alsoContradictedIf(outsideBand);
-      if (policy.isEmpty() || (outsideBand && !options.choice().isNamed())) {
-        policy =
-            nonparametricCosts
-                .get()
-                .map(costs -> costs.best(ratio, wearOutEnds))
-                .filter(
-                    one ->
-                        Double.isInfinite(one.age()) || band.orElseThrow().isDetermined(one.age()));
-        used = used.replacedByNone();
+      Costs.Policy best =
+          costs.map(one -> one.best(ratio, wearOutEnds)).orElse(Costs.Policy.UNKNOWN);
+      boolean pays = Double.isFinite(best.age());
+      if (parametric.isEmpty()) {
+        boolean known = !pays || unit.bandForChecks.get().orElseThrow().isDetermined(best.age());
+        all.add(
+            new Replacement(
+                known ? best : Costs.Policy.UNKNOWN,
+                assess().replacedByNone(),
+                Extrapolation.NONE));
+      } else if (pays) {
+        Answer atThatAge = unit.survival(best.age());
+        all.add(new Replacement(best, atThatAge.model(), atThatAge.extrapolation()));
+      } else {
+        all.add(new Replacement(best, assess(), Extrapolation.NONE));
       }
-      Costs.Policy best = policy.orElse(Costs.Policy.UNKNOWN);
-      all.add(
-          new Replacement(
-              best, used, Double.isFinite(best.age()) && best.age() > models.lastAge()));
     }
     return all;
   }
@@ -210,70 +206,182 @@ public final class Lives {
     Limits.require("conf.level", level, 0.5, 0.999);
   }
 
-  /**
-   * Answers each question by the parametric model if that is not rejected, and otherwise without a
-   * model.
-   *
-   * @param unknown the answer if the data say nothing of this unit
-   * @param pointOf gives the point on the survival curve of a question and its estimate
-   */
-  private List<Life> answer(
-      CovariateProfile unit,
-      double[] questions,
-      BiFunction<SurvivalEstimate, Double, Estimate> ask,
-      Estimate unknown,
-      BiFunction<Double, Double, CurvePoint> pointOf) {
-    boolean named = options.choice().isNamed();
-    Optional<ParametricSurvival> parametric = parametric(unit);
-    if (named && parametric.isEmpty()) {
-      throw noEstimate(options.choice().family().orElseThrow());
+  /** The estimated lifetime distributions of one kind of unit, and the answers that they give. */
+  private final class Unit {
+    private final CovariateProfile profile;
+
+    /** The nonparametric estimate; empty if the data say nothing of this unit. */
+    private final Lazy<Optional<NonparametricSurvival>> withoutModel;
+
+    /** The nonparametric estimate with the pointwise 95% intervals that check a model's answers. */
+    private final Lazy<Optional<NonparametricSurvival>> bandForChecks;
+
+    private final Lazy<Double> firstFailureAge = new Lazy<>(this::findFirstFailureAge);
+    private final Lazy<Double> farAge = new Lazy<>(this::findFarAge);
+
+    Unit(CovariateProfile profile) {
+      this.profile = profile;
+      withoutModel = new Lazy<>(() -> nonparametric.get().of(profile, twoSidedLevel));
+      bandForChecks =
+          new Lazy<>(() -> nonparametric.get().of(profile, 1 - HazardModels.FIT_TEST_LEVEL));
     }
-    // A named model's limits do not wait for its test, which another thread may be making.
-    Lazy<ModelUsed> overall = new Lazy<>(() -> assess(parametric.isPresent()));
-    Lazy<Optional<NonparametricSurvival>> band = new Lazy<>(() -> bandForChecks(unit));
-    Lazy<Optional<NonparametricSurvival>> fallback =
-        new Lazy<>(() -> nonparametric.get().of(unit, options.level));
-    List<Life> lives = new ArrayList<>();
-    for (double question : questions) {
-      boolean outsideBand = false;
-      if (parametric.isPresent() && (named || !overall.get().contradicted())) {
-        Estimate found = ask.apply(parametric.get(), question);
-        CurvePoint point = pointOf.apply(question, found.estimate());
-        outsideBand =
-            !overall.get().contradicted()
-                && band.get().filter(one -> !one.allows(point.age, point.survival)).isPresent();
-        if (named || !outsideBand) {
-          double ageReached = Double.isNaN(point.age) ? found.low() : point.age;
-          ModelUsed used = overall.get().alsoContradictedIf(outsideBand);
-          lives.add(new Life(found, used, isExtrapolated(ageReached)));
-          continue;
+
+    Answer quantile(double probability) {
+      Answer found =
+          answer((curve, bound) -> curve.quantile(probability, bound), survived, INFINITY);
+      if (modelToUse().isEmpty()) {
+        return found;
+      }
+      Estimate ages = toCheck(found);
+      Estimate survival = new Estimate(1 - probability, 1 - probability, 1 - probability);
+      double age = Double.isNaN(found.estimate()) ? found.low() : found.estimate();
+      return checked(found, band -> band.excludes(ages, survival), age);
+    }
+
+    Answer survival(double age) {
+      Answer found = answer((curve, bound) -> curve.survival(age, bound), 0, 1);
+      if (modelToUse().isEmpty()) {
+        return found;
+      }
+      return checked(
+          found, band -> band.excludes(new Estimate(age, age, age), toCheck(found)), age);
+    }
+
+    Answer mean(double until) {
+      Answer found = answer((curve, bound) -> curve.mean(until, bound), survived, until);
+      if (modelToUse().isEmpty()) {
+        return found;
+      }
+      Lifetimes data = models.assumptions().get(0).lifetimes();
+      boolean restsOnTail =
+          Lifetimes.later(until, models.lastAge())
+              && data.failures() < data.units()
+              && chosen().orElseThrow().survivalEstimate(models.lastAge()) > UNOBSERVED_TAIL;
+      boolean beyond = restsOnTail || Lifetimes.later(models.firstAge(), survived);
+      return found.describedAs(
+          found.model(), beyond ? Extrapolation.BEYOND_DATA : Extrapolation.NONE);
+    }
+
+    /** Returns the estimate under a family; empty if that has none. */
+    Optional<ParametricSurvival> under(SurvivalFamily family) {
+      if (options.shape.isPresent()) {
+        return Optional.of(
+            ParametricSurvival.withKnownShape(knownShape.get(), profile, survived, twoSidedLevel));
+      }
+      return models
+          .estimated(family)
+          .map(fits -> ParametricSurvival.fitted(fits, profile, survived, twoSidedLevel, farAge));
+    }
+
+    /** Returns the estimate under the chosen family, whether or not that fits. */
+    Optional<ParametricSurvival> chosen() {
+      return selection().map(ModelSelection::chosen).flatMap(this::under);
+    }
+
+    /**
+     * Returns the estimate under the chosen family; empty if the answers are to be nonparametric.
+     *
+     * @throws InputException if the user has named a family that has no estimate
+     */
+    Optional<ParametricSurvival> modelToUse() {
+      Optional<SurvivalFamily> named = options.choice().namedFamily();
+      if (named.isPresent()) {
+        return Optional.of(chosen().orElseThrow(() -> noEstimate(named.get())));
+      }
+      return chosen().filter(any -> !assess().contradicted());
+    }
+
+    /** Answers a question about a quantity that lies between two values. */
+    private Answer answer(Question question, double least, double most) {
+      Optional<ParametricSurvival> chosen = modelToUse();
+      if (chosen.isEmpty()) {
+        Estimate found =
+            withoutModel
+                .get()
+                .map(curve -> question.apply(curve, options.bound))
+                .orElse(new Estimate(Double.NaN, least, most));
+        return Answer.of(found, assess().replacedByNone()).keeping(options.bound, least, most);
+      }
+      Estimate ofChosen = question.apply(chosen.get(), options.bound);
+      Answer answer = Answer.of(ofChosen, assess());
+      ModelSelection selection = selection().orElseThrow();
+      // The last families are the likeliest to have no upper limit, which spares the other
+      // searches.
+      for (int k = selection.supported().size() - 1; k >= 0; k--) {
+        SurvivalFamily family = selection.supported().get(k);
+        if (family != selection.chosen()) {
+          Bound wanted =
+              answer.high() == most && options.bound == Bound.BOTH ? Bound.LOWER : options.bound;
+          Estimate other = question.apply(under(family).orElseThrow(), wanted);
+          answer = answer.spanning(wanted.keep(other, answer.low(), answer.high()), family.name());
         }
       }
-      Estimate found = fallback.get().map(one -> ask.apply(one, question)).orElse(unknown);
-      lives.add(
-          new Life(found, overall.get().alsoContradictedIf(outsideBand).replacedByNone(), false));
+      return answer.keeping(options.bound, least, most);
     }
-    return lives;
+
+    /**
+     * Returns the values that must agree with the nonparametric band. That is the estimate of a
+     * named model, and any value in the default interval, which has allowed for other models.
+     */
+    private Estimate toCheck(Answer found) {
+      double estimate = found.estimate();
+      return options.choice().namedFamily().isPresent()
+          ? new Estimate(estimate, estimate, estimate)
+          : found.interval();
+    }
+
+    /** Marks a model's answer at an age if it is extrapolated, or the data contradict it there. */
+    private Answer checked(Answer found, Predicate<NonparametricSurvival> disagrees, double age) {
+      boolean outsideBand =
+          !found.model().contradicted() && bandForChecks.get().filter(disagrees).isPresent();
+      Extrapolation where = Extrapolation.NONE;
+      if (Lifetimes.later(age, models.lastAge()) || Lifetimes.later(models.firstAge(), survived)) {
+        where = Extrapolation.BEYOND_DATA;
+      } else if (age > survived && Lifetimes.later(firstFailureAge.get(), age)) {
+        where = Extrapolation.BEFORE_FIRST_FAILURE;
+      }
+      return found.describedAs(found.model().alsoContradictedIf(outsideBand), where);
+    }
+
+    /**
+     * Returns the age of the first failure, or 0 if there is none. With covariates, it is the age
+     * at which this unit has the least cumulative hazard that any unit had when it failed.
+     */
+    private double findFirstFailureAge() {
+      Lifetimes data = models.assumptions().get(0).lifetimes();
+      if (data.adjusted() && options.shape.isEmpty()) {
+        ParametricFit fit =
+            models.estimated(selection().orElseThrow().chosen()).orElseThrow().first();
+        return fit.distribution(profile)
+            .map(life -> Math.exp(life.logTimeToAccumulate(0, fit.leastHazardAtFailure())))
+            .orElse(0.0);
+      }
+      return IntStream.range(0, data.rows())
+          .filter(data::failed)
+          .mapToDouble(data::time)
+          .findFirst()
+          .orElse(0);
+    }
+
+    private double findFarAge() {
+      double weibullLimit =
+          under(Families.WEIBULL)
+              .map(one -> one.mean(INFINITY, Bound.LOWER).low())
+              .orElse(survived);
+      double time = weibullLimit > survived ? weibullLimit - survived : models.lastAge();
+      return survived + FAR_AGE_FACTOR * time;
+    }
   }
 
-  private ModelUsed assess(boolean hasEstimate) {
-    if (!hasEstimate) {
-      return new ModelUsed(ModelChoice.NONE.name(), false, Optional.empty(), Optional.empty());
-    }
-    return models.assess(options.choice().family().orElseThrow(), options.trend);
+  /** Returns the families that were chosen; empty if there are none, or they have no estimate. */
+  private Optional<ModelSelection> selection() {
+    return options.shape.isPresent()
+        ? Optional.of(ModelSelection.of(Families.WEIBULL))
+        : models.select(options.choice());
   }
 
-  /** Returns the estimate of the chosen family; empty if none was chosen, or it has no estimate. */
-  private Optional<ParametricSurvival> parametric(CovariateProfile unit) {
-    if (options.shape.isPresent()) {
-      return Optional.of(
-          ParametricSurvival.withKnownShape(knownShape.get(), unit, survived, options.level));
-    }
-    return options
-        .choice()
-        .family()
-        .flatMap(models::estimated)
-        .map(fits -> ParametricSurvival.fitted(fits, unit, survived, options.level));
+  private ModelUsed assess() {
+    return selection().map(chosen -> models.assess(chosen, options.trend)).orElse(ModelUsed.NONE);
   }
 
   private AcrossAssumptions<KnownShapeFit> fitKnownShape() {
@@ -283,25 +391,13 @@ public final class Lives {
         one -> new KnownShapeFit(one.frame().withoutFailuresAtZero(), Families.WEIBULL, shape));
   }
 
-  /**
-   * Returns the nonparametric estimate with the pointwise 95% intervals that check a model's
-   * answers.
-   */
-  private Optional<NonparametricSurvival> bandForChecks(CovariateProfile unit) {
-    return nonparametric.get().of(unit, 1 - HazardModels.FIT_TEST_LEVEL);
-  }
-
-  private boolean isExtrapolated(double age) {
-    return Lifetimes.later(age, models.lastAge()) || Lifetimes.later(models.firstAge(), survived);
-  }
-
-  private Optional<SurvivalBound> outlasting(CovariateProfile unit) {
+  private Optional<SurvivalBound> outlasting(Unit unit) {
     if (!models.data().tooFewFailures()) {
       return Optional.empty();
     }
     Lifetimes data = models.assumptions().get(0).lifetimes();
     double age = data.lower(data.middle(i -> true));
-    return Optional.of(new SurvivalBound(age, survivals(unit, new double[] {age}).get(0).low));
+    return Optional.of(new SurvivalBound(age, unit.survival(age).low()));
   }
 
   private InputException noEstimate(SurvivalFamily family) {
@@ -310,9 +406,5 @@ public final class Lives {
         family == Families.WEIBULL
             ? "If you know the shape, give it as `weibull`."
             : "Use `model = \"none\"`, or if you know a Weibull shape, give it as `weibull`.");
-  }
-
-  private Estimate unknownAge() {
-    return new Estimate(Double.NaN, survived, Double.POSITIVE_INFINITY);
   }
 }

@@ -10,7 +10,7 @@ import org.ageingtest.model.family.SurvivalFamily;
  * @param name {@link #AUTO}, {@link #NONE}, or the name of a family
  */
 public record ModelChoice(String name) {
-  /** The Weibull model, unless the data contradict it. */
+  /** The families that the data support, by {@link ModelSelection}, unless the best is rejected. */
   public static final ModelChoice AUTO = new ModelChoice("auto");
 
   /** The nonparametric estimate. */
@@ -21,16 +21,8 @@ public record ModelChoice(String name) {
     return new ModelChoice(family.name());
   }
 
-  /** Returns the family that is to be fitted; empty for the nonparametric estimate. */
-  public Optional<SurvivalFamily> family() {
-    if (equals(NONE)) {
-      return Optional.empty();
-    }
-    return Optional.of(equals(AUTO) ? Families.WEIBULL : Families.named(name));
-  }
-
-  /** Returns whether a family was named, so that it is used whether or not it fits. */
-  boolean isNamed() {
-    return !equals(AUTO) && !equals(NONE);
+  /** Returns the family, if one was named. It is then used whether or not it fits. */
+  Optional<SurvivalFamily> namedFamily() {
+    return equals(AUTO) || equals(NONE) ? Optional.empty() : Optional.of(Families.named(name));
   }
 }

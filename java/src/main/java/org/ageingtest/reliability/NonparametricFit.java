@@ -1,17 +1,20 @@
 package org.ageingtest.reliability;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ageingtest.model.CovariateProfile;
-import org.ageingtest.model.IncidentalParameterBias;
 import org.ageingtest.nonparametric.Baseline;
 import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.nonparametric.BetaProduct;
+import org.ageingtest.nonparametric.CurrentStatusBand;
 import org.ageingtest.nonparametric.ProductLimit;
 import org.ageingtest.numeric.Lazy;
 import org.ageingtest.numeric.StandardNormal;
 import org.ageingtest.rounding.AcrossAssumptions;
 import org.ageingtest.rounding.RecordedData;
+import org.ageingtest.rounding.RoundingAssumption;
 import org.ageingtest.sample.Lifetimes;
 import org.ageingtest.sample.Predictors;
 
@@ -28,6 +31,11 @@ final class NonparametricFit {
 
   private final double[] weights;
   private final List<BetaProduct> bands;
+
+  /** The lifetimes, if they are of identical units that were each inspected once, from new. */
+  private final Optional<Lifetimes> currentStatus;
+
+  private final Map<Double, CurrentStatusBand> currentStatusBands = new ConcurrentHashMap<>();
   private final double survived;
   private final double standIns;
   private final Lazy<ProductLimit> estimate = new Lazy<>(this::makeEstimate);
@@ -36,10 +44,12 @@ final class NonparametricFit {
     RecordedData recorded = models.data();
     this.survived = survived;
     standIns = recorded.dataset().standIns();
-    data =
-        (recorded.tooFewFailures() ? recorded.forModels() : recorded.forCurves())
-            .get(0)
-            .lifetimes();
+    data = assumptionsOf(recorded).get(0).lifetimes();
+    Lifetimes asGiven = recorded.asGiven().lifetimes();
+    boolean fromNew = survived == 0 && !asGiven.entersLate();
+    currentStatus =
+        Optional.of(asGiven)
+            .filter(any -> fromNew && !asGiven.adjusted() && recorded.inspectedOnce());
     cox = data.adjusted() ? Optional.of(baselines.likeliest()) : Optional.empty();
     weights = cox.map(Baseline::weights).orElse(new double[] {1});
     bands =
@@ -47,6 +57,42 @@ final class NonparametricFit {
                 models.assumptions(), one -> new BetaProduct(one.lifetimes(), weights, survived))
             .found()
             .toList();
+  }
+
+  /** Returns the rounding assumptions for an estimate, each with a fixed observed fraction. */
+  static List<RoundingAssumption> assumptionsOf(RecordedData data) {
+    return data.tooFewFailures() ? data.forModels() : data.forCurves();
+  }
+
+  /** Returns each covariate pattern's hazard, relative to that at the mean linear predictor. */
+  double[] weights() {
+    return weights;
+  }
+
+  double weight(int pattern) {
+    return weights[pattern];
+  }
+
+  /**
+   * Returns the standard error that estimating the weights adds to the logarithm of a unit's
+   * cumulative hazard between two ages.
+   *
+   * @param patterns the unit, as a weighted sum of covariate patterns
+   */
+  double weightError(double[] patterns, double from, double to) {
+    return cox.flatMap(Baseline::cox)
+        .map(fit -> Math.sqrt(fit.variance(patterns, from, to)))
+        .orElse(0.0);
+  }
+
+  /**
+   * Returns what a limit adds to its normal quantile for the bias of the fitted weights. It is
+   * infinite if too many were fitted to trust any.
+   */
+  double biasMargin() {
+    return cox.map(baseline -> baseline.fit().bias())
+        .map(bias -> bias.uncorrectable() ? Double.POSITIVE_INFINITY : bias.firstOrderMargin())
+        .orElse(0.0);
   }
 
   /** Returns the curve of one stand-in unit with the mean linear predictor. */
@@ -63,24 +109,26 @@ final class NonparametricFit {
   Optional<NonparametricSurvival> of(CovariateProfile unit, double level) {
     double z = StandardNormal.quantile((1 + level) / 2);
     if (cox.isEmpty()) {
+      Optional<CurrentStatusBand> inspectedOnce =
+          currentStatus.map(
+              rows -> currentStatusBands.computeIfAbsent(z, key -> new CurrentStatusBand(rows, z)));
       return Optional.of(
-          new NonparametricSurvival(estimate, bands, survived, standIns, age -> 0, z));
+          new NonparametricSurvival(
+              estimate, bands, inspectedOnce, survived, standIns, age -> 0, z));
     }
-    Baseline baseline = cox.get();
-    Lifetimes fitted = baseline.fit().data();
-    IncidentalParameterBias bias = baseline.fit().bias();
+    Lifetimes fitted = cox.get().fit().data();
     return unit.patternWeights(Predictors.of(fitted, c -> weights[c] > 0), fitted.covariates())
-        .filter(any -> !bias.uncorrectable())
+        .filter(any -> Double.isFinite(biasMargin()))
         .map(
             patterns ->
                 new NonparametricSurvival(
                     estimate,
                     bands,
+                    Optional.empty(),
                     survived,
                     standIns * Math.exp(CovariateProfile.logRate(patterns, weights)),
-                    age ->
-                        Math.sqrt(baseline.cox().orElseThrow().variance(patterns, survived, age)),
-                    z + bias.firstOrderMargin()));
+                    age -> weightError(patterns, survived, age),
+                    z + biasMargin()));
   }
 
   private ProductLimit makeEstimate() {

@@ -2,13 +2,19 @@ package org.ageingtest.reliability;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ageingtest.model.Bound;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.nonparametric.BetaProduct;
+import org.ageingtest.nonparametric.CurrentStatusBand;
 import org.ageingtest.nonparametric.ProductLimit;
+import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.sample.Lifetimes;
 
@@ -17,6 +23,8 @@ import org.ageingtest.sample.Lifetimes;
  * {@link BetaProduct} confidence limits that span the rounding assumptions.
  *
  * @param bands the limits under each assumption, for a unit of weight 1
+ * @param inspectedOnce a second set of limits, if each unit was inspected just once. The narrower
+ *     limit counts
  * @param survived the age that the unit is known to have reached
  * @param hazardRatio the unit's hazard, divided by that of a unit of weight 1
  * @param ratioError gives the standard error that estimating the weights adds to the log cumulative
@@ -26,6 +34,7 @@ import org.ageingtest.sample.Lifetimes;
 record NonparametricSurvival(
     Supplier<ProductLimit> estimate,
     List<BetaProduct> bands,
+    Optional<CurrentStatusBand> inspectedOnce,
     double survived,
     double hazardRatio,
     DoubleUnaryOperator ratioError,
@@ -33,6 +42,12 @@ record NonparametricSurvival(
     implements SurvivalEstimate {
   /** If more than this proportion survive the last observed age, the mean has no estimate. */
   private static final double LARGEST_TAIL = 0.02;
+
+  /** A smaller proportion than this, surviving the last observed age, is rounding error. */
+  private static final double NO_TAIL = 1e-9;
+
+  /** Probabilities whose ratio is within this of 1 differ only by rounding error. */
+  private static final double SAME_PROBABILITY = 1e-9;
 
   /** The band is integrated by the midpoint rule, between so many quantiles of the failures. */
   private static final int BAND_PIECES = 24;
@@ -54,46 +69,58 @@ record NonparametricSurvival(
     return bands.get(0).lastKnownAge();
   }
 
+  /**
+   * Returns a quantile. One that lies below the first step of the curve has no estimate, as the
+   * data show only that it comes before the end of that step, unless its limits leave no doubt.
+   */
   @Override
-  public Estimate quantile(double probability) {
+  public Estimate quantile(double probability, Bound wanted) {
     double found = estimate.get().quantile(probability, hazardRatio);
     double age = Lifetimes.later(found, lastKnownAge()) ? Double.NaN : found;
     double hazard = -Math.log1p(-probability) / hazardRatio;
     double error = ratioError.applyAsDouble(Double.isNaN(age) ? lastKnownAge() : age);
-    return spanning(
-        error < UNDETERMINED ? age : Double.NaN,
-        band -> band.lowerLimitOfAge(hazard, z, error),
-        band -> band.upperLimitOfAge(hazard, z, error));
+    Estimate limits =
+        interval(
+            band -> band.lowerLimitOfAge(hazard, z, error),
+            band -> band.upperLimitOfAge(hazard, z, error),
+            band -> band.quantile(probability));
+    boolean belowFirstStep =
+        probability < estimate.get().firstStep(hazardRatio) * (1 - SAME_PROBABILITY)
+            && limits.low() < limits.high();
+    return including(error < UNDETERMINED && !belowFirstStep ? age : Double.NaN, limits);
   }
 
   @Override
-  public Estimate survival(double age) {
+  public Estimate survival(double age, Bound wanted) {
     double error = ratioError.applyAsDouble(age);
     return withLimits(error < UNDETERMINED ? survivalEstimate(age) : Double.NaN, age, error);
   }
 
-  /** Returns whether the confidence interval at an age contains a probability of survival. */
-  boolean allows(double age, double probability) {
-    // The first interval is the narrower, and spares computing the error of the weights.
-    return !Double.isFinite(age + probability)
-        || withLimits(Double.NaN, age, 0).contains(probability)
-        || withLimits(Double.NaN, age, ratioError.applyAsDouble(age)).contains(probability);
+  /**
+   * Returns whether the band lies wholly above, or wholly below, a rectangle of ages and
+   * probabilities of survival. Only the limits of the two arguments count.
+   */
+  boolean excludes(Estimate ages, Estimate probabilities) {
+    return holdsAt(ages.high(), band -> band.low() > probabilities.high())
+        || holdsAt(ages.low(), band -> band.high() < probabilities.low());
   }
 
   /**
-   * Returns the mean age at failure, which is the area under the curve. Its limits are the areas
-   * under the pointwise limits, which errs on the safe side.
+   * Returns the mean, which is the area under the curve. Its limits are the areas under the
+   * pointwise limits, which errs on the safe side.
    */
-  Estimate mean() {
+  @Override
+  public Estimate mean(double until, Bound wanted) {
     ProductLimit curve = estimate.get();
-    double area = curve.area(survived, lastKnownAge(), hazardRatio);
+    double end = Math.min(until, lastKnownAge());
+    double area = curve.area(survived, end, hazardRatio);
     double[] drops = curve.dropEnds();
+    int dropsBefore = Search.first(drops.length, j -> drops[j] > end);
     double[] inner =
-        IntStream.range(0, drops.length == 0 ? 0 : BAND_PIECES)
-            .mapToDouble(k -> drops[(int) ((long) k * drops.length / BAND_PIECES)])
-            .filter(age -> age < lastKnownAge())
+        IntStream.range(0, dropsBefore == 0 ? 0 : BAND_PIECES)
+            .mapToDouble(k -> drops[(int) ((long) k * dropsBefore / BAND_PIECES)])
             .toArray();
-    double[] edges = Vectors.distinct(new double[] {survived, lastKnownAge()}, inner);
+    double[] edges = Vectors.distinct(new double[] {survived, end}, inner);
     double error = ratioError.applyAsDouble(edges[edges.length / 2]);
     double[] middles = new double[edges.length - 1];
     Arrays.setAll(middles, k -> edges[k] / 2 + edges[k + 1] / 2);
@@ -105,11 +132,15 @@ record NonparametricSurvival(
       low -= (band.estimate() - band.low()) * (edges[k + 1] - edges[k]);
       high += (band.high() - band.estimate()) * (edges[k + 1] - edges[k]);
     }
-    double tail = survivalEstimate(lastKnownAge());
+    // The units that outlive the data may fail at once, or work until the given age.
+    double tail = Lifetimes.later(until, end) ? survivalEstimate(end) : 0;
+    if (!(tail < NO_TAIL)) {
+      high += withLimits(tail, end, error).high() * (until - end);
+    }
     return new Estimate(
         tail <= LARGEST_TAIL && error < UNDETERMINED ? survived + area : Double.NaN,
         survived + Math.max(0, low),
-        tail < 1e-9 ? survived + high : Double.POSITIVE_INFINITY);
+        Math.min(until, survived + high));
   }
 
   @Override
@@ -142,17 +173,41 @@ record NonparametricSurvival(
     if (age <= survived && (survived > 0 || probability == 1)) {
       return new Estimate(1, 1, 1);
     }
-    return spanning(
+    return including(
         probability,
-        band -> Math.exp(-hazardRatio * band.upperLimitOfHazard(age, z, error)),
-        band -> Math.exp(-hazardRatio * band.lowerLimitOfHazard(age, z, error)));
+        interval(
+            band -> Math.exp(-hazardRatio * band.upperLimitOfHazard(age, z, error)),
+            band -> Math.exp(-hazardRatio * band.lowerLimitOfHazard(age, z, error)),
+            band -> band.survival(age)));
   }
 
-  /** Returns an estimate, with limits that span it and those under every assumption. */
-  private Estimate spanning(
-      double value, ToDoubleFunction<BetaProduct> low, ToDoubleFunction<BetaProduct> high) {
-    double least = bands.stream().mapToDouble(low).min().orElseThrow();
-    double most = bands.stream().mapToDouble(high).max().orElseThrow();
-    return new Estimate(value, value < least ? value : least, value > most ? value : most);
+  /**
+   * Returns whether the interval for survival to an age meets a condition that a wider one may not.
+   */
+  private boolean holdsAt(double age, Predicate<Estimate> condition) {
+    // The first interval is the narrower, and spares computing the error of the weights.
+    return Double.isFinite(age)
+        && condition.test(withLimits(Double.NaN, age, 0))
+        && condition.test(withLimits(Double.NaN, age, ratioError.applyAsDouble(age)));
+  }
+
+  /** Returns limits that span those under every assumption, without an estimate. */
+  private Estimate interval(
+      ToDoubleFunction<BetaProduct> low,
+      ToDoubleFunction<BetaProduct> high,
+      Function<CurrentStatusBand, Estimate> ifInspectedOnce) {
+    Estimate second = inspectedOnce.map(ifInspectedOnce).orElse(Estimate.UNKNOWN);
+    double least = Math.max(second.low(), bands.stream().mapToDouble(low).min().orElseThrow());
+    double most = Math.min(second.high(), bands.stream().mapToDouble(high).max().orElseThrow());
+    // Limits from different units can cross, if the older ones happen to have failed less often.
+    return new Estimate(Double.NaN, Math.min(least, most), Math.max(least, most));
+  }
+
+  /** Returns an estimate, which may be NaN, with some limits widened to contain it. */
+  private static Estimate including(double value, Estimate limits) {
+    return new Estimate(
+        value,
+        value < limits.low() ? value : limits.low(),
+        value > limits.high() ? value : limits.high());
   }
 }

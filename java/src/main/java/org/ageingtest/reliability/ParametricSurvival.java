@@ -2,11 +2,16 @@ package org.ageingtest.reliability;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ageingtest.model.Bound;
 import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.model.Estimate;
+import org.ageingtest.model.family.Families;
 import org.ageingtest.model.family.LifeDistribution;
+import org.ageingtest.model.family.SurvivalFamily;
+import org.ageingtest.model.family.SurvivalIntegral;
 import org.ageingtest.model.family.Weibull;
 import org.ageingtest.model.parametric.Estimand;
 import org.ageingtest.model.parametric.KnownShapeFit;
@@ -19,11 +24,16 @@ import org.ageingtest.rounding.AcrossAssumptions;
  * assumptions.
  *
  * @param distribution the estimate; empty if the data say nothing of this unit
- * @param limits gives any estimand of that distribution with its confidence limits
+ * @param limits gives any estimand of that distribution, with at least the limits that are wanted
  * @param survived the age that the unit is known to have reached
+ * @param farAge gives the age to which a mean that may be infinite is restricted, for its lower
+ *     limit
  */
 record ParametricSurvival(
-    Optional<LifeDistribution> distribution, Function<Estimand, Estimate> limits, double survived)
+    Optional<LifeDistribution> distribution,
+    BiFunction<Estimand, Bound, Estimate> limits,
+    double survived,
+    Supplier<Double> farAge)
     implements SurvivalEstimate {
   /**
    * The knots lie where the log cumulative hazard is a multiple of this, between the two bounds.
@@ -35,11 +45,16 @@ record ParametricSurvival(
 
   /** Returns the estimate of a model whose shape was fitted. */
   static ParametricSurvival fitted(
-      AcrossAssumptions<ParametricFit> fits, CovariateProfile unit, double survived, double level) {
+      AcrossAssumptions<ParametricFit> fits,
+      CovariateProfile unit,
+      double survived,
+      double level,
+      Supplier<Double> farAge) {
     return new ParametricSurvival(
         fits.first().distribution(unit),
-        estimand -> fits.spanning(fit -> fit.limits(estimand, unit, level)),
-        survived);
+        (estimand, wanted) -> fits.spanning(fit -> fit.limits(estimand, unit, level, wanted)),
+        survived,
+        farAge);
   }
 
   /** Returns the estimate of a model whose shape is known. Every estimand is then monotone in η. */
@@ -55,26 +70,59 @@ record ParametricSurvival(
         fits.map(fit -> new Member(fit, fit.linearPredictor(unit, level)));
     return new ParametricSurvival(
         members.first().eta.map(eta -> fits.first().distribution(eta.estimate())),
-        estimand -> members.spanning(member -> member.limits(estimand)),
-        survived);
+        (estimand, wanted) -> members.spanning(member -> member.limits(estimand)),
+        survived,
+        () -> Double.POSITIVE_INFINITY);
   }
 
   @Override
-  public Estimate quantile(double probability) {
+  public Estimate quantile(double probability, Bound wanted) {
     return asAge(
         limits
-            .apply(Estimand.logRemainingLife(survived, probability))
+            .apply(Estimand.logRemainingLife(survived, probability), wanted)
             .map(logTime -> survived + Math.exp(logTime)));
   }
 
   @Override
-  public Estimate survival(double age) {
+  public Estimate survival(double age, Bound wanted) {
     if (age <= survived) {
       return new Estimate(1, 1, 1);
     }
     return limits
-        .apply(Estimand.logCumulativeHazard(survived, age))
+        .apply(Estimand.logCumulativeHazard(survived, age), wanted.reversed())
         .map(logHazard -> Math.exp(-Math.exp(logHazard)));
+  }
+
+  /**
+   * Returns the mean. If the fit, or a plausible one, has an infinite mean, there is no upper
+   * limit. The mean is then no smooth function of the parameters, and so the lower limit is that of
+   * the mean restricted to the far age, which is a little smaller.
+   */
+  @Override
+  public Estimate mean(double until, Bound wanted) {
+    if (distribution.isEmpty()) {
+      return new Estimate(Double.NaN, survived, until);
+    }
+    LifeDistribution life = distribution.get();
+    if (until == Double.POSITIVE_INFINITY && life.family() == Families.WEIBULL) {
+      Estimate logMean = limits.apply(weibull -> Weibull.logMeanLife(weibull, survived), wanted);
+      return asAge(logMean.map(log -> Math.max(survived, Math.exp(log))));
+    }
+    Optional<SurvivalFamily.FiniteMean> condition = life.family().finiteMean();
+    if (Double.isFinite(until) || condition.isEmpty()) {
+      return byIntegration(until, wanted);
+    }
+    Estimand parameter = other -> other.theta(condition.get().parameter());
+    double least = condition.get().least();
+    if (parameter.value(life) < least) {
+      boolean mayBeFinite = limits.apply(parameter, Bound.UPPER).high() >= least;
+      return new Estimate(Double.NaN, mayBeFinite ? lowerLimitAtFarAge() : until, until);
+    }
+    if (parameter.value(life) > least && limits.apply(parameter, Bound.LOWER).low() > least) {
+      return byIntegration(until, wanted);
+    }
+    double estimate = survived + SurvivalIntegral.between(life, survived, until);
+    return new Estimate(estimate, Math.min(estimate, lowerLimitAtFarAge()), until);
   }
 
   @Override
@@ -104,15 +152,20 @@ record ParametricSurvival(
     return false;
   }
 
-  /** Returns the mean age at failure, if the model is the Weibull. */
-  Estimate weibullMean() {
-    Estimate logMean = limits.apply(life -> Weibull.logMeanLife(life, survived));
-    return asAge(logMean.map(log -> Math.max(survived, Math.exp(log))));
-  }
-
   /** Returns the scale of new units, if the model is the Weibull. */
   Estimate weibullScale() {
-    return limits.apply(Weibull::logScale).map(Math::exp);
+    return limits.apply(Weibull::logScale, Bound.BOTH).map(Math::exp);
+  }
+
+  private double lowerLimitAtFarAge() {
+    return byIntegration(farAge.get(), Bound.LOWER).low();
+  }
+
+  private Estimate byIntegration(double until, Bound wanted) {
+    return asAge(
+        limits
+            .apply(Estimand.logMeanResidualLife(survived, until), wanted)
+            .map(logTime -> Math.min(until, survived + Math.exp(logTime))));
   }
 
   /** An age that is never reached has no estimate, but keeps its limits. */

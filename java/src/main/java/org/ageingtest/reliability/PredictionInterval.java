@@ -1,8 +1,5 @@
 package org.ageingtest.reliability;
 
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.numeric.SpecialFunctions;
 import org.ageingtest.numeric.StandardNormal;
@@ -14,16 +11,9 @@ import org.ageingtest.numeric.Vectors;
  * distribution of the mean, so the interval allows both for chance and for the error of the fit.
  *
  * <p>The quantile Φ(z) of the confidence distribution is the mean's confidence limit at the normal
- * quantile z. Limits are computed only at |z| = 1.2 and 2.4. On the scale of the log cumulative
- * hazard, they are interpolated linearly in z, and beyond 2.4 extrapolated.
+ * quantile z.
  */
 final class PredictionInterval {
-  /**
-   * Limits are computed at this normal quantile and at twice it. The two lie on either side of 1.64
-   * and 1.96, near which the limits of the usual intervals are decided.
-   */
-  private static final double INNER_Z = 1.2;
-
   /**
    * The average is taken by the midpoint rule, at so many values of z between minus and plus 4.5.
    */
@@ -37,64 +27,30 @@ final class PredictionInterval {
   /** Past this a double no longer holds every whole number, and a limit counts as unbounded. */
   private static final double LARGEST_COUNT = 1e15;
 
-  private final ExpectedCount expected;
   private final double estimate;
 
   /** The largest count that is possible. */
   private final double units;
 
+  private final double equivalentUnits;
   private final double[] means = new double[POINTS];
   private final double[] weights = new double[POINTS];
 
-  /** Takes an expected count with limits at the {@link #levels}. */
-  PredictionInterval(ExpectedCount expected) {
-    this.expected = expected;
-    estimate = fittedMean(0);
-    units = expected.units() + expected.zeroFailure().additionalUnits();
+  PredictionInterval(MeanCount mean) {
+    estimate = mean.estimate();
+    units = mean.units();
+    equivalentUnits = mean.equivalentUnits();
     for (int k = 0; k < POINTS; k++) {
       double z = LARGEST_Z * (2 * (k + 0.5) / POINTS - 1);
-      // Above the estimate, the independent error of any zero-failure levels is added in
-      // quadrature.
-      double zeroFailure = expected.zeroFailure().upperLimit(z);
-      means[k] =
-          zeroFailure > 0
-              ? estimate + Math.hypot(fittedMean(z) - estimate, zeroFailure)
-              : fittedMean(z);
+      means[k] = mean.limit().applyAsDouble(z);
       weights[k] = Math.exp(-z * z / 2);
     }
     Vectors.scale(weights, 0, POINTS, 1 / Vectors.sum(weights, 0, POINTS));
   }
 
-  /** Returns the two confidence levels at which the mean's limits are needed. */
-  static double[] levels() {
-    return DoubleStream.of(INNER_Z, 2 * INNER_Z)
-        .map(z -> 1 - 2 * StandardNormal.upperTail(z))
-        .toArray();
-  }
-
   /** Returns the expected count, with its prediction limits. */
   Estimate at(double level) {
     return new Estimate(estimate, quantile((1 - level) / 2), quantile((1 + level) / 2));
-  }
-
-  /**
-   * Returns the confidence limit of the mean at a normal quantile, without the zero-failure levels.
-   */
-  private double fittedMean(double z) {
-    List<Estimate> limits = expected.limits();
-    if (limits.isEmpty()) {
-      return 0;
-    }
-    ToDoubleFunction<Estimate> side = z < 0 ? Estimate::low : Estimate::high;
-    double position = Math.abs(z) / INNER_Z;
-    int segment = position < 1 ? 0 : 1;
-    double inner = segment == 0 ? limits.get(0).estimate() : side.applyAsDouble(limits.get(0));
-    double outer = side.applyAsDouble(limits.get(segment));
-    if (z == 0 || !Double.isFinite(inner)) {
-      return expected.toCount(inner);
-    }
-    return expected.toCount(
-        Double.isFinite(outer) ? inner + (position - segment) * (outer - inner) : outer);
   }
 
   /** Returns the least count that has a given probability of not being exceeded. */
@@ -149,10 +105,10 @@ final class PredictionInterval {
    * count. It grows to all the units as the mean does, so that the mean never exceeds it.
    */
   private double trials(double mean) {
-    if (!Double.isFinite(units) || expected.limits().isEmpty()) {
+    if (!Double.isFinite(units) || estimate == 0) {
       return units;
     }
     double progress = mean > estimate ? (mean - estimate) / (units - estimate) : 0;
-    return expected.equivalentUnits() + progress * (units - expected.equivalentUnits());
+    return equivalentUnits + progress * (units - equivalentUnits);
   }
 }

@@ -159,6 +159,15 @@ public final class RoundingAssumption {
     return models.get().fit(family);
   }
 
+  /**
+   * Returns the fits of all the families.
+   *
+   * @throws InputException if there are fewer than three failures
+   */
+  public ParametricModels models() {
+    return models.get();
+  }
+
   /** Returns whether the observed fraction of the last interval is left to each fit. */
   public boolean estimatesObservedFraction() {
     return lifetimes().units(lifetimes()::withdrawn) > 0;

@@ -15,8 +15,11 @@ import org.ageingtest.numeric.Sorter;
  * interval's start, against the units that are known to have outlasted its end, errs towards short
  * lives. Counting it at the end, against all that may have reached the start, errs towards long
  * ones. Both hold even if each unit was inspected just once.
+ *
+ * @param age the age at which each failure is counted
+ * @param otherEnd the other end of each failure's interval, which for an exact one is its age
  */
-public record Failures(double[] age, double[] atRisk) {
+public record Failures(double[] age, double[] atRisk, double[] otherEnd) {
   /** Which way to err. */
   public enum Bound {
     SHORT,
@@ -44,6 +47,7 @@ public record Failures(double[] age, double[] atRisk) {
         i -> data.failed(i) && (survived == 0 || Lifetimes.later(exit.applyAsDouble(i), survived));
     double[] ages = new double[data.units(counts)];
     double[] atRisk = new double[ages.length];
+    double[] otherEnds = sorted ? ages : new double[ages.length];
     int place = ages.length;
     double left = 0;
     for (int k = data.rows() - 1; k >= 0; ) {
@@ -59,6 +63,7 @@ public record Failures(double[] age, double[] atRisk) {
         // Tied failures leave by their mean weight, as in Efron's rule.
         for (int unit = 1; unit <= units; unit++) {
           ages[--place] = age.applyAsDouble(head);
+          otherEnds[place] = exit.applyAsDouble(head);
           atRisk[place] = others + tied * unit / units;
         }
       }
@@ -68,9 +73,10 @@ public record Failures(double[] age, double[] atRisk) {
       int[] byAge = new Sorter().order(ages.clone());
       return new Failures(
           Arrays.stream(byAge).mapToDouble(j -> ages[j]).toArray(),
-          Arrays.stream(byAge).mapToDouble(j -> atRisk[j]).toArray());
+          Arrays.stream(byAge).mapToDouble(j -> atRisk[j]).toArray(),
+          Arrays.stream(byAge).mapToDouble(j -> otherEnds[j]).toArray());
     }
-    return new Failures(ages, atRisk);
+    return new Failures(ages, atRisk, otherEnds);
   }
 
   /** How many have come by an age. */

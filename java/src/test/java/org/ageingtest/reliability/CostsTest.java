@@ -105,8 +105,14 @@ class CostsTest {
     assertEquals(Reason.FALLS, replacement(wear, "weibull", 8, 20).policy().reason());
     HazardModels early = models(quantiles(WEAR, 300, 50));
     assertEquals(Reason.UNREACHED, policy(early, "none", 2).reason());
-    assertTrue(replacement(early, "weibull", 2, INFINITY).extrapolated());
-    assertFalse(replacement(wear, "weibull", 8, INFINITY).extrapolated());
+    assertTrue(
+        replacement(early, "weibull", 2, INFINITY)
+            .extrapolation()
+            .equals(Extrapolation.BEYOND_DATA));
+    assertFalse(
+        replacement(wear, "weibull", 8, INFINITY)
+            .extrapolation()
+            .equals(Extrapolation.BEYOND_DATA));
     assertEquals(INFINITY, policy(wear, "weibull", 1.4).high());
     // If some units never fail, running to failure costs nothing in the long run.
     Policy defective =

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import org.ageingtest.Calculus;
 import org.ageingtest.Row;
 import org.ageingtest.Textbook;
+import org.ageingtest.model.Bound;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
 import org.ageingtest.nonparametric.Baselines;
@@ -48,13 +49,12 @@ class ForecastTest {
     return new Horizon(time, INFINITY, new double[1]);
   }
 
-  private static Forecast.Failures failures(HazardModels models) {
-    return new Forecast.Failures(models, HazardTrend.CHANGING);
+  private static Forecaster.Failures failures(HazardModels models) {
+    return new Forecaster.Failures(models, HazardTrend.CHANGING);
   }
 
-  private static Forecast forecast(HazardModels models, String family, Horizon horizon) {
-    return Forecast.of(failures(models), List.of(), Families.named(family), 0.9, List.of(horizon))
-        .get(0);
+  private static Answer forecast(HazardModels models, String family, Horizon horizon) {
+    return Samples.forecast(models, family, horizon).count();
   }
 
   private static double expected(
@@ -75,16 +75,16 @@ class ForecastTest {
     HazardModels models = models(SHIPMENTS);
     for (String family : List.of("exponential", "weibull", "lognormal", "gompertz")) {
       Textbook life = Samples.fitted(models, family);
-      Forecast plain = forecast(models, family, ahead(20));
+      Answer plain = forecast(models, family, ahead(20));
       assertEquals(expected(SHIPMENTS, row -> life, 20, INFINITY), plain.estimate(), 1e-6);
-      assertEquals(434, plain.running());
-      assertTrue(plain.extrapolated());
+      assertEquals(434, Samples.forecast(models, family, ahead(20)).running());
+      assertEquals(Extrapolation.BEYOND_DATA, plain.extrapolation());
       assertEquals(family, plain.model().name());
       // New units start at the times 0, 1 and 2. Only the younger shipment is under warranty.
-      Forecast covered = forecast(models, family, new Horizon(2.5, 42, new double[] {500, 0, 900}));
+      Answer covered = forecast(models, family, new Horizon(2.5, 42, new double[] {500, 0, 900}));
       double ofNew = 500 * (1 - life.s(2.5)) + 900 * (1 - life.s(0.5));
       assertEquals(expected(SHIPMENTS, row -> life, 2.5, 42) + ofNew, covered.estimate(), 1e-6);
-      assertFalse(covered.extrapolated());
+      assertEquals(Extrapolation.NONE, covered.extrapolation());
     }
     assertEquals(0, forecast(models, "weibull", new Horizon(5, 30, new double[1])).high());
   }
@@ -130,7 +130,7 @@ class ForecastTest {
             .sum();
     assertEquals(
         chance, limits.estimate() * (1 - limits.estimate() / count.equivalentUnits()), 1e-6);
-    Forecast found = forecast(models, "weibull", ahead(ahead));
+    Answer found = forecast(models, "weibull", ahead(ahead));
     // Each limit is a whole number.
     assertEquals(2 * 1.645 * Math.sqrt(error * error + chance), found.high() - found.low(), 2);
   }
@@ -150,7 +150,8 @@ class ForecastTest {
           double log = Math.log(units < INFINITY ? -Math.log(0.7) : 7.5);
           List<Estimate> known = Collections.nCopies(2, new Estimate(log, log, log));
           Estimate found =
-              new PredictionInterval(new ExpectedCount(units, units, known, ZeroFailureRisk.NONE))
+              new PredictionInterval(
+                      new ExpectedCount(units, units, known, ZeroFailureRisk.NONE).mean())
                   .at(0.9);
           assertEquals(count.getNumericalMean(), found.estimate(), 1e-6);
           assertEquals(count.inverseCumulativeProbability(0.05), found.low());
@@ -162,12 +163,13 @@ class ForecastTest {
   void anUncertainMeanGivesTheQuantilesOfTheMixture() {
     // The log mean is normal about log 20, with the standard deviation 0.3 below and 0.5 above.
     List<Estimate> limits =
-        Arrays.stream(PredictionInterval.levels())
+        Arrays.stream(ExpectedCount.levels())
             .map(level -> new NormalDistribution().inverseCumulativeProbability((1 + level) / 2))
             .mapToObj(z -> new Estimate(0, -0.3 * z, 0.5 * z).map(x -> x + Math.log(20)))
             .toList();
     Estimate found =
-        new PredictionInterval(new ExpectedCount(INFINITY, INFINITY, limits, ZeroFailureRisk.NONE))
+        new PredictionInterval(
+                new ExpectedCount(INFINITY, INFINITY, limits, ZeroFailureRisk.NONE).mean())
             .at(0.9);
     DoubleUnaryOperator atMost =
         count ->
@@ -188,7 +190,7 @@ class ForecastTest {
     assertEquals(
         new Estimate(1, 0, INFINITY),
         new PredictionInterval(
-                new ExpectedCount(INFINITY, INFINITY, unbounded, ZeroFailureRisk.NONE))
+                new ExpectedCount(INFINITY, INFINITY, unbounded, ZeroFailureRisk.NONE).mean())
             .at(0.9));
   }
 
@@ -197,9 +199,9 @@ class ForecastTest {
     double[] ages = {30, 52, 66, 79, 88, 97};
     HazardModels log = Samples.log(3, 100, ages);
     double shape = 6 / Arrays.stream(ages).map(t -> Math.log(100 / t)).sum();
-    Forecast found = forecast(log, "weibull", ahead(50));
+    Answer found = forecast(log, "weibull", ahead(50));
     assertEquals(18 * (Math.pow(1.5, shape) - 1), found.estimate(), 1e-5);
-    assertEquals(3, found.running());
+    assertEquals(3, Samples.forecast(log, "weibull", ahead(50)).running());
     DefaultEstimates estimates =
         DefaultEstimates.of(log, new Baselines(log.data()), HazardTrend.CHANGING, 0.9);
     Estimate mtbf = estimates.present().orElseThrow();
@@ -226,18 +228,35 @@ class ForecastTest {
     Textbook both =
         Samples.fitted(causes.get(0), "weibull")
             .competingWith(Samples.fitted(causes.get(1), "weibull"));
-    Forecast found =
-        Forecast.of(
+    Answer found =
+        new Forecaster(
                 failures(models(all)),
                 causes.stream().map(ForecastTest::failures).toList(),
-                Families.WEIBULL,
+                ModelChoice.of(Families.WEIBULL),
                 0.9,
-                List.of(ahead(15)))
-            .get(0);
+                Bound.BOTH)
+            .forecast(List.of(ahead(15)))
+            .get(0)
+            .count();
     assertEquals(expected(all, row -> both, 15, INFINITY), found.estimate(), 1e-6);
     assertTrue(found.low() < found.estimate() - 1.645 * Math.sqrt(found.estimate() * 0.6));
     assertFalse(found.model().contradicted());
     assertTrue(forecast(models(all), "weibull", ahead(15)).model().contradicted());
+    // By default each cause also has its other supported families, which widen the interval.
+    Answer spanning =
+        new Forecaster(
+                failures(models(all)),
+                causes.stream().map(ForecastTest::failures).toList(),
+                ModelChoice.AUTO,
+                0.9,
+                Bound.BOTH)
+            .forecast(List.of(ahead(15)))
+            .get(0)
+            .count();
+    assertEquals(
+        List.of("weibull", found.estimate()),
+        List.of(spanning.model().name(), spanning.estimate()));
+    assertTrue(spanning.low() < found.low() && spanning.high() >= found.high());
   }
 
   @Test
@@ -249,7 +268,7 @@ class ForecastTest {
     HazardModels models = models(rows);
     List<Estimate> p = ModelParameters.of(models, Families.WEIBULL, Optional.empty()).estimates();
     double[] terms = {p.get(0).estimate(), p.get(3).estimate()};
-    Forecast without = forecast(models, "weibull", ahead(10));
+    Answer without = forecast(models, "weibull", ahead(10));
     assertEquals(
         expected(
             rows,
@@ -258,7 +277,7 @@ class ForecastTest {
             INFINITY),
         without.estimate(),
         1e-6);
-    Forecast with =
+    Answer with =
         forecast(
             models(Samples.join(rows, censored(5).at(0, 1).times(1000))), "weibull", ahead(10));
     assertEquals(without.estimate(), with.estimate(), 1e-4);
@@ -272,5 +291,6 @@ class ForecastTest {
   void aModelWithNoEstimateIsRefused() {
     HazardModels two = models(failed(1), failed(2), censored(3));
     assertThrows(InputException.class, () -> forecast(two, "weibull", ahead(1)));
+    assertThrows(InputException.class, () -> forecast(two, "auto", ahead(1)));
   }
 }

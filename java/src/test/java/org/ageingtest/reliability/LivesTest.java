@@ -22,11 +22,11 @@ import java.util.stream.IntStream;
 import org.ageingtest.Calculus;
 import org.ageingtest.Row;
 import org.ageingtest.Textbook;
+import org.ageingtest.model.Bound;
 import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
 import org.ageingtest.model.family.SurvivalFamily;
-import org.ageingtest.reliability.Lives.Life;
 import org.ageingtest.sample.InputException;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.special.Gamma;
@@ -43,16 +43,12 @@ class LivesTest {
   private static final Textbook MIXED =
       Textbook.weibull(3, 10).mixedWith(0.4, Textbook.weibull(6, 100));
 
-  private static Life quantile(HazardModels models, String model, double probability) {
+  private static Answer quantile(HazardModels models, String model, double probability) {
     return lives(models, model).quantiles(models.typicalUnit(), new double[] {probability}).get(0);
   }
 
-  private static Life survival(Lives lives, CovariateProfile unit, double age) {
+  private static Answer survival(Lives lives, CovariateProfile unit, double age) {
     return lives.survivals(unit, new double[] {age}).get(0);
-  }
-
-  private static Estimate estimate(Life life) {
-    return new Estimate(life.estimate(), life.low(), life.high());
   }
 
   /** With d failures, the limits differ from Wald's by about 1 / sqrt(d) of their width. */
@@ -70,29 +66,40 @@ class LivesTest {
   void aWeibullThatFitsGivesEveryAnswer() {
     Row[] rows = quantiles(WEIBULL, 600, 120);
     HazardModels models = models(rows);
-    Lives.Summary summary = lives(models, "auto").summary();
+    Lives.Summary summary = lives(models, "weibull").summary();
     assertWald(
-        rows, p -> p[0] + Math.log(-Math.log(0.9)) / p[1], estimate(summary.b10()).map(Math::log));
+        rows, p -> p[0] + Math.log(-Math.log(0.9)) / p[1], summary.b10().interval().map(Math::log));
     assertWald(rows, p -> p[0], summary.scale().orElseThrow().map(Math::log));
     assertWald(
-        rows, p -> p[0] + Gamma.logGamma(1 + 1 / p[1]), estimate(summary.mean()).map(Math::log));
+        rows, p -> p[0] + Gamma.logGamma(1 + 1 / p[1]), summary.mean().interval().map(Math::log));
     assertEquals("weibull", summary.b10().model().name());
-    assertFalse(summary.b10().extrapolated() || summary.outlasting().isPresent());
-    assertTrue(summary.mean().extrapolated());
     assertFalse(
-        lives(models(quantiles(WEIBULL, 100, 200)), "auto").summary().mean().extrapolated());
+        summary.b10().extrapolation().equals(Extrapolation.BEYOND_DATA)
+            || summary.outlasting().isPresent());
+    assertTrue(summary.mean().extrapolation().equals(Extrapolation.BEYOND_DATA));
+    assertFalse(
+        lives(models(quantiles(WEIBULL, 100, 200)), "auto")
+            .summary()
+            .mean()
+            .extrapolation()
+            .equals(Extrapolation.BEYOND_DATA));
     Lives survivors =
         lives(
             models,
             new Lives.Options(
-                "auto", Optional.empty(), Optional.of(50.0), 0.9, HazardTrend.CHANGING));
-    Life late = survival(survivors, models.typicalUnit(), 150);
+                "weibull",
+                Optional.empty(),
+                Optional.of(50.0),
+                0.9,
+                Bound.BOTH,
+                HazardTrend.CHANGING));
+    Answer late = survival(survivors, models.typicalUnit(), 150);
     assertWald(
         rows,
         p -> Math.log(Math.pow(150, p[1]) - Math.pow(50, p[1])) - p[0] * p[1],
-        estimate(late).map(s -> Math.log(-Math.log(s))));
-    assertTrue(late.extrapolated());
-    assertEquals(new Estimate(1, 1, 1), estimate(survival(survivors, models.typicalUnit(), 50)));
+        late.interval().map(s -> Math.log(-Math.log(s))));
+    assertTrue(late.extrapolation().equals(Extrapolation.BEYOND_DATA));
+    assertEquals(new Estimate(1, 1, 1), survival(survivors, models.typicalUnit(), 50).interval());
     assertEquals(
         150,
         survivors
@@ -107,7 +114,7 @@ class LivesTest {
     HazardModels models = models(quantiles(MIXED, 100, 90));
     for (SurvivalFamily family : Families.ALL) {
       Textbook fitted = Samples.fitted(models, family.name());
-      Life life = quantile(models, family.name(), 0.3);
+      Answer life = quantile(models, family.name(), 0.3);
       assertEquals(fitted.ageAtSurvival(0.7), life.estimate(), 1e-6);
       assertTrue(0 < life.low() && life.low() < life.estimate() && life.estimate() < life.high());
       assertEquals(family.name(), life.model().name());
@@ -120,30 +127,31 @@ class LivesTest {
   }
 
   @Test
-  void aWeibullThatDoesNotFitGivesWayToTheKaplanMeierEstimate() {
-    Row[] rows = quantiles(MIXED, 100, INFINITY);
+  void aBestModelThatDoesNotFitGivesWayToTheKaplanMeierEstimate() {
+    Textbook three = Textbook.weibull(9, 1).mixedWith(0.5, Textbook.weibull(9, 10));
+    Row[] rows = quantiles(three.mixedWith(0.4, Textbook.weibull(6, 100)), 100, INFINITY);
     HazardModels models = models(rows);
-    Life median = quantile(models, "auto", 0.5);
+    Answer median = quantile(models, "auto", 0.5);
     assertEquals("none", median.model().name());
     assertTrue(median.model().contradicted() && median.model().fit().orElseThrow() < 0.05);
     // The rows descend. The 90% interval for a median of 100 is from the 42nd value to the 59th.
     assertEquals(
         new Estimate(rows[49].time() / 2 + rows[50].time() / 2, rows[58].time(), rows[41].time()),
-        estimate(median));
-    Life survival = survival(lives(models, "none"), models.typicalUnit(), 30);
+        median.interval());
+    Answer survival = survival(lives(models, "none"), models.typicalUnit(), 30);
     assertEquals(0.6, survival.estimate(), 1e-12);
     assertEquals(
         new BetaDistribution(60, 41).inverseCumulativeProbability(0.05), survival.low(), 1e-7);
     assertEquals(
         new BetaDistribution(61, 40).inverseCumulativeProbability(0.95), survival.high(), 1e-7);
     assertEquals(
-        new Estimate(1, 1, 1), estimate(survival(lives(models, "none"), models.typicalUnit(), 0)));
+        new Estimate(1, 1, 1), survival(lives(models, "none"), models.typicalUnit(), 0).interval());
   }
 
   @Test
   void aNonparametricMeanIsTheAreaUnderTheCurveAndUnderItsBand() {
     Row[] rows = quantiles(MIXED, 20, INFINITY);
-    Life mean = lives(models(rows), "none").summary().mean();
+    Answer mean = lives(models(rows), "none").summary().mean();
     double[] ages =
         DoubleStream.concat(DoubleStream.of(0), Arrays.stream(rows).mapToDouble(Row::time))
             .sorted()
@@ -161,28 +169,102 @@ class LivesTest {
         new double[] {mean.estimate(), mean.low(), mean.high()},
         1e-5);
     HazardModels cutShort = models(quantiles(MIXED, 20, 90));
-    Life unknown = lives(cutShort, "none").summary().mean();
+    Answer unknown = lives(cutShort, "none").summary().mean();
     assertTrue(Double.isNaN(unknown.estimate()) && unknown.low() > 0 && unknown.high() == INFINITY);
     assertTrue(
         Double.isNaN(survival(lives(cutShort, "none"), cutShort.typicalUnit(), 95).estimate()));
   }
 
   @Test
-  void oneAnswerOutsideTheNonparametricIntervalIsReplaced() {
+  void oneAnswerOutsideTheNonparametricIntervalIsMarkedAndKeepsItsModel() {
     // No unit fails before age 12, which the goodness-of-fit test hardly sees.
     Row[] rows =
         Samples.each(
             quantiles(WEIBULL, 400, 150),
             row -> row.time() < 12 ? failed(12 + row.time() / 100) : row);
     HazardModels models = models(rows);
-    List<Life> answers =
-        lives(models, "auto").survivals(models.typicalUnit(), new double[] {11.9, 80});
-    assertEquals(
-        List.of("none", "weibull"), answers.stream().map(one -> one.model().name()).toList());
-    assertTrue(
-        survival(lives(models, "weibull"), models.typicalUnit(), 11.9).model().contradicted());
+    for (String model : List.of("auto", "weibull")) {
+      List<Answer> answers =
+          lives(models, model).survivals(models.typicalUnit(), new double[] {11.9, 80});
+      assertEquals(
+          List.of("weibull", "weibull"), answers.stream().map(one -> one.model().name()).toList());
+      // The Weibull's estimate is outside the band, but the default interval reaches into it.
+      assertEquals(
+          List.of(model.equals("weibull"), false),
+          answers.stream().map(one -> one.model().contradicted()).toList());
+      assertEquals(
+          List.of(Extrapolation.BEFORE_FIRST_FAILURE, Extrapolation.NONE),
+          answers.stream().map(Answer::extrapolation).toList());
+    }
+    assertTrue(quantile(models, "weibull", 0.012).model().contradicted());
     Lives turning = lives(models, Lives.Options.at(0.9, HazardTrend.TURNING));
     assertEquals("none", turning.summary().b10().model().name());
+  }
+
+  @Test
+  void withCovariatesTheFirstFailureIsCountedInEachUnitsOwnAges() {
+    Row[] frail = Samples.each(quantiles(Textbook.weibull(2, 10), 50, INFINITY), row -> row.at(1));
+    HazardModels models =
+        models(
+            Samples.join(frail, Samples.each(quantiles(WEIBULL, 50, INFINITY), row -> row.at(0))));
+    // The first failures are at the ages 1 and 10.
+    for (int x = 0; x < 2; x++) {
+      CovariateProfile unit = new CovariateProfile(new double[] {x}, new double[] {1});
+      assertEquals(
+          x == 0 ? Extrapolation.BEFORE_FIRST_FAILURE : Extrapolation.NONE,
+          survival(lives(models, "auto"), unit, 5).extrapolation());
+    }
+  }
+
+  @Test
+  void aQuantileBelowTheFirstStepHasOnlyAnUpperLimit() {
+    HazardModels models = models(failed(3), failed(5), failed(6), failed(9), failed(12));
+    // The first of five lives exceeds the B1 life with probability 0.99^5, which is over 0.95.
+    assertEquals(new Estimate(Double.NaN, 0, 3), quantile(models, "none", 0.01).interval());
+    assertEquals(4, quantile(models, "none", 0.2).estimate());
+    HazardModels tied = models(failed(3).times(50), failed(5), censored(9).times(49));
+    assertEquals(new Estimate(3, 3, 3), quantile(tied, "none", 0.2).interval());
+    HazardModels inspected = models(between(0, 2).times(50), between(2, 4), censored(4).times(49));
+    assertEquals(new Estimate(Double.NaN, 0, 2), quantile(inspected, "none", 0.2).interval());
+  }
+
+  @Test
+  void unitsThatEnterLaterBoundTheAgesBeforeThem() {
+    HazardModels models =
+        models(
+            censored(2).times(5),
+            censored(6).from(1).times(22),
+            failed(5).from(1),
+            censored(9).from(5.5).times(90));
+    // The 28 units at risk just after age 1 are the most before the failure.
+    assertEquals(
+        Math.pow(0.05, 1 / 28.0),
+        survival(lives(models, "none"), models.typicalUnit(), 0.5).low(),
+        1e-7);
+    assertEquals(
+        Math.pow(0.05, 1 / 23.0),
+        survival(lives(models, "none"), models.typicalUnit(), 3).low(),
+        1e-7);
+  }
+
+  @Test
+  void unitsThatWereInspectedOnceGetBinomialLimits() {
+    HazardModels models =
+        models(
+            between(0, 1).times(10),
+            censored(1).times(90),
+            between(0, 2).times(30),
+            censored(2).times(70),
+            between(0, 3).times(60),
+            censored(3).times(40));
+    Answer found = survival(lives(models, "none"), models.typicalUnit(), 2);
+    assertEquals(
+        new BetaDistribution(70, 31).inverseCumulativeProbability(0.05), found.low(), 1e-6);
+    assertEquals(
+        new BetaDistribution(71, 30).inverseCumulativeProbability(0.95), found.high(), 1e-6);
+    assertEquals(
+        new Estimate(2.5, 2, 3),
+        quantile(models, "none", 0.45).interval().map(age -> Math.rint(1e3 * age) / 1e3));
   }
 
   @Test
@@ -192,10 +274,13 @@ class LivesTest {
         lives(
             models,
             new Lives.Options(
-                "auto", Optional.of(2.0), Optional.empty(), 0.8, HazardTrend.CHANGING));
-    Life b10 = known.quantiles(models.typicalUnit(), new double[] {0.1}).get(0);
+                "auto", Optional.of(2.0), Optional.empty(), 0.8, Bound.BOTH, HazardTrend.CHANGING));
+    Answer b10 = known.quantiles(models.typicalUnit(), new double[] {0.1}).get(0);
     assertEquals(100 * Math.sqrt(22 * Math.log(0.9) / Math.log(0.1)), b10.low(), 1e-6);
-    assertTrue(Double.isNaN(b10.estimate()) && b10.high() == INFINITY && b10.extrapolated());
+    assertTrue(
+        Double.isNaN(b10.estimate())
+            && b10.high() == INFINITY
+            && b10.extrapolation().equals(Extrapolation.BEYOND_DATA));
     // The success-run formula gives the reliability that 22 units show at one-sided 95%.
     Lives.SurvivalBound shown = lives(models, "auto").summary().outlasting().orElseThrow();
     assertEquals(100, shown.age());
@@ -246,7 +331,7 @@ class LivesTest {
     CovariateProfile frail = new CovariateProfile(new double[] {1, 0}, new double[] {1});
     CovariateProfile zeroFailure = new CovariateProfile(new double[] {0, 1}, new double[] {1});
     for (String model : List.of("weibull", "none")) {
-      Life found = survival(lives(models, model), frail, 50);
+      Answer found = survival(lives(models, model), frail, 50);
       assertEquals(Math.exp(-1), found.estimate(), 0.01);
       // A proportion of 150 has the half-width 0.065, and all 300 units could at best give 0.046.
       assertEquals(0.062, (found.high() - found.low()) / 2, 0.016, model);
@@ -256,7 +341,7 @@ class LivesTest {
           0.5);
       assertEquals(
           new Estimate(Double.NaN, 0, 1),
-          estimate(survival(lives(models, model), zeroFailure, 50)));
+          survival(lives(models, model), zeroFailure, 50).interval());
     }
     LifeRatios ratios = LifeRatios.of(models, LifeRatios.Strata.NUISANCE, 0.9).orElseThrow();
     assertEquals(0.5, ratios.terms().get(0).estimate(), 1e-6);
@@ -269,7 +354,7 @@ class LivesTest {
         models(IntStream.range(0, 40).mapToObj(i -> failed(1 + i).at(i / 20)).toArray(Row[]::new));
     Lives none = lives(models, "none");
     CovariateProfile between = models.typicalUnit();
-    assertEquals(new Estimate(Double.NaN, 0, 1), estimate(survival(none, between, 10)));
+    assertEquals(new Estimate(Double.NaN, 0, 1), survival(none, between, 10).interval());
     assertTrue(Double.isNaN(quantile(models, "none", 0.5).estimate()));
     assertTrue(Double.isNaN(none.summary().mean().estimate()));
     assertEquals(
@@ -277,7 +362,7 @@ class LivesTest {
         none.replacements(between, new double[] {9}, INFINITY).get(0).policy().reason());
     // In either group, half have failed. The binomial limits are 0.30 and 0.70.
     for (int group = 0; group < 2; group++) {
-      Life half =
+      Answer half =
           survival(
               none,
               new CovariateProfile(new double[] {group}, new double[] {1}),

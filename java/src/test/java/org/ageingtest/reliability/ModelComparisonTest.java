@@ -53,8 +53,7 @@ class ModelComparisonTest {
     double all = Double.POSITIVE_INFINITY;
     assertEquals(List.of("weibull"), supported(quantiles(Textbook.weibull(2.5, 10), 200, all)));
     assertEquals(
-        List.of("exponential", "weibull", "gompertz"),
-        supported(quantiles(Textbook.weibull(1, 10), 200, all)));
+        List.of("weibull", "gompertz"), supported(quantiles(Textbook.weibull(1, 10), 200, all)));
     Row[] defective =
         Samples.join(quantiles(Textbook.weibull(2, 10), 40, all), censored(90).times(400));
     assertEquals(List.of("defective"), supported(defective));

@@ -4,6 +4,7 @@ import static org.ageingtest.Row.censored;
 import static org.ageingtest.Row.failed;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -14,6 +15,7 @@ import org.ageingtest.Support;
 import org.ageingtest.Textbook;
 import org.ageingtest.dataset.Dataset;
 import org.ageingtest.dataset.EventLog;
+import org.ageingtest.model.Bound;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
 import org.ageingtest.nonparametric.Baselines;
@@ -61,11 +63,21 @@ final class Samples {
   static Lives lives(HazardModels models, String model) {
     return lives(
         models,
-        new Lives.Options(model, Optional.empty(), Optional.empty(), 0.9, HazardTrend.CHANGING));
+        new Lives.Options(
+            model, Optional.empty(), Optional.empty(), 0.9, Bound.BOTH, HazardTrend.CHANGING));
   }
 
   static Lives lives(HazardModels models, Lives.Options options) {
     return new Lives(models, new Baselines(models.data()), options);
+  }
+
+  static Forecaster forecaster(HazardModels models, String model, double level, Bound bound) {
+    Forecaster.Failures all = new Forecaster.Failures(models, HazardTrend.CHANGING);
+    return new Forecaster(all, List.of(), new ModelChoice(model), level, bound);
+  }
+
+  static Forecast forecast(HazardModels models, String model, Horizon horizon) {
+    return forecaster(models, model, 0.9, Bound.BOTH).forecast(List.of(horizon)).get(0);
   }
 
   /** Returns the Weibull log likelihood, in the log scale and the shape. */

@@ -1,6 +1,7 @@
 package org.ageingtest.model.family;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.ageingtest.numeric.CumulativeHazard;
 
@@ -31,6 +32,12 @@ final class DefectiveSubpopulation implements SurvivalFamily {
     return "defective";
   }
 
+  /** Unless p = 1, some units never fail. */
+  @Override
+  public Optional<FiniteMean> finiteMean() {
+    return Optional.of(new FiniteMean(1, 0));
+  }
+
   @Override
   public String description() {
     return "Weibull in a defective subpopulation";
@@ -43,7 +50,7 @@ final class DefectiveSubpopulation implements SurvivalFamily {
 
   @Override
   public HazardFunction hazard(Derivatives[] theta) {
-    return new Hazard(theta[0], theta[1]);
+    return new Hazard(theta[0].value(), theta[1].value());
   }
 
   /** Starts from the Weibull fit, and from a subpopulation that has nearly all failed. */
@@ -80,42 +87,83 @@ final class DefectiveSubpopulation implements SurvivalFamily {
     return true;
   }
 
-  private static final class Hazard extends HazardFormulas {
-    private final Derivatives k;
-    private final Derivatives logK;
-    private final Derivatives logP;
+  /** A function of z and q = log p at one point, with its first and second derivatives. */
+  private record FunctionOfZq(double value, double z, double q, double zz, double zq, double qq) {
+    /** Adds a multiple of this to a function of η, k and q, by dz/dη = 1 and dz/dk = log t. */
+    void addTo(Derivatives out, double sign, double logAge) {
+      out.addInEta(sign * value, sign * z, sign * zz);
+      out.addInFirstShape(sign * z * logAge, sign * zz * logAge, sign * zz * logAge * logAge);
+      out.addToTerm(Derivatives.gradientIndex(2), sign * q);
+      out.addToTerm(Derivatives.hessianIndex(2, 0), sign * zq);
+      out.addToTerm(Derivatives.hessianIndex(2, 1), sign * zq * logAge);
+      out.addToTerm(Derivatives.hessianIndex(2, 2), sign * qq);
+    }
+  }
+
+  /**
+   * The hazard at given k and p. Its derivatives are written out, as every default call fits it.
+   */
+  private static final class Hazard implements HazardFunction {
+    private final double k;
+    private final double logK;
+    private final double logP;
+    private final double p;
 
     /** The proportion 1 - p that never fail. */
-    private final Derivatives immune;
+    private final double immune;
 
-    Hazard(Derivatives k, Derivatives logP) {
+    Hazard(double k, double logP) {
       this.k = k;
       this.logP = logP;
-      logK = k.log();
-      double p = Math.exp(logP.value());
-      immune = logP.composed(-Math.expm1(logP.value()), -p, -p);
+      logK = Math.log(k);
+      p = Math.exp(logP);
+      immune = -Math.expm1(logP);
     }
 
     @Override
-    Derivatives cumulativeHazardAt(double logAge, Derivatives eta) {
-      Derivatives weibullHazard = k.times(logAge).plus(eta).exp();
-      Derivatives defectiveAndWorking = logP.minus(weibullHazard).exp();
-      // Where that term underflows, its derivatives may be NaN, so it is left out.
-      Derivatives survival =
-          defectiveAndWorking.value() > 0 ? immune.plus(defectiveAndWorking) : immune;
-      // Where S is near 1, the value of -log S is computed from 1 - S, for relative accuracy.
-      double s = survival.value();
-      double failed =
-          Math.exp(logP.value()) * CumulativeHazard.failureProbability(weibullHazard.value());
-      return survival.composed(s > 0.5 ? -Math.log1p(-failed) : -Math.log(s), -1 / s, 1 / (s * s));
+    public void cumulativeHazard(double from, double to, double eta, Derivatives out) {
+      out.setConstant(0);
+      if (from > 0) {
+        double logAge = Math.log(from);
+        cumulativeHazard(Math.exp(k * logAge + eta)).addTo(out, -1, logAge);
+      }
+      if (to > 0) {
+        double logAge = Math.log(to);
+        cumulativeHazard(Math.exp(k * logAge + eta)).addTo(out, 1, logAge);
+      }
     }
 
-    /** Returns log(t h(t)) = log(t f(t)) + H(t), where t f(t) = p k exp(z - exp(z)). */
+    /**
+     * Returns H = -log S, given u = exp(z). Let a = p exp(-u) / S be the probability that a
+     * survivor is defective, and o = (1 - S) / S the odds of having failed. Then
+     *
+     * <pre>
+     *   dH/dz = a u,    da/dz = -a (1 - a) u,    dH/dq = o,    do/dq = o (1 + o).
+     * </pre>
+     */
+    private FunctionOfZq cumulativeHazard(double u) {
+      double defectiveAndWorking = p * Math.exp(-u);
+      double survival = immune + defectiveAndWorking;
+      double failed = p * CumulativeHazard.failureProbability(u);
+      double odds = failed / survival;
+      // Once no defective unit is left, u may have overflowed, but the derivatives in z are 0.
+      double slope = defectiveAndWorking > 0 ? u * defectiveAndWorking / survival : 0;
+      double curvature = slope > 0 ? slope * (1 - u * immune / survival) : 0;
+      double value =
+          survival > 0.5 ? CumulativeHazard.ofFailureProbability(failed) : -Math.log(survival);
+      return new FunctionOfZq(value, slope, odds, curvature, slope * (1 + odds), odds * (1 + odds));
+    }
+
+    /** Writes log h = log f + H, where the density is f = p (k / t) exp(z - exp(z)). */
     @Override
-    Derivatives logHazardOfLogAge(double logAge, Derivatives eta) {
-      Derivatives z = k.times(logAge).plus(eta);
-      Derivatives logDensity = logK.plus(z).minus(z.exp()).plus(logP);
-      return logDensity.plus(cumulativeHazardAt(logAge, eta));
+    public void logHazard(double age, double eta, Derivatives out) {
+      double logAge = Math.log(age);
+      double z = k * logAge + eta;
+      double u = Math.exp(z);
+      out.setConstant(logK - logAge);
+      out.addInFirstShape(1 / k, 0, -1 / (k * k));
+      new FunctionOfZq(logP + z - u, 1 - u, 1, -u, 0, 0).addTo(out, 1, logAge);
+      cumulativeHazard(u).addTo(out, 1, logAge);
     }
   }
 }

@@ -11,6 +11,11 @@ final class Exponential implements SurvivalFamily, HazardFunction {
   }
 
   @Override
+  public boolean hazardCanTurn() {
+    return false;
+  }
+
+  @Override
   public String description() {
     return "exponential";
   }

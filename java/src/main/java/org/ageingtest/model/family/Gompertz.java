@@ -1,6 +1,7 @@
 package org.ageingtest.model.family;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.ageingtest.numeric.CumulativeHazard;
 import org.ageingtest.sample.Lifetimes;
@@ -25,6 +26,17 @@ final class Gompertz implements SurvivalFamily {
   @Override
   public String name() {
     return "gompertz";
+  }
+
+  @Override
+  public boolean hazardCanTurn() {
+    return false;
+  }
+
+  /** With a negative slope, some units never fail. */
+  @Override
+  public Optional<FiniteMean> finiteMean() {
+    return Optional.of(new FiniteMean(0, 0));
   }
 
   @Override

@@ -41,6 +41,10 @@ public final class LifeDistribution {
     Arrays.setAll(constants, j -> Derivatives.constant(theta[j]));
   }
 
+  public SurvivalFamily family() {
+    return family;
+  }
+
   public AgeScale scale() {
     return scale;
   }
@@ -86,6 +90,16 @@ public final class LifeDistribution {
     return valueOf(integrate(from, to, otherEta));
   }
 
+  /**
+   * Returns the integral of the hazard from one age, as a function of the age at which it ends. The
+   * function is quick to call many times, but threads may not share it.
+   */
+  DoubleUnaryOperator cumulativeHazardFrom(double from) {
+    HazardFunction hazard = family.hazard(constants);
+    Derivatives result = new Derivatives(1 + theta.length);
+    return to -> valueOf(integrate(hazard, from, to, eta, result));
+  }
+
   /** Returns the derivative in η of the cumulative hazard between two ages, at a given η. */
   public double cumulativeHazardSlope(double from, double to, double otherEta) {
     Derivatives integral = integrate(from, to, otherEta);
@@ -98,8 +112,9 @@ public final class LifeDistribution {
    */
   public double logTimeToAccumulate(double from, double cumulativeHazard) {
     double logTarget = Math.log(cumulativeHazard);
+    DoubleUnaryOperator hazardUpTo = cumulativeHazardFrom(from);
     DoubleUnaryOperator shortfall =
-        logTime -> logTarget - Math.log(cumulativeHazard(from, from + Math.exp(logTime)));
+        logTime -> logTarget - Math.log(hazardUpTo.applyAsDouble(from + Math.exp(logTime)));
     double start = Math.log(scale.unit());
     // Both the age and its value on the age scale must be finite.
     double upper = LOG_RANGE + Math.min(0, start);
@@ -110,12 +125,15 @@ public final class LifeDistribution {
 
   /** Returns the cumulative hazard between two ages, with its derivative in η. */
   private Derivatives integrate(double from, double to, double otherEta) {
-    Derivatives result = new Derivatives(1 + theta.length);
+    return integrate(
+        family.hazard(constants), from, to, otherEta, new Derivatives(1 + theta.length));
+  }
+
+  private Derivatives integrate(
+      HazardFunction hazard, double from, double to, double otherEta, Derivatives result) {
     if (!(to > from)) {
-      return result;
-    }
-    HazardFunction hazard = family.hazard(constants);
-    if (to - from < NARROW * from) {
+      result.setConstant(0);
+    } else if (to - from < NARROW * from) {
       hazard.logHazard(scale.apply(from / 2 + to / 2), otherEta, result);
       double midpointRule = Math.exp(result.value()) * (to - from) / scale.unit();
       result.compose(midpointRule, midpointRule, midpointRule);

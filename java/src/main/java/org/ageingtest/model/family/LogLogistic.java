@@ -1,5 +1,7 @@
 package org.ageingtest.model.family;
 
+import java.util.Optional;
+
 /**
  * The log-logistic distribution: S(t) = 1 / (1 + exp(z)), where z = k log t + η. For k &gt; 1 its
  * hazard rises and then falls.
@@ -11,6 +13,12 @@ final class LogLogistic extends LogLocationScale {
   @Override
   public String name() {
     return "loglogistic";
+  }
+
+  /** The tail falls as t^-k, so its integral needs k above 1. */
+  @Override
+  public Optional<FiniteMean> finiteMean() {
+    return Optional.of(new FiniteMean(0, 1));
   }
 
   @Override

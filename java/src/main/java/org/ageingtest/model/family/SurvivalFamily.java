@@ -1,6 +1,7 @@
 package org.ageingtest.model.family;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.ageingtest.sample.Lifetimes;
 
@@ -81,6 +82,23 @@ public interface SurvivalFamily {
   default int components() {
     return 1;
   }
+
+  /** Returns whether some member's hazard both rises and falls. */
+  default boolean hazardCanTurn() {
+    return true;
+  }
+
+  /** Returns the condition under which the mean is finite; empty if it always is. */
+  default Optional<FiniteMean> finiteMean() {
+    return Optional.empty();
+  }
+
+  /**
+   * The condition that one shape parameter is at least some value.
+   *
+   * @param parameter the number of that parameter
+   */
+  record FiniteMean(int parameter, double least) {}
 
   /** Returns whether θ holds the intercept, so that η must be 0 for some reference unit. */
   default boolean hasOwnIntercept() {

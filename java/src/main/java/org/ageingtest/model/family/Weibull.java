@@ -45,6 +45,11 @@ public final class Weibull extends LogLocationScale {
   }
 
   @Override
+  public boolean hazardCanTurn() {
+    return false;
+  }
+
+  @Override
   public String description() {
     return "Weibull";
   }

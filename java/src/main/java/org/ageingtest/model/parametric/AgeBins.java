@@ -65,7 +65,7 @@ record AgeBins(
    * Returns the factor that converts each pattern's ages to those of the typical unit, or 0 for a
    * pattern that the fit leaves out.
    */
-  private static double[] timeFactors(ParametricFit fit, LifeDistribution typical) {
+  static double[] timeFactors(ParametricFit fit, LifeDistribution typical) {
     double etaPerLogTime = fit.family().etaPerLogTime(fit.likelihood().theta(fit.estimate()));
     double[] eta = fit.likelihood().layout().linearPredictors(fit.estimate());
     Predictors predictors = fit.frame().predictors();

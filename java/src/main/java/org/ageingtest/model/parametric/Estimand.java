@@ -1,6 +1,7 @@
 package org.ageingtest.model.parametric;
 
 import org.ageingtest.model.family.LifeDistribution;
+import org.ageingtest.model.family.SurvivalIntegral;
 
 /**
  * A quantity to estimate: a smooth function of one unit's lifetime distribution. It should be on a
@@ -22,6 +23,11 @@ public interface Estimand {
   /** Returns log H between two ages. The probability of surviving between them is exp(-H). */
   static Estimand logCumulativeHazard(double from, double to) {
     return life -> Math.log(life.cumulativeHazard(from, to));
+  }
+
+  /** Returns the logarithm of the mean time that a unit of one age works before a later one. */
+  static Estimand logMeanResidualLife(double from, double to) {
+    return life -> Math.log(SurvivalIntegral.between(life, from, to));
   }
 
   /**

@@ -65,7 +65,8 @@ final class LikelihoodInference {
    *
    * @param designRow gives the unit's linear predictor
    * @param zLow the value of the root at the lower limit
-   * @param zHigh the value of the root at the upper limit
+   * @param zHigh the value of the root at the upper limit. Either is infinite if that limit is not
+   *     wanted
    */
   Estimate limits(Estimand estimand, double[] designRow, double zLow, double zHigh) {
     double value = Constraint.through(likelihood, estimand, designRow, estimate).value();
@@ -108,6 +109,9 @@ final class LikelihoodInference {
   }
 
   private double limit(Estimand estimand, double[] designRow, int side, double z) {
+    if (Double.isInfinite(z)) {
+      return side * z;
+    }
     double plainRoot = z;
     if (modified.isPresent()) {
       ProfileLikelihood profile = modified.get().get();

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ageingtest.model.Bound;
 import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.IncidentalParameterBias;
@@ -42,10 +44,15 @@ public final class ParametricFit {
 
   private final CensoredLikelihood likelihood;
   private final double[] estimate;
+
+  /** The estimate, and then any other local maxima that are nearly as high. */
+  private final List<double[]> highestMaxima = new ArrayList<>();
+
   private final double logLikelihood;
   private final Convergence convergence;
   private final LikelihoodInference inference;
   private final Lazy<Optional<Double>> goodnessOfFit = new Lazy<>(() -> GoodnessOfFit.pValue(this));
+  private final Lazy<Double> leastHazardAtFailure = new Lazy<>(this::findLeastHazardAtFailure);
 
   /**
    * Maximises the likelihood from each start, and keeps the best.
@@ -67,12 +74,16 @@ public final class ParametricFit {
     if (status() == Status.NOT_CONVERGED) {
       maximiser.limit().warn("The model \"" + family().name() + "\" has no estimate.");
     }
+    highestMaxima.add(estimate);
     List<double[]> otherStarts = new ArrayList<>();
     for (int k = 0; k < starts.size(); k++) {
       double shortfall = logLikelihood - maxima.get(k).logLikelihood();
       boolean leadsElsewhere = shortfall > SAME_MAXIMUM || status() != Status.CONVERGED;
       if (leadsElsewhere && shortfall < IRRELEVANT_MAXIMUM) {
         otherStarts.add(starts.get(k));
+      }
+      if (shortfall > SAME_MAXIMUM && shortfall < IRRELEVANT_MAXIMUM) {
+        highestMaxima.add(maxima.get(k).point().parameters());
       }
     }
     inference = new LikelihoodInference(likelihood, estimate, family().regular(), otherStarts);
@@ -173,10 +184,20 @@ public final class ParametricFit {
    * @return {@link Estimate#UNKNOWN} if the fit, or the unit's linear predictor, has no estimate
    */
   public Estimate limits(Estimand estimand, CovariateProfile unit, double level) {
+    return limits(estimand, unit, level, Bound.BOTH);
+  }
+
+  /**
+   * Returns an estimand of one unit, with one or both of the limits of a two-sided interval. A
+   * limit that is not wanted is not sought, and is infinite.
+   */
+  public Estimate limits(Estimand estimand, CovariateProfile unit, double level, Bound wanted) {
     double z = StandardNormal.quantile((1 + level) / 2) + biasMargin();
+    double zLow = wanted == Bound.UPPER ? Double.POSITIVE_INFINITY : z;
+    double zHigh = wanted == Bound.LOWER ? Double.POSITIVE_INFINITY : z;
     return designRow(unit)
         .filter(row -> status().hasEstimate())
-        .map(row -> inference.limits(estimand, row, z, z))
+        .map(row -> inference.limits(estimand, row, zLow, zHigh))
         .orElse(Estimate.UNKNOWN);
   }
 
@@ -185,6 +206,22 @@ public final class ParametricFit {
    */
   public Optional<Double> goodnessOfFit() {
     return status().hasEstimate() ? goodnessOfFit.get() : Optional.empty();
+  }
+
+  /** Returns the least fitted cumulative hazard that any unit had by the time of its failure. */
+  public double leastHazardAtFailure() {
+    return leastHazardAtFailure.get();
+  }
+
+  private double findLeastHazardAtFailure() {
+    Lifetimes data = frame().data();
+    LifeDistribution typical = typicalDistribution();
+    double[] eta = likelihood.layout().linearPredictors(estimate);
+    return IntStream.range(0, data.rows())
+        .filter(i -> data.failed(i) && frame().predictors().isLive(data.pattern(i)))
+        .mapToDouble(i -> typical.cumulativeHazard(0, data.time(i), eta[data.pattern(i)]))
+        .min()
+        .orElse(0);
   }
 
   /** Returns what a confidence limit adds to its normal quantile for the bias of fitted rates. */
@@ -204,6 +241,10 @@ public final class ParametricFit {
 
   double[] estimate() {
     return estimate;
+  }
+
+  List<double[]> highestMaxima() {
+    return highestMaxima;
   }
 
   Convergence convergence() {

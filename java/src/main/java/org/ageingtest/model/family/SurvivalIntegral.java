@@ -1,0 +1,86 @@
+package org.ageingtest.model.family;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The restricted mean residual life of a distribution: the mean time for which a unit of age s goes
+ * on working, counted up to at most X. It is the area under the conditional survival curve,
+ *
+ * <pre>
+ *   ∫ exp(-H(s, s + x)) dx,    from 0 to X.
+ * </pre>
+ *
+ * <p>The integral is taken by the trapezoidal rule in a variable v, after two substitutions:
+ *
+ * <pre>
+ *   x = 1 / (exp(-y) + 1 / X),    y = c + 3 w sinh(v / 3).
+ * </pre>
+ *
+ * <p>The first maps the real line onto (0, X). The second puts the nodes closest together at c,
+ * where the curve falls, over a width of about w. The integrand then decays double-exponentially,
+ * and the rule's error is about 1e-7 (Takahasi and Mori 1974, "Double exponential formulas for
+ * numerical integration"). Unlike an adaptive rule, it is a smooth function of the parameters, as
+ * the search for a confidence limit requires.
+ */
+public final class SurvivalIntegral {
+  /** The step in v. A curve with two components also falls far from c, and needs a finer one. */
+  private static final double STEP = 0.5;
+
+  private static final double STEP_FOR_TWO_COMPONENTS = 0.025;
+
+  /** A term that is this small a fraction of the sum ends it. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  /** No time is taken to be longer than exp(this) units of the age scale, or else it overflows. */
+  private static final double LOG_LONGEST = 600;
+
+  /** The steepest shape that any family allows gives a width of 1 / 200. */
+  private static final double LEAST_WIDTH = 1e-3;
+
+  private SurvivalIntegral() {}
+
+  /**
+   * Returns the area under the survival curve of a unit of age {@code from}, up to the age {@code
+   * to}. That age may be infinite, provided that the distribution has a finite mean.
+   */
+  public static double between(LifeDistribution life, double from, double to) {
+    double logUnit = Math.log(life.scale().unit());
+    double longest = Math.min(to - from, Math.exp(LOG_LONGEST + Math.min(0, logUnit)));
+    DoubleUnaryOperator hazardUpTo = life.cumulativeHazardFrom(from);
+    double totalHazard = hazardUpTo.applyAsDouble(from + longest);
+    if (totalHazard < NEGLIGIBLE) {
+      return to - from;
+    }
+    // The curve falls where H is 1, or half of its total if it never gets that far.
+    double centralHazard = Math.min(1, totalHazard / 2);
+    DoubleUnaryOperator yAtHazard =
+        hazard -> {
+          double logTime = life.logTimeToAccumulate(from, hazard);
+          return logTime - Math.log1p(-Math.exp(logTime) / longest);
+        };
+    double centre = yAtHazard.applyAsDouble(centralHazard);
+    if (!Double.isFinite(centre)) {
+      return centre < 0 ? 0 : to - from;
+    }
+    double fall = centre - yAtHazard.applyAsDouble(centralHazard / Math.E);
+    double width = Math.max(LEAST_WIDTH, Math.min(1, fall));
+    double step = life.family().components() > 1 ? STEP_FOR_TWO_COMPONENTS : STEP;
+
+    double sum = 0;
+    for (int side : new int[] {-1, 1}) {
+      double growth = Math.exp(side * step / 3);
+      // This is exp(v / 3). Within a few hundred steps y is so far out that the terms are 0.
+      double expV = side < 0 ? 1 : growth;
+      double term;
+      do {
+        double y = centre + 1.5 * width * (expV - 1 / expV);
+        double x = 1 / (Math.exp(-y) + 1 / longest);
+        double dxByDv = x * Math.max(0, 1 - x / longest) * width * (expV + 1 / expV) / 2;
+        term = dxByDv * Math.exp(-hazardUpTo.applyAsDouble(from + x));
+        sum += term;
+        expV *= growth;
+      } while (term > NEGLIGIBLE * sum);
+    }
+    return Math.min(longest, step * sum);
+  }
+}
