@@ -112,10 +112,15 @@ final class Analyses {
       Lazy<ShapeTest.Result> tested = new Lazy<>(() -> test.run(baselines));
       Lazy<HazardModels> fitted = new Lazy<>(() -> new HazardModels(data));
       Lazy<Optional<LifeRatios>> ratios = new Lazy<>(() -> askWeibull(fitted.get()));
-      // The fits, and then these three, can run side by side, if the heap holds them all at once.
+      // The fits, and then these four, can run side by side, if the heap holds them all at once.
       Simulator threads = Groups.ifRoomForAll(data, test.simulator());
       threads.prepare(data.independentFits());
-      threads.prepare(List.of(ratios, tested, () -> fitted.get().shape(Families.GOMPERTZ, level)));
+      threads.prepare(
+          List.of(
+              ratios,
+              tested,
+              () -> fitted.get().shape(Families.GOMPERTZ, level),
+              () -> data.wholeLives() ? fitted.get().selectInAdvance() : Optional.empty()));
       ShapeTest.Result found = tested.get();
       Optional<Verdict> verdict = found.verdict();
       List<String> unsettled = verdict.map(Verdict::unsettled).orElse(List.of());
@@ -130,7 +135,8 @@ final class Analyses {
       HazardModels models = fitted.get();
       models.estimated(Families.WEIBULL).ifPresent(compared::add);
       HazardTrend trend = verdict.map(Verdict::trend).orElse(HazardTrend.CHANGING);
-      DefaultEstimates figures = DefaultEstimates.of(models, baselines, trend, level);
+      DefaultEstimates figures =
+          DefaultEstimates.of(models, baselines, trend, level, threads::prepare);
       return new Shaped(Counts.of(data), read, verdict, ends, figures, ratios.get());
     }
 

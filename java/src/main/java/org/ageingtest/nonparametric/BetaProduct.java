@@ -121,6 +121,12 @@ public final class BetaProduct {
     return lastKnownAge;
   }
 
+  /** Returns the last age, up to a given one, by which a unit is known to have failed; else NaN. */
+  public double lastFailureBy(double age) {
+    int count = latest.by(age);
+    return count > 0 ? latest.age()[count - 1] : Double.NaN;
+  }
+
   /** Returns the lower limit of the cumulative hazard up to an age. */
   public double lowerLimitOfHazard(double age, double z, double weightError) {
     return hazardQuantile(Arrays.copyOf(latest.atRisk(), latest.by(age)), -z, weightError);

@@ -3,7 +3,9 @@ package org.ageingtest.reliability;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.ageingtest.dataset.Dataset.Source;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
@@ -29,8 +31,23 @@ public record DefaultEstimates(
     Optional<Lives.Summary> lives,
     Optional<ConstantRate> constant,
     Optional<Estimate> present) {
+  /** Makes the estimates on one thread. */
   public static DefaultEstimates of(
       HazardModels fitted, Baselines baselines, HazardTrend trend, double level) {
+    return of(fitted, baselines, trend, level, jobs -> {});
+  }
+
+  /**
+   * Makes the estimates.
+   *
+   * @param sideBySide may run some jobs at once, on any threads that it has
+   */
+  public static DefaultEstimates of(
+      HazardModels fitted,
+      Baselines baselines,
+      HazardTrend trend,
+      double level,
+      Consumer<List<Supplier<?>>> sideBySide) {
     RecordedData data = fitted.data();
     Optional<HazardModels.Estimates> shapes = fitted.estimates(level);
     Lives lives = new Lives(fitted, baselines, Lives.Options.at(level, trend));
@@ -44,7 +61,7 @@ public record DefaultEstimates(
         fitted.lastAge(),
         Arrays.stream(fitted.typicalUnit().covariates()).boxed().toList(),
         shapes,
-        hasLives ? Optional.of(lives.summary()) : Optional.empty(),
+        hasLives ? Optional.of(lives.summary(sideBySide)) : Optional.empty(),
         shapes.filter(mayBeConstant).map(any -> ConstantRate.of(data, level)),
         presentMtbf(fitted, trend, level));
   }

@@ -168,6 +168,11 @@ public final class HazardModels {
             .map(ModelSelection::of);
   }
 
+  /** Makes the default selection now, for a caller that has a thread to spare. */
+  public Optional<?> selectInAdvance() {
+    return byAic.get();
+  }
+
   /**
    * Describes the fit of the chosen family. The data contradict it if its goodness-of-fit test
    * rejects, or if the shape test found that the hazard turns, and this family's cannot.

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -145,14 +146,19 @@ public final class Lives {
         .orElseGet(() -> Arrays.stream(ages).map(age -> Double.NaN).toArray());
   }
 
-  /** Summarises the default answers for a typical unit. */
-  public Summary summary() {
+  /**
+   * Summarises the default answers for a typical unit.
+   *
+   * @param sideBySide may run some jobs at once, on any threads that it has
+   */
+  public Summary summary(Consumer<List<Supplier<?>>> sideBySide) {
     Unit unit = new Unit(models.typicalUnit());
-    return new Summary(
-        unit.under(Families.WEIBULL).map(ParametricSurvival::weibullScale),
-        unit.quantile(0.1),
-        unit.mean(INFINITY),
-        outlasting(unit));
+    Lazy<Answer> b10 = new Lazy<>(() -> unit.quantile(0.1));
+    Lazy<Answer> mean = new Lazy<>(() -> unit.mean(INFINITY));
+    Lazy<Optional<Estimate>> scale =
+        new Lazy<>(() -> unit.under(Families.WEIBULL).map(ParametricSurvival::weibullScale));
+    sideBySide.accept(List.of(b10, mean, scale));
+    return new Summary(scale.get(), b10.get(), mean.get(), outlasting(unit));
   }
 
   /** Returns the points of a typical unit's probability plot. */

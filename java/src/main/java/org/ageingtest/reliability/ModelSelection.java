@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.ageingtest.dataset.AfterFailure;
 import org.ageingtest.model.family.Families;
 import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.model.parametric.ParametricFit;
@@ -25,7 +26,8 @@ import org.ageingtest.model.parametric.ParametricModels;
  * </ol>
  *
  * <p>The exponential is a Weibull, and has no score of its own. Nor has a family that extends the
- * Weibull but fits no better.
+ * Weibull but fits no better. For repaired systems, only the families with proportional hazards
+ * have a score: as rates of events, they are the power law and the log-linear process.
  *
  * @param chosen the family that gives the estimates
  * @param supported the families whose intervals are spanned, which include the chosen one
@@ -50,9 +52,15 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported) {
     ParametricModels all = models.assumptions().get(0).models();
     ParametricFit weibull = all.fit(Families.WEIBULL);
     List<ParametricFit> scored = new ArrayList<>();
-    for (SurvivalFamily family : Families.ALL) {
-      boolean isSimple = family != Families.EXPONENTIAL && family.components() == 1;
-      if (isSimple) {
+    boolean repaired = models.data().afterFailure() == AfterFailure.REPAIRED;
+    List<SurvivalFamily> candidates =
+        Families.ALL.stream()
+            .filter(
+                family ->
+                    family != Families.EXPONENTIAL && (family.proportionalHazards() || !repaired))
+            .toList();
+    for (SurvivalFamily family : candidates) {
+      if (family.components() == 1) {
         fitScoringBelow(score(weibull) + SUPPORTED_WITHIN, family, all).ifPresent(scored::add);
       }
     }
@@ -60,7 +68,7 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported) {
     if (models.goodnessOfFit(simple.chosen).orElse(1.0) >= HazardModels.FIT_TEST_LEVEL) {
       return simple;
     }
-    for (SurvivalFamily family : Families.ALL) {
+    for (SurvivalFamily family : candidates) {
       if (family.components() > 1) {
         fitScoringBelow(lowestScore(scored), family, all).ifPresent(scored::add);
       }

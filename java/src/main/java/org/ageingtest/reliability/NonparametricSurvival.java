@@ -93,7 +93,17 @@ record NonparametricSurvival(
   @Override
   public Estimate survival(double age, Bound wanted) {
     double error = ratioError.applyAsDouble(age);
-    return withLimits(error < UNDETERMINED ? survivalEstimate(age) : Double.NaN, age, error);
+    Estimate found =
+        withLimits(error < UNDETERMINED ? survivalEstimate(age) : Double.NaN, age, error);
+    // The weights' error grows between failures. The upper limit at the last failure holds here
+    // too.
+    double lastFailure = bands.get(0).lastFailureBy(age);
+    if (error == 0 || error >= UNDETERMINED || !(lastFailure < age)) {
+      return found;
+    }
+    double high =
+        withLimits(found.estimate(), lastFailure, ratioError.applyAsDouble(lastFailure)).high();
+    return new Estimate(found.estimate(), found.low(), Math.min(found.high(), high));
   }
 
   /**

@@ -126,7 +126,7 @@ class CostsTest {
   }
 
   @Test
-  void theDefaultUsesTheWeibullOnlyIfItFits() {
+  void theDefaultUsesTheModelThatGivesTheEstimates() {
     assertEquals(
         "weibull",
         replacement(models(quantiles(WEAR, 60, 130)), "auto", 8, INFINITY).model().name());
@@ -134,7 +134,11 @@ class CostsTest {
         models(
             quantiles(
                 Textbook.weibull(0.5, 900).competingWith(Textbook.weibull(8, 100)), 200, 130));
-    assertEquals("none", replacement(bathtub, "auto", 8, INFINITY).model().name());
-    assertEquals(policy(bathtub, "none", 8).age(), policy(bathtub, "auto", 8).age());
+    assertEquals("competing", replacement(bathtub, "auto", 8, INFINITY).model().name());
+    assertEquals(policy(bathtub, "competing", 8).age(), policy(bathtub, "auto", 8).age());
+    Textbook two = Textbook.weibull(9, 40).mixedWith(0.3, Textbook.weibull(9, 120));
+    HazardModels three = models(quantiles(Textbook.weibull(9, 10).mixedWith(0.1, two), 300, 130));
+    assertEquals("none", replacement(three, "auto", 8, INFINITY).model().name());
+    assertEquals(policy(three, "none", 8).age(), policy(three, "auto", 8).age());
   }
 }

@@ -66,7 +66,7 @@ class LivesTest {
   void aWeibullThatFitsGivesEveryAnswer() {
     Row[] rows = quantiles(WEIBULL, 600, 120);
     HazardModels models = models(rows);
-    Lives.Summary summary = lives(models, "weibull").summary();
+    Lives.Summary summary = lives(models, "weibull").summary(jobs -> {});
     assertWald(
         rows, p -> p[0] + Math.log(-Math.log(0.9)) / p[1], summary.b10().interval().map(Math::log));
     assertWald(rows, p -> p[0], summary.scale().orElseThrow().map(Math::log));
@@ -79,7 +79,7 @@ class LivesTest {
     assertTrue(summary.mean().extrapolation().equals(Extrapolation.BEYOND_DATA));
     assertFalse(
         lives(models(quantiles(WEIBULL, 100, 200)), "auto")
-            .summary()
+            .summary(jobs -> {})
             .mean()
             .extrapolation()
             .equals(Extrapolation.BEYOND_DATA));
@@ -151,7 +151,7 @@ class LivesTest {
   @Test
   void aNonparametricMeanIsTheAreaUnderTheCurveAndUnderItsBand() {
     Row[] rows = quantiles(MIXED, 20, INFINITY);
-    Answer mean = lives(models(rows), "none").summary().mean();
+    Answer mean = lives(models(rows), "none").summary(jobs -> {}).mean();
     double[] ages =
         DoubleStream.concat(DoubleStream.of(0), Arrays.stream(rows).mapToDouble(Row::time))
             .sorted()
@@ -169,7 +169,7 @@ class LivesTest {
         new double[] {mean.estimate(), mean.low(), mean.high()},
         1e-5);
     HazardModels cutShort = models(quantiles(MIXED, 20, 90));
-    Answer unknown = lives(cutShort, "none").summary().mean();
+    Answer unknown = lives(cutShort, "none").summary(jobs -> {}).mean();
     assertTrue(Double.isNaN(unknown.estimate()) && unknown.low() > 0 && unknown.high() == INFINITY);
     assertTrue(
         Double.isNaN(survival(lives(cutShort, "none"), cutShort.typicalUnit(), 95).estimate()));
@@ -198,7 +198,7 @@ class LivesTest {
     }
     assertTrue(quantile(models, "weibull", 0.012).model().contradicted());
     Lives turning = lives(models, Lives.Options.at(0.9, HazardTrend.TURNING));
-    assertEquals("none", turning.summary().b10().model().name());
+    assertEquals("none", turning.summary(jobs -> {}).b10().model().name());
   }
 
   @Test
@@ -282,7 +282,8 @@ class LivesTest {
             && b10.high() == INFINITY
             && b10.extrapolation().equals(Extrapolation.BEYOND_DATA));
     // The success-run formula gives the reliability that 22 units show at one-sided 95%.
-    Lives.SurvivalBound shown = lives(models, "auto").summary().outlasting().orElseThrow();
+    Lives.SurvivalBound shown =
+        lives(models, "auto").summary(jobs -> {}).outlasting().orElseThrow();
     assertEquals(100, shown.age());
     assertEquals(Math.pow(0.05, 1 / 22.0), shown.low(), 1e-8);
     assertTrue(
@@ -356,7 +357,7 @@ class LivesTest {
     CovariateProfile between = models.typicalUnit();
     assertEquals(new Estimate(Double.NaN, 0, 1), survival(none, between, 10).interval());
     assertTrue(Double.isNaN(quantile(models, "none", 0.5).estimate()));
-    assertTrue(Double.isNaN(none.summary().mean().estimate()));
+    assertTrue(Double.isNaN(none.summary(jobs -> {}).mean().estimate()));
     assertEquals(
         Costs.Reason.UNKNOWN,
         none.replacements(between, new double[] {9}, INFINITY).get(0).policy().reason());

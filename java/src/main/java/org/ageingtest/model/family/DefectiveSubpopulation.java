@@ -32,6 +32,17 @@ final class DefectiveSubpopulation implements SurvivalFamily {
     return "defective";
   }
 
+  /** Returns the defective units, and the rest, whose hazard is 0. */
+  @Override
+  public List<Subpopulation> subpopulations(LifeDistribution life) {
+    LifeDistribution defective =
+        new LifeDistribution(
+            Families.WEIBULL, life.scale(), new double[] {life.theta(0)}, life.eta());
+    return List.of(
+        new Subpopulation(Math.exp(life.theta(1)), defective),
+        new Subpopulation(-Math.expm1(life.theta(1)), defective.withEta(Double.NEGATIVE_INFINITY)));
+  }
+
   /** Unless p = 1, some units never fail. */
   @Override
   public Optional<FiniteMean> finiteMean() {
@@ -112,6 +123,14 @@ final class DefectiveSubpopulation implements SurvivalFamily {
     /** The proportion 1 - p that never fail. */
     private final double immune;
 
+    /** An exact failure asks for H and for h at one age, so the values there are remembered. */
+    private double age = Double.NaN;
+
+    private double eta;
+    private double logAge;
+    private double u;
+    private FunctionOfZq cumulative;
+
     Hazard(double k, double logP) {
       this.k = k;
       this.logP = logP;
@@ -124,24 +143,24 @@ final class DefectiveSubpopulation implements SurvivalFamily {
     public void cumulativeHazard(double from, double to, double eta, Derivatives out) {
       out.setConstant(0);
       if (from > 0) {
-        double logAge = Math.log(from);
-        cumulativeHazard(Math.exp(k * logAge + eta)).addTo(out, -1, logAge);
+        moveTo(from, eta);
+        cumulative.addTo(out, -1, logAge);
       }
       if (to > 0) {
-        double logAge = Math.log(to);
-        cumulativeHazard(Math.exp(k * logAge + eta)).addTo(out, 1, logAge);
+        moveTo(to, eta);
+        cumulative.addTo(out, 1, logAge);
       }
     }
 
     /**
-     * Returns H = -log S, given u = exp(z). Let a = p exp(-u) / S be the probability that a
+     * Returns H = -log S, where u = exp(z). Let a = p exp(-u) / S be the probability that a
      * survivor is defective, and o = (1 - S) / S the odds of having failed. Then
      *
      * <pre>
      *   dH/dz = a u,    da/dz = -a (1 - a) u,    dH/dq = o,    do/dq = o (1 + o).
      * </pre>
      */
-    private FunctionOfZq cumulativeHazard(double u) {
+    private FunctionOfZq minusLogSurvival() {
       double defectiveAndWorking = p * Math.exp(-u);
       double survival = immune + defectiveAndWorking;
       double failed = p * CumulativeHazard.failureProbability(u);
@@ -157,13 +176,22 @@ final class DefectiveSubpopulation implements SurvivalFamily {
     /** Writes log h = log f + H, where the density is f = p (k / t) exp(z - exp(z)). */
     @Override
     public void logHazard(double age, double eta, Derivatives out) {
-      double logAge = Math.log(age);
+      moveTo(age, eta);
       double z = k * logAge + eta;
-      double u = Math.exp(z);
       out.setConstant(logK - logAge);
       out.addInFirstShape(1 / k, 0, -1 / (k * k));
       new FunctionOfZq(logP + z - u, 1 - u, 1, -u, 0, 0).addTo(out, 1, logAge);
-      cumulativeHazard(u).addTo(out, 1, logAge);
+      cumulative.addTo(out, 1, logAge);
+    }
+
+    private void moveTo(double newAge, double newEta) {
+      if (newAge != age || newEta != eta) {
+        age = newAge;
+        eta = newEta;
+        logAge = Math.log(age);
+        u = Math.exp(k * logAge + eta);
+        cumulative = minusLogSurvival();
+      }
     }
   }
 }

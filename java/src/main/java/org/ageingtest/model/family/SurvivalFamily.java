@@ -83,6 +83,14 @@ public interface SurvivalFamily {
     return 1;
   }
 
+  /** Returns the subpopulations that make up a member; none if its units are all alike. */
+  default List<Subpopulation> subpopulations(LifeDistribution life) {
+    return List.of();
+  }
+
+  /** A proportion of the units, with their own lifetime distribution. */
+  record Subpopulation(double proportion, LifeDistribution life) {}
+
   /** Returns whether some member's hazard both rises and falls. */
   default boolean hazardCanTurn() {
     return true;

@@ -1,5 +1,6 @@
 package org.ageingtest.model.family;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -18,15 +19,16 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <p>The first maps the real line onto (0, X). The second puts the nodes closest together at c,
  * where the curve falls, over a width of about w. The integrand then decays double-exponentially,
- * and the rule's error is about 1e-7 (Takahasi and Mori 1974, "Double exponential formulas for
+ * and the rule's error is about 1e-6 (Takahasi and Mori 1974, "Double exponential formulas for
  * numerical integration"). Unlike an adaptive rule, it is a smooth function of the parameters, as
- * the search for a confidence limit requires.
+ * the search for a confidence limit requires. Subpopulations fail at different ages, so each is
+ * integrated apart.
  */
 public final class SurvivalIntegral {
-  /** The step in v. A curve with two components also falls far from c, and needs a finer one. */
+  /** The step in v. A curve with two failure modes also falls far from c, and needs a finer one. */
   private static final double STEP = 0.5;
 
-  private static final double STEP_FOR_TWO_COMPONENTS = 0.025;
+  private static final double STEP_FOR_TWO_COMPONENTS = 0.05;
 
   /** A term that is this small a fraction of the sum ends it. */
   private static final double NEGLIGIBLE = 1e-13;
@@ -44,6 +46,22 @@ public final class SurvivalIntegral {
    * to}. That age may be infinite, provided that the distribution has a finite mean.
    */
   public static double between(LifeDistribution life, double from, double to) {
+    List<SurvivalFamily.Subpopulation> parts = life.family().subpopulations(life);
+    if (parts.isEmpty()) {
+      return integrate(life, from, to);
+    }
+    // Each part counts by its proportion among the units that have reached the first age.
+    double hazardOfAll = life.cumulativeHazard(0, from);
+    double area = 0;
+    for (SurvivalFamily.Subpopulation part : parts) {
+      double weight =
+          part.proportion() * Math.exp(hazardOfAll - part.life().cumulativeHazard(0, from));
+      area += weight > 0 ? weight * integrate(part.life(), from, to) : 0;
+    }
+    return area;
+  }
+
+  private static double integrate(LifeDistribution life, double from, double to) {
     double logUnit = Math.log(life.scale().unit());
     double longest = Math.min(to - from, Math.exp(LOG_LONGEST + Math.min(0, logUnit)));
     DoubleUnaryOperator hazardUpTo = life.cumulativeHazardFrom(from);

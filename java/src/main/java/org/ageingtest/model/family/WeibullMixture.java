@@ -1,5 +1,6 @@
 package org.ageingtest.model.family;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -71,6 +72,21 @@ final class WeibullMixture extends TwoWeibulls {
     double w = pilot.atFailure((1 + proportion) / 2);
     double later = Math.max(Math.exp(w) - hazardAtSplit, Math.exp(w) / 10);
     return start(pilot, early, new Line(STEEPER, w, Math.log(later)), logitP);
+  }
+
+  @Override
+  public List<Subpopulation> subpopulations(LifeDistribution life) {
+    List<Subpopulation> both = new ArrayList<>();
+    for (int i = 0; i < 2; i++) {
+      double k = life.theta(2 * i);
+      double eta = k * life.eta() + life.theta(2 * i + 1);
+      double logitOfOther = i == 0 ? -life.theta(4) : life.theta(4);
+      both.add(
+          new Subpopulation(
+              1 / (1 + Math.exp(logitOfOther)),
+              new LifeDistribution(Families.WEIBULL, life.scale(), new double[] {k}, eta)));
+    }
+    return both;
   }
 
   @Override

@@ -30,6 +30,9 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
   /** After this many moves the quadratic is plainly poor, and every other move is a bisection. */
   private static final int PATIENCE = 6;
 
+  /** A move that takes the estimand the wrong way is halved at most so many times. */
+  private static final int MOST_HALVINGS = 10;
+
   /**
    * A confidence limit.
    *
@@ -167,10 +170,19 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
     Vectors.multiply(metric, tangent.direction(), metric, metric.length);
     double size = Math.sqrt(Vectors.dot(metric, tangent.direction()));
     double longest = Math.min(space.trustedLength(from, tangent.direction()), LONGEST_MOVE / size);
-    double length = side * Math.signum(loss) * Math.min(change, longest);
+    int way = loss > 0 ? side : -side;
+    double[] direction = Vectors.plus(new double[from.length], way, tangent.direction());
+    double length = Math.min(change, Math.min(longest, space.lengthToBound(from, direction)));
+    // Far along the tangent, the estimand may turn back.
+    for (int i = 0;
+        i < MOST_HALVINGS
+            && way * point.constraint().residual(space.move(from, length, direction)) < 0;
+        i++) {
+      length /= 2;
+    }
     boolean isClose = Math.abs(point.correctedRoot() - z) < FitControl.DEFAULT.rootTolerance();
     return new Prediction(
-        space.move(from, length, tangent.direction()), tangent, isClose && change <= longest);
+        space.move(from, length, direction), tangent, isClose && change <= longest);
   }
 
   /** Returns whether a shape parameter has reached a bound that stands for 0 or infinity. */

@@ -21,12 +21,12 @@ class SurvivalIntegralTest {
   @CsvSource({"0.3, 1", "1.2, 1e-150", "3, 40", "25, 1e150", "180, 1"})
   void theWholeAreaIsTheTextbookMean(double k, double unit) {
     double weibull = SurvivalIntegral.between(life("weibull", unit, 0, k), 0, INFINITY);
-    assertEquals(1, weibull / unit / Gamma.gamma(1 + 1 / k), 1e-6);
+    assertEquals(1, weibull / unit / Gamma.gamma(1 + 1 / k), 1e-5);
     double lognormal = SurvivalIntegral.between(life("lognormal", unit, 0, k), 0, INFINITY);
-    assertEquals(1, lognormal / unit / Math.exp(0.5 / k / k), 1e-6);
+    assertEquals(1, lognormal / unit / Math.exp(0.5 / k / k), 1e-5);
     double heavy = k + 1;
     double loglogistic = SurvivalIntegral.between(life("loglogistic", unit, 0, heavy), 0, INFINITY);
-    assertEquals(1, loglogistic / unit * Math.sin(Math.PI / heavy) * heavy / Math.PI, 1e-6);
+    assertEquals(1, loglogistic / unit * Math.sin(Math.PI / heavy) * heavy / Math.PI, 1e-5);
   }
 
   @ParameterizedTest

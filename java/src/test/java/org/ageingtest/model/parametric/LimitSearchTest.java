@@ -8,14 +8,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.ageingtest.Row;
 import org.ageingtest.Textbook;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.LifeDistribution;
+import org.ageingtest.numeric.StandardNormal;
 import org.apache.commons.math3.util.FastMath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,5 +175,35 @@ class LimitSearchTest {
         Studies.warnings(
             () -> assertEquals(Double.POSITIVE_INFINITY, limit(fit, undefinedAbove, 1, 2)));
     assertTrue(warnings.get(0).endsWith("That side of the interval is given as unbounded."));
+  }
+
+  /** At p = 1 the defective model is the Weibull, so it must reach all that is plausible there. */
+  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  void aLimitGoesOnAlongABoundThatItMeets(@ForAll long seed) {
+    Random random = new Random(seed);
+    double shape = 0.6 + 2 * random.nextDouble();
+    double end = 0.5 + 2 * random.nextDouble();
+    Row[] rows = new Row[40 << random.nextInt(4)];
+    for (int i = 0; i < rows.length; i++) {
+      double age = Math.pow(random.nextExponential(), 1 / shape);
+      rows[i] = age < end ? failed(age) : censored(end);
+    }
+    ParametricFit weibull = Studies.fit("weibull", rows);
+    ParametricFit defective = Studies.fit("defective", rows);
+    double spare = 4 - 2 * (defective.logLikelihood() - weibull.logLikelihood());
+    List<Estimand> estimands =
+        List.of(
+            Estimand.logRemainingLife(0, 0.5),
+            Estimand.logCumulativeHazard(0, 1.5 * end),
+            Estimand.logCumulativeHazard(end, 2 * end),
+            Estimand.logMeanResidualLife(0, 30));
+    double level = 1 - 2 * StandardNormal.upperTail(2);
+    for (Estimand estimand : spare > 0.1 ? estimands : List.<Estimand>of()) {
+      Estimate found = defective.limits(estimand, defective.frame().typicalUnit(), level);
+      double z = Math.sqrt(spare) - 0.05;
+      String what = estimands.indexOf(estimand) + ": " + found;
+      assertTrue(found.contains(limit(weibull, estimand, -1, z)), what);
+      assertTrue(found.contains(limit(weibull, estimand, 1, z)), what);
+    }
   }
 }
