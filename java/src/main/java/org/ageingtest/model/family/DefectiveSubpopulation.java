@@ -115,6 +115,8 @@ final class DefectiveSubpopulation implements SurvivalFamily {
    * The hazard at given k and p. Its derivatives are written out, as every default call fits it.
    */
   private static final class Hazard implements HazardFunction {
+    private static final double LARGEST_LOG_ODDS = 100;
+
     private final double k;
     private final double logK;
     private final double logP;
@@ -142,13 +144,23 @@ final class DefectiveSubpopulation implements SurvivalFamily {
     @Override
     public void cumulativeHazard(double from, double to, double eta, Derivatives out) {
       out.setConstant(0);
+      double uAtFrom = 0;
       if (from > 0) {
         moveTo(from, eta);
         cumulative.addTo(out, -1, logAge);
+        uAtFrom = u;
       }
       if (to > 0) {
         moveTo(to, eta);
         cumulative.addTo(out, 1, logAge);
+      }
+      if (uAtFrom > 1 && immune > 0) {
+        // Where S has levelled off, the difference is all rounding error. It is log(S(from) /
+        // S(to)).
+        double drop = p * Math.exp(-uAtFrom) * CumulativeHazard.failureProbability(u - uAtFrom);
+        double exact = drop > 0 ? Math.log1p(drop / (immune + p * Math.exp(-u))) : 0;
+        out.addToTerm(0, -out.value());
+        out.addToTerm(0, exact);
       }
     }
 
@@ -161,6 +173,12 @@ final class DefectiveSubpopulation implements SurvivalFamily {
      * </pre>
      */
     private FunctionOfZq minusLogSurvival() {
+      if (immune == 0) {
+        // This is the Weibull, whose S may underflow. The odds are capped, so that their square is
+        // finite.
+        double odds = Math.expm1(Math.min(u, LARGEST_LOG_ODDS));
+        return new FunctionOfZq(u, u, odds, u, u * (1 + odds), odds * (1 + odds));
+      }
       double defectiveAndWorking = p * Math.exp(-u);
       double survival = immune + defectiveAndWorking;
       double failed = p * CumulativeHazard.failureProbability(u);

@@ -2,6 +2,7 @@ package org.ageingtest.model.parametric;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.ageingtest.model.parametric.ProfileLikelihood.Point;
 import org.ageingtest.numeric.Vectors;
 
@@ -30,7 +31,7 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
   /** After this many moves the quadratic is plainly poor, and every other move is a bisection. */
   private static final int PATIENCE = 6;
 
-  /** A move that takes the estimand the wrong way is halved at most so many times. */
+  /** A move that overshoots is halved at most so many times. */
   private static final int MOST_HALVINGS = 10;
 
   /**
@@ -51,7 +52,7 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
     Limit limit =
         Double.isFinite(atEstimate.value())
             ? searchFrom(profile.top(atEstimate))
-            : fromInfiniteEstimate(atEstimate, otherStarts);
+            : fromInfiniteEstimate(atEstimate);
     for (double[] start : otherStarts) {
       if (Double.isFinite(limit.value)) {
         limit =
@@ -69,29 +70,25 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
    * Finds the lower limit of a quantile that the fitted distribution never reaches. Call exp({@link
    * #FAR}) times the unit of the age scale the far age.
    *
-   * <ol>
-   *   <li>The estimand's excess over the far age is finite, and is positive at the estimate. Find
-   *       its lower confidence limit.
-   *   <li>If that is positive too, no plausible distribution reaches the quantile, and the limit is
-   *       infinite.
-   *   <li>Otherwise follow the profile to where the quantile is the far age, and search downwards
-   *       from there.
-   * </ol>
+   * <p>The estimand's excess over the far age is finite, and is positive at the estimate. Follow
+   * its profile to 0, where the quantile is the far age. If that point is outside, no plausible
+   * distribution reaches the quantile, and the limit is infinite. Otherwise search down from there.
    */
-  private Limit fromInfiniteEstimate(Constraint atEstimate, List<double[]> otherStarts) {
+  private Limit fromInfiniteEstimate(Constraint atEstimate) {
     Constraint far = atEstimate.withValue(Math.log(profile.likelihood().scale().unit()) + FAR);
     Estimand excess = life -> far.estimand().excessOver(far.value(), life);
     Constraint excessAtEstimate = profile.atEstimate(excess, far.designRow());
     if (side > 0 || !(excessAtEstimate.value() > 0 && Double.isFinite(excessAtEstimate.value()))) {
       return unbounded();
     }
-    if (find(excess, far.designRow(), otherStarts).value > 0) {
-      return new Limit(Double.POSITIVE_INFINITY, z);
-    }
     return profile
         .followTo(excessAtEstimate, 0)
         .map(point -> new Point(far, point.maximum(), point.root(), point.correction()))
-        .map(point -> point.correctedRoot() < z ? searchFrom(point) : new Limit(far.value(), z))
+        .map(
+            point ->
+                point.correctedRoot() < z
+                    ? searchFrom(point)
+                    : new Limit(Double.POSITIVE_INFINITY, z))
         .orElseGet(this::giveUp);
   }
 
@@ -116,8 +113,14 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
         }
       } else if (!isBetween(target, inside, outside) || (bracketed && i > PATIENCE && i % 2 == 0)) {
         if (!bracketed) {
-          // No move within the bounds of the parameters takes the estimand further.
-          return Double.isNaN(target) ? giveUp() : new Limit(inside, current.root());
+          // Either a bound of the parameters holds the estimand, or it has levelled off at the end
+          // of its range.
+          boolean isHeld =
+              Vectors.largestMagnitude(prediction.tangent.direction()) == 0
+                  || Math.abs(target - inside) < 1e-9;
+          return Double.isNaN(target)
+              ? giveUp()
+              : isHeld || prediction.isFinal ? new Limit(inside, current.root()) : unbounded();
         }
         target = inside / 2 + outside / 2;
         guess = current.parameters();
@@ -165,7 +168,13 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
     double change = denominator > 0 ? 2 * Math.abs(loss) / denominator : Double.MAX_VALUE;
 
     ParameterSpace space = profile.space();
-    double[] from = point.maximum().parameters(space);
+    Constraint constraint = point.constraint();
+    // The last Newton step, which was not evaluated, may have left the constraint slightly.
+    double[] from =
+        constraint
+            .restore(
+                point.maximum().parameters(space), tangent.direction(), tangent.standardError())
+            .orElse(point.parameters());
     double[] metric = space.metric(from);
     Vectors.multiply(metric, tangent.direction(), metric, metric.length);
     double size = Math.sqrt(Vectors.dot(metric, tangent.direction()));
@@ -173,11 +182,14 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
     int way = loss > 0 ? side : -side;
     double[] direction = Vectors.plus(new double[from.length], way, tangent.direction());
     double length = Math.min(change, Math.min(longest, space.lengthToBound(from, direction)));
-    // Far along the tangent, the estimand may turn back.
-    for (int i = 0;
-        i < MOST_HALVINGS
-            && way * point.constraint().residual(space.move(from, length, direction)) < 0;
-        i++) {
+    // Far along the tangent, the estimand may turn back, so that a shorter move gets further.
+    DoubleUnaryOperator progress =
+        tried -> way * constraint.residual(space.move(from, tried, direction));
+    for (int i = 0; i < MOST_HALVINGS; i++) {
+      double gained = progress.applyAsDouble(length);
+      if (gained > 0 && gained >= progress.applyAsDouble(length / 2)) {
+        break;
+      }
       length /= 2;
     }
     boolean isClose = Math.abs(point.correctedRoot() - z) < FitControl.DEFAULT.rootTolerance();
@@ -195,7 +207,8 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
   }
 
   private Limit finish(Point last, double value) {
-    if (!last.maximum().converged()) {
+    // A small decrement leaves an error in the root that is within the tolerance anyway.
+    if (!(last.maximum().step().decrement() < FitControl.DEFAULT.rootTolerance())) {
       FitControl.DEFAULT.newton().warn("A confidence interval may be too narrow.");
     }
     return new Limit(value, z - last.correction());

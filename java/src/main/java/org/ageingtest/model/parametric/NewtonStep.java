@@ -59,6 +59,9 @@ final class NewtonStep {
   /** The variance of g, were the information diagonal. */
   private double roughVariance;
 
+  /** The part of it that comes from the parameters which are not at a bound. */
+  private double interiorVariance;
+
   private double multiplier;
   private double damping;
   private Optional<ArrowheadSolver> solver = Optional.empty();
@@ -139,7 +142,10 @@ final class NewtonStep {
   /** Returns the tangent. Its direction is 0 if no free parameter can change g. */
   Tangent tangent() {
     double[] path = Vectors.plus(new double[direction.length], inverseVariance(), solvedGradient);
-    return new Tangent(path, inverseVariance() - penalty(), Math.sqrt(roughVariance));
+    return new Tangent(
+        path,
+        inverseVariance() - penalty(),
+        Math.sqrt(interiorVariance > 0 ? interiorVariance : roughVariance));
   }
 
   /**
@@ -160,7 +166,6 @@ final class NewtonStep {
   /** Solves s = λ ∇g by least squares, in the parameters that are not at a bound. */
   private void guessMultiplier(Constraint.Expansion expansion) {
     double product = 0;
-    double interiorVariance = 0;
     for (int i = 0; i < expansion.gradient().length; i++) {
       double g = expansion.gradient()[i];
       if (g != 0 && !held.get(i)) {
