@@ -84,7 +84,7 @@ format_life <- function(x, unit = NULL) {
 describe_limits <- function(figures, about, show, least, most, level = TRUE) {
   known <- c(figures[2] > least, figures[3] < most)
   if (figures[2] == Inf) {
-    return("infinite, as too few units ever fail")
+    return("infinite under the model, in which too few units ever fail")
   }
   bound <- bound_of(about)
   one_sided <- 100 * if (bound == "both") (1 + about$level) / 2 else about$level

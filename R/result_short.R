@@ -218,6 +218,8 @@ group_cells <- function(shape, titles) {
       shown <- cell_numbers(figures)
       if (is.finite(log(figures[1])) && any(is.finite(log(figures[2:3])))) {
         paste0(shown[1], " (", shown[2], "-", shown[3], ")")
+      } else if (isTRUE(figures[2] == Inf) && name == "b10") {
+        "not reached"
       } else if (is.na(figures[1]) && all(is.finite(log(figures[2:3])))) {
         paste0("(", shown[2], "-", shown[3], ")")
       } else if (is.na(figures[1]) && isTRUE(figures[2] > 0)) {

@@ -8,10 +8,8 @@ import java.util.stream.IntStream;
 import org.ageingtest.model.Bound;
 import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.model.Estimate;
-import org.ageingtest.model.family.Families;
 import org.ageingtest.model.family.LifeDistribution;
 import org.ageingtest.model.family.SurvivalFamily;
-import org.ageingtest.model.family.SurvivalIntegral;
 import org.ageingtest.model.family.Weibull;
 import org.ageingtest.model.parametric.Estimand;
 import org.ageingtest.model.parametric.KnownShapeFit;
@@ -104,13 +102,12 @@ record ParametricSurvival(
       return new Estimate(Double.NaN, survived, until);
     }
     LifeDistribution life = distribution.get();
-    if (until == Double.POSITIVE_INFINITY && life.family() == Families.WEIBULL) {
-      Estimate logMean = limits.apply(weibull -> Weibull.logMeanLife(weibull, survived), wanted);
-      return asAge(logMean.map(log -> Math.max(survived, Math.exp(log))));
-    }
     Optional<SurvivalFamily.FiniteMean> condition = life.family().finiteMean();
-    if (Double.isFinite(until) || condition.isEmpty()) {
-      return byIntegration(until, wanted);
+    if (Double.isFinite(until)) {
+      return restrictedMean(until, wanted);
+    }
+    if (condition.isEmpty()) {
+      return wholeMean(wanted);
     }
     Estimand parameter = other -> other.theta(condition.get().parameter());
     double least = condition.get().least();
@@ -119,9 +116,9 @@ record ParametricSurvival(
       return new Estimate(Double.NaN, mayBeFinite ? lowerLimitAtFarAge() : until, until);
     }
     if (parameter.value(life) > least && limits.apply(parameter, Bound.LOWER).low() > least) {
-      return byIntegration(until, wanted);
+      return wholeMean(wanted);
     }
-    double estimate = survived + SurvivalIntegral.between(life, survived, until);
+    double estimate = Math.exp(life.family().logMeanLife(life, survived));
     return new Estimate(estimate, Math.min(estimate, lowerLimitAtFarAge()), until);
   }
 
@@ -158,10 +155,15 @@ record ParametricSurvival(
   }
 
   private double lowerLimitAtFarAge() {
-    return byIntegration(farAge.get(), Bound.LOWER).low();
+    return restrictedMean(farAge.get(), Bound.LOWER).low();
   }
 
-  private Estimate byIntegration(double until, Bound wanted) {
+  private Estimate wholeMean(Bound wanted) {
+    Estimate logMean = limits.apply(life -> life.family().logMeanLife(life, survived), wanted);
+    return asAge(logMean.map(log -> Math.max(survived, Math.exp(log))));
+  }
+
+  private Estimate restrictedMean(double until, Bound wanted) {
     return asAge(
         limits
             .apply(Estimand.logMeanResidualLife(survived, until), wanted)

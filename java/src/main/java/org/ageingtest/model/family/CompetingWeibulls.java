@@ -62,6 +62,11 @@ final class CompetingWeibulls extends TwoWeibulls {
   }
 
   @Override
+  public List<LifeDistribution> failureModes(LifeDistribution life) {
+    return List.of(weibull(life, 0), weibull(life, 1));
+  }
+
+  @Override
   int firstComponent(LifeDistribution fitted) {
     return fitted.theta(0) <= fitted.theta(2) ? 0 : 1;
   }

@@ -56,6 +56,23 @@ final class Lognormal extends LogLocationScale {
   }
 
   /**
+   * Returns the logarithm of exp(μ + σ² / 2) (1 - Φ(z - σ)) / (1 - Φ(z)), with z at the age
+   * survived.
+   */
+  @Override
+  public double logMeanLife(LifeDistribution life, double survived) {
+    double sigma = 1 / life.theta(0);
+    double ofNewUnits = location(life) + sigma * sigma / 2;
+    if (survived == 0) {
+      return ofNewUnits;
+    }
+    double z = (Math.log(survived) - location(life)) / sigma;
+    return ofNewUnits
+        + standardCumulativeHazard(z).value()
+        - standardCumulativeHazard(z - sigma).value();
+  }
+
+  /**
    * Below 0.5 the library's own erfcx takes several times as long as the product that defines it.
    */
   private static double erfcx(double x) {

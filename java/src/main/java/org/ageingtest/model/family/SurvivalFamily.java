@@ -83,6 +83,11 @@ public interface SurvivalFamily {
     return 1;
   }
 
+  /** Returns the independent failure modes whose hazards add up to a member's. */
+  default List<LifeDistribution> failureModes(LifeDistribution life) {
+    return List.of(life);
+  }
+
   /** Returns the subpopulations that make up a member; none if its units are all alike. */
   default List<Subpopulation> subpopulations(LifeDistribution life) {
     return List.of();
@@ -94,6 +99,14 @@ public interface SurvivalFamily {
   /** Returns whether some member's hazard both rises and falls. */
   default boolean hazardCanTurn() {
     return true;
+  }
+
+  /**
+   * Returns the logarithm of E(T | T &gt; survived). By default it is found by numerical
+   * integration. A member that fails the {@link #finiteMean} condition need not be handled.
+   */
+  default double logMeanLife(LifeDistribution life, double survived) {
+    return Math.log(survived + SurvivalIntegral.between(life, survived, Double.POSITIVE_INFINITY));
   }
 
   /** Returns the condition under which the mean is finite; empty if it always is. */

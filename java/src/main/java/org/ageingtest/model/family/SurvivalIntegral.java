@@ -28,7 +28,7 @@ public final class SurvivalIntegral {
   /** The step in v. A curve with two failure modes also falls far from c, and needs a finer one. */
   private static final double STEP = 0.5;
 
-  private static final double STEP_FOR_TWO_COMPONENTS = 0.05;
+  private static final double STEP_FOR_TWO_MODES = 0.05;
 
   /** A term that is this small a fraction of the sum ends it. */
   private static final double NEGLIGIBLE = 1e-13;
@@ -64,25 +64,31 @@ public final class SurvivalIntegral {
   private static double integrate(LifeDistribution life, double from, double to) {
     double logUnit = Math.log(life.scale().unit());
     double longest = Math.min(to - from, Math.exp(LOG_LONGEST + Math.min(0, logUnit)));
-    DoubleUnaryOperator hazardUpTo = life.cumulativeHazardFrom(from);
+    List<LifeDistribution> modes = life.family().failureModes(life);
+    DoubleUnaryOperator hazardUpTo =
+        modes.stream()
+            .map(mode -> mode.cumulativeHazardFrom(from))
+            .reduce((one, other) -> age -> one.applyAsDouble(age) + other.applyAsDouble(age))
+            .orElseThrow();
     double totalHazard = hazardUpTo.applyAsDouble(from + longest);
     if (totalHazard < NEGLIGIBLE) {
       return to - from;
     }
     // The curve falls where H is 1, or half of its total if it never gets that far.
     double centralHazard = Math.min(1, totalHazard / 2);
-    DoubleUnaryOperator yAtHazard =
-        hazard -> {
-          double logTime = life.logTimeToAccumulate(from, hazard);
-          return logTime - Math.log1p(-Math.exp(logTime) / longest);
-        };
-    double centre = yAtHazard.applyAsDouble(centralHazard);
+    double logTime = life.logTimeToAccumulate(from, centralHazard);
+    double centre = logTime - Math.log1p(-Math.exp(logTime) / longest);
     if (!Double.isFinite(centre)) {
       return centre < 0 ? 0 : to - from;
     }
-    double fall = centre - yAtHazard.applyAsDouble(centralHazard / Math.E);
-    double width = Math.max(LEAST_WIDTH, Math.min(1, fall));
-    double step = life.family().components() > 1 ? STEP_FOR_TWO_COMPONENTS : STEP;
+    DoubleUnaryOperator timeAt = y -> 1 / (Math.exp(-y) + 1 / longest);
+    // The width is the change in y that multiplies H by e there. The factor x itself has a width of
+    // 1.
+    double earlierHazard =
+        hazardUpTo.applyAsDouble(from + timeAt.applyAsDouble(centre - LEAST_WIDTH));
+    double fall = LEAST_WIDTH / Math.log(centralHazard / earlierHazard);
+    double width = fall > 0 ? Math.max(LEAST_WIDTH, Math.min(1, fall)) : 1;
+    double step = modes.size() > 1 ? STEP_FOR_TWO_MODES : STEP;
 
     double sum = 0;
     for (int side : new int[] {-1, 1}) {
@@ -92,7 +98,7 @@ public final class SurvivalIntegral {
       double term;
       do {
         double y = centre + 1.5 * width * (expV - 1 / expV);
-        double x = 1 / (Math.exp(-y) + 1 / longest);
+        double x = timeAt.applyAsDouble(y);
         double dxByDv = x * Math.max(0, 1 - x / longest) * width * (expV + 1 / expV) / 2;
         term = dxByDv * Math.exp(-hazardUpTo.applyAsDouble(from + x));
         sum += term;

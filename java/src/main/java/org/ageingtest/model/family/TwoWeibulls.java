@@ -64,6 +64,13 @@ abstract class TwoWeibulls implements SurvivalFamily {
         theta, Start.Basis.WEIBULL, 1 / pilot.shape(), -pilot.intercept() / pilot.shape());
   }
 
+  /** Returns component i as a Weibull distribution of its own. */
+  static LifeDistribution weibull(LifeDistribution life, int i) {
+    double k = life.theta(2 * i);
+    return new LifeDistribution(
+        Families.WEIBULL, life.scale(), new double[] {k}, k * life.eta() + life.theta(2 * i + 1));
+  }
+
   /** Returns the logarithm of component i's Weibull scale, in the data's unit. */
   static double location(LifeDistribution life, int i) {
     return Math.log(life.scale().unit()) - life.eta() - life.theta(2 * i + 1) / life.theta(2 * i);

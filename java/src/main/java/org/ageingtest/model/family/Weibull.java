@@ -28,7 +28,8 @@ public final class Weibull extends LogLocationScale {
    * times exp(H) Γ(1 + 1 / k, H), with H the cumulative hazard at s, and Γ the upper incomplete
    * gamma function.
    */
-  public static double logMeanLife(LifeDistribution weibull, double survived) {
+  @Override
+  public double logMeanLife(LifeDistribution weibull, double survived) {
     double hazard = weibull.cumulativeHazard(0, survived);
     double a = 1 + 1 / weibull.theta(0);
     if (hazard > FAR_TAIL) {

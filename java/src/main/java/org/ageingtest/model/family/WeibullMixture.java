@@ -1,6 +1,5 @@
 package org.ageingtest.model.family;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -76,17 +75,10 @@ final class WeibullMixture extends TwoWeibulls {
 
   @Override
   public List<Subpopulation> subpopulations(LifeDistribution life) {
-    List<Subpopulation> both = new ArrayList<>();
-    for (int i = 0; i < 2; i++) {
-      double k = life.theta(2 * i);
-      double eta = k * life.eta() + life.theta(2 * i + 1);
-      double logitOfOther = i == 0 ? -life.theta(4) : life.theta(4);
-      both.add(
-          new Subpopulation(
-              1 / (1 + Math.exp(logitOfOther)),
-              new LifeDistribution(Families.WEIBULL, life.scale(), new double[] {k}, eta)));
-    }
-    return both;
+    double logitP = life.theta(4);
+    return List.of(
+        new Subpopulation(1 / (1 + Math.exp(-logitP)), weibull(life, 0)),
+        new Subpopulation(1 / (1 + Math.exp(logitP)), weibull(life, 1)));
   }
 
   @Override

@@ -113,14 +113,7 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
         }
       } else if (!isBetween(target, inside, outside) || (bracketed && i > PATIENCE && i % 2 == 0)) {
         if (!bracketed) {
-          // Either a bound of the parameters holds the estimand, or it has levelled off at the end
-          // of its range.
-          boolean isHeld =
-              Vectors.largestMagnitude(prediction.tangent.direction()) == 0
-                  || Math.abs(target - inside) < 1e-9;
-          return Double.isNaN(target)
-              ? giveUp()
-              : isHeld || prediction.isFinal ? new Limit(inside, current.root()) : unbounded();
+          return Double.isNaN(target) ? giveUp() : whereNoMoveGains(current, prediction, target);
         }
         target = inside / 2 + outside / 2;
         guess = current.parameters();
@@ -143,6 +136,19 @@ record LimitSearch(ProfileLikelihood profile, int side, double z) {
       }
     }
     return giveUp();
+  }
+
+  /**
+   * Returns the limit if no move from a point inside takes the estimand further. That point is the
+   * limit if a bound of the parameters holds it there, or if its root is nearly z. Otherwise the
+   * estimand has levelled off, and no finite limit can be vouched for.
+   */
+  private Limit whereNoMoveGains(Point point, Prediction prediction, double target) {
+    boolean isHeld =
+        Vectors.largestMagnitude(prediction.tangent.direction()) == 0
+            || Math.abs(target - point.value()) < 1e-9;
+    boolean isClose = point.correctedRoot() > z - FitControl.DEFAULT.rootTolerance();
+    return isHeld || isClose ? new Limit(point.value(), point.root()) : unbounded();
   }
 
   /**

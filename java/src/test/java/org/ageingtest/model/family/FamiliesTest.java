@@ -212,7 +212,8 @@ class FamiliesTest {
   void theWeibullMeanOfSurvivorsIsTheAreaUnderTheirCurve(double age) {
     DoubleUnaryOperator survival = t -> Math.exp((age * age - t * t) / 4);
     double area = Calculus.integral(survival, age, age + 30 / (1 + age / 2), 100_000);
-    assertEquals(age + area, Math.exp(Weibull.logMeanLife(Weibull.of(2, 2), age)), 1e-4 * area);
+    assertEquals(
+        age + area, Math.exp(Families.WEIBULL.logMeanLife(Weibull.of(2, 2), age)), 1e-4 * area);
     assertEquals(Math.log(2), Weibull.logScale(Weibull.of(2, 2)));
   }
 

@@ -8,6 +8,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Areas under survival curves, against closed forms and against the midpoint rule. */
 class SurvivalIntegralTest {
@@ -50,6 +51,16 @@ class SurvivalIntegralTest {
               4000);
       assertEquals(
           1, SurvivalIntegral.between(life, from, to) / expected, 1e-5, life.family().name());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"weibull", "lognormal", "loglogistic"})
+  void aFamilysOwnFormulaForTheMeanAgreesWithTheArea(String family) {
+    LifeDistribution life = life(family, 40, 0.3, 1.7);
+    for (double survived : new double[] {0, 15, 200}) {
+      double area = SurvivalIntegral.between(life, survived, INFINITY);
+      assertEquals(Math.log(survived + area), life.family().logMeanLife(life, survived), 1e-5);
     }
   }
 
