@@ -115,7 +115,11 @@ final class DefectiveSubpopulation implements SurvivalFamily {
    * The hazard at given k and p. Its derivatives are written out, as every default call fits it.
    */
   private static final class Hazard implements HazardFunction {
-    private static final double LARGEST_LOG_ODDS = 100;
+    /**
+     * p is kept this far below 1. At p = 1 the derivatives in q would overflow at old ages, and the
+     * fit could not tell whether to leave that bound.
+     */
+    private static final double LEAST_IMMUNE = 1e-12;
 
     private final double k;
     private final double logK;
@@ -135,10 +139,10 @@ final class DefectiveSubpopulation implements SurvivalFamily {
 
     Hazard(double k, double logP) {
       this.k = k;
-      this.logP = logP;
+      this.logP = Math.min(logP, -LEAST_IMMUNE);
       logK = Math.log(k);
-      p = Math.exp(logP);
-      immune = -Math.expm1(logP);
+      p = Math.exp(this.logP);
+      immune = -Math.expm1(this.logP);
     }
 
     @Override
@@ -154,7 +158,7 @@ final class DefectiveSubpopulation implements SurvivalFamily {
         moveTo(to, eta);
         cumulative.addTo(out, 1, logAge);
       }
-      if (uAtFrom > 1 && immune > 0) {
+      if (uAtFrom > 1) {
         // Where S has levelled off, the difference is all rounding error. It is log(S(from) /
         // S(to)).
         double drop = p * Math.exp(-uAtFrom) * CumulativeHazard.failureProbability(u - uAtFrom);
@@ -173,12 +177,6 @@ final class DefectiveSubpopulation implements SurvivalFamily {
      * </pre>
      */
     private FunctionOfZq minusLogSurvival() {
-      if (immune == 0) {
-        // This is the Weibull, whose S may underflow. The odds are capped, so that their square is
-        // finite.
-        double odds = Math.expm1(Math.min(u, LARGEST_LOG_ODDS));
-        return new FunctionOfZq(u, u, odds, u, u * (1 + odds), odds * (1 + odds));
-      }
       double defectiveAndWorking = p * Math.exp(-u);
       double survival = immune + defectiveAndWorking;
       double failed = p * CumulativeHazard.failureProbability(u);
