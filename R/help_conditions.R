@@ -34,6 +34,8 @@
 #'   hazard is not constant, but do not report the direction. Run [ageing_shape()].
 #' * `fit`: a life or a forecast rests on a model that the data contradict. Look at
 #'   `plot(ageing_models(shape))`, and prefer `model = "none"` at the ages that were watched.
+#' * `age`: `predict()` was given an age that the units have already `survived`. Ages count from
+#'   new, so add the length of a mission to the age at which it starts.
 #' * `estimate`: the likelihood of the model that you named has no maximum, or many. Choose a
 #'   simpler one from [ageing_models()].
 #' * `convergence`: an iteration reached its limit. The warning says which, and what that means for
@@ -84,7 +86,7 @@
 #' | `coarse` | the record loses over 95% of the information; it needs more inspection ages |
 #' | `argument` | an argument is invalid |
 #' | `unsupported` | valid settings do not go together |
-#' | `limit` | the request is past a limit in [ageingtest] |
+#' | `limit` | the request is past a limit in [ageingtest] or [ageing_lives] |
 #' | `unreachable` | no sample size reaches the power |
 #' | `convergence` | an iteration reached its limit, and has no answer to give |
 #' | `java` | Java is missing or too old, or rejects `options(java.parameters)` |

@@ -40,6 +40,8 @@ the Weibull shape of \code{\link[=ageing_shape]{ageing_shape()}}, whose likeliho
 hazard is not constant, but do not report the direction. Run \code{\link[=ageing_shape]{ageing_shape()}}.
 \item \code{fit}: a life or a forecast rests on a model that the data contradict. Look at
 \code{plot(ageing_models(shape))}, and prefer \code{model = "none"} at the ages that were watched.
+\item \code{age}: \code{predict()} was given an age that the units have already \code{survived}. Ages count from
+new, so add the length of a mission to the age at which it starts.
 \item \code{estimate}: the likelihood of the model that you named has no maximum, or many. Choose a
 simpler one from \code{\link[=ageing_models]{ageing_models()}}.
 \item \code{convergence}: an iteration reached its limit. The warning says which, and what that means for
@@ -92,7 +94,7 @@ unit.
    \code{coarse} \tab the record loses over 95\% of the information; it needs more inspection ages \cr
    \code{argument} \tab an argument is invalid \cr
    \code{unsupported} \tab valid settings do not go together \cr
-   \code{limit} \tab the request is past a limit in \link{ageingtest} \cr
+   \code{limit} \tab the request is past a limit in \link{ageingtest} or \link{ageing_lives} \cr
    \code{unreachable} \tab no sample size reaches the power \cr
    \code{convergence} \tab an iteration reached its limit, and has no answer to give \cr
    \code{java} \tab Java is missing or too old, or rejects \code{options(java.parameters)} \cr

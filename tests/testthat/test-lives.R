@@ -114,23 +114,22 @@ test_that("units that were each inspected once get limits that hold", {
   expect_all(alive$conf.low < fitted & fitted < alive$conf.high)
 })
 
-test_that("a Weibull that does not fit gives way, and says so", {
-  lives <- c(100 * ppoints(60), qweibull(ppoints(340), 3, 3000))
+test_that("a best model that does not fit gives way, and says so", {
+  lives <- c(100 * ppoints(60), 900 + ppoints(140) * 100, qweibull(ppoints(200), 9, 3000))
   found <- shape(lives)
   b10 <- quantile(found)
   expect_equal(b10$estimate, mean(sort(lives)[40:41]))
   expect_equal(c(figures(b10)), unname(unlist(found$groups[c("b10", "b10.low", "b10.high")])))
   expect_equal(found$groups$mean.life, mean(lives))
   expect_identical(c(b10$model, found$groups$life.model), c("none", "none"))
-  expect_match(
-    summarised(found), "does not fit (p < 0.001). By the product-limit curve", fixed = TRUE
-  )
+  expect_match(summarised(found), "Even the best model, \"mixture\", does not fit (p", fixed = TRUE)
   expect_warning(quantile(found, model = "weibull"), class = "ageingtest_warning_fit")
   few <- shape(
     Surv(c(qweibull(ppoints(280), 0.5, 10), 1400), rep(1:0, c(280, 1))),
     weights = c(rep(1, 280), 39720)
   )$groups
-  expect_identical(unname(unlist(few[c("b10", "b10.low", "b10.high")])), c(NA, 1400, Inf))
+  expect_identical(unname(unlist(few[c("b10", "b10.low", "b10.high")])), c(NA, Inf, Inf))
+  expect_identical(few$life.model, "defective")
   expect_identical(few$mean.life, NA_real_)
   two <- shape(Surv(c(0, 1, 2), c(1, 2, NA), type = "interval2"), weights = c(10, 30, 60))
   expect_identical(two$groups$weibull.fit, NA_real_)
@@ -245,7 +244,7 @@ test_that("bad questions name their cause", {
   found <- shape(Surv(time, status) ~ 1, veteran, adjust = ~ karno + celltype + strata(trt))
   new <- data.frame(karno = 50, celltype = "adeno", trt = 1)
   ask <- function(...) quantile(found, 0.1, transform(new, ...))
-  expect_refusal(quantile(found, 10), "argument", "`probs` must be shares")
+  expect_refusal(quantile(found, 10), "argument", "`probs` must be proportions")
   expect_refusal(quantile(found, NA), "argument", "`probs` must be finite")
   expect_refusal(predict(found, -1), "argument", "`times` must be 0 or more")
   expect_refusal(predict(found), "argument", "`times` is missing")

@@ -188,3 +188,17 @@ test_that("the warnings that no printed result above shows", {
     result <- ageing_power(9, family = "weibull", theta = 2, beta = 2, B = 99)
   })
 })
+
+test_that("means, one-sided limits, and forecasts without a model", {
+  fans <- ageing_shape(Surv(hours, status) ~ 1, genfan, resolution = 0, B = 99)
+  expect_printed({
+    mean(fans)
+    mean(fans, until = 8000, survived = 2000, model = "none")
+    quantile(fans, c(0.001, 0.1), conf.level = 0.9, bound = "lower")
+    predict(fans, 1:5 * 4000, bound = "upper")
+    predict(fans, 500, survived = 3000, model = "weibull")
+    ageing_forecast(fans, c(1000, 2000), until = 8000, model = "none")
+    ageing_forecast(fans, 1000, model = "none")
+    rbind(quantile(fans), quantile(fans, conf.level = 0.8))
+  })
+})

@@ -200,18 +200,6 @@ class LimitSearchTest {
     double level = 1 - 2 * StandardNormal.upperTail(2);
     for (Estimand estimand : spare > 0.1 ? estimands : List.<Estimand>of()) {
       Estimate found = defective.limits(estimand, defective.frame().typicalUnit(), level);
-      assertTrue(
-          Double.isFinite(found.low() + found.high()),
-          estimands.indexOf(estimand)
-              + " "
-              + shape
-              + " "
-              + end
-              + " "
-              + rows.length
-              + " "
-              + found
-              + defective.typicalDistribution().theta(1));
       double z = Math.sqrt(spare) - 0.05;
       String what = estimands.indexOf(estimand) + ": " + found;
       assertTrue(found.contains(limit(weibull, estimand, -1, z)), what);
