@@ -10,9 +10,9 @@
 #'
 #' `model = "none"` takes S from the Kaplan-Meier estimate, which is enough while every unit stays
 #' within the observed ages, as it may with `until`. Beyond them the estimate is `NA`, and the
-#' limits allow that none of those units fail, or all. If the goodness-of-fit test rejects the best
-#' model, the default is nonparametric too at the observed ages. It then uses the models only beyond
-#' them, with a warning.
+#' limits allow that none of those units fail, or all. If the data reject the best model, the
+#' default is nonparametric too at the observed ages. It then uses the models only beyond them, with
+#' a warning.
 #'
 #' If a stratum or factor level has had no failure, its units add nothing to the estimate. They do
 #' raise the upper limit, by as many failures as their record so far allows.
@@ -39,7 +39,7 @@
 #'   has the number `running` now that are younger than `until`, the expected failures as
 #'   `estimate`, and the limits of their count, `conf.low` and `conf.high`. `in.period` is the
 #'   expected number since the previous time `ahead`, so `ahead = 1:12` gives a count for each
-#'   month. The other columns, and the limit on the size of a request, are as in [ageing_lives].
+#'   month. The other columns are as in [ageing_lives].
 #'   With `cause`, `model` joins the names of the causes' models.
 #' @seealso [warranty_chart()]
 #' @examples

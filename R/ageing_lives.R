@@ -12,10 +12,11 @@
 #' which set its ends. The estimate is the Weibull's, unless a supported model's AIC is lower by
 #' more than 2, and the column `model` names its source.
 #'
-#' If the goodness-of-fit test rejects that model at the 5% level, every answer is nonparametric,
-#' and `model` says `"none"`. So it is if the shape test finds that the hazard turns, and the
-#' model's cannot. These choices are made once for each group, so that estimates and limits are
-#' monotone in `probs` and `times`.
+#' If the data reject that model, every answer is nonparametric, and `model` says `"none"`. They do
+#' if the goodness-of-fit test rejects it at the 5% level, if its curve strays far from the
+#' nonparametric one, or if the shape test finds that the hazard turns and the model's cannot. These
+#' choices are made once for each group, so estimates and limits are monotone in `probs` and
+#' `times`. For an [event_log()], only the Weibull and Gompertz models are compared.
 #'
 #' If you know the distribution, give its name as `model`, for a narrower interval. It is then used
 #' whether or not it fits, with a warning if it does not. Under `"defective"`, or `"gompertz"` with
@@ -67,9 +68,7 @@
 #'   `model`. `extrapolated` is described above, and `contradicted` is true where the data speak
 #'   against the model. Then come `low.model`, `high.model`, `conf.level` and `bound`. Results that
 #'   are joined by `rbind()` keep all these columns, and print as a plain data frame.
-#'
-#'   A result may have at most 1,000,000 rows. The number of distinct answers, times the number of
-#'   rows of data, may be at most 1e9.
+#'   [ageingtest] gives the limits on the size of a request.
 #' @seealso [ageing_methods] for the methods, and how often their limits miss.
 #' @name ageing_lives
 #' @examples

@@ -26,7 +26,8 @@
 #' | `"mixture"` | p exp(-u^k) + (1 - p) exp(-(u / c)^k2) | a weak batch among strong units |
 #'
 #' For an [event_log()] or [period_counts()], the model's hazard is the rate of events or failures.
-#' So `"weibull"` is the power law, and `"gompertz"` is the log-linear process.
+#' So `"weibull"` is the power law, and `"gompertz"` is the log-linear process. For an event log,
+#' only these two can be `supported`.
 #'
 #' The last three models can have several local maxima. Each is fitted from a few starting points,
 #' which makes them much slower than the others, and does not guarantee the highest maximum. The
@@ -36,7 +37,7 @@
 #' A model is `supported` if its AIC is within 6 of the lowest. There are three exceptions:
 #' * The competing and mixture models can always add a component that the data hardly see. So they
 #'   pay 4, and not 2, for each parameter beyond the second, and count only if they are then best,
-#'   and the goodness-of-fit test rejects the model that would otherwise give the estimate.
+#'   and [the data reject][ageing_lives] the model that would otherwise give the estimate.
 #' * A model that has reduced to the Weibull, such as `"defective"` with p = 1, does not count.
 #' * The exponential is a Weibull with a shape of 1, which that model's interval already allows for.
 #'   So it is never marked, however well it fits.

@@ -5,6 +5,7 @@
 #' | run one of the five published tests | [ebul_test()], and the four that its help lists |
 #' | learn whether and how the hazard changes | [ageing_shape()], [hazard_plot()] |
 #' | get a B-life, or the chance of surviving to an age | [quantile() and predict()][ageing_lives] |
+#' | get the mean life, or a restricted mean | [mean()][ageing_mean] |
 #' | compare distributions, or get their parameters | [ageing_models()], [ageing_parameters] |
 #' | decide when to replace, or forecast failures | [ageing_replacement()], [ageing_forecast()] |
 #' | give a sheet of dates, or returns by shipment | [service_life()], [warranty_chart()] |
@@ -48,6 +49,8 @@
 #' | `n` in a table | 1e6 |
 #' | sample size for a [u_statistic()] of pairs; of triples | 10,000; 465 |
 #' | rows of a table | 50,000 |
+#' | rows that answer a question to a shape | 1,000,000 |
+#' | distinct such answers, times the rows of data | 1e9 |
 #' | lifetimes that a table draws from your own distribution | 1e10 |
 #'
 #' @keywords internal

@@ -86,7 +86,7 @@
 #' | `coarse` | the record loses over 95% of the information; it needs more inspection ages |
 #' | `argument` | an argument is invalid |
 #' | `unsupported` | valid settings do not go together |
-#' | `limit` | the request is past a limit in [ageingtest] or [ageing_lives] |
+#' | `limit` | the request is past a limit in [ageingtest] |
 #' | `unreachable` | no sample size reaches the power |
 #' | `convergence` | an iteration reached its limit, and has no answer to give |
 #' | `java` | Java is missing or too old, or rejects `options(java.parameters)` |

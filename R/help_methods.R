@@ -139,16 +139,19 @@
 #' **Limits without a model** are the beta product limits of Fay, Brittain and Proschan, which for
 #' complete data are Clopper and Pearson's. For the lower limit of survival, a failure in an
 #' interval counts from its start, against the units that are known to have outlasted its end. For
-#' the upper it counts at its end, against all that may have reached its start. So the limits hold
-#' even if each unit was inspected once, but are then wide. The estimate is Turnbull's, on at most
-#' 60 ages if intervals overlap. With `adjust`, units count by their weights in Cox's model, and the
-#' error of these is added on the log scale. The limits of a mean are the areas under the band.
+#' the upper it counts at its end, against all that may have reached its start. If each of n
+#' identical units was inspected once, the binomial limits of the nearest n^(2/3) units on the safe
+#' side of the age are used where they are narrower (Kim, Fay and Proschan). The estimate is
+#' Turnbull's, on at most 60 ages if intervals overlap. With `adjust`, units count by their weights
+#' in Cox's model, and the error of these is added on the log scale. The limits of a mean are the
+#' areas under the band.
 #'
 #' **A known shape** gets the chi-squared limits of a constant hazard, on ages raised to that power.
 #'
 #' **A forecast** takes the count to be binomial, with the mean and variance of the units' own
 #' chances, or Poisson for repairs. It mixes that over the confidence distribution of the mean,
-#' whose quantiles are limits by r*. The errors of separate causes are added as independent.
+#' whose quantiles are limits by r*, or with no model, those of a weighted sum of past failures. The
+#' errors of separate causes are added as independent.
 #'
 #' @section Measured error rates:
 #' All are at the 5% level, and for each tail of each of the eleven tests where that applies. The
@@ -223,6 +226,29 @@
 #' and 88% with 50. With 50 and 200 failures, both sides of a bathtub were found in 60% and 100%,
 #' and of a log-logistic hump in 22% and 86%.
 #'
+#' **Extrapolation** (`models`; 500 samples a cell, standard error up to 2 points). Twelve monthly
+#' counts end when a fifth of the units have failed, and the question is the probability of
+#' surviving to month 24. Each cell has the percentage of 95% intervals that missed it, and in
+#' brackets their median width in percentage points.
+#'
+#' | lifetimes | failures | default | Weibull alone | lowest AIC |
+#' |---|--:|--:|--:|--:|
+#' | Weibull, shape 2 | 60 | 0 (66) | 5 (31) | 36 (25) |
+#' | Weibull, shape 2 | 1,000 | 2 (23) | 3 (8) | 38 (8) |
+#' | lognormal | 60 | 1 (66) | 49 (34) | 26 (22) |
+#' | lognormal | 1,000 | 5 (6) | 100 (9) | 14 (5) |
+#' | Gompertz | 60 | 5 (63) | 92 (26) | 33 (40) |
+#' | Gompertz | 1,000 | 4 (14) | 100 (7) | 14 (14) |
+#' | 30% defective | 60 | 5 (46) | 72 (21) | 51 (16) |
+#' | 30% defective | 1,000 | 6 (12) | 100 (5) | 38 (7) |
+#' | a bathtub | 60 | 31 (63) | 100 (16) | 26 (55) |
+#' | a bathtub | 1,000 | 8 (32) | 100 (4) | 10 (32) |
+#' | gamma | 60 | 0 (69) | 17 (33) | 30 (24) |
+#' | gamma | 1,000 | 5 (40) | 99 (9) | 43 (6) |
+#'
+#' So the default pays for its coverage in width. It still fails for the bathtub with 60 failures,
+#' whose wear-out has hardly begun when the data end. The gamma is not among the eight models.
+#'
 #' **Lives** (`lives`; 1,000 censored samples a cell, exact or rounded, standard error 0.5 to 1
 #' point). A 95% interval should miss 2.5% on each side.
 #'
@@ -270,6 +296,9 @@
 #'
 #' Grambsch, P. M. and Therneau, T. M. (1994). Proportional hazards tests and diagnostics based on
 #' weighted residuals. *Biometrika*, 81.
+#'
+#' Kim, S., Fay, M. P. and Proschan, M. A. (2021). Valid and approximately valid confidence
+#' intervals for current status data. See also their R package csci.
 #'
 #' Severini, T. A. (1999). An empirical adjustment to the likelihood ratio statistic. *Biometrika*,
 #' 86.

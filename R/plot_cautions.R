@@ -10,6 +10,7 @@ answer_cautions <- function(x) {
     if (any(x[["contradicted"]] & x[["model"]] != "none")) "the model does not fit the data",
     if (any(x[["extrapolated"]] & !early)) "extrapolated beyond the data",
     if (any(early)) "extrapolated before the first failure",
+    if (anyNA(x[["estimate"]])) "there is no estimate beyond the data",
     if ("not identified" %in% about$model.fits$status) "the data do not identify the model",
     if (assumes_proportional_wrongly(x, about)) "hazards are not proportional across `adjust`"
   )
@@ -29,6 +30,21 @@ data_cautions <- function(about, shapes = NULL) {
     if (!is.null(describe_pooling(shapes, about))) pooling_caution(about),
     if (isTRUE(about$dropped > 0)) describe_dropped(about$dropped)
   )
+}
+
+#' The caution that the Weibull does not fit some of the groups in a plot, or `NULL`
+#' @param shape A result of `ageing_shape()`.
+#' @param drawn Integer vector: the numbers of those groups.
+#' @noRd
+weibull_caution <- function(shape, drawn) {
+  groups <- shape$groups[drawn, ]
+  misfits <- turns(groups$shape)
+  misfits[which(groups[["weibull.fit"]] < 0.05)] <- TRUE
+  if (any(misfits)) {
+    paste0(
+      nouns(attr(shape, "about"))$weibull, " does not fit", if (!all(misfits)) " every group"
+    )
+  }
 }
 
 #' The cautions of one test

@@ -141,9 +141,7 @@ draw_probability <- function(shape, model, points, lines, graphical) {
   )
   in_layers(
     shape, drawn, graphical, key, "topleft",
-    cautions = if (!all(vapply(lines, is.null, NA))) {
-      "the line is extrapolated where there are no points"
-    },
+    cautions = if (model == "weibull") weibull_caution(shape, drawn),
     caption = if (model == "weibull") describe_fit else caption_of_model(shape, model),
     open = function(graphical) {
       open_plot(

@@ -53,6 +53,7 @@ draw_survival <- function(shape, points, graphical) {
   )
   in_layers(
     shape, drawn, graphical, key, "bottomleft",
+    cautions = weibull_caution(shape, drawn),
     open = function(graphical) {
       open_plot(
         graphical,

@@ -87,7 +87,9 @@ test_that("mean lives are those of survfit() and of survreg()", {
   expect_equal(found$estimate, unname(peer[, "rmean"]))
   expect_all(found$conf.low < peer[, "rmean"] - 1.96 * peer[, "se(rmean)"])
 
-  adjusted <- shape(Surv(time, status) ~ 1, veteran, adjust = ~karno, resolution = 0)
+  adjusted <- suppressWarnings(
+    shape(Surv(time, status) ~ 1, veteran, adjust = ~karno, resolution = 0)
+  )
   fit <- survreg(Surv(time, status) ~ karno, veteran, dist = "lognormal")
   units <- data.frame(karno = c(30, 80))
   location <- unname(predict(fit, units, type = "lp"))

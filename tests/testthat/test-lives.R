@@ -122,7 +122,7 @@ test_that("a best model that does not fit gives way, and says so", {
   expect_equal(c(figures(b10)), unname(unlist(found$groups[c("b10", "b10.low", "b10.high")])))
   expect_equal(found$groups$mean.life, mean(lives))
   expect_identical(c(b10$model, found$groups$life.model), c("none", "none"))
-  expect_match(summarised(found), "Even the best model, \"mixture\", does not fit (p", fixed = TRUE)
+  expect_match(summarised(found), "Even the best model, \"competing\", does not fit.", fixed = TRUE)
   expect_warning(quantile(found, model = "weibull"), class = "ageingtest_warning_fit")
   few <- shape(
     Surv(c(qweibull(ppoints(280), 0.5, 10), 1400), rep(1:0, c(280, 1))),

@@ -15,6 +15,11 @@ public record Estimate(double estimate, double low, double high) {
   /** Below this count the lower limit of a Poisson mean is under 1e-60, and is given as 0. */
   private static final double NEGLIGIBLE_COUNT = 0.01;
 
+  /** Returns a value that is known without error. */
+  public static Estimate exactly(double value) {
+    return new Estimate(value, value, value);
+  }
+
   /** Returns whether the confidence interval contains a value. */
   public boolean contains(double value) {
     return low <= value && value <= high;

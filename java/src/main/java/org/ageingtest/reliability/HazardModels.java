@@ -174,8 +174,9 @@ public final class HazardModels {
   }
 
   /**
-   * Describes the fit of the chosen family. The data contradict it if its goodness-of-fit test
-   * rejects, or if the shape test found that the hazard turns, and this family's cannot.
+   * Describes the fit of the chosen family. The data contradict it if the selection or its
+   * goodness-of-fit test rejects, or if the shape test found that the hazard turns, and this
+   * family's cannot.
    */
   ModelUsed assess(ModelSelection selection, HazardTrend trend) {
     SurvivalFamily family = selection.chosen();
@@ -184,7 +185,7 @@ public final class HazardModels {
     return new ModelUsed(
         family.name(),
         family.name(),
-        missesATurn || fit.orElse(1.0) < FIT_TEST_LEVEL,
+        selection.rejected() || missesATurn || fit.orElse(1.0) < FIT_TEST_LEVEL,
         fit,
         estimated(family).map(all -> all.first().status()),
         selection.supported().stream().map(SurvivalFamily::name).toList());

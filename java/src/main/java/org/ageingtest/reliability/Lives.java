@@ -239,7 +239,7 @@ public final class Lives {
         return found;
       }
       Estimate ages = toCheck(found);
-      Estimate survival = new Estimate(1 - probability, 1 - probability, 1 - probability);
+      Estimate survival = Estimate.exactly(1 - probability);
       double age = Double.isNaN(found.estimate()) ? found.low() : found.estimate();
       return checked(found, band -> band.excludes(ages, survival), age);
     }
@@ -249,8 +249,7 @@ public final class Lives {
       if (modelToUse().isEmpty()) {
         return found;
       }
-      return checked(
-          found, band -> band.excludes(new Estimate(age, age, age), toCheck(found)), age);
+      return checked(found, band -> band.excludes(Estimate.exactly(age), toCheck(found)), age);
     }
 
     Answer mean(double until) {
@@ -330,16 +329,22 @@ public final class Lives {
      * named model, and any value in the default interval, which has allowed for other models.
      */
     private Estimate toCheck(Answer found) {
-      double estimate = found.estimate();
       return options.choice().namedFamily().isPresent()
-          ? new Estimate(estimate, estimate, estimate)
+          ? Estimate.exactly(found.estimate())
           : found.interval();
     }
 
     /** Marks a model's answer at an age if it is extrapolated, or the data contradict it there. */
     private Answer checked(Answer found, Predicate<NonparametricSurvival> disagrees, double age) {
+      // With covariates the band assumes proportional hazards, and can check only a model that
+      // does.
+      boolean comparable =
+          !models.assumptions().get(0).lifetimes().adjusted()
+              || selection().orElseThrow().chosen().proportionalHazards();
       boolean outsideBand =
-          !found.model().contradicted() && bandForChecks.get().filter(disagrees).isPresent();
+          comparable
+              && !found.model().contradicted()
+              && bandForChecks.get().filter(disagrees).isPresent();
       Extrapolation where = Extrapolation.NONE;
       if (Lifetimes.later(age, models.lastAge()) || Lifetimes.later(models.firstAge(), survived)) {
         where = Extrapolation.BEYOND_DATA;

@@ -19,8 +19,8 @@ import org.ageingtest.model.parametric.ParametricModels;
  *   <li>Each family's <i>score</i> is its AIC. A family with two components can always add one that
  *       the data hardly see, so it pays 4, and not 2, for each parameter beyond the second.
  *   <li>A family is <i>supported</i> if its score is within 6 of the lowest. One with two
- *       components must itself have the lowest, and is tried only if the goodness-of-fit test
- *       rejects the family that would otherwise be chosen.
+ *       components must itself have the lowest, and is tried only if the family that would
+ *       otherwise be chosen is rejected.
  *   <li>The Weibull is <i>chosen</i>, unless a supported family's AIC is lower by more than 2. Then
  *       the one with the lowest AIC is.
  * </ol>
@@ -31,8 +31,10 @@ import org.ageingtest.model.parametric.ParametricModels;
  *
  * @param chosen the family that gives the estimates
  * @param supported the families whose intervals are spanned, which include the chosen one
+ * @param rejected whether the goodness-of-fit test or the {@link CurveCheck} rejects the chosen
+ *     family
  */
-record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported) {
+record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boolean rejected) {
   /** A difference of 6 in AIC is a likelihood ratio of 20 between models of the same size. */
   private static final double SUPPORTED_WITHIN = 6;
 
@@ -42,9 +44,9 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported) {
   /** A family that gains less log likelihood than this over the Weibull is the Weibull. */
   private static final double NO_GAIN = 1e-4;
 
-  /** Returns the selection of one family that the user has named. */
+  /** Returns the selection of one family that the user has named, which is never rejected. */
   static ModelSelection of(SurvivalFamily family) {
-    return new ModelSelection(family, List.of(family));
+    return new ModelSelection(family, List.of(family), false);
   }
 
   /** Selects by the data, in which the Weibull must have an estimate. */
@@ -64,8 +66,8 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported) {
         fitScoringBelow(score(weibull) + SUPPORTED_WITHIN, family, all).ifPresent(scored::add);
       }
     }
-    ModelSelection simple = among(scored, weibull);
-    if (models.goodnessOfFit(simple.chosen).orElse(1.0) >= HazardModels.FIT_TEST_LEVEL) {
+    ModelSelection simple = among(scored, weibull, models);
+    if (!simple.rejected) {
       return simple;
     }
     for (SurvivalFamily family : candidates) {
@@ -73,7 +75,7 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported) {
         fitScoringBelow(lowestScore(scored), family, all).ifPresent(scored::add);
       }
     }
-    return among(scored, weibull);
+    return among(scored, weibull, models);
   }
 
   /** Returns Akaike's information criterion. */
@@ -81,7 +83,8 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported) {
     return 2.0 * fit.parameterCount() - 2 * fit.logLikelihood();
   }
 
-  private static ModelSelection among(List<ParametricFit> scored, ParametricFit weibull) {
+  private static ModelSelection among(
+      List<ParametricFit> scored, ParametricFit weibull, HazardModels models) {
     double lowest = lowestScore(scored);
     List<ParametricFit> supported =
         scored.stream()
@@ -91,9 +94,13 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported) {
             .toList();
     ParametricFit best =
         Collections.min(supported, Comparator.comparingDouble(ModelSelection::aic));
+    SurvivalFamily chosen =
+        (aic(best) < aic(weibull) - LEAD_OVER_WEIBULL ? best : weibull).family();
+    boolean rejected =
+        models.goodnessOfFit(chosen).orElse(1.0) < HazardModels.FIT_TEST_LEVEL
+            || CurveCheck.rejects(models, chosen);
     return new ModelSelection(
-        (aic(best) < aic(weibull) - LEAD_OVER_WEIBULL ? best : weibull).family(),
-        supported.stream().map(ParametricFit::family).toList());
+        chosen, supported.stream().map(ParametricFit::family).toList(), rejected);
   }
 
   /** Returns a family's fit if it has a score below a given one. A hopeless fit is not made. */

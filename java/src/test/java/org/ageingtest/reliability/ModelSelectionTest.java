@@ -5,6 +5,8 @@ import static org.ageingtest.Row.failed;
 import static org.ageingtest.reliability.Samples.lives;
 import static org.ageingtest.reliability.Samples.models;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -20,6 +23,7 @@ import org.ageingtest.Textbook;
 import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
+import org.ageingtest.model.family.SurvivalFamily;
 import org.junit.jupiter.api.Test;
 
 /** The default answers, against the rule applied by hand to each named model's. */
@@ -113,5 +117,22 @@ class ModelSelectionTest {
           models(Samples.quantiles(TRUTHS.get(4), size, 12)).select(ModelChoice.AUTO).orElseThrow();
       assertEquals(ModelSelection.of(Families.named("competing")), selection);
     }
+  }
+
+  @Test
+  void aGrossMisfitThatTheScoreTestMissesIsStillRejected() {
+    Row[] rows =
+        Samples.join(
+            Samples.quantiles(Textbook.weibull(3, 3000), 200, INFINITY),
+            IntStream.range(0, 200)
+                .mapToObj(i -> failed(i < 60 ? (i + 0.5) / 0.6 : 860 + i / 1.4))
+                .toArray(Row[]::new));
+    HazardModels models = models(rows);
+    assertTrue(models.select(ModelChoice.AUTO).orElseThrow().rejected());
+    for (SurvivalFamily family : Families.ALL) {
+      assertTrue(CurveCheck.rejects(models, family), family.name());
+    }
+    assertFalse(
+        CurveCheck.rejects(models(Samples.quantiles(TRUTHS.get(0), 400, 12)), Families.WEIBULL));
   }
 }
