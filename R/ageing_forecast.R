@@ -9,13 +9,14 @@
 #' also [allows for the choice of distribution][ageing_lives].
 #'
 #' `model = "none"` takes S from the Kaplan-Meier estimate, which is enough while every unit stays
-#' within the observed ages, as it may with `until`. Beyond them the estimate is `NA`, and the
-#' limits allow that none of those units fail, or all. If the data reject the best model, the
+#' within the observed ages, as when `until` is among them. Outside them the estimate is `NA`, and
+#' the limits allow that none of those units fail, or all. If the data reject the best model, the
 #' default is nonparametric too at the observed ages. It then uses the models only beyond them, with
 #' a warning.
 #'
 #' If a stratum or factor level has had no failure, its units add nothing to the estimate. They do
-#' raise the upper limit, by as many failures as their record so far allows.
+#' raise the upper limit, by the failures that the highest plausible rate would give, which at 95%
+#' is the rate at which they would have had three so far.
 #'
 #' Every censored row counts as still running, from the age at which it was last seen. So the
 #' forecast is too high if some of these units were retired or lost, or if a unit's covariates
@@ -25,7 +26,7 @@
 #'
 #' @param shape A result of [ageing_shape()].
 #' @param ahead Numeric or `difftime` vector: how far ahead to count, in the lifetimes' unit. Each
-#'   count starts from now.
+#'   count starts from now, which for each unit is when it was last seen.
 #' @param until Number or `difftime`: the age past which a failure does not count, such as the end
 #'   of the warranty.
 #' @param starting Numeric: the new units that go into service at the start of each unit of time,
@@ -39,7 +40,7 @@
 #'   has the number `running` now that are younger than `until`, the expected failures as
 #'   `estimate`, and the limits of their count, `conf.low` and `conf.high`. `in.period` is the
 #'   expected number since the previous time `ahead`, so `ahead = 1:12` gives a count for each
-#'   month. The other columns are as in [ageing_lives].
+#'   unit of time. The other columns are as in [ageing_lives].
 #'   With `cause`, `model` joins the names of the causes' models.
 #' @seealso [warranty_chart()]
 #' @examples
@@ -145,7 +146,7 @@ print.ageing_forecast <- function(x, ...) {
       )
     },
     if (anyNA(x$estimate)) {
-      "Without a model there is no estimate once some units pass the last observed age."
+      "Without a model there is no estimate once some units reach ages that were not observed."
     },
     if (expects_some && about$causes) describe_added_causes(x, about),
     if (expects_some && !about$causes) describe_assumptions(x, about),
@@ -178,7 +179,10 @@ describe_added_causes <- function(x, about) {
       lapply(unique(x$group), function(group) {
         rows <- x[x$group == group, ]
         fit <- fit_of_group(about, group)
-        c(describe_span(rows, fit, about), describe_nonparametric(rows, fit, about))
+        c(
+          describe_span(rows, fit, about), describe_nonparametric(rows, fit, about),
+          describe_proportionality(rows, about)
+        )
       }),
       list(titles = about$titles[unique(x$group)])
     ),

@@ -8,15 +8,17 @@
 #' @section Which model:
 #' Distributions that fit the data equally well can differ severalfold beyond them, and no test can
 #' tell which is right. So by default, **the interval spans those of all the distributions that the
-#' data support,** as [ageing_models()] marks them. The columns `low.model` and `high.model` say
-#' which set its ends. The estimate is the Weibull's, unless a supported model's AIC is lower by
-#' more than 2, and the column `model` names its source.
+#' data support.** These are, roughly, those whose AIC is within 6 of the lowest: see
+#' [ageing_models()]. Each has a profile-likelihood interval. The columns `low.model` and
+#' `high.model` say which set its ends. The estimate is the Weibull's, unless the best model's AIC
+#' is lower by more than 2, and the column `model` names its source.
 #'
-#' If the data reject that model, every answer is nonparametric, and `model` says `"none"`. They do
-#' if the goodness-of-fit test rejects it at the 5% level, if its curve strays far from the
-#' nonparametric one, or if the shape test finds that the hazard turns and the model's cannot. These
-#' choices are made once for each group, so estimates and limits are monotone in `probs` and
-#' `times`. For an [event_log()], only the Weibull and Gompertz models are compared.
+#' If the data contradict that model, every answer is nonparametric: `model` says `"none"`, and
+#' `contradicted` is true. That happens if the goodness-of-fit test gives p < 0.05, if the model's
+#' curve leaves the nonparametric 99.9% limits, or if the hazard is found to turn and the model's
+#' cannot. These choices are made once for each group, so estimates and limits are monotone in
+#' `probs` and `times`. A single answer that disagrees with the nonparametric 95% interval keeps its
+#' model, but is marked as `contradicted` too, with a warning.
 #'
 #' If you know the distribution, give its name as `model`, for a narrower interval. It is then used
 #' whether or not it fits, with a warning if it does not. Under `"defective"`, or `"gompertz"` with
@@ -29,12 +31,12 @@
 #' as wear-out after the data end, or early failures that are too rare for the sample.
 #'
 #' The nonparametric estimate is that of Kaplan and Meier, or Turnbull's for intervals. It is `NA`
-#' past the last observed age, and for a quantile below its first step. One limit still stands.
+#' past the last observed age, and for a quantile below its first step. It then has only one limit.
 #'
-#' @section No failures, one or two:
-#' These get no verdict and no fit, but the limits that need no model hold. If you know the Weibull
-#' shape from earlier work, give it as `weibull`, for the narrower limits that engineers call
-#' Weibayes. They are only as good as that shape.
+#' @section Fewer than three failures:
+#' Such data get no shape test and no fit, but the nonparametric limits hold. If you know the
+#' Weibull shape from earlier work, give it as `weibull`, for the narrower limits that engineers
+#' call Weibayes. They are only as good as that shape.
 #'
 #' @section Which unit:
 #' With `adjust` and no `newdata`, the answer is for a typical unit, which has the mean of each
@@ -58,7 +60,7 @@
 #' @param model String: `"auto"`; `"none"` for the nonparametric estimate; or the name of a
 #'   distribution in [ageing_models()], such as `"weibull"` or `"lognormal"`.
 #' @param conf.level Number from 0.5 to 0.999: the confidence of the interval. By default it is the
-#'   `level` of the shape.
+#'   `level` that was given to [ageing_shape()].
 #' @param bound String: `"both"`, or `"lower"` or `"upper"` for a one-sided limit that has all of
 #'   `conf.level`. The other limit is then the end of the range, such as `Inf`.
 #' @param weibull Number: the Weibull shape, if it is known.

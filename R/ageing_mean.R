@@ -8,11 +8,16 @@
 #' [quantile()][ageing_lives].
 #'
 #' **The mean rests on the longest lives,** which censored data do not show. If a supported model
-#' allows that some units never fail, the interval has no upper limit. If the chosen model says so,
-#' the estimate is `NA`. A restricted mean, with `until` within the observed ages, needs no such
-#' assumption. With `model = "none"` it is the area under the Kaplan-Meier estimate, and its limits
-#' are the areas under the pointwise limits, which are conservative. Beyond the observed ages, that
-#' estimate is `NA` unless 98% have failed.
+#' allows an infinite mean, the interval has no upper limit. That happens if some units may never
+#' fail, or if a log-logistic shape may be below 1. If the chosen model's mean is infinite, the
+#' estimate is `NA`. A mean is marked as `extrapolated` if it counts ages beyond the data, and the
+#' model has over 5% of units reach them. With `until` within the observed ages, none of this
+#' arises.
+#'
+#' With `model = "none"` the mean is the area under the Kaplan-Meier estimate, and its limits are
+#' the areas under the pointwise limits. If `until` is past the data, the estimate is `NA` unless
+#' 98% have failed, and then stops at the last age. If all have failed, the upper limit too assumes
+#' that no unit would outlive the last.
 #'
 #' @inheritParams ageing_lives
 #' @param x A result of [ageing_shape()].

@@ -34,10 +34,10 @@
 #' likelihood of the last two is unbounded, so their shapes are kept between 1/20 and 20.
 #'
 #' @section Which models are supported:
-#' A model is `supported` if its AIC is within 6 of the lowest. There are three exceptions:
-#' * The competing and mixture models can always add a component that the data hardly see. So they
-#'   pay 4, and not 2, for each parameter beyond the second, and count only if they are then best,
-#'   and [the data reject][ageing_lives] the model that would otherwise give the estimate.
+#' A model is `supported` if its AIC is within 6 of the lowest, with these exceptions:
+#' * The competing and mixture models can always add a component just beyond the data. So they count
+#'   only if the Weibull, or the best simple model, is rejected. In finding the lowest AIC, theirs
+#'   are raised by 4 and by 6, and the mixture counts only if it is then the lowest.
 #' * A model that has reduced to the Weibull, such as `"defective"` with p = 1, does not count.
 #' * The exponential is a Weibull with a shape of 1, which that model's interval already allows for.
 #'   So it is never marked, however well it fits.

@@ -42,24 +42,25 @@ weibull_caution <- function(shape, drawn) {
   misfits[which(groups[["weibull.fit"]] < 0.05)] <- TRUE
   if (any(misfits)) {
     paste0(
-      nouns(attr(shape, "about"))$weibull, " does not fit", if (!all(misfits)) " every group"
+      nouns(attr(shape, "about"))$weibull, " does not fit", if (!all(misfits)) " some groups"
     )
   }
 }
 
 #' The cautions of one test
-#' @param x An object of class `ageing_test`, in today's form.
+#' @param x An object of class `ageing_test`, after `upgrade_result()`.
 #' @noRd
 test_cautions <- function(x) {
   if (x$form == "published" || is.null(x$tails)) {
     return(NULL)
   }
+  # The rules are those of describe_test_cautions(). The second tail is that of a falling hazard.
   side <- which.min(x$tails)
   rejects <- x$p.value <= 0.05
   other_tail <- !rejects && x$tails[[side]] <= 0.01
   c(
     if (rejects && x$doubtful) "this test's direction cannot be trusted",
-    if (other_tail) "D lies far out in the other tail",
+    if (other_tail) "the statistic lies far out in the other tail",
     if (!rejects && !other_tail) no_proof_caution(x),
     rounding_caution(list(x$record)),
     if (side == 2 && (rejects || other_tail) && !x$doubtful) pooling_caution(x)

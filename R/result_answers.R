@@ -1,7 +1,11 @@
-# What the tables that answer questions to a shape have in common: how they are made, how they
-# know their own rows, and how they are laid out in print.
+# What the results of quantile(), predict(), mean(), ageing_forecast() and ageing_replacement() have
+# in common: how they are made, how they know their own rows, and how they are laid out in print.
 
 #' Makes a table of answers a result, which keeps what its printer needs
+#'
+#' That is the attribute `about`. Besides the options, it has by group the `titles`, the `bases` on
+#' which the shape test was made, the `typical` unit in words, and the `model.fits`. By row it has
+#' the `contents` of `row_contents()`, and whether the row lies `before.first.failure`.
 #' @param table Data frame of answers.
 #' @param class String: the result's own class.
 #' @param shape The result of `ageing_shape()` that was asked.
@@ -190,7 +194,9 @@ bound_of <- function(about) {
 #' @noRd
 describe_rows <- function(x, about) {
   own <- intersect(names(x), c(about$variables, paste0("newdata.", about$variables)))
+  # A covariate that is named like a column of the answer was renamed, and that column is not it.
   own <- own[!paste0("newdata.", own) %in% own & match(own, names(x)) > 1]
+  # The covariates are the columns that directly follow `group`.
   own <- own[match(own, names(x)) == seq_along(own) + 1]
   parts <- c(
     if (!is.null(about$titles)) list(about$titles[x$group]),

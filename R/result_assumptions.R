@@ -54,9 +54,7 @@ describe_assumptions <- function(x, about) {
       if (!is.null(about[["typical"]])) {
         paste0("It is for a typical unit, with ", about[["typical"]][[group]], ".")
       },
-      if (assumes_proportional_wrongly(own, about)) {
-        "It takes the hazards to be proportional across `adjust`, which they clearly are not."
-      }
+      describe_proportionality(own, about)
     )
   })
   c(for_which_groups(each, list(titles = about$titles[groups])), describe_extrapolation(x, about))
@@ -74,13 +72,22 @@ fit_of_group <- function(about, group) {
   as.list(fits[fits$group == group, ])
 }
 
+#' The sentence that some answers take hazards to be proportional wrongly, or `NULL`
+#' @inheritParams assumes_proportional_wrongly
+#' @noRd
+describe_proportionality <- function(rows, about) {
+  if (assumes_proportional_wrongly(rows, about)) {
+    "It takes the hazards to be proportional across `adjust`, which they clearly are not."
+  }
+}
+
 #' Whether some answers take hazards to be proportional, in a group where they clearly are not
 #' @param rows Data frame of answers.
 #' @param about List: what they keep for their printer.
 #' @noRd
 assumes_proportional_wrongly <- function(rows, about) {
   disproportional <- about$bases[rows$group] %in% "disproportional"
-  any(disproportional & rows$model %in% c("exponential", "weibull", "gompertz", "none"))
+  any(disproportional & grepl("exponential|weibull|gompertz|none", rows$model))
 }
 
 #' The distribution that gives one group's estimates, and how well it fits
@@ -160,7 +167,8 @@ describe_nonparametric <- function(rows, fit, about) {
   nonparametric <- rows$model == "none"
   if (any(nonparametric)) {
     paste0(
-      if (all(nonparametric)) "This" else "The model \"none\"", " is the nonparametric estimate",
+      if (all(nonparametric)) "This is" else "Rows with the model \"none\" have",
+      " the nonparametric estimate",
       if (about$adjusted) " under Cox's model",
       if (any(rows$contradicted[nonparametric])) {
         paste(", as", describe_misfit(fit$fit, about, fit$model))
@@ -174,7 +182,7 @@ describe_nonparametric <- function(rows, fit, about) {
 #' @noRd
 describe_check <- function(fit) {
   if (is.na(fit)) {
-    ", which so few ages cannot check"
+    ", which a test cannot check at so few ages"
   } else {
     paste0(", which a goodness-of-fit test does not reject (", describe_p(fit), ")")
   }

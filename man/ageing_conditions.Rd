@@ -94,7 +94,7 @@ unit.
    \code{coarse} \tab the record loses over 95\% of the information; it needs more inspection ages \cr
    \code{argument} \tab an argument is invalid \cr
    \code{unsupported} \tab valid settings do not go together \cr
-   \code{limit} \tab the request is past a limit in \link{ageingtest} or \link{ageing_lives} \cr
+   \code{limit} \tab the request is past a limit in \link{ageingtest} \cr
    \code{unreachable} \tab no sample size reaches the power \cr
    \code{convergence} \tab an iteration reached its limit, and has no answer to give \cr
    \code{java} \tab Java is missing or too old, or rejects \code{options(java.parameters)} \cr

@@ -24,7 +24,7 @@ ageing_forecast(
 \item{shape}{A result of \code{\link[=ageing_shape]{ageing_shape()}}.}
 
 \item{ahead}{Numeric or \code{difftime} vector: how far ahead to count, in the lifetimes' unit. Each
-count starts from now.}
+count starts from now, which for each unit is when it was last seen.}
 
 \item{until}{Number or \code{difftime}: the age past which a failure does not count, such as the end
 of the warranty.}
@@ -34,7 +34,7 @@ beginning now. It is one number, or one for each unit of time ahead. They are ty
 and each group gets that many.}
 
 \item{conf.level}{Number from 0.5 to 0.999: the confidence of the interval. By default it is the
-\code{level} of the shape.}
+\code{level} that was given to \code{\link[=ageing_shape]{ageing_shape()}}.}
 
 \item{model}{String: \code{"auto"}; \code{"none"} for the nonparametric estimate; or the name of a
 distribution in \code{\link[=ageing_models]{ageing_models()}}, such as \code{"weibull"} or \code{"lognormal"}.}
@@ -53,7 +53,7 @@ A data frame of class \code{ageing_forecast}, with a row for each \code{group} a
 has the number \code{running} now that are younger than \code{until}, the expected failures as
 \code{estimate}, and the limits of their count, \code{conf.low} and \code{conf.high}. \code{in.period} is the
 expected number since the previous time \code{ahead}, so \code{ahead = 1:12} gives a count for each
-month. The other columns, and the limit on the size of a request, are as in \link{ageing_lives}.
+unit of time. The other columns are as in \link{ageing_lives}.
 With \code{cause}, \code{model} joins the names of the causes' models.
 }
 \description{
@@ -67,13 +67,14 @@ count that will be seen, and allows both for chance and for the error of the fit
 also \link[=ageing_lives]{allows for the choice of distribution}.
 
 \code{model = "none"} takes S from the Kaplan-Meier estimate, which is enough while every unit stays
-within the observed ages, as it may with \code{until}. Beyond them the estimate is \code{NA}, and the
-limits allow that none of those units fail, or all. If the goodness-of-fit test rejects the best
-model, the default is nonparametric too at the observed ages. It then uses the models only beyond
-them, with a warning.
+within the observed ages, as when \code{until} is among them. Outside them the estimate is \code{NA}, and
+the limits allow that none of those units fail, or all. If the data reject the best model, the
+default is nonparametric too at the observed ages. It then uses the models only beyond them, with
+a warning.
 
 If a stratum or factor level has had no failure, its units add nothing to the estimate. They do
-raise the upper limit, by as many failures as their record so far allows.
+raise the upper limit, by the failures that the highest plausible rate would give, which at 95\%
+is the rate at which they would have had three so far.
 
 Every censored row counts as still running, from the age at which it was last seen. So the
 forecast is too high if some of these units were retired or lost, or if a unit's covariates

@@ -44,7 +44,7 @@ has those that make the groups too, each row is answered in its own group.}
 distribution in \code{\link[=ageing_models]{ageing_models()}}, such as \code{"weibull"} or \code{"lognormal"}.}
 
 \item{conf.level}{Number from 0.5 to 0.999: the confidence of the interval. By default it is the
-\code{level} of the shape.}
+\code{level} that was given to \code{\link[=ageing_shape]{ageing_shape()}}.}
 
 \item{weibull}{Number: the Weibull shape, if it is known.}
 
@@ -62,9 +62,7 @@ A data frame of class \code{ageing_lives}, with a row for each \code{group}, row
 \code{model}. \code{extrapolated} is described above, and \code{contradicted} is true where the data speak
 against the model. Then come \code{low.model}, \code{high.model}, \code{conf.level} and \code{bound}. Results that
 are joined by \code{rbind()} keep all these columns, and print as a plain data frame.
-
-A result may have at most 1,000,000 rows. The number of distinct answers, times the number of
-rows of data, may be at most 1e9.
+\link{ageingtest} gives the limits on the size of a request.
 }
 \description{
 \code{quantile()} of a result of \code{\link[=ageing_shape]{ageing_shape()}} gives the age by which a proportion of the units
@@ -76,14 +74,17 @@ covariates. \link[=ageing_mean]{mean()} gives the mean life.
 
 Distributions that fit the data equally well can differ severalfold beyond them, and no test can
 tell which is right. So by default, \strong{the interval spans those of all the distributions that the
-data support,} as \code{\link[=ageing_models]{ageing_models()}} marks them. The columns \code{low.model} and \code{high.model} say
-which set its ends. The estimate is the Weibull's, unless a supported model's AIC is lower by
-more than 2, and the column \code{model} names its source.
+data support.} These are, roughly, those whose AIC is within 6 of the lowest: see
+\code{\link[=ageing_models]{ageing_models()}}. Each has a profile-likelihood interval. The columns \code{low.model} and
+\code{high.model} say which set its ends. The estimate is the Weibull's, unless the best model's AIC
+is lower by more than 2, and the column \code{model} names its source.
 
-If the goodness-of-fit test rejects that model at the 5\% level, every answer is nonparametric,
-and \code{model} says \code{"none"}. So it is if the shape test finds that the hazard turns, and the
-model's cannot. These choices are made once for each group, so that estimates and limits are
-monotone in \code{probs} and \code{times}.
+If the data contradict that model, every answer is nonparametric: \code{model} says \code{"none"}, and
+\code{contradicted} is true. That happens if the goodness-of-fit test gives p < 0.05, if the model's
+curve leaves the nonparametric 99.9\% limits, or if the hazard is found to turn and the model's
+cannot. These choices are made once for each group, so estimates and limits are monotone in
+\code{probs} and \code{times}. A single answer that disagrees with the nonparametric 95\% interval keeps its
+model, but is marked as \code{contradicted} too, with a warning.
 
 If you know the distribution, give its name as \code{model}, for a narrower interval. It is then used
 whether or not it fits, with a warning if it does not. Under \code{"defective"}, or \code{"gompertz"} with
@@ -98,14 +99,14 @@ before the first failure. \strong{No method can allow for a failure mode that ha
 as wear-out after the data end, or early failures that are too rare for the sample.
 
 The nonparametric estimate is that of Kaplan and Meier, or Turnbull's for intervals. It is \code{NA}
-past the last observed age, and for a quantile below its first step. One limit still stands.
+past the last observed age, and for a quantile below its first step. It then has only one limit.
 }
 
-\section{No failures, one or two}{
+\section{Fewer than three failures}{
 
-These get no verdict and no fit, but the limits that need no model hold. If you know the Weibull
-shape from earlier work, give it as \code{weibull}, for the narrower limits that engineers call
-Weibayes. They are only as good as that shape.
+Such data get no shape test and no fit, but the nonparametric limits hold. If you know the
+Weibull shape from earlier work, give it as \code{weibull}, for the narrower limits that engineers
+call Weibayes. They are only as good as that shape.
 }
 
 \section{Which unit}{

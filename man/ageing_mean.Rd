@@ -32,7 +32,7 @@ has those that make the groups too, each row is answered in its own group.}
 distribution in \code{\link[=ageing_models]{ageing_models()}}, such as \code{"weibull"} or \code{"lognormal"}.}
 
 \item{conf.level}{Number from 0.5 to 0.999: the confidence of the interval. By default it is the
-\code{level} of the shape.}
+\code{level} that was given to \code{\link[=ageing_shape]{ageing_shape()}}.}
 
 \item{bound}{String: \code{"both"}, or \code{"lower"} or \code{"upper"} for a one-sided limit that has all of
 \code{conf.level}. The other limit is then the end of the range, such as \code{Inf}.}
@@ -55,11 +55,16 @@ from new, so subtract \code{survived} for the mean residual life. The model is c
 \link[=ageing_lives]{quantile()}.
 
 \strong{The mean rests on the longest lives,} which censored data do not show. If a supported model
-allows that some units never fail, the interval has no upper limit. If the chosen model says so,
-the estimate is \code{NA}. A restricted mean, with \code{until} within the observed ages, needs no such
-assumption. With \code{model = "none"} it is the area under the Kaplan-Meier estimate, and its limits
-are the areas under the pointwise limits, which are conservative. Beyond the observed ages, that
-estimate is \code{NA} unless 98\% have failed.
+allows an infinite mean, the interval has no upper limit. That happens if some units may never
+fail, or if a log-logistic shape may be below 1. If the chosen model's mean is infinite, the
+estimate is \code{NA}. A mean is marked as \code{extrapolated} if it counts ages beyond the data, and the
+model has over 5\% of units reach them. With \code{until} within the observed ages, none of this
+arises.
+
+With \code{model = "none"} the mean is the area under the Kaplan-Meier estimate, and its limits are
+the areas under the pointwise limits. If \code{until} is past the data, the estimate is \code{NA} unless
+98\% have failed, and then stops at the last age. If all have failed, the upper limit too assumes
+that no unit would outlive the last.
 }
 \examples{
 shape <- ageing_shape(blood_cancer$time)

@@ -155,16 +155,19 @@ of the hazard, and not the form of the covariates.
 \strong{Limits without a model} are the beta product limits of Fay, Brittain and Proschan, which for
 complete data are Clopper and Pearson's. For the lower limit of survival, a failure in an
 interval counts from its start, against the units that are known to have outlasted its end. For
-the upper it counts at its end, against all that may have reached its start. So the limits hold
-even if each unit was inspected once, but are then wide. The estimate is Turnbull's, on at most
-60 ages if intervals overlap. With \code{adjust}, units count by their weights in Cox's model, and the
-error of these is added on the log scale. The limits of a mean are the areas under the band.
+the upper it counts at its end, against all that may have reached its start. If each of n
+identical units was inspected once, the binomial limits of the nearest n^(2/3) units on the safe
+side of the age are used where they are narrower (Kim, Fay and Proschan). The estimate is
+Turnbull's, on at most 60 ages if intervals overlap. With \code{adjust}, units count by their weights
+in Cox's model, and the error of these is added on the log scale. The limits of a mean are the
+areas under the band.
 
 \strong{A known shape} gets the chi-squared limits of a constant hazard, on ages raised to that power.
 
 \strong{A forecast} takes the count to be binomial, with the mean and variance of the units' own
 chances, or Poisson for repairs. It mixes that over the confidence distribution of the mean,
-whose quantiles are limits by r*. The errors of separate causes are added as independent.
+whose quantiles are limits by r*, or with no model, those of a weighted sum of past failures. The
+errors of separate causes are added as independent.
 }
 
 \section{Measured error rates}{
@@ -241,6 +244,29 @@ reverse, in at most 1.7\%. A Weibull shape of 1.5 was named in 63\% of samples w
 and 88\% with 50. With 50 and 200 failures, both sides of a bathtub were found in 60\% and 100\%,
 and of a log-logistic hump in 22\% and 86\%.
 
+\strong{Extrapolation} (\code{models}; 500 samples a cell, standard error up to 2 points). Twelve monthly
+counts end when a fifth of the units have failed, and the question is the probability of
+surviving to month 24. Each cell has the percentage of 95\% intervals that missed it, and in
+brackets their median width in percentage points.\tabular{lrrrr}{
+   lifetimes \tab failures \tab default \tab Weibull alone \tab lowest AIC \cr
+   Weibull, shape 2 \tab 60 \tab 0 (66) \tab 5 (31) \tab 36 (25) \cr
+   Weibull, shape 2 \tab 1,000 \tab 2 (23) \tab 3 (8) \tab 38 (8) \cr
+   lognormal \tab 60 \tab 1 (66) \tab 49 (34) \tab 26 (22) \cr
+   lognormal \tab 1,000 \tab 5 (6) \tab 100 (9) \tab 14 (5) \cr
+   Gompertz \tab 60 \tab 5 (63) \tab 92 (26) \tab 33 (40) \cr
+   Gompertz \tab 1,000 \tab 4 (14) \tab 100 (7) \tab 14 (14) \cr
+   30\% defective \tab 60 \tab 5 (46) \tab 72 (21) \tab 51 (16) \cr
+   30\% defective \tab 1,000 \tab 6 (12) \tab 100 (5) \tab 38 (7) \cr
+   a bathtub \tab 60 \tab 31 (63) \tab 100 (16) \tab 26 (55) \cr
+   a bathtub \tab 1,000 \tab 8 (32) \tab 100 (4) \tab 10 (32) \cr
+   gamma \tab 60 \tab 0 (69) \tab 17 (33) \tab 30 (24) \cr
+   gamma \tab 1,000 \tab 5 (40) \tab 99 (9) \tab 43 (6) \cr
+}
+
+
+So the default pays for its coverage in width. It still fails for the bathtub with 60 failures,
+whose wear-out has hardly begun when the data end. The gamma is not among the eight models.
+
 \strong{Lives} (\code{lives}; 1,000 censored samples a cell, exact or rounded, standard error 0.5 to 1
 point). A 95\% interval should miss 2.5\% on each side.\tabular{lllll}{
    lifetimes \tab units \tab check rejects \tab B10's lower limit too high \tab its upper too low \cr
@@ -289,6 +315,9 @@ survival distribution with small samples or heavy censoring. \emph{Biostatistics
 
 Grambsch, P. M. and Therneau, T. M. (1994). Proportional hazards tests and diagnostics based on
 weighted residuals. \emph{Biometrika}, 81.
+
+Kim, S., Fay, M. P. and Proschan, M. A. (2021). Valid and approximately valid confidence
+intervals for current status data. See also their R package csci.
 
 Severini, T. A. (1999). An empirical adjustment to the likelihood ratio statistic. \emph{Biometrika},
 86.

@@ -60,7 +60,8 @@ multiply the hazard. All units of a group share the other parameters.\tabular{ll
 
 
 For an \code{\link[=event_log]{event_log()}} or \code{\link[=period_counts]{period_counts()}}, the model's hazard is the rate of events or failures.
-So \code{"weibull"} is the power law, and \code{"gompertz"} is the log-linear process.
+So \code{"weibull"} is the power law, and \code{"gompertz"} is the log-linear process. For an event log,
+only these two can be \code{supported}.
 
 The last three models can have several local maxima. Each is fitted from a few starting points,
 which makes them much slower than the others, and does not guarantee the highest maximum. The
@@ -69,11 +70,11 @@ likelihood of the last two is unbounded, so their shapes are kept between 1/20 a
 
 \section{Which models are supported}{
 
-A model is \code{supported} if its AIC is within 6 of the lowest. There are three exceptions:
+A model is \code{supported} if its AIC is within 6 of the lowest, with these exceptions:
 \itemize{
-\item The competing and mixture models can always add a component that the data hardly see. So they
-pay 4, and not 2, for each parameter beyond the second, and count only if they are then best,
-and the goodness-of-fit test rejects the model that would otherwise give the estimate.
+\item The competing and mixture models can always add a component just beyond the data. So they count
+only if the Weibull, or the best simple model, is rejected. In finding the lowest AIC, theirs
+are raised by 4 and by 6, and the mixture counts only if it is then the lowest.
 \item A model that has reduced to the Weibull, such as \code{"defective"} with p = 1, does not count.
 \item The exponential is a Weibull with a shape of 1, which that model's interval already allows for.
 So it is never marked, however well it fits.

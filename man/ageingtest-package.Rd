@@ -11,6 +11,7 @@
    run one of the five published tests \tab \code{\link[=ebul_test]{ebul_test()}}, and the four that its help lists \cr
    learn whether and how the hazard changes \tab \code{\link[=ageing_shape]{ageing_shape()}}, \code{\link[=hazard_plot]{hazard_plot()}} \cr
    get a B-life, or the chance of surviving to an age \tab \link[=ageing_lives]{quantile() and predict()} \cr
+   get the mean life, or a restricted mean \tab \link[=ageing_mean]{mean()} \cr
    compare distributions, or get their parameters \tab \code{\link[=ageing_models]{ageing_models()}}, \link{ageing_parameters} \cr
    decide when to replace, or forecast failures \tab \code{\link[=ageing_replacement]{ageing_replacement()}}, \code{\link[=ageing_forecast]{ageing_forecast()}} \cr
    give a sheet of dates, or returns by shipment \tab \code{\link[=service_life]{service_life()}}, \code{\link[=warranty_chart]{warranty_chart()}} \cr
@@ -56,6 +57,8 @@ choose, set \code{options(java.parameters = "-Xmx4g")} before anything starts Ja
    \code{n} in a table \tab 1e6 \cr
    sample size for a \code{\link[=u_statistic]{u_statistic()}} of pairs; of triples \tab 10,000; 465 \cr
    rows of a table \tab 50,000 \cr
+   rows that answer a question to a shape \tab 1,000,000 \cr
+   distinct such answers, times the rows of data \tab 1e9 \cr
    lifetimes that a table draws from your own distribution \tab 1e10 \cr
 }
 }

@@ -230,17 +230,17 @@ final class Questions {
           groups.eachOfAny(context, (data, own) -> new HazardModels(data));
       // If any cause was refused, all the failures are taken together.
       boolean complete = each.stream().allMatch(one -> one.result().isPresent());
-      List<Forecaster.Failures> causes =
+      List<Forecaster.Cause> causes =
           IntStream.range(1, complete ? each.size() : 1)
               .mapToObj(
-                  k -> new Forecaster.Failures(each.get(k).result().orElseThrow(), trends.get(k)))
+                  k -> new Forecaster.Cause(each.get(k).result().orElseThrow(), trends.get(k)))
               .toList();
       List<Horizon> horizons =
           ahead.stream().map(time -> new Horizon(time, until, numbers(starting))).toList();
       Function<HazardModels, List<Forecast>> forecast =
           whole ->
               new Forecaster(
-                      new Forecaster.Failures(whole, trends.get(0)),
+                      new Forecaster.Cause(whole, trends.get(0)),
                       causes,
                       new ModelChoice(model),
                       level,

@@ -16,9 +16,7 @@ public enum Bound {
     return this == BOTH ? BOTH : this == LOWER ? UPPER : LOWER;
   }
 
-  /**
-   * Returns an estimate in which any limit that is not wanted is the end of the quantity's range.
-   */
+  /** Returns an estimate with an unwanted limit replaced by the end of the quantity's range. */
   public Estimate keep(Estimate found, double least, double most) {
     return new Estimate(
         found.estimate(), this == UPPER ? least : found.low(), this == LOWER ? most : found.high());

@@ -18,7 +18,9 @@ import org.ageingtest.sample.Lifetimes;
  * <p>A unit that was inspected at an age of t or more had failed with a probability of at least
  * F(t). So the upper binomial limit among the nearest such units is an upper limit for F(t). The
  * nearest units that were inspected at t or before give a lower limit in the same way. Of n units,
- * each such <i>window</i> takes n^(2/3), and any more that tie with the last of them.
+ * each such <i>window</i> takes n^(2/3), and any more that tie with the last of them. Near the ends
+ * of the data a window has fewer. If the ages are many, only some of them start a window, and the
+ * rest take the limit of the next on the safe side.
  *
  * <p>Chance can make these limits fall with age. They are widened until they do not.
  */

@@ -65,7 +65,7 @@ public record Answer(
     return withLowDownTo(other.low(), otherModel).withHighUpTo(other.high(), otherModel);
   }
 
-  /** Returns this answer, with any limit that is not wanted at the end of the quantity's range. */
+  /** Returns this answer, with an unwanted limit replaced by the end of the quantity's range. */
   Answer keeping(Bound bound, double least, double most) {
     Estimate kept = bound.keep(interval(), least, most);
     return new Answer(estimate, kept.low(), kept.high(), model, lowModel, highModel, extrapolation);

@@ -57,8 +57,8 @@ final class Fleet {
   private final double standIns;
   private final LifeDistribution typical;
 
-  /** The age from which the fitted hazard applies. */
-  private final double firstAge;
+  /** The ages at which the fitted hazard does not apply. */
+  private final ObservedAges excluded;
 
   /** The linear predictor of each running row, or NaN if it is not estimable. */
   private final double[] linearPredictors;
@@ -69,18 +69,13 @@ final class Fleet {
    * @param otherHazard the cumulative hazard of any other causes in that time
    */
   private record FittedSpell(
-      double units, int pattern, double eta, double from, double to, double otherHazard) {
-    /** Returns their cumulative hazard, if every linear predictor were larger by {@code shift}. */
-    double hazard(LifeDistribution life, double shift) {
-      return units > 0 && !Double.isNaN(eta) ? life.cumulativeHazard(from, to, eta + shift) : 0;
-    }
-  }
+      double units, int pattern, double eta, double from, double to, double otherHazard) {}
 
-  private Fleet(RecordedData data, ParametricFit fit, Lifetimes running, double firstAge) {
+  private Fleet(RecordedData data, ParametricFit fit, Lifetimes running, ObservedAges excluded) {
     this.data = data;
     this.fit = fit;
     this.running = running;
-    this.firstAge = firstAge;
+    this.excluded = excluded;
     repaired = data.afterFailure() == AfterFailure.REPAIRED;
     standIns = data.dataset().standIns();
     typical = fit.typicalDistribution();
@@ -98,20 +93,22 @@ final class Fleet {
   static Optional<AcrossAssumptions<Fleet>> of(
       HazardModels models, SurvivalFamily family, Function<RoundingAssumption, Lifetimes> running) {
     Function<RoundingAssumption, Fleet> fleet =
-        one -> new Fleet(models.data(), one.fit(family), running.apply(one), 0);
+        one -> new Fleet(models.data(), one.fit(family), running.apply(one), ObservedAges.NONE);
     return models
         .estimated(family)
         .map(fits -> AcrossAssumptions.of(fits.answered().toList(), fleet));
   }
 
-  /** Returns this fleet with no hazard before an age, as another estimate supplies that part. */
-  Fleet fromAge(double age) {
-    return new Fleet(data, fit, running, age);
+  /** Returns this fleet with no hazard at some ages, as another estimate supplies that part. */
+  Fleet outside(ObservedAges observed) {
+    return new Fleet(data, fit, running, observed);
   }
 
   /** Returns the cumulative hazard that each running row, and each new batch, will pass through. */
   double[] hazards(Horizon horizon) {
-    return spells(horizon, List.of()).stream().mapToDouble(one -> one.hazard(typical, 0)).toArray();
+    return spells(horizon, List.of()).stream()
+        .mapToDouble(one -> hazard(one, typical, 0))
+        .toArray();
   }
 
   /**
@@ -126,7 +123,7 @@ final class Fleet {
     double mean = 0;
     double sumOfSquares = 0;
     for (FittedSpell spell : spells) {
-      double each = failuresEach(spell.hazard(typical, 0) + spell.otherHazard);
+      double each = failuresEach(hazard(spell, typical, 0) + spell.otherHazard);
       units += each > 0 ? spell.units : 0;
       mean += spell.units * each;
       sumOfSquares += spell.units * each * each;
@@ -158,11 +155,24 @@ final class Fleet {
         .map(logCount -> instant * running.units() / standIns / Math.exp(logCount));
   }
 
+  /**
+   * Returns a spell's cumulative hazard, if every linear predictor were larger by {@code shift}.
+   */
+  private double hazard(FittedSpell spell, LifeDistribution life, double shift) {
+    return spell.units > 0 && !Double.isNaN(spell.eta)
+        ? hazardAt(spell.eta + shift, spell, life)
+        : 0;
+  }
+
+  private double hazardAt(double eta, FittedSpell spell, LifeDistribution life) {
+    return excluded.integralOutside(
+        spell.from, spell.to, (from, to) -> life.cumulativeHazard(from, to, eta));
+  }
+
   private List<FittedSpell> spells(Horizon horizon, List<double[]> otherCauses) {
     IntToDoubleFunction other = k -> otherCauses.stream().mapToDouble(hazards -> hazards[k]).sum();
     List<FittedSpell> spells = new ArrayList<>();
-    for (Spell whole : horizon.spells(running, standIns)) {
-      Spell spell = whole.within(firstAge, Double.POSITIVE_INFINITY);
+    for (Spell spell : horizon.spells(running, standIns)) {
       int k = spells.size();
       double eta = spell.pattern() == Spell.NEW ? typical.eta() : linearPredictors[k];
       spells.add(
@@ -195,9 +205,14 @@ final class Fleet {
     double[] weights = new double[running.covariates().patterns()];
     double weightOfNew = 0;
     for (FittedSpell spell : spells) {
-      double hazard = spell.hazard(typical, 0);
+      double hazard = hazard(spell, typical, 0);
       if (hazard > 0) {
-        double slope = Math.abs(typical.cumulativeHazardSlope(spell.from, spell.to, spell.eta));
+        double slope =
+            Math.abs(
+                excluded.integralOutside(
+                    spell.from,
+                    spell.to,
+                    (from, to) -> typical.cumulativeHazardSlope(from, to, spell.eta)));
         double surviving = repaired ? 1 : Math.exp(-hazard - spell.otherHazard);
         // A slope that has overflowed may be NaN, which fails this comparison.
         double boundedSlope = slope < MOST_SLOPE ? Math.max(LEAST_SLOPE, slope) : MOST_SLOPE;
@@ -227,7 +242,7 @@ final class Fleet {
     double failures = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < hazards.length; k++) {
-      hazards[k] = spells.get(k).hazard(life, shift) + spells.get(k).otherHazard;
+      hazards[k] = hazard(spells.get(k), life, shift) + spells.get(k).otherHazard;
       failures += spells.get(k).units * failuresEach(hazards[k]);
       least = hazards[k] > 0 ? Math.min(least, hazards[k]) : least;
     }
@@ -278,9 +293,7 @@ final class Fleet {
             start + 100,
             1e-6);
     double futureHazard =
-        zeroFailure.stream()
-            .mapToDouble(one -> one.units * typical.cumulativeHazard(one.from, one.to, eta))
-            .sum();
+        zeroFailure.stream().mapToDouble(one -> one.units * hazardAt(eta, one, typical)).sum();
     double units = zeroFailure.stream().mapToDouble(FittedSpell::units).sum();
     double additionalUnits =
         zeroFailure.stream()

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ageingtest.dataset.AfterFailure;
+import org.ageingtest.dataset.Dataset;
 import org.ageingtest.model.Bound;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.model.family.Families;
@@ -37,20 +37,23 @@ public final class Forecaster {
   private final ModelChoice choice;
   private final Bound bound;
   private final double twoSidedLevel;
+
+  /** The rows' units for each real one: 1, except in a log of repairs. See {@link Dataset}. */
   private final double standIns;
+
   private final Lazy<NonparametricFleet> nonparametric;
 
   /** The causes whose hazards are added, or else all the failures; empty if there is no model. */
   private final List<Part> parts;
 
   /** The models of all the failures, or of one cause, with the conclusion of their shape test. */
-  public record Failures(HazardModels models, HazardTrend trend) {}
+  public record Cause(HazardModels models, HazardTrend trend) {}
 
   /** One term of the hazard, with the families that were selected for it. */
   private record Part(HazardModels models, ModelSelection selection, ModelUsed assessment) {
     /** Returns the given family if it is supported, and otherwise the chosen one. */
-    SurvivalFamily familyOr(Optional<SurvivalFamily> wanted) {
-      return wanted.filter(selection.supported()::contains).orElse(selection.chosen());
+    SurvivalFamily ifSupported(SurvivalFamily family) {
+      return selection.supported().contains(family) ? family : selection.chosen();
     }
   }
 
@@ -61,8 +64,7 @@ public final class Forecaster {
    * @param causes each cause, if causes were told apart
    * @param level the confidence of the interval, whether that has one limit or two
    */
-  public Forecaster(
-      Failures all, List<Failures> causes, ModelChoice choice, double level, Bound bound) {
+  public Forecaster(Cause all, List<Cause> causes, ModelChoice choice, double level, Bound bound) {
     Lives.requireLevel(level);
     whole = all.models;
     this.choice = choice;
@@ -110,9 +112,11 @@ public final class Forecaster {
   private Answer byModels(Horizon horizon, Lifetimes running, ModelUsed used) {
     Answer count =
         spanningFamilies(
-            used, family -> expected(fleets(family, running), horizon, List.of()).mean());
+            used, families -> expected(fleets(families, running), horizon, List.of()).mean());
     double oldest = Math.min(horizon.until(), running.last() + horizon.ahead());
-    boolean beyond = count.estimate() > 0 && Lifetimes.later(oldest, whole.lastAge());
+    boolean startsUnseen = whole.firstAge() > 0 && horizon.hasNewUnits();
+    boolean beyond =
+        count.estimate() > 0 && (startsUnseen || Lifetimes.later(oldest, whole.lastAge()));
     return count.describedAs(used, beyond ? Extrapolation.BEYOND_DATA : Extrapolation.NONE);
   }
 
@@ -122,62 +126,76 @@ public final class Forecaster {
     List<Spell> spells = horizon.spells(running, standIns);
     double youngest =
         spells.stream().filter(one -> one.units() > 0).mapToDouble(Spell::from).min().orElse(0);
-    double observedUntil = fleet.observedUntil(youngest);
-    List<Spell> observed = spells.stream().map(one -> one.within(0, observedUntil)).toList();
-    Predicate<Spell> goesBeyond =
-        one -> one.units() > 0 && Lifetimes.later(one.to(), observedUntil);
-    Estimate atObservedAges = predict(fleet.expected(observed, new double[spells.size()]));
-    if (spells.stream().noneMatch(goesBeyond)) {
-      return Answer.of(atObservedAges, used.replacedByNone());
+    double firstAge = Math.max(youngest, whole.firstAge());
+    ObservedAges observed = new ObservedAges(firstAge, fleet.observedUntil(firstAge));
+    if (spells.stream().noneMatch(observed::isLeftBy)) {
+      Estimate count = predict(fleet.expected(observed.partsOf(spells), new double[spells.size()]));
+      return Answer.of(count, used.replacedByNone());
     }
     if (choice.equals(ModelChoice.NONE)) {
-      // Beyond the data, none of the units may fail, or all of them.
-      double[] worst =
-          spells.stream()
-              .mapToDouble(one -> goesBeyond.test(one) ? NonparametricFleet.CERTAIN : 0)
-              .toArray();
-      boolean repaired = whole.data().afterFailure() == AfterFailure.REPAIRED;
-      double high = repaired ? INFINITY : predict(fleet.expected(observed, worst)).high();
-      return Answer.of(new Estimate(Double.NaN, atObservedAges.low(), high), used);
+      return Answer.of(boundsWithoutModel(spells, observed), used);
     }
     if (parts.isEmpty()) {
       throw whole.noEstimate(Families.WEIBULL, "A forecast beyond the observed ages needs one.");
     }
-    List<double[]> observedHazards = List.of(fleet.hazards(observed));
-    Function<Optional<SurvivalFamily>, MeanCount> joined =
-        family -> {
-          List<AcrossAssumptions<Fleet>> beyond =
-              parts.stream()
-                  .map(
-                      part ->
-                          Fleet.of(part.models, part.familyOr(family), any -> running)
-                              .orElseThrow())
-                  .map(each -> each.map(one -> one.fromAge(observedUntil)))
-                  .toList();
-          double[] modelHazards = new double[spells.size()];
-          beyond.forEach(each -> Vectors.add(modelHazards, 1, each.first().hazards(horizon)));
-          MeanCount ofModels = expected(beyond, horizon, observedHazards).mean();
-          return fleet
-              .expected(observed, modelHazards)
-              .plusError(
-                  z -> ofModels.limit().applyAsDouble(z) - ofModels.estimate(), unitsIn(spells));
-        };
-    return spanningFamilies(used, joined).describedAs(used, Extrapolation.BEYOND_DATA);
+    return spanningFamilies(used, families -> byDataAndModels(families, horizon, running, observed))
+        .describedAs(used, Extrapolation.BEYOND_DATA);
   }
 
   /**
-   * Returns the forecast of the chosen families, with an interval that also spans the forecast of
-   * each other supported family. That family then serves every part for which it is supported.
-   *
-   * @param mean gives the expected count under a family, or without one, under the chosen ones
+   * Returns limits that hold whether none of the units fail outside the observed ages, or all do.
    */
-  private Answer spanningFamilies(
-      ModelUsed used, Function<Optional<SurvivalFamily>, MeanCount> mean) {
-    Answer answer = Answer.of(predict(mean.apply(Optional.empty())), used);
+  private Estimate boundsWithoutModel(List<Spell> spells, ObservedAges observed) {
+    NonparametricFleet fleet = nonparametric.get();
+    double[] worst =
+        spells.stream()
+            .mapToDouble(one -> observed.isLeftBy(one) ? NonparametricFleet.CERTAIN : 0)
+            .toArray();
+    double low = predict(fleet.expected(observed.partsOf(spells), new double[spells.size()])).low();
+    double high =
+        Double.isFinite(unitsIn(spells))
+            ? predict(fleet.expected(observed.partsOf(spells), worst)).high()
+            : INFINITY;
+    return new Estimate(Double.NaN, low, high);
+  }
+
+  /**
+   * Returns the expected count with the nonparametric hazard at the observed ages, and the models'
+   * elsewhere. Each gives limits with the other taken as known, and the two errors are added.
+   */
+  private MeanCount byDataAndModels(
+      List<SurvivalFamily> families, Horizon horizon, Lifetimes running, ObservedAges observed) {
+    List<Spell> spells = horizon.spells(running, standIns);
+    List<AcrossAssumptions<Fleet>> outside = new ArrayList<>();
+    double[] modelHazards = new double[spells.size()];
+    for (int k = 0; k < parts.size(); k++) {
+      outside.add(
+          Fleet.of(parts.get(k).models, families.get(k), any -> running)
+              .orElseThrow()
+              .map(fleet -> fleet.outside(observed)));
+      Vectors.add(modelHazards, 1, outside.get(k).first().hazards(horizon));
+    }
+    NonparametricFleet within = nonparametric.get();
+    List<Spell> observedParts = observed.partsOf(spells);
+    MeanCount ofModels = expected(outside, horizon, List.of(within.hazards(observedParts))).mean();
+    return within
+        .expected(observedParts, modelHazards)
+        .plusError(z -> ofModels.limit().applyAsDouble(z) - ofModels.estimate(), unitsIn(spells));
+  }
+
+  /**
+   * Returns the forecast under the chosen families, with an interval that spans further forecasts.
+   * In each of those, one other family replaces the chosen one in every part that supports it.
+   *
+   * @param mean gives the expected count, from a family for each part
+   */
+  private Answer spanningFamilies(ModelUsed used, Function<List<SurvivalFamily>, MeanCount> mean) {
+    List<SurvivalFamily> chosen = parts.stream().map(part -> part.selection.chosen()).toList();
+    Answer answer = Answer.of(predict(mean.apply(chosen)), used);
     for (SurvivalFamily family : Families.ALL) {
-      Optional<SurvivalFamily> other = Optional.of(family);
-      if (parts.stream().anyMatch(part -> part.familyOr(other) != part.selection.chosen())) {
-        answer = answer.spanning(predict(mean.apply(other)), family.name());
+      List<SurvivalFamily> others = parts.stream().map(part -> part.ifSupported(family)).toList();
+      if (!others.equals(chosen)) {
+        answer = answer.spanning(predict(mean.apply(others)), family.name());
       }
     }
     return answer;
@@ -187,11 +205,10 @@ public final class Forecaster {
    * Returns the running units under each part's fits. Causes must share one list of units. A single
    * part has its own under each assumption, since their ages depend on the rounding.
    */
-  private List<AcrossAssumptions<Fleet>> fleets(
-      Optional<SurvivalFamily> wanted, Lifetimes running) {
+  private List<AcrossAssumptions<Fleet>> fleets(List<SurvivalFamily> families, Lifetimes running) {
     List<AcrossAssumptions<Fleet>> fleets = new ArrayList<>();
     for (Part part : parts) {
-      SurvivalFamily family = part.familyOr(wanted);
+      SurvivalFamily family = families.get(fleets.size());
       fleets.add(
           Fleet.of(
                   part.models,
@@ -225,9 +242,7 @@ public final class Forecaster {
     return each.stream().reduce(ExpectedCount::plusErrorOf).orElseThrow();
   }
 
-  /**
-   * The part that fits worst speaks for the model, which is named after all the chosen families.
-   */
+  /** Describes the models: the names of all the chosen families, and the fit of the worst. */
   private ModelUsed describeModel() {
     ModelUsed worst =
         parts.stream()
@@ -251,11 +266,11 @@ public final class Forecaster {
         parts.stream().flatMap(part -> part.assessment.supported().stream()).distinct().toList());
   }
 
-  private Optional<Part> partOf(Failures failures) {
-    HazardModels models = failures.models;
+  private Optional<Part> partOf(Cause cause) {
+    HazardModels models = cause.models;
     return models
         .select(choice)
-        .map(selection -> new Part(models, selection, models.assess(selection, failures.trend)));
+        .map(selection -> new Part(models, selection, models.assess(selection, cause.trend)));
   }
 
   private Lifetimes runningUnder(SurvivalFamily family) {

@@ -19,6 +19,10 @@ public record Horizon(double ahead, double until, double[] starting) {
   /** Some new units, and the age that they reach within the horizon. */
   private record Batch(double units, double ageReached) {}
 
+  boolean hasNewUnits() {
+    return batches().stream().anyMatch(batch -> batch.units > 0);
+  }
+
   /**
    * Returns a spell for each row of some running units, and then for each batch of new ones. A row
    * that is already past the age {@code until} has a spell without units.

@@ -38,9 +38,9 @@ public final class Lives {
 
   /**
    * If a family's mean may be infinite, its lower limit is that of the mean restricted to a far
-   * age. The time up to that age is this many times the lower limit of the Weibull's mean residual
-   * life. A larger factor would lose less of the tail, but make the search for the limit less
-   * stable.
+   * age. That age is survived + this × the lower limit of the Weibull's mean residual life, or
+   * without such a limit, survived + this × the last observed age. A larger factor would lose less
+   * of the tail, but make the search for the limit less stable.
    */
   private static final double FAR_AGE_FACTOR = 30;
 
@@ -60,6 +60,7 @@ public final class Lives {
    * @param shape the Weibull shape, if it is known
    * @param survived the age that the units have reached; by default the earliest entry
    * @param level the confidence of the interval, whether that has one limit or two
+   * @param trend what the shape test found, which can contradict a model
    */
   public record Options(
       String model,
@@ -89,7 +90,10 @@ public final class Lives {
   public record Summary(
       Optional<Estimate> scale, Answer b10, Answer mean, Optional<SurvivalBound> outlasting) {}
 
-  /** The lower confidence limit for survival to the age by which half the units had left. */
+  /**
+   * The lower confidence limit for survival to the age by which half the units had failed or been
+   * censored.
+   */
   public record SurvivalBound(double age, double low) {}
 
   /** Gives a quantity of one unit, with at least the limits that are wanted. */
@@ -192,6 +196,7 @@ public final class Lives {
           costs.map(one -> one.best(ratio, wearOutEnds)).orElse(Costs.Policy.UNKNOWN);
       boolean pays = Double.isFinite(best.age());
       if (parametric.isEmpty()) {
+        // An age is withheld if Cox's model leaves this unit's hazard ratio undetermined.
         boolean known = !pays || unit.bandForChecks.get().orElseThrow().isDetermined(best.age());
         all.add(
             new Replacement(
@@ -310,14 +315,15 @@ public final class Lives {
       Estimate ofChosen = question.apply(chosen.get(), options.bound);
       Answer answer = Answer.of(ofChosen, assess());
       ModelSelection selection = selection().orElseThrow();
-      // The last families are the likeliest to have no upper limit, which spares the other
-      // searches.
+      // Once there is no upper limit, the other families need not seek one. The families in which
+      // some units never fail come late in the registry, so the list is taken backwards.
       for (int k = selection.supported().size() - 1; k >= 0; k--) {
         SurvivalFamily family = selection.supported().get(k);
         if (family != selection.chosen()) {
           Bound wanted =
               answer.high() == most && options.bound == Bound.BOTH ? Bound.LOWER : options.bound;
           Estimate other = question.apply(under(family).orElseThrow(), wanted);
+          // A limit that was not sought is replaced by the present one, and so changes nothing.
           answer = answer.spanning(wanted.keep(other, answer.low(), answer.high()), family.name());
         }
       }

@@ -13,16 +13,19 @@ import org.ageingtest.model.parametric.ParametricModels;
 
 /**
  * The distributions on which the answers for one data set rest. The choice is made once, under the
- * likeliest rounding assumption, and serves every question. docs/models.md gives the reasons.
+ * likeliest {@link RoundingAssumption rounding assumption}, and serves every question.
+ * docs/models.md gives the reasons.
  *
  * <ol>
- *   <li>Each family's <i>score</i> is its AIC. A family with two components can always add one that
- *       the data hardly see, so it pays 4, and not 2, for each parameter beyond the second.
- *   <li>A family is <i>supported</i> if its score is within 6 of the lowest. One with two
- *       components must itself have the lowest, and is tried only if the family that would
- *       otherwise be chosen is rejected.
- *   <li>The Weibull is <i>chosen</i>, unless a supported family's AIC is lower by more than 2. Then
- *       the one with the lowest AIC is.
+ *   <li>A family's <i>score</i> is its AIC, plus 4 for competing Weibulls and 6 for the mixture.
+ *       These two-component families pay extra because one component can always be put just beyond
+ *       the data, where it fits them no worse and changes every extrapolation.
+ *   <li>The two-component families are tried only if one Weibull, or the simple family that would
+ *       be chosen, is rejected.
+ *   <li>A family is <i>supported</i> if its AIC is within 6 of the lowest score. The mixture must
+ *       itself have the lowest score, as it can mimic almost any curve.
+ *   <li>The family with the lowest score is <i>chosen</i> if its AIC is more than 2 below the
+ *       Weibull's. Otherwise the Weibull is.
  * </ol>
  *
  * <p>The exponential is a Weibull, and has no score of its own. Nor has a family that extends the
@@ -32,7 +35,8 @@ import org.ageingtest.model.parametric.ParametricModels;
  * @param chosen the family that gives the estimates
  * @param supported the families whose intervals are spanned, which include the chosen one
  * @param rejected whether the goodness-of-fit test or the {@link CurveCheck} rejects the chosen
- *     family
+ *     family. This is one of the ways in which the data can <i>contradict</i> a model, which {@link
+ *     HazardModels#assess} lists
  */
 record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boolean rejected) {
   /** A difference of 6 in AIC is a likelihood ratio of 20 between models of the same size. */
@@ -63,16 +67,16 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
             .toList();
     for (SurvivalFamily family : candidates) {
       if (family.components() == 1) {
-        fitScoringBelow(score(weibull) + SUPPORTED_WITHIN, family, all).ifPresent(scored::add);
+        fitWithAicBelow(aic(weibull) + SUPPORTED_WITHIN, family, all).ifPresent(scored::add);
       }
     }
     ModelSelection simple = among(scored, weibull, models);
-    if (!simple.rejected) {
+    if (!simple.rejected && !failsFitTest(models, Families.WEIBULL)) {
       return simple;
     }
     for (SurvivalFamily family : candidates) {
       if (family.components() > 1) {
-        fitScoringBelow(lowestScore(scored), family, all).ifPresent(scored::add);
+        fitWithAicBelow(lowestScore(scored) + SUPPORTED_WITHIN, family, all).ifPresent(scored::add);
       }
     }
     return among(scored, weibull, models);
@@ -87,35 +91,42 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
       List<ParametricFit> scored, ParametricFit weibull, HazardModels models) {
     double lowest = lowestScore(scored);
     List<ParametricFit> supported =
-        scored.stream()
-            .filter(
-                fit ->
-                    score(fit) <= lowest + (fit.family().components() > 1 ? 0 : SUPPORTED_WITHIN))
-            .toList();
+        scored.stream().filter(fit -> isSupported(fit, lowest)).toList();
     ParametricFit best =
-        Collections.min(supported, Comparator.comparingDouble(ModelSelection::aic));
+        Collections.min(supported, Comparator.comparingDouble(ModelSelection::score));
     SurvivalFamily chosen =
         (aic(best) < aic(weibull) - LEAD_OVER_WEIBULL ? best : weibull).family();
-    boolean rejected =
-        models.goodnessOfFit(chosen).orElse(1.0) < HazardModels.FIT_TEST_LEVEL
-            || CurveCheck.rejects(models, chosen);
+    boolean rejected = failsFitTest(models, chosen) || CurveCheck.rejects(models, chosen);
     return new ModelSelection(
         chosen, supported.stream().map(ParametricFit::family).toList(), rejected);
   }
 
-  /** Returns a family's fit if it has a score below a given one. A hopeless fit is not made. */
-  private static Optional<ParametricFit> fitScoringBelow(
-      double score, SurvivalFamily family, ParametricModels all) {
+  private static boolean isSupported(ParametricFit fit, double lowestScore) {
+    boolean isMixture =
+        fit.family().components() > 1
+            && !fit.family().subpopulations(fit.typicalDistribution()).isEmpty();
+    return isMixture ? score(fit) == lowestScore : aic(fit) <= lowestScore + SUPPORTED_WITHIN;
+  }
+
+  /** Returns a family's fit if its AIC is below a given one. A hopeless fit is not made. */
+  private static Optional<ParametricFit> fitWithAicBelow(
+      double aic, SurvivalFamily family, ParametricModels all) {
     ParametricFit weibull = all.fit(Families.WEIBULL);
-    double extraPenalty = 2.0 * extraParameters(family) + surcharge(family);
-    if (!all.mayGain(family, (score(weibull) + extraPenalty - score) / 2)) {
+    // Its AIC is the Weibull's, plus 2 for each extra parameter, less twice its gain in log
+    // likelihood.
+    double gainNeeded = (aic(weibull) - aic) / 2 + extraParameters(family);
+    if (!all.mayGain(family, gainNeeded)) {
       return Optional.empty();
     }
     ParametricFit fit = all.fit(family);
     boolean isTheWeibull =
         family.extendsWeibull() && fit.logLikelihood() <= weibull.logLikelihood() + NO_GAIN;
     return Optional.of(fit)
-        .filter(any -> fit.status().hasEstimate() && !isTheWeibull && score(fit) < score);
+        .filter(any -> fit.status().hasEstimate() && !isTheWeibull && aic(fit) < aic);
+  }
+
+  private static boolean failsFitTest(HazardModels models, SurvivalFamily family) {
+    return models.goodnessOfFit(family).orElse(1.0) < HazardModels.FIT_TEST_LEVEL;
   }
 
   private static double lowestScore(List<ParametricFit> fits) {
@@ -123,16 +134,12 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
   }
 
   private static double score(ParametricFit fit) {
-    return aic(fit) + surcharge(fit.family());
-  }
-
-  /** Returns what a family's score adds to its AIC. */
-  private static double surcharge(SurvivalFamily family) {
-    return family.components() > 1 ? 2 * extraParameters(family) : 0;
+    return aic(fit) + (fit.family().components() > 1 ? 2 * extraParameters(fit.family()) : 0);
   }
 
   /** Returns the number of a family's parameters beyond the Weibull's two. */
   private static int extraParameters(SurvivalFamily family) {
+    // The intercept is a further parameter, unless it is among the shape parameters.
     return family.shapeParameters().size() + (family.hasOwnIntercept() ? 0 : 1) - 2;
   }
 }

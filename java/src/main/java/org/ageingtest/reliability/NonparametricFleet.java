@@ -28,27 +28,37 @@ import org.ageingtest.sample.Lifetimes;
  *
  * <p>The confidence limits are our own, and docs/models.md derives them. A past failure j, among
  * Y[j] units at risk, adds E[j] / Y[j] to the cumulative hazard, where E[j] is a standard
- * exponential. To first order, the expected count is a weighted sum of these, whose distribution is
- * matched by a gamma distribution. An upper limit counts one more failure, at the age where it
- * matters most (as in Fay and Feuer 1997, "Confidence intervals for directly standardized rates").
+ * exponential. If unit i passes through the hazard H[i], the expected count varies to first order
+ * as
+ *
+ * <pre>
+ *   W = Σ w[j] E[j] / Y[j],    where w[j] = Σ exp(-H[i]) over the units that pass failure j's age.
+ * </pre>
+ *
+ * <p>A gamma distribution is matched to W. An upper limit counts one more failure, as in Fay and
+ * Feuer (1997, "Confidence intervals for directly standardized rates"). With covariates, each unit
+ * counts by its <i>weight</i>, which is its hazard ratio exp(x'β) in Cox's model.
  */
 final class NonparametricFleet {
   /** A cumulative hazard that stands for certain failure, and keeps sums and differences finite. */
   static final double CERTAIN = 40;
 
-  /**
-   * Limits are computed at multiples of this normal quantile, and are interpolated between them.
-   */
+  /** Limits are computed on a grid of normal quantiles with this step, and are interpolated. */
   private static final double Z_STEP = 0.5;
 
   private final NonparametricFit fit;
   private final boolean repaired;
+
+  /**
+   * The rows' units for each real one. It is 1, except that a repaired system is written as N
+   * stand-in units, each with 1 / N of its rate of events.
+   */
   private final double standIns;
 
   /** The lifetimes under each rounding assumption, the likeliest first. */
   private final List<Lifetimes> assumptions;
 
-  /** For each assumption, the failures placed so as to give the most hazard, and the least. */
+  /** For each assumption, the failures at the starts of their intervals, and at the ends. */
   private final List<Failures> earliest;
 
   private final List<Failures> latest;
@@ -95,11 +105,24 @@ final class NonparametricFleet {
       mean += spell.units() * each;
       sumOfSquares += spell.units() * each * each;
     }
-    double estimate = mean;
-    double weightError = weightError(spells, hazards);
-    List<Side> lowers = latest.stream().map(one -> new Side(spells, otherHazards, one)).toList();
+    double atRisk = repaired ? Double.POSITIVE_INFINITY : units;
+    // So many identical units would give the count the same mean and variance.
+    double equivalentUnits = repaired || mean == 0 ? atRisk : mean * mean / sumOfSquares;
+    DoubleUnaryOperator limit = limits(spells, otherHazards, mean, weightError(spells, hazards));
+    return new MeanCount(mean, atRisk, equivalentUnits, limit)
+        .plusError(zeroFailureRisk(spells)::upperLimit, atRisk);
+  }
+
+  /**
+   * Returns the confidence limit of the expected count at each normal quantile. It spans the
+   * rounding assumptions, and allows for the bias that many fitted weights cause.
+   */
+  private DoubleUnaryOperator limits(
+      List<Spell> spells, double[] otherHazards, double estimate, double weightError) {
+    List<Side> lowers = new ArrayList<>();
     List<Side> uppers = new ArrayList<>();
     for (int k = 0; k < assumptions.size(); k++) {
+      lowers.add(new Side(spells, otherHazards, latest.get(k)));
       uppers.add(new Side(spells, otherHazards, earliest.get(k)));
       uppers.get(k).addOneFailure(assumptions.get(k));
     }
@@ -116,13 +139,7 @@ final class NonparametricFleet {
                     .mapToDouble(side -> side.limit(z, weightError))
                     .reduce(estimate, Math::max));
     double margin = fit.biasMargin();
-    double atRisk = repaired ? Double.POSITIVE_INFINITY : units;
-    return new MeanCount(
-            estimate,
-            atRisk,
-            repaired || mean == 0 ? atRisk : mean * mean / sumOfSquares,
-            z -> (z < 0 ? lower : upper).applyAsDouble(Math.abs(z) + margin))
-        .plusError(zeroFailureRisk(spells)::upperLimit, atRisk);
+    return z -> (z < 0 ? lower : upper).applyAsDouble(Math.abs(z) + margin);
   }
 
   /** One side of the confidence distribution of the expected count, under one assumption. */
@@ -145,8 +162,9 @@ final class NonparametricFleet {
     private double variance;
 
     /**
-     * A failure counts for a spell if its age is at or before the spell's end, and the other end of
-     * its interval is after the spell's start.
+     * Sums the failures. One in the interval (l, u] counts for the spell (a, b] if l &lt; b and u
+     * &gt; a, when it is placed at its start. Placed at its end, it counts if u &le; b and l &ge;
+     * a.
      */
     Side(List<Spell> spells, double[] otherHazards, Failures failures) {
       this.spells = spells;
@@ -166,11 +184,12 @@ final class NonparametricFleet {
           slopes[i] = spell.units() * (repaired ? 1 : Math.exp(-hazards[i] - otherHazards[i]));
         }
       }
-      IntToDoubleFunction weight = i -> slopes[i] * hazardRatio(spells.get(i));
-      byStart = new AgeSums(hazards.length, i -> spells.get(i).from(), weight);
-      byEnd = new AgeSums(hazards.length, i -> spells.get(i).to(), weight);
+      IntToDoubleFunction perBaseline = i -> slopes[i] * hazardRatio(spells.get(i));
+      byStart = new AgeSums(hazards.length, i -> spells.get(i).from(), perBaseline);
+      byEnd = new AgeSums(hazards.length, i -> spells.get(i).to(), perBaseline);
       for (int j = 0; j < count; j++) {
-        double effect = weightOf(failures.age()[j], failures.otherEnd()[j]) / failures.atRisk()[j];
+        double effect =
+            sensitivity(failures.age()[j], failures.otherEnd()[j]) / failures.atRisk()[j];
         variance += effect * effect;
       }
     }
@@ -185,7 +204,7 @@ final class NonparametricFleet {
       double increment = 0;
       for (Spell spell : spells) {
         double atRisk = notLeft.from(spell.to()) - notEntered.from(spell.to());
-        double effect = atRisk > 0 ? weightOf(spell.to(), spell.to()) / atRisk : 0;
+        double effect = atRisk > 0 ? sensitivity(spell.to(), spell.to()) / atRisk : 0;
         if (spell.to() > spell.from() && effect > largestEffect) {
           largestEffect = effect;
           age = spell.to();
@@ -215,6 +234,7 @@ final class NonparametricFleet {
             Math.log(SpecialFunctions.gammaQuantile(shape, StandardNormal.upperTail(-z)) / shape);
       }
       if (weightError > 0) {
+        // The two errors add in quadrature, on the side of the limit.
         logFactor = Math.copySign(Math.hypot(logFactor, z * weightError), z);
       }
       double factor = Math.min(Double.MAX_VALUE, Math.exp(logFactor));
@@ -225,8 +245,8 @@ final class NonparametricFleet {
       return count;
     }
 
-    /** Returns the derivative of the expected count in the baseline hazard of one failure. */
-    private double weightOf(double age, double otherEnd) {
+    /** Returns w[j]: the derivative of the expected count in the baseline hazard of one failure. */
+    private double sensitivity(double age, double otherEnd) {
       return Math.max(0, byEnd.from(age) - byStart.from(otherEnd));
     }
   }

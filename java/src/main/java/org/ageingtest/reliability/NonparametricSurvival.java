@@ -24,7 +24,8 @@ import org.ageingtest.sample.Lifetimes;
  *
  * @param bands the limits under each assumption, for a unit of weight 1
  * @param inspectedOnce a second set of limits, if each unit was inspected just once. The narrower
- *     limit counts
+ *     limit counts. That could double the rate of misses, but each set is conservative unless the
+ *     curve is level
  * @param survived the age that the unit is known to have reached
  * @param hazardRatio the unit's hazard, divided by that of a unit of weight 1
  * @param ratioError gives the standard error that estimating the weights adds to the log cumulative
@@ -49,7 +50,7 @@ record NonparametricSurvival(
   /** Probabilities whose ratio is within this of 1 differ only by rounding error. */
   private static final double SAME_PROBABILITY = 1e-9;
 
-  /** The band is integrated by the midpoint rule, between so many quantiles of the failures. */
+  /** The band is integrated by the midpoint rule, on so many pieces with equal numbers of drops. */
   private static final int BAND_PIECES = 24;
 
   /**
@@ -71,7 +72,8 @@ record NonparametricSurvival(
 
   /**
    * Returns a quantile. One that lies below the first step of the curve has no estimate, as the
-   * data show only that it comes before the end of that step, unless its limits leave no doubt.
+   * data show only that it comes before the end of that step, unless so many failures tie there
+   * that both limits are that age.
    */
   @Override
   public Estimate quantile(double probability, Bound wanted) {
@@ -117,7 +119,8 @@ record NonparametricSurvival(
 
   /**
    * Returns the mean, which is the area under the curve. Its limits are the areas under the
-   * pointwise limits, which errs on the safe side.
+   * pointwise limits, which errs on the safe side within the data. If the curve has reached 0, no
+   * unit is taken to outlive the last failure, as no finite upper limit could otherwise be given.
    */
   @Override
   public Estimate mean(double until, Bound wanted) {
@@ -131,6 +134,8 @@ record NonparametricSurvival(
             .mapToDouble(k -> drops[(int) ((long) k * dropsBefore / BAND_PIECES)])
             .toArray();
     double[] edges = Vectors.distinct(new double[] {survived, end}, inner);
+    // The weights' error changes little with age and is costly, so that at the middle serves for
+    // all.
     double error = ratioError.applyAsDouble(edges[edges.length / 2]);
     double[] middles = new double[edges.length - 1];
     Arrays.setAll(middles, k -> edges[k] / 2 + edges[k + 1] / 2);
@@ -178,7 +183,10 @@ record NonparametricSurvival(
     return true;
   }
 
-  /** Adds its limits to a probability of survival. Only at age 0 can a unit fail without ageing. */
+  /**
+   * Adds its limits to a probability of survival. At the age survived it is 1, unless that age is 0
+   * and some units failed at 0.
+   */
   private Estimate withLimits(double probability, double age, double error) {
     if (age <= survived && (survived > 0 || probability == 1)) {
       return new Estimate(1, 1, 1);
@@ -192,7 +200,8 @@ record NonparametricSurvival(
   }
 
   /**
-   * Returns whether the interval for survival to an age meets a condition that a wider one may not.
+   * Returns whether the interval for survival to an age meets a condition. The condition must fail
+   * for an interval if it fails for a narrower one.
    */
   private boolean holdsAt(double age, Predicate<Estimate> condition) {
     // The first interval is the narrower, and spares computing the error of the weights.
@@ -209,7 +218,7 @@ record NonparametricSurvival(
     Estimate second = inspectedOnce.map(ifInspectedOnce).orElse(Estimate.UNKNOWN);
     double least = Math.max(second.low(), bands.stream().mapToDouble(low).min().orElseThrow());
     double most = Math.min(second.high(), bands.stream().mapToDouble(high).max().orElseThrow());
-    // Limits from different units can cross, if the older ones happen to have failed less often.
+    // A lower limit rests on older units than an upper one. If by chance they cross, both are kept.
     return new Estimate(Double.NaN, Math.min(least, most), Math.max(least, most));
   }
 

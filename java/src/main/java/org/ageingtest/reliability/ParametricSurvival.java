@@ -34,7 +34,8 @@ record ParametricSurvival(
     Supplier<Double> farAge)
     implements SurvivalEstimate {
   /**
-   * The knots lie where the log cumulative hazard is a multiple of this, between the two bounds.
+   * {@link Costs} integrates the curve between knots. They lie where the log cumulative hazard is a
+   * multiple of this, from a failure probability of 1e-11 up to 5e8 repairs.
    */
   private static final double KNOT_SPACING = 0.01;
 
@@ -55,7 +56,10 @@ record ParametricSurvival(
         farAge);
   }
 
-  /** Returns the estimate of a model whose shape is known. Every estimand is then monotone in η. */
+  /**
+   * Returns the estimate of a model whose shape is known. Every estimand is then monotone in the
+   * linear predictor η.
+   */
   static ParametricSurvival withKnownShape(
       AcrossAssumptions<KnownShapeFit> fits, CovariateProfile unit, double survived, double level) {
     record Member(KnownShapeFit fit, Optional<Estimate> eta) {
@@ -94,7 +98,9 @@ record ParametricSurvival(
   /**
    * Returns the mean. If the fit, or a plausible one, has an infinite mean, there is no upper
    * limit. The mean is then no smooth function of the parameters, and so the lower limit is that of
-   * the mean restricted to the far age, which is a little smaller.
+   * the mean restricted to the far age, which is a little smaller. For example, a log-logistic mean
+   * is finite if the shape is above 1. So there are four cases, by whether the estimate of the
+   * shape, and its confidence interval, lie above or below 1.
    */
   @Override
   public Estimate mean(double until, Bound wanted) {

@@ -1,10 +1,9 @@
 package org.ageingtest.reliability;
 
 /**
- * Units of one kind that will be at risk between two ages. There are none if the second is not
- * later.
+ * Units with the same covariates that will be at risk from one age to another.
  *
- * @param pattern their covariate pattern, or {@link #NEW}
+ * @param pattern the number of their combination of covariates and stratum, or {@link #NEW}
  */
 record Spell(double units, int pattern, double from, double to) {
   /** Stands for the pattern of units that are yet to start, which are typical ones. */

@@ -49,8 +49,8 @@ class ForecastTest {
     return new Horizon(time, INFINITY, new double[1]);
   }
 
-  private static Forecaster.Failures failures(HazardModels models) {
-    return new Forecaster.Failures(models, HazardTrend.CHANGING);
+  private static Forecaster.Cause failures(HazardModels models) {
+    return new Forecaster.Cause(models, HazardTrend.CHANGING);
   }
 
   private static Answer forecast(HazardModels models, String family, Horizon horizon) {

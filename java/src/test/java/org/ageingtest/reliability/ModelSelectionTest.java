@@ -58,9 +58,13 @@ class ModelSelectionTest {
         row -> row.aic() + (row.df() > 3 ? 2 * (row.df() - 2) : 0);
     List<ModelComparison> supported = List.of();
     ModelComparison chosen = weibull;
-    // The models with four or five parameters get their turn only if the simpler choice is
+    // The models with four or five parameters get their turn only if the Weibull or the simpler
+    // choice is
     // rejected.
-    for (int most = 3; most == 3 || (most == 5 && chosen.fit().orElse(1.0) < 0.05); most += 2) {
+    for (int most = 3;
+        most == 3
+            || (most == 5 && Math.min(chosen.fit().orElse(1.0), weibull.fit().orElse(1.0)) < 0.05);
+        most += 2) {
       int parameters = most;
       List<ModelComparison> scored =
           table.stream()
@@ -70,9 +74,11 @@ class ModelSelectionTest {
       double lowest = scored.stream().mapToDouble(score).min().orElseThrow();
       supported =
           scored.stream()
-              .filter(row -> score.applyAsDouble(row) <= lowest + (row.df() > 3 ? 0 : 6))
+              .filter(
+                  row ->
+                      row.df() == 5 ? score.applyAsDouble(row) == lowest : row.aic() <= lowest + 6)
               .toList();
-      ModelComparison best = Collections.min(supported, Comparator.comparing(ModelComparison::aic));
+      ModelComparison best = Collections.min(supported, Comparator.comparingDouble(score));
       chosen = best.aic() < weibull.aic() - 2 ? best : weibull;
     }
     assertEquals(supported, table.stream().filter(ModelComparison::supported).toList());
@@ -134,5 +140,25 @@ class ModelSelectionTest {
     }
     assertFalse(
         CurveCheck.rejects(models(Samples.quantiles(TRUTHS.get(0), 400, 12)), Families.WEIBULL));
+  }
+
+  @Test
+  void aGompertzThatMimicsABathtubDoesNotHideItsEarlyFailures() {
+    Textbook bathtub = Textbook.weibull(0.5, 11).competingWith(Textbook.weibull(5, 1));
+    Random random = new Random(1);
+    int studies = 100;
+    int tooLong = 0;
+    for (int study = 0; study < studies; study++) {
+      HazardModels models =
+          models(
+              random
+                  .doubles(60)
+                  .map(bathtub::ageAtSurvival)
+                  .mapToObj(Row::failed)
+                  .toArray(Row[]::new));
+      Answer b10 = lives(models, "auto").quantiles(models.typicalUnit(), new double[] {0.1}).get(0);
+      tooLong += b10.low() > bathtub.ageAtSurvival(0.9) ? 1 : 0;
+    }
+    assertTrue(tooLong < 5 + 3 * Math.sqrt(studies * 0.05 * 0.95), "missed " + tooLong);
   }
 }

@@ -138,6 +138,21 @@ class NonparametricFleetTest {
   }
 
   @Test
+  void newUnitsPassThroughAgesThatLeftTruncationHasHidden() {
+    HazardModels models = models(Samples.each(ROWS, row -> row.from(0.5)));
+    Horizon withNew = new Horizon(1.5, 5, new double[] {10, 0});
+    Answer found = Samples.forecast(models, "none", withNew).count();
+    assertTrue(Double.isNaN(found.estimate()));
+    assertEquals(forecast(models, "none", 1.5, 5).low(), found.low());
+    assertEquals(forecast(models, "none", 1.5, 5).high() + 10, found.high(), 1);
+    assertEquals(
+        Extrapolation.BEYOND_DATA,
+        Samples.forecast(models, "weibull", withNew).count().extrapolation());
+    assertEquals(Extrapolation.NONE, forecast(models, "weibull", 1.5, 5).extrapolation());
+    assertEquals(1 + 4, new ObservedAges(2, 5).integralOutside(1, 9, (from, to) -> to - from));
+  }
+
+  @Test
   void aRejectedModelIsUsedOnlyBeyondTheObservedAges() {
     Textbook three =
         Textbook.weibull(9, 1)

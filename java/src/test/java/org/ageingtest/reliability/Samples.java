@@ -72,7 +72,7 @@ final class Samples {
   }
 
   static Forecaster forecaster(HazardModels models, String model, double level, Bound bound) {
-    Forecaster.Failures all = new Forecaster.Failures(models, HazardTrend.CHANGING);
+    Forecaster.Cause all = new Forecaster.Cause(models, HazardTrend.CHANGING);
     return new Forecaster(all, List.of(), new ModelChoice(model), level, bound);
   }
 

@@ -19,13 +19,15 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <p>The first maps the real line onto (0, X). The second puts the nodes closest together at c,
  * where the curve falls, over a width of about w. The integrand then decays double-exponentially,
- * and the rule's error is about 1e-6 (Takahasi and Mori 1974, "Double exponential formulas for
- * numerical integration"). Unlike an adaptive rule, it is a smooth function of the parameters, as
- * the search for a confidence limit requires. Subpopulations fail at different ages, so each is
- * integrated apart.
+ * and the rule's relative error is about 1e-6 (Takahasi and Mori 1974, "Double exponential formulas
+ * for numerical integration"). Unlike an adaptive rule, it is a smooth function of the parameters,
+ * as the search for a confidence limit requires. The subpopulations of a mixture fail at different
+ * ages, so each is integrated apart.
  */
 public final class SurvivalIntegral {
-  /** The step in v. A curve with two failure modes also falls far from c, and needs a finer one. */
+  /**
+   * The step in v. A curve with two competing modes also falls far from c, and needs a finer one.
+   */
   private static final double STEP = 0.5;
 
   private static final double STEP_FOR_TWO_MODES = 0.05;
@@ -36,7 +38,7 @@ public final class SurvivalIntegral {
   /** No time is taken to be longer than exp(this) units of the age scale, or else it overflows. */
   private static final double LOG_LONGEST = 600;
 
-  /** The steepest shape that any family allows gives a width of 1 / 200. */
+  /** This is below the width of the steepest curve, 1 / 200, and is the step that measures one. */
   private static final double LEAST_WIDTH = 1e-3;
 
   private SurvivalIntegral() {}
@@ -74,10 +76,11 @@ public final class SurvivalIntegral {
     if (totalHazard < NEGLIGIBLE) {
       return to - from;
     }
-    // The curve falls where H is 1, or half of its total if it never gets that far.
+    // The curve falls where H is 1, or half of its total if that is less.
     double centralHazard = Math.min(1, totalHazard / 2);
     double logTime = life.logTimeToAccumulate(from, centralHazard);
     double centre = logTime - Math.log1p(-Math.exp(logTime) / longest);
+    // The curve then falls at an age too small, or too large, for a double.
     if (!Double.isFinite(centre)) {
       return centre < 0 ? 0 : to - from;
     }

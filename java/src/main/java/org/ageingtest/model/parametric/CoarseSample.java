@@ -16,8 +16,8 @@ import org.ageingtest.sample.Rows;
 /**
  * A small summary of a large sample, on which any family can be fitted quickly. It has two uses. It
  * shows which families are not worth fitting to the real data. And a family that has several local
- * maxima is searched here, so that only the best of them need be refined on the real data. No
- * reported number comes from it directly.
+ * maxima is searched here, so that only the best of them need be refined on the real data. Every
+ * reported fit is to the real data.
  *
  * <p>It is made in two steps. Each unit's ages are converted to those of the typical unit, by the
  * covariate effects of the Weibull fit. Rows whose ages are then nearly equal are merged into one
@@ -29,8 +29,8 @@ final class CoarseSample {
   private static final int FEW_ROWS = 2000;
 
   /**
-   * A cell spans this much of the log age, divided by the Weibull shape if that is above 4. A
-   * component with the steepest allowed shape, 20, then cannot single out one cell.
+   * A cell spans this much of the log age, so that a component with the steepest allowed shape, 20,
+   * cannot single out one cell. Above a Weibull shape k of 4, it spans 0.1 / k.
    */
   private static final double AGE_STEP = 0.025;
 
@@ -64,9 +64,10 @@ final class CoarseSample {
   }
 
   /**
-   * Returns a generous bound on the log likelihood that a family would gain over the Weibull on the
-   * real data. The gain on this summary is raised by half of its size, by 1 for the merging, and by
-   * 1/2 for each coefficient, since the family could not fit these for itself.
+   * Returns a generous guess at the most log likelihood that a family could gain over the Weibull
+   * on the real data. It is a heuristic: the gain on this summary is raised by half of its size, by
+   * 1 for the merging, and by 1/2 for each coefficient, which is the mean gain from fitting one.
+   * Were it too low, a supported family would be missed.
    */
   double mostGain(SurvivalFamily family) {
     double gain = fit(family).logLikelihood() - fit(Families.WEIBULL).logLikelihood();
@@ -86,8 +87,11 @@ final class CoarseSample {
     for (double[] maximum : coarse.highestMaxima()) {
       double[] theta = coarse.likelihood().theta(maximum);
       double eta = maximum[coarse.likelihood().layout().intercept(0)];
-      // A unit with the Weibull's linear predictor e ages exp((e - typical e) / shape) times as
-      // fast.
+      // A unit whose Weibull linear predictor exceeds the typical one by d ages exp(d / shape)
+      // times as
+      // fast. The two fits also measure age in different units. Each adds to the log age, and so
+      // adds
+      // etaPerLogTime times as much to the family's linear predictor.
       double perLogTime = family.etaPerLogTime(theta);
       double shift = eta + perLogTime * (logUnitRatio - typical.eta() / shape);
       starts.add(new Start(theta, Start.Basis.WEIBULL, perLogTime / shape, shift));
@@ -114,11 +118,13 @@ final class CoarseSample {
     Map<Cell, Sums> cells = new LinkedHashMap<>();
     for (int i = 0; i < data.rows(); i++) {
       double exit = data.time(i);
+      // A survivor whose time was rounded counts as censored at its fitted place in the interval.
       if (data.withdrawn(i)) {
         exit = data.lower(i) + observedFraction * (data.time(i) - data.lower(i));
       }
       double lower = data.failed(i) ? data.lower(i) : exit;
       double logTime = Math.log(exit * factors[data.pattern(i)]);
+      // A row of age 0, or one that the fit leaves out, adds nothing to the likelihood.
       if (Double.isFinite(logTime)) {
         double lowerRatio = logit(lower, exit);
         double entryRatio = logit(data.entry(i), lower);
