@@ -124,14 +124,14 @@ check_starting <- function(starting, ahead) {
 #' @export
 print.ageing_forecast <- function(x, ...) {
   hidden <- c("model", "extrapolated", "contradicted")
-  if (print_if_altered(x, c(hidden, "ahead", "running", "estimate", "conf.low", "conf.high"), ...)) {
+  needed <- c(hidden, "ahead", "running", "estimate", "conf.low", "conf.high")
+  if (print_if_altered(x, needed, ...)) {
     return(invisible(x))
   }
   about <- attr(x, "about")
   noun <- nouns(about)
   title <- paste0(capitalised(noun$failure), "s to come")
   write_answers(x, title, function(row) describe_forecast(row, about), hidden)
-  expects_some <- !all(x$estimate %in% 0)
   write_paragraph(c(
     if (nrow(x) > 4 && "in.period" %in% names(x)) {
       "`estimate` counts from now, and `in.period` from the previous time ahead."
@@ -145,16 +145,25 @@ print.ageing_forecast <- function(x, ...) {
         toString(ages(about$starting), width = 40), "."
       )
     },
+    if (!all(x$estimate %in% 0)) describe_forecast_model(x, about)
+  ))
+  invisible(x)
+}
+
+#' The sentences that say what a forecast assumes
+#' @param x A result of `ageing_forecast()`.
+#' @param about List: what it keeps for its printer.
+#' @noRd
+describe_forecast_model <- function(x, about) {
+  c(
     if (anyNA(x$estimate)) {
       "Without a model there is no estimate once some units reach ages that were not observed."
     },
-    if (expects_some && about$causes) describe_added_causes(x, about),
-    if (expects_some && !about$causes) describe_assumptions(x, about),
-    if (any(x$contradicted & x$model != "none" & x$extrapolated) && isTRUE(about$automatic)) {
-      "So the models are used only beyond the observed ages."
+    if (about$causes) describe_added_causes(x, about) else describe_assumptions(x, about),
+    if (any(x$contradicted & x$model != "none") && isTRUE(about$automatic)) {
+      "So the models are used only outside the observed ages."
     }
-  ))
-  invisible(x)
+  )
 }
 
 #' What a forecast assumes if causes of failure were told apart
@@ -199,7 +208,9 @@ describe_forecast <- function(row, about) {
   unit <- sub("s$", "", lower_case(noun$units))
   young <- if (is.finite(about$until)) paste(" and younger than", ages(about$until))
   if (row$running == 0 && all(about$starting == 0)) {
-    return(paste0("No ", unit, " is still running", young, ", so no ", noun$failure, " is to come."))
+    return(
+      paste0("No ", unit, " is still running", young, ", so no ", noun$failure, " is to come.")
+    )
   }
   span <- c(about$unit, if (row$ahead == 1) "unit of time" else "units of time")[1]
   failures <- paste0(noun$failure, "s")

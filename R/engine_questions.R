@@ -118,8 +118,8 @@ check_ages <- function(value, name, unit, single = FALSE) {
 #' @noRd
 check_age_limits <- function(value, name, unit, single = FALSE) {
   unlimited <- is.numeric(value) & value %in% Inf
-  ages <- check_ages(if (any(unlimited)) replace(value, unlimited, 0) else value, name, unit, single)
-  replace(ages, unlimited, Inf)
+  finite <- if (any(unlimited)) replace(value, unlimited, 0) else value
+  replace(check_ages(finite, name, unit, single), unlimited, Inf)
 }
 
 #' The age that the units of each group are taken to have reached

@@ -57,14 +57,17 @@ test_cautions <- function(x) {
   # The rules are those of describe_test_cautions(). The second tail is that of a falling hazard.
   side <- which.min(x$tails)
   rejects <- x$p.value <= 0.05
-  other_tail <- !rejects && x$tails[[side]] <= 0.01
-  c(
-    if (rejects && x$doubtful) "this test's direction cannot be trusted",
-    if (other_tail) "the statistic lies far out in the other tail",
-    if (!rejects && !other_tail) no_proof_caution(x),
-    rounding_caution(list(x$record)),
-    if (side == 2 && (rejects || other_tail) && !x$doubtful) pooling_caution(x)
+  doubtful <- isTRUE(x$doubtful)
+  far_out <- x$tails[[side]] <= 0.01
+  applies <- c(
+    rejects & doubtful, !rejects & far_out, !rejects & !far_out,
+    side == 2 & (rejects | far_out) & !doubtful
   )
+  phrases <- c(
+    "this test's direction cannot be trusted", "the statistic lies far out in the other tail",
+    no_proof_caution(x), pooling_caution(x)
+  )
+  c(phrases[applies], rounding_caution(list(x$record)))
 }
 
 #' The caution that a conclusion depends on the rounding assumption, or `NULL`

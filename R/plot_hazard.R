@@ -35,7 +35,9 @@ hazard_plot <- function(x, data = NULL, ..., level = 0.95, subset, na.action, ad
   lifetimes <- read_lifetimes(input, groups = TRUE)
   found <- ask_groups("hazard", lifetimes, level = level)
   part <- function(name) lapply(found, function(one) one$curve[[name]])
-  about <- c(about_data(lifetimes, found), about_verdicts(part("verdict"), lifetimes), level = level)
+  about <- c(
+    about_data(lifetimes, found), about_verdicts(part("verdict"), lifetimes), level = level
+  )
   shapes <- from_each(part("verdict"), "shape", NA_character_)
   warn_disproportional(part("verdict"), lifetimes)
   points <- each_hazard(part("hazard"))

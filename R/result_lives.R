@@ -19,8 +19,10 @@ print.ageing_lives <- function(x, ...) {
   write_answers(x, titles[[asked]], function(row) describe_row(row, about), flags)
   write_paragraph(c(
     describe_assumptions(x, about), nouns(about)$life.remark, if (about$causes) causes_note,
-    if (anyNA(x$estimate) && bound_of(about) == "both") {
-      paste0("For a one-sided limit at ", 100 * about$level, "%, give `bound = \"lower\"`.")
+    if (any(is.na(x$estimate) & x$conf.low < Inf) && bound_of(about) == "both") {
+      paste0(
+        "For a one-sided limit at ", 100 * about$level, "%, give `bound = \"lower\"` or `\"upper\"`."
+      )
     }
   ))
   invisible(x)
@@ -83,27 +85,20 @@ format_life <- function(x, unit = NULL) {
 #' @noRd
 describe_limits <- function(figures, about, show, least, most, level = TRUE) {
   known <- c(figures[2] > least, figures[3] < most)
+  bound <- bound_of(about)
   if (figures[2] == Inf) {
     return("infinite under the model, in which too few units ever fail")
   }
-  bound <- bound_of(about)
-  one_sided <- 100 * if (bound == "both") (1 + about$level) / 2 else about$level
-  if (is.na(figures[1]) || figures[1] == most && known[1] && figures[2] < most) {
-    confidence <- paste0(", with ", one_sided, "% confidence")
-    return(switch(1 + sum(known * 1:2),
-      "not known from these data",
-      paste0("at least ", show(figures[2], about$unit), confidence),
-      paste0("at most ", show(figures[3], about$unit), confidence),
-      paste("between", show(figures[2]), "and", show(figures[3], about$unit))
-    ))
+  if (is.na(figures[1]) || all(figures[1] == most, known[1], figures[2] < most)) {
+    return(describe_limits_alone(figures, known, about, show))
   }
   estimate <- show(figures[1], about$unit)
   if (bound != "both") {
-    limit <- figures[if (bound == "lower") 2 else 3]
+    limit <- figures[match(bound, c("lower", "upper")) + 1]
     shown <- if (is.finite(limit)) show(limit) else "unbounded"
-    return(paste0(estimate, " (one-sided ", one_sided, "% ", bound, " limit ", shown, ")"))
+    return(paste0(estimate, " (one-sided ", 100 * about$level, "% ", bound, " limit ", shown, ")"))
   }
-  if (figures[2] == figures[3] && !all(known)) {
+  if (all(figures[2] == figures[3], !all(known))) {
     return(estimate)
   }
   interval <- switch(1 + sum(known * 1:2),
@@ -113,6 +108,21 @@ describe_limits <- function(figures, about, show, least, most, level = TRUE) {
     paste(show(figures[2]), "to", show(figures[3]))
   )
   paste0(estimate, " (", if (level) paste0(100 * about$level, "% interval "), interval, ")")
+}
+
+#' The confidence limits of a quantity that has no useful estimate
+#' @inheritParams describe_limits
+#' @param known Logical vector: whether the lower limit, and the upper, say anything.
+#' @noRd
+describe_limits_alone <- function(figures, known, about, show) {
+  one_sided <- if (bound_of(about) == "both") (1 + about$level) / 2 else about$level
+  confidence <- paste0(", with ", 100 * one_sided, "% confidence")
+  switch(1 + sum(known * 1:2),
+    "not known from these data",
+    paste0("at least ", show(figures[2], about$unit), confidence),
+    paste0("at most ", show(figures[3], about$unit), confidence),
+    paste("between", show(figures[2]), "and", show(figures[3], about$unit))
+  )
 }
 
 #' A probability in per cent, with two digits of its distance from either end

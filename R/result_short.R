@@ -209,26 +209,28 @@ group_table <- function(shape, most = 20) {
   )
 }
 
+#' A positive estimate with its limits, or whichever limits there are, for a cell of a table
+#' @param figures Numeric vector: the estimate, and the lower and upper limits.
+#' @noRd
+interval_cell <- function(figures) {
+  shown <- cell_numbers(figures)
+  known <- is.finite(log(figures))
+  range <- paste0("(", shown[2], "-", shown[3], ")")
+  if (!is.na(figures[1])) {
+    return(if (known[1] && any(known[2:3])) paste(shown[1], range) else "")
+  }
+  if (isTRUE(figures[2] == Inf)) {
+    return("not reached")
+  }
+  c("", paste(">", shown[2]), paste("<", shown[3]), range)[1 + sum(known[2:3] * 1:2)]
+}
+
 group_cells <- function(shape, titles) {
   about <- attr(shape, "about")
   groups <- shape$groups
   interval <- function(name) {
     vapply(seq_len(nrow(groups)), function(i) {
-      figures <- unlist(groups[i, paste0(name, c("", ".low", ".high"))])
-      shown <- cell_numbers(figures)
-      if (is.finite(log(figures[1])) && any(is.finite(log(figures[2:3])))) {
-        paste0(shown[1], " (", shown[2], "-", shown[3], ")")
-      } else if (isTRUE(figures[2] == Inf) && name == "b10") {
-        "not reached"
-      } else if (is.na(figures[1]) && all(is.finite(log(figures[2:3])))) {
-        paste0("(", shown[2], "-", shown[3], ")")
-      } else if (is.na(figures[1]) && isTRUE(figures[2] > 0)) {
-        paste(">", shown[2])
-      } else if (is.na(figures[1]) && is.finite(figures[3])) {
-        paste("<", shown[3])
-      } else {
-        ""
-      }
+      interval_cell(unlist(groups[i, paste0(name, c("", ".low", ".high"))]))
     }, "")
   }
   verdicts <- ifelse(

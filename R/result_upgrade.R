@@ -58,7 +58,9 @@ upgrade_shape <- function(x) {
     plots <- c(attr(x, "papers"), attr(x, "probability.plots"))
     attr(x, "probability.plots") <- lapply(plots, upgrade_probability_plot)
   }
-  about$lives <- Map(upgrade_lives, about$lives, seq_along(about$lives), list(x$groups), list(about))
+  about$lives <- Map(
+    upgrade_lives, about$lives, seq_along(about$lives), list(x$groups), list(about)
+  )
   attr(x, "about") <- about
   x
 }

@@ -11,7 +11,7 @@ returns <- ageing_shape(chart)
 shares <- c(0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9)
 times <- timing$race(rounds = 25, list(
   "ageing_shape()" = function() ageing_shape(parts),
-  "quantile(), ten shares" = function() quantile(shape, shares),
+  "quantile(), ten probabilities" = function() quantile(shape, shares),
   "the same with no model" = function() quantile(shape, shares, model = "none"),
   "ageing_replacement()" = function() ageing_replacement(shape, 5),
   "the same with no model either" = function() ageing_replacement(shape, 5, model = "none"),

@@ -81,6 +81,19 @@ public final class Search {
     return x -> known.computeIfAbsent(x, f::applyAsDouble);
   }
 
+  /** Returns the linear interpolation of a function between multiples of a step. */
+  public static DoubleUnaryOperator interpolated(double step, DoubleUnaryOperator f) {
+    DoubleUnaryOperator known = memoised(f);
+    return z -> {
+      double below = step * Math.floor(z / step);
+      double fraction = (z - below) / step;
+      double atBelow = known.applyAsDouble(below);
+      return fraction == 0
+          ? atBelow
+          : (1 - fraction) * atBelow + fraction * known.applyAsDouble(below + step);
+    };
+  }
+
   /**
    * Returns the first index below {@code count} at which a condition holds, or else {@code count}.
    * Once the condition holds, it must hold at all later indices.

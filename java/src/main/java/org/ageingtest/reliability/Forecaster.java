@@ -17,6 +17,7 @@ import org.ageingtest.numeric.Lazy;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.rounding.AcrossAssumptions;
 import org.ageingtest.rounding.RoundingAssumption;
+import org.ageingtest.sample.InputException;
 import org.ageingtest.sample.Lifetimes;
 
 /**

@@ -7,6 +7,7 @@ import org.ageingtest.model.family.Families;
 import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.model.parametric.Convergence.Status;
 import org.ageingtest.model.parametric.ParametricFit;
+import org.ageingtest.sample.InputException;
 
 /**
  * One row of the table that compares the families, under the likeliest rounding assumption.

@@ -10,6 +10,7 @@ import org.ageingtest.model.family.Families;
 import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.model.parametric.ParametricFit;
 import org.ageingtest.model.parametric.ParametricModels;
+import org.ageingtest.rounding.RoundingAssumption;
 
 /**
  * The distributions on which the answers for one data set rest. The choice is made once, under the

@@ -127,13 +127,15 @@ final class NonparametricFleet {
       uppers.get(k).addOneFailure(assumptions.get(k));
     }
     DoubleUnaryOperator lower =
-        interpolated(
+        Search.interpolated(
+            Z_STEP,
             z ->
                 lowers.stream()
                     .mapToDouble(side -> side.limit(-z, weightError))
                     .reduce(estimate, Math::min));
     DoubleUnaryOperator upper =
-        interpolated(
+        Search.interpolated(
+            Z_STEP,
             z ->
                 uppers.stream()
                     .mapToDouble(side -> side.limit(z, weightError))
@@ -334,18 +336,5 @@ final class NonparametricFleet {
 
   private double failuresEach(double hazard) {
     return repaired ? hazard : CumulativeHazard.failureProbability(hazard);
-  }
-
-  /** Returns the linear interpolation of a function between multiples of {@link #Z_STEP}. */
-  private static DoubleUnaryOperator interpolated(DoubleUnaryOperator f) {
-    DoubleUnaryOperator known = Search.memoised(f);
-    return z -> {
-      double below = Z_STEP * Math.floor(z / Z_STEP);
-      double fraction = (z - below) / Z_STEP;
-      double atBelow = known.applyAsDouble(below);
-      return fraction == 0
-          ? atBelow
-          : (1 - fraction) * atBelow + fraction * known.applyAsDouble(below + Z_STEP);
-    };
   }
 }
