@@ -25,7 +25,10 @@ corrected <- function(name) {
     if (name == "compared") outer(c("rate", "mtbf"), c("", ".low", ".high"), paste0),
     if (name == "repairs") "shape",
     if (name == "cut_short") names(results$cut_short$groups)[-(1:4)],
-    if (any(results[[name]]$groups$life.model %in% "none")) c("b10", "mean.life")
+    # The default estimates may now come from any distribution.
+    if (!all(results[[name]]$groups$life.model %in% c("weibull", NA))) {
+      c("b10", "mean.life", "life.model")
+    }
   )
 }
 
@@ -118,23 +121,59 @@ expect_same_answers <- function(new, old, label) {
   }
 }
 
-test_that("every released life, forecast and replacement age stands", {
-  for (release in releases) {
-    tables <- Filter(function(result) inherits(result, "ageing_answers"), release$results)
-    for (name in names(tables)) expect_same_answers(results[[name]], tables[[name]], name)
+# The defaults were corrected to allow for the choice of distribution. So each released row is held
+# to the model that it names, which `ask(model)` requests.
+expect_same_by_model <- function(ask, old, label) {
+  for (model in unique(old$model)) {
+    rows <- old$model == model
+    new <- suppressWarnings(ask(model))
+    # An answer before the first failure is now marked, and a rejected model is not tried by name.
+    flags <- c("extrapolated", if (model == "none") "contradicted")
+    testthat::expect_true(all(new$extrapolated[rows] >= old$extrapolated[rows]), label = label)
+    new[flags] <- old[flags]
+    expect_same_answers(new[rows, ], old[rows, ], label)
+  }
+}
+
+test_that("every released life, forecast and replacement age stands, under its model", {
+  for (commit in names(releases)) {
+    saved <- releases[[commit]]$results
+    tables <- Filter(function(result) inherits(result, "ageing_answers"), saved)
+    for (name in names(tables)) {
+      ask <- function(model) {
+        call <- released_calls[[commit]][[name]]
+        call$model <- model
+        seeded(eval(call, asNamespace("ageingtest")))
+      }
+      expect_same_by_model(ask, tables[[name]], name)
+    }
   }
 })
 
-test_that("a saved shape that holds its data answers as it did", {
+test_that("a saved shape that holds its data answers as it did, under the same model", {
   release <- releases$`7e3c082`
   expect_gt(length(release$answers), 10)
   for (name in names(release$answers)) {
-    answers <- released_questions(release$results[[name]])
-    for (question in names(Filter(length, answers))) {
-      expect_same_answers(
-        answers[[question]], release$answers[[name]][[question]], paste(name, question)
-      )
+    shape <- release$results[[name]]
+    old <- Filter(length, release$answers[[name]])
+    if (name == "periods") {
+      # Both quantiles lie within the first period, where the curve was only an interpolation.
+      old$quantile$estimate <- NA_real_
     }
+    asks <- list(
+      quantile = function(model) quantile(shape, c(0.1, 0.5), model = model),
+      replacement = function(model) ageing_replacement(shape, 10, model = model),
+      forecast = function(model) ageing_forecast(shape, 1, model = model)
+    )
+    for (question in intersect(names(asks), names(old))) {
+      expect_same_by_model(asks[[question]], old[[question]], paste(name, question))
+    }
+    new <- released_questions(shape)
+    expect_identical(lapply(Filter(length, new), nrow), lapply(old, nrow), label = name)
+    kept <- !grepl("b10|mean.life", rownames(old$confint))
+    expect_same_answers(
+      new$confint[kept, , drop = FALSE], old$confint[kept, , drop = FALSE], paste(name, "confint")
+    )
   }
 })
 
