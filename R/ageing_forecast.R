@@ -161,7 +161,7 @@ describe_forecast_model <- function(x, about) {
     },
     if (about$causes) describe_added_causes(x, about) else describe_assumptions(x, about),
     if (any(x$contradicted & x$model != "none") && isTRUE(about$automatic)) {
-      "So the models are used only outside the observed ages."
+      "At the observed ages it uses the nonparametric estimate, and the models only outside them."
     }
   )
 }

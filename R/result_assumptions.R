@@ -5,10 +5,14 @@
 #' @param so String: what follows from a poor fit.
 #' @noRd
 warn_about_model <- function(table, so = "prefer `model = \"none\"`") {
-  fits <- attr(table, "about")$model.fits
+  about <- attr(table, "about")
+  fits <- about$model.fits
   misfits <- table$group[table$contradicted & table$model != "none"]
   model <- fits$model[match(misfits[1], fits$group)]
   if (length(misfits) > 0) {
+    # By default, a model that cannot be tested is rejected with the Weibull.
+    untested <- is.na(fits$fit[match(misfits[1], fits$group)]) && isTRUE(about$automatic)
+    model <- if (untested) "weibull" else model
     warn(
       "fit", "The ", model_label(model), " model does not fit these data, so ", so,
       ". To see where it fails, use ",
@@ -105,7 +109,7 @@ describe_parametric <- function(rows, fit, about) {
     if (nrow(modelled) == nrow(rows)) subject else paste0("The model \"", fit$model, "\""),
     " assumes that ", describe_distribution(fit$model, about),
     if (!is.null(about$weibull)) paste(", with a shape of", about$weibull),
-    if (any(modelled$contradicted)) {
+    if (any(modelled$contradicted) && !(isTRUE(about$automatic) && is.na(fit$fit))) {
       ", which the data contradict"
     } else if (is.null(about$weibull)) {
       describe_check(fit$fit)
@@ -194,6 +198,11 @@ describe_check <- function(fit) {
 #' @param model String: the name of the model. Any but the Weibull was chosen as the best.
 #' @noRd
 describe_misfit <- function(fit, about, model = "weibull") {
+  if (model != "weibull" && is.na(fit)) {
+    return(paste0(
+      nouns(about)$weibull, " does not fit, and so few ages cannot check the \"", model, "\" model"
+    ))
+  }
   paste0(
     if (model == "weibull") {
       nouns(about)$weibull

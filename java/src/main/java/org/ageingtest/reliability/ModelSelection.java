@@ -36,7 +36,8 @@ import org.ageingtest.rounding.RoundingAssumption;
  * @param chosen the family that gives the estimates
  * @param supported the families whose intervals are spanned, which include the chosen one
  * @param rejected whether the goodness-of-fit test or the {@link CurveCheck} rejects the chosen
- *     family. This is one of the ways in which the data can <i>contradict</i> a model, which {@link
+ *     family, or the test rejects the Weibull and cannot be made of the chosen family. This is one
+ *     of the ways in which the data can <i>contradict</i> a model, which {@link
  *     HazardModels#assess} lists
  */
 record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boolean rejected) {
@@ -97,7 +98,10 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
         Collections.min(supported, Comparator.comparingDouble(ModelSelection::score));
     SurvivalFamily chosen =
         (aic(best) < aic(weibull) - LEAD_OVER_WEIBULL ? best : weibull).family();
-    boolean rejected = failsFitTest(models, chosen) || CurveCheck.rejects(models, chosen);
+    // A family with as many parameters as there are inspections fits any data, and cannot be
+    // tested.
+    SurvivalFamily tested = models.goodnessOfFit(chosen).isPresent() ? chosen : Families.WEIBULL;
+    boolean rejected = failsFitTest(models, tested) || CurveCheck.rejects(models, chosen);
     return new ModelSelection(
         chosen, supported.stream().map(ParametricFit::family).toList(), rejected);
   }

@@ -161,4 +161,17 @@ class ModelSelectionTest {
     }
     assertTrue(tooLong < 5 + 3 * Math.sqrt(studies * 0.05 * 0.95), "missed " + tooLong);
   }
+
+  @Test
+  void aFamilyThatCannotBeTestedDoesNotReplaceARejectedWeibull() {
+    HazardModels models =
+        models(
+            Row.between(0, 1).times(30),
+            Row.between(1, 2).times(50),
+            Row.between(2, 3).times(4),
+            censored(3).times(200));
+    ModelSelection selection = models.select(ModelChoice.AUTO).orElseThrow();
+    assertEquals("defective", selection.chosen().name());
+    assertTrue(models.goodnessOfFit(selection.chosen()).isEmpty() && selection.rejected());
+  }
 }
