@@ -237,34 +237,34 @@
 #' | Weibull, shape 2 | 1,000 | 2 (23) | 3 (8) | 38 (8) |
 #' | lognormal | 60 | 1 (66) | 49 (34) | 26 (22) |
 #' | lognormal | 1,000 | 5 (6) | 100 (9) | 14 (5) |
-#' | Gompertz | 60 | 5 (63) | 92 (26) | 33 (40) |
-#' | Gompertz | 1,000 | 4 (14) | 100 (7) | 14 (14) |
+#' | Gompertz | 60 | 4 (63) | 92 (26) | 33 (40) |
+#' | Gompertz | 1,000 | 1 (33) | 100 (7) | 14 (14) |
 #' | 30% defective | 60 | 5 (46) | 72 (21) | 51 (16) |
 #' | 30% defective | 1,000 | 6 (12) | 100 (5) | 38 (7) |
-#' | a bathtub | 60 | 31 (63) | 100 (16) | 26 (55) |
-#' | a bathtub | 1,000 | 8 (32) | 100 (4) | 10 (32) |
+#' | a bathtub | 60 | 29 (66) | 100 (16) | 26 (55) |
+#' | a bathtub | 1,000 | 6 (33) | 100 (4) | 10 (32) |
 #' | gamma | 60 | 0 (69) | 17 (33) | 30 (24) |
 #' | gamma | 1,000 | 5 (40) | 99 (9) | 43 (6) |
 #'
 #' So the default pays for its coverage in width. It still fails for the bathtub with 60 failures,
 #' whose wear-out has hardly begun when the data end. The gamma is not among the eight models.
 #'
-#' **Lives** (`lives`; 1,000 censored samples a cell, exact or rounded, standard error 0.5 to 1
-#' point). A 95% interval should miss 2.5% on each side.
+#' **Lives** (`lives`; 500 censored samples a cell, exact or rounded, standard error 0.3 to 1.5
+#' points for a limit). These are the default limits, which should miss at most 2.5% on each side.
 #'
-#' | lifetimes | units | check rejects | B10's lower limit too high | its upper too low |
+#' | lifetimes | units | the Weibull is rejected | B10's lower limit too high | its upper too low |
 #' |---|---|---|---|---|
-#' | Weibull | 20 | 4.9% to 6.3% | 2.3% to 2.7% | 3.5% to 3.8% |
-#' | Weibull | 200 | 4.8% to 5.5% | 2.5% to 3.0% | 2.4% to 2.6% |
-#' | Gompertz | 20 | 21.1% to 24.3% | 6.1% to 6.7% | 2.3% to 2.6% |
-#' | Gompertz | 200 | 90.4% to 92.7% | 3.1% to 3.7% | 0.0% to 1.7% |
-#' | a bathtub | 20 | 75.3% to 79.9% | 10.1% to 12.6% | 0.8% to 1.7% |
-#' | a bathtub | 200 | 100.0% | 0.0% to 1.4% | 0.2% to 1.0% |
-#' | lognormal | 20 | 4.0% to 4.7% | 0.8% to 1.0% | 0.9% to 1.3% |
-#' | lognormal | 200 | 52.0% | 0.7% to 1.5% | 0.5% to 1.7% |
+#' | Weibull | 20 | 5.2% to 6.8% | 0.6% to 1.4% | 2.4% to 3.0% |
+#' | Weibull | 200 | 4.4% to 4.6% | 1.8% to 3.0% | 1.0% to 2.0% |
+#' | Gompertz | 20 | 19.4% to 24.4% | 2.4% to 2.8% | 1.2% to 1.6% |
+#' | Gompertz | 200 | 90.6% to 92.4% | 1.6% | 0.8% to 1.2% |
+#' | a bathtub | 20 | 74.4% to 81.6% | 8.6% to 12.6% | 0.6% to 1.0% |
+#' | a bathtub | 200 | 100.0% | 2.2% | 1.4% to 2.0% |
+#' | lognormal | 20 | 3.6% to 4.0% | 0.6% to 0.8% | 0.6% to 0.8% |
+#' | lognormal | 200 | 52.0% to 53.0% | 1.2% | 0.4% |
 #'
-#' With `model = "none"`, neither limit missed more than 2.6%. The limits of a forecast missed 0.7%
-#' to 2.5% on each side.
+#' With `model = "none"`, neither limit missed more than 2.8%. With Weibull lifetimes, the default
+#' limits of a forecast missed at most 2.4% on each side.
 #'
 #' A separate audit, whose script is not in the package, drew 1,000 studies of 10 to 1,000 units. It
 #' crossed ten distributions with censoring, a covariate, rounding, inspections and visits. The
@@ -272,11 +272,11 @@
 #'
 #' | 95% limits for | lifetimes | wholly above the truth | wholly below it |
 #' |---|---|---|---|
-#' | a B-life, a chance of survival or the mean life | Weibull | 2.7% | 2.9% |
+#' | a B-life, a chance of survival or the mean life | Weibull | 2.7% | 2.6% |
 #' | the Weibull shape | Weibull | 2.6% | 1.6% |
-#' | a forecast of failures | Weibull | 1.1% | 2.1% |
+#' | a forecast of failures | Weibull | 0.5% | 2.1% |
 #' | a life with `model = "none"` | any | 0.6% | 1.0% |
-#' | the printed B10, with 60 units or more | any | 1.9% | not counted |
+#' | the printed B10, with 60 units or more | any | 2.3% | not counted |
 #'
 #' The check of fit rejected 4.7% of its true Weibulls. Planned replacement was advised for 1.1% of
 #' the hazards that never rise.

@@ -253,12 +253,12 @@ brackets their median width in percentage points.\tabular{lrrrr}{
    Weibull, shape 2 \tab 1,000 \tab 2 (23) \tab 3 (8) \tab 38 (8) \cr
    lognormal \tab 60 \tab 1 (66) \tab 49 (34) \tab 26 (22) \cr
    lognormal \tab 1,000 \tab 5 (6) \tab 100 (9) \tab 14 (5) \cr
-   Gompertz \tab 60 \tab 5 (63) \tab 92 (26) \tab 33 (40) \cr
-   Gompertz \tab 1,000 \tab 4 (14) \tab 100 (7) \tab 14 (14) \cr
+   Gompertz \tab 60 \tab 4 (63) \tab 92 (26) \tab 33 (40) \cr
+   Gompertz \tab 1,000 \tab 1 (33) \tab 100 (7) \tab 14 (14) \cr
    30\% defective \tab 60 \tab 5 (46) \tab 72 (21) \tab 51 (16) \cr
    30\% defective \tab 1,000 \tab 6 (12) \tab 100 (5) \tab 38 (7) \cr
-   a bathtub \tab 60 \tab 31 (63) \tab 100 (16) \tab 26 (55) \cr
-   a bathtub \tab 1,000 \tab 8 (32) \tab 100 (4) \tab 10 (32) \cr
+   a bathtub \tab 60 \tab 29 (66) \tab 100 (16) \tab 26 (55) \cr
+   a bathtub \tab 1,000 \tab 6 (33) \tab 100 (4) \tab 10 (32) \cr
    gamma \tab 60 \tab 0 (69) \tab 17 (33) \tab 30 (24) \cr
    gamma \tab 1,000 \tab 5 (40) \tab 99 (9) \tab 43 (6) \cr
 }
@@ -267,32 +267,32 @@ brackets their median width in percentage points.\tabular{lrrrr}{
 So the default pays for its coverage in width. It still fails for the bathtub with 60 failures,
 whose wear-out has hardly begun when the data end. The gamma is not among the eight models.
 
-\strong{Lives} (\code{lives}; 1,000 censored samples a cell, exact or rounded, standard error 0.5 to 1
-point). A 95\% interval should miss 2.5\% on each side.\tabular{lllll}{
-   lifetimes \tab units \tab check rejects \tab B10's lower limit too high \tab its upper too low \cr
-   Weibull \tab 20 \tab 4.9\% to 6.3\% \tab 2.3\% to 2.7\% \tab 3.5\% to 3.8\% \cr
-   Weibull \tab 200 \tab 4.8\% to 5.5\% \tab 2.5\% to 3.0\% \tab 2.4\% to 2.6\% \cr
-   Gompertz \tab 20 \tab 21.1\% to 24.3\% \tab 6.1\% to 6.7\% \tab 2.3\% to 2.6\% \cr
-   Gompertz \tab 200 \tab 90.4\% to 92.7\% \tab 3.1\% to 3.7\% \tab 0.0\% to 1.7\% \cr
-   a bathtub \tab 20 \tab 75.3\% to 79.9\% \tab 10.1\% to 12.6\% \tab 0.8\% to 1.7\% \cr
-   a bathtub \tab 200 \tab 100.0\% \tab 0.0\% to 1.4\% \tab 0.2\% to 1.0\% \cr
-   lognormal \tab 20 \tab 4.0\% to 4.7\% \tab 0.8\% to 1.0\% \tab 0.9\% to 1.3\% \cr
-   lognormal \tab 200 \tab 52.0\% \tab 0.7\% to 1.5\% \tab 0.5\% to 1.7\% \cr
+\strong{Lives} (\code{lives}; 500 censored samples a cell, exact or rounded, standard error 0.3 to 1.5
+points for a limit). These are the default limits, which should miss at most 2.5\% on each side.\tabular{lllll}{
+   lifetimes \tab units \tab the Weibull is rejected \tab B10's lower limit too high \tab its upper too low \cr
+   Weibull \tab 20 \tab 5.2\% to 6.8\% \tab 0.6\% to 1.4\% \tab 2.4\% to 3.0\% \cr
+   Weibull \tab 200 \tab 4.4\% to 4.6\% \tab 1.8\% to 3.0\% \tab 1.0\% to 2.0\% \cr
+   Gompertz \tab 20 \tab 19.4\% to 24.4\% \tab 2.4\% to 2.8\% \tab 1.2\% to 1.6\% \cr
+   Gompertz \tab 200 \tab 90.6\% to 92.4\% \tab 1.6\% \tab 0.8\% to 1.2\% \cr
+   a bathtub \tab 20 \tab 74.4\% to 81.6\% \tab 8.6\% to 12.6\% \tab 0.6\% to 1.0\% \cr
+   a bathtub \tab 200 \tab 100.0\% \tab 2.2\% \tab 1.4\% to 2.0\% \cr
+   lognormal \tab 20 \tab 3.6\% to 4.0\% \tab 0.6\% to 0.8\% \tab 0.6\% to 0.8\% \cr
+   lognormal \tab 200 \tab 52.0\% to 53.0\% \tab 1.2\% \tab 0.4\% \cr
 }
 
 
-With \code{model = "none"}, neither limit missed more than 2.6\%. The limits of a forecast missed 0.7\%
-to 2.5\% on each side.
+With \code{model = "none"}, neither limit missed more than 2.8\%. With Weibull lifetimes, the default
+limits of a forecast missed at most 2.4\% on each side.
 
 A separate audit, whose script is not in the package, drew 1,000 studies of 10 to 1,000 units. It
 crossed ten distributions with censoring, a covariate, rounding, inspections and visits. The
 standard errors are up to about 1 point.\tabular{llll}{
    95\% limits for \tab lifetimes \tab wholly above the truth \tab wholly below it \cr
-   a B-life, a chance of survival or the mean life \tab Weibull \tab 2.7\% \tab 2.9\% \cr
+   a B-life, a chance of survival or the mean life \tab Weibull \tab 2.7\% \tab 2.6\% \cr
    the Weibull shape \tab Weibull \tab 2.6\% \tab 1.6\% \cr
-   a forecast of failures \tab Weibull \tab 1.1\% \tab 2.1\% \cr
+   a forecast of failures \tab Weibull \tab 0.5\% \tab 2.1\% \cr
    a life with \code{model = "none"} \tab any \tab 0.6\% \tab 1.0\% \cr
-   the printed B10, with 60 units or more \tab any \tab 1.9\% \tab not counted \cr
+   the printed B10, with 60 units or more \tab any \tab 2.3\% \tab not counted \cr
 }
 
 

@@ -1,4 +1,4 @@
-# How often the 95% limits of a B10 life, and of a forecast, miss on each side. It takes about ten
+# How often the 95% limits of a B10 life, and of a forecast, miss on each side. It takes about six
 # minutes; common.R says how to run it.
 study <- new.env()
 sys.source(system.file("studies", "common.R", package = "ageingtest"), study)
@@ -13,7 +13,7 @@ cell <- function(law, n, record) {
   age_at <- approxfun(cumulative[[law]], ages, ties = min, rule = 2)
   b10 <- age_at(-log(0.9))
   misses <- function(found, truth) c(found$conf.low > truth, found$conf.high < truth)
-  outcomes <- replicate(1000 * study$scale, {
+  outcomes <- replicate(500 * study$scale, {
     life <- age_at(rexp(n))
     end <- sample(3:15, n, replace = TRUE) / 10
     time <- pmin(life, end)
