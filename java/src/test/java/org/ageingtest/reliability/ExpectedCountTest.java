@@ -1,10 +1,13 @@
 package org.ageingtest.reliability;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.numeric.StandardNormal;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 
 /** How expected counts are joined, and the risk of a level that has had no failure. */
@@ -35,5 +38,24 @@ class ExpectedCountTest {
     assertEquals(count(-5, 13, new ExpectedCount.ZeroFailureRisk(5, 4, 3)), one.plusErrorOf(other));
     assertEquals(count(-3, 12, large), ExpectedCount.none(large).spanning(one));
     assertEquals(count(-3, 12, large), one.spanning(ExpectedCount.none(large)));
+  }
+
+  @Test
+  void theBinomialGrowsFromTheEquivalentUnitsToAllOfThemAsItsMeanDoes() {
+    // Halfway from the estimate of 10 to all 110 units, there are 20 + 45 trials.
+    Estimate found =
+        new PredictionInterval(new MeanCount(10, 110, 20, z -> z < 0 ? 8 : 60)).at(0.8);
+    assertEquals(new BinomialDistribution(20, 0.4).inverseCumulativeProbability(0.2), found.low());
+    assertEquals(
+        new BinomialDistribution(65, 60 / 65.0).inverseCumulativeProbability(0.8), found.high());
+  }
+
+  @Test
+  void anIndependentErrorAddsInQuadratureWithinThePossibleCounts() {
+    MeanCount both = new MeanCount(20, 30, 30, z -> 20 + 3 * z).plusError(z -> 4 * z, 33);
+    assertArrayEquals(
+        new double[] {0, 15, 30, 33},
+        DoubleStream.of(-5, -1, 2, 4).map(both.limit()).toArray(),
+        1e-12);
   }
 }

@@ -256,6 +256,14 @@ class ForecastTest {
     assertEquals(
         List.of("weibull", found.estimate()),
         List.of(spanning.model().name(), spanning.estimate()));
+    assertTrue(spanning.model().supported().contains("lognormal"));
+    assertEquals(
+        causes.stream()
+            .map(one -> one.goodnessOfFit(Families.WEIBULL).orElseThrow())
+            .min(Double::compare),
+        found.model().fit());
+    assertThrows(
+        InputException.class, () -> Samples.forecaster(causes.get(0), "auto", 0.2, Bound.BOTH));
     assertTrue(spanning.low() < found.low() && spanning.high() >= found.high());
   }
 

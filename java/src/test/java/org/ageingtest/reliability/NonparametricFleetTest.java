@@ -9,9 +9,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.ageingtest.Row;
 import org.ageingtest.Textbook;
+import org.ageingtest.model.Bound;
+import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.model.Estimate;
 import org.ageingtest.nonparametric.Baselines;
 import org.ageingtest.numeric.StandardNormal;
@@ -172,5 +175,54 @@ class NonparametricFleetTest {
     assertTrue(
         beyond.model().contradicted() && beyond.extrapolation() == Extrapolation.BEYOND_DATA);
     assertTrue(beyond.high() - beyond.low() > within.high() - within.low());
+  }
+
+  @Test
+  void unequalRisksCountAsFewerIdenticalUnits() {
+    MeanCount count =
+        expected(
+            models(ROWS),
+            new Spell(100, 0, 1, 2),
+            new Spell(10, 0, 3, 4),
+            new Spell(7, 0, 2, 2),
+            new Spell(5, 0, 4, 5));
+    assertEquals(115, count.units());
+    assertEquals(25 * 25 / (100 * 0.04 + 10 * 0.25), count.equivalentUnits(), 1e-9);
+  }
+
+  @Test
+  void withCovariatesOneKindOfUnitHasTheLimitsOfItsOwnCurve() {
+    // Ten frail units determine their hazard ratio poorly, so most of the error is that of Cox's
+    // model.
+    Row[] strong =
+        Samples.each(Samples.quantiles(Textbook.weibull(1, 10), 600, 20), row -> row.at(0));
+    Row[] frail = Samples.each(Samples.quantiles(Textbook.weibull(1, 4), 10, 20), row -> row.at(1));
+    HazardModels models = models(Samples.join(strong, frail));
+    double level = 1 - 2 * StandardNormal.upperTail(1.5);
+    Lives lives =
+        Samples.lives(
+            models,
+            new Lives.Options(
+                "none",
+                Optional.empty(),
+                Optional.empty(),
+                level,
+                Bound.BOTH,
+                HazardTrend.CHANGING));
+    for (int pattern : new int[] {1, Spell.NEW}) {
+      CovariateProfile unit =
+          pattern == 1
+              ? new CovariateProfile(new double[] {1}, new double[] {1})
+              : models.typicalUnit();
+      Estimate failed =
+          lives.survivals(unit, new double[] {3}).get(0).interval().map(s -> 100 * (1 - s));
+      MeanCount count = expected(models, new Spell(100, pattern, 0, 3));
+      assertArrayEquals(
+          new double[] {failed.estimate(), failed.low(), failed.high()},
+          new double[] {
+            count.estimate(), count.limit().applyAsDouble(-1.5), count.limit().applyAsDouble(1.5)
+          },
+          0.3);
+    }
   }
 }
