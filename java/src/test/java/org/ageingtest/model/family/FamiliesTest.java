@@ -258,7 +258,8 @@ class FamiliesTest {
         LifeDistribution life = new Member(family, start.theta()).on(new AgeScale(0, 1), eta);
         for (double p : new double[] {0.3, 0.6, 0.9}) {
           double age = Math.exp((w.applyAsDouble(p) + 0.7) / 1.5);
-          double tolerance = start == starts.get(0) ? 1e-12 : Math.log(2);
+          // The defective model keeps p 1e-12 below 1, which moves log H by up to 1e-12 / S.
+          double tolerance = start == starts.get(0) ? 3e-12 : Math.log(2);
           assertEquals(w.applyAsDouble(p), Math.log(life.cumulativeHazard(0, age)), tolerance);
         }
       }
