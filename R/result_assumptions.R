@@ -104,12 +104,13 @@ describe_parametric <- function(rows, fit, about) {
   if (nrow(modelled) == 0) {
     return(NULL)
   }
-  subject <- if (fit$spanned > 1 && "estimate" %in% names(rows)) "The estimate" else "This"
+  untested <- isTRUE(about$automatic & is.na(fit$fit))
+  subject <- if (all(fit$spanned > 1, "estimate" %in% names(rows))) "The estimate" else "This"
   paste0(
     if (nrow(modelled) == nrow(rows)) subject else paste0("The model \"", fit$model, "\""),
     " assumes that ", describe_distribution(fit$model, about),
     if (!is.null(about$weibull)) paste(", with a shape of", about$weibull),
-    if (any(modelled$contradicted) && !(isTRUE(about$automatic) && is.na(fit$fit))) {
+    if (any(modelled$contradicted) && !untested) {
       ", which the data contradict"
     } else if (is.null(about$weibull)) {
       describe_check(fit$fit)

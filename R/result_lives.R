@@ -21,7 +21,8 @@ print.ageing_lives <- function(x, ...) {
     describe_assumptions(x, about), nouns(about)$life.remark, if (about$causes) causes_note,
     if (any(is.na(x$estimate) & x$conf.low < Inf) && bound_of(about) == "both") {
       paste0(
-        "For a one-sided limit at ", 100 * about$level, "%, give `bound = \"lower\"` or `\"upper\"`."
+        "For a one-sided limit at ", 100 * about$level, "%, ",
+        "give `bound = \"lower\"` or `\"upper\"`."
       )
     }
   ))
