@@ -54,14 +54,10 @@ test_cautions <- function(x) {
   if (x$form == "published" || is.null(x$tails)) {
     return(NULL)
   }
-  # The rules are those of describe_test_cautions(). The second tail is that of a falling hazard.
-  side <- which.min(x$tails)
-  rejects <- x$p.value <= 0.05
-  doubtful <- isTRUE(x$doubtful)
-  far_out <- x$tails[[side]] <= 0.01
+  found <- test_findings(x)
   applies <- c(
-    rejects & doubtful, !rejects & far_out, !rejects & !far_out,
-    side == 2 & (rejects | far_out) & !doubtful
+    found$rejects & isTRUE(x$doubtful), !found$rejects & found$far.out,
+    !found$rejects & !found$far.out, found$falling
   )
   phrases <- c(
     "this test's direction cannot be trusted", "the statistic lies far out in the other tail",

@@ -8,11 +8,10 @@ warn_about_model <- function(table, so = "prefer `model = \"none\"`") {
   about <- attr(table, "about")
   fits <- about$model.fits
   misfits <- table$group[table$contradicted & table$model != "none"]
-  model <- fits$model[match(misfits[1], fits$group)]
   if (length(misfits) > 0) {
+    fit <- fit_of_group(about, misfits[1])
     # By default, a model that cannot be tested is rejected with the Weibull.
-    untested <- is.na(fits$fit[match(misfits[1], fits$group)]) && isTRUE(about$automatic)
-    model <- if (untested) "weibull" else model
+    model <- if (is.na(fit$fit) && isTRUE(about$automatic)) "weibull" else fit$model
     warn(
       "fit", "The ", model_label(model), " model does not fit these data, so ", so,
       ". To see where it fails, use ",

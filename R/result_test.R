@@ -156,21 +156,32 @@ describe_evidence <- function(x) {
 }
 
 describe_test_cautions <- function(x) {
-  side <- which.min(x$tails)
-  telling <- x$p.value <= 0.05 || x$tails[[side]] <= 0.01
-  c(
-    describe_next_step(x, side), describe_unsettled(x$record),
-    if (side == 2 && telling && !x$doubtful) pooling_note(x)
-  )
+  found <- test_findings(x)
+  c(describe_next_step(x, found), describe_unsettled(x$record), if (found$falling) pooling_note(x))
 }
 
-describe_next_step <- function(x, side) {
+#' What a test's p-values show, which decides the cautions that are printed and plotted
+#' @param x An object of class `ageing_test`, after `upgrade_result()`.
+#' @return A list: the `side` with the smaller tail, which is 1 for a rising hazard and 2 for a
+#'   falling one; whether the test `rejects`; whether the statistic lies `far.out` on that side; and
+#'   whether there is trustworthy evidence of a `falling` hazard.
+#' @noRd
+test_findings <- function(x) {
+  side <- which.min(x$tails)
+  rejects <- x$p.value <= 0.05
+  far_out <- x$tails[[side]] <= 0.01
+  falling <- side == 2 && (rejects || far_out) && !isTRUE(x$doubtful)
+  list(side = side, rejects = rejects, far.out = far_out, falling = falling)
+}
+
+describe_next_step <- function(x, found) {
   hazard <- nouns(x)$hazard
-  if (x$p.value <= 0.05) {
+  side <- found$side
+  if (found$rejects) {
     if (length(x$tails) == 1 || x$doubtful) {
       paste("To see how the", hazard, "changes, run ageing_shape().")
     }
-  } else if (x$tails[[side]] <= 0.01) {
+  } else if (found$far.out) {
     paste0(
       "But D lies far out in the other tail (",
       report_p(x$tails[[side]], at_floor(x$tails[[side]], c(x$mc.replicates, NA)[1])),

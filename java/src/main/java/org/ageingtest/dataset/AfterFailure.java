@@ -1,6 +1,7 @@
 package org.ageingtest.dataset;
 
 import java.util.Arrays;
+import org.ageingtest.numeric.CumulativeHazard;
 import org.ageingtest.sample.Lifetimes;
 
 /** What becomes of a unit that fails. */
@@ -9,6 +10,14 @@ public enum AfterFailure {
   REMOVED,
   /** It is at risk again at once, as in an event log. */
   REPAIRED;
+
+  /**
+   * Returns the expected failures of one unit that passes through a cumulative hazard H. That is H
+   * if it is repaired, and 1 - exp(-H) if it can fail only once.
+   */
+  public double expectedFailures(double hazard) {
+    return this == REPAIRED ? hazard : CumulativeHazard.failureProbability(hazard);
+  }
 
   /**
    * Recognises an event log that was written as rows of (start, stop] follow-up. In such rows, no

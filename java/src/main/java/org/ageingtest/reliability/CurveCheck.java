@@ -8,11 +8,12 @@ import org.ageingtest.sample.Lifetimes;
 
 /**
  * A check of a fitted survival curve against the nonparametric confidence limits, at ten ages that
- * are spread over the failures. It finds gross misfits that the goodness-of-fit test can miss: a
- * family with four or five parameters may absorb that test's two smooth terms.
+ * are spread over the failures. It finds gross misfits that the goodness-of-fit test can miss. That
+ * is a score test for two smooth terms added to the log hazard, and a family with four or five
+ * parameters may be able to mimic both.
  *
  * <p>It is made only for identical units. With covariates the nonparametric limits assume
- * proportional hazards, which most families do not.
+ * proportional hazards, so they could check only some of the families among which it must decide.
  */
 final class CurveCheck {
   private static final int AGES = 10;

@@ -15,7 +15,6 @@ import org.ageingtest.model.family.LifeDistribution;
 import org.ageingtest.model.family.SurvivalFamily;
 import org.ageingtest.model.parametric.Estimand;
 import org.ageingtest.model.parametric.ParametricFit;
-import org.ageingtest.numeric.CumulativeHazard;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.Vectors;
 import org.ageingtest.rounding.AcrossAssumptions;
@@ -123,7 +122,8 @@ final class Fleet {
     double mean = 0;
     double sumOfSquares = 0;
     for (FittedSpell spell : spells) {
-      double each = failuresEach(hazard(spell, typical, 0) + spell.otherHazard);
+      double each =
+          data.afterFailure().expectedFailures(hazard(spell, typical, 0) + spell.otherHazard);
       units += each > 0 ? spell.units : 0;
       mean += spell.units * each;
       sumOfSquares += spell.units * each * each;
@@ -243,7 +243,7 @@ final class Fleet {
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < hazards.length; k++) {
       hazards[k] = hazard(spells.get(k), life, shift) + spells.get(k).otherHazard;
-      failures += spells.get(k).units * failuresEach(hazards[k]);
+      failures += spells.get(k).units * data.afterFailure().expectedFailures(hazards[k]);
       least = hazards[k] > 0 ? Math.min(least, hazards[k]) : least;
     }
     if (repaired || failures < units / 2) {
@@ -304,10 +304,5 @@ final class Fleet {
         repaired ? Double.POSITIVE_INFINITY : units,
         repaired ? Double.POSITIVE_INFINITY : additionalUnits,
         futureHazard / RULE_OF_THREE);
-  }
-
-  /** Returns the expected failures of one unit that passes through a cumulative hazard. */
-  private double failuresEach(double hazard) {
-    return repaired ? hazard : CumulativeHazard.failureProbability(hazard);
   }
 }

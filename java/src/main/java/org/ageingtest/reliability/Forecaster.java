@@ -28,8 +28,10 @@ import org.ageingtest.sample.Lifetimes;
  * families. If the data contradict the chosen family, the hazard is nonparametric at the observed
  * ages, and the families supply it only beyond them.
  *
- * <p>If the causes of failure were told apart, and each has a model, their hazards are added. All
- * the failures together seldom follow one simple distribution.
+ * <p>If the causes of failure were told apart, their hazards are added, since all the failures
+ * together seldom follow one simple distribution. That needs a model for each cause, and one for
+ * all together. The interval then spans one family at a time, and not every combination. If the
+ * data contradict any cause's model, they contradict the whole.
  */
 public final class Forecaster {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -39,7 +41,7 @@ public final class Forecaster {
   private final Bound bound;
   private final double twoSidedLevel;
 
-  /** The rows' units for each real one: 1, except in a log of repairs. See {@link Dataset}. */
+  /** A repaired system is written as this many units, which share its rate. See {@link Dataset}. */
   private final double standIns;
 
   private final Lazy<NonparametricFleet> nonparametric;
@@ -162,7 +164,7 @@ public final class Forecaster {
 
   /**
    * Returns the expected count with the nonparametric hazard at the observed ages, and the models'
-   * elsewhere. Each gives limits with the other taken as known, and the two errors are added.
+   * elsewhere. Each gives limits with the other taken as known, and the errors add in quadrature.
    */
   private MeanCount byDataAndModels(
       List<SurvivalFamily> families, Horizon horizon, Lifetimes running, ObservedAges observed) {
@@ -203,8 +205,9 @@ public final class Forecaster {
   }
 
   /**
-   * Returns the running units under each part's fits. Causes must share one list of units. A single
-   * part has its own under each assumption, since their ages depend on the rounding.
+   * Returns the running units under each part's fits. The hazards of causes are added unit by unit,
+   * so all causes use the given units. If the one part is all the failures together, the units'
+   * ages are instead worked out under each rounding assumption.
    */
   private List<AcrossAssumptions<Fleet>> fleets(List<SurvivalFamily> families, Lifetimes running) {
     List<AcrossAssumptions<Fleet>> fleets = new ArrayList<>();

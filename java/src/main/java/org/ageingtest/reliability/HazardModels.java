@@ -152,6 +152,11 @@ public final class HazardModels {
         .max(Double::compare);
   }
 
+  /** Returns whether the goodness-of-fit test can be made of a family, and rejects it. */
+  boolean failsFitTest(SurvivalFamily family) {
+    return goodnessOfFit(family).orElse(1.0) < FIT_TEST_LEVEL;
+  }
+
   /**
    * Returns the families on which answers are to rest.
    *
@@ -180,13 +185,12 @@ public final class HazardModels {
    */
   ModelUsed assess(ModelSelection selection, HazardTrend trend) {
     SurvivalFamily family = selection.chosen();
-    Optional<Double> fit = goodnessOfFit(family);
     boolean missesATurn = trend == HazardTrend.TURNING && !family.hazardCanTurn();
     return new ModelUsed(
         family.name(),
         family.name(),
-        selection.rejected() || missesATurn || fit.orElse(1.0) < FIT_TEST_LEVEL,
-        fit,
+        selection.rejected() || missesATurn || failsFitTest(family),
+        goodnessOfFit(family),
         estimated(family).map(all -> all.first().status()),
         selection.supported().stream().map(SurvivalFamily::name).toList());
   }

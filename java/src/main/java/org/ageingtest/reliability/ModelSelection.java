@@ -72,9 +72,11 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
         fitWithAicBelow(aic(weibull) + SUPPORTED_WITHIN, family, all).ifPresent(scored::add);
       }
     }
-    ModelSelection simple = among(scored, weibull, models);
-    if (!simple.rejected && !failsFitTest(models, Families.WEIBULL)) {
-      return simple;
+    if (!models.failsFitTest(Families.WEIBULL)) {
+      ModelSelection simple = among(scored, weibull, models);
+      if (!simple.rejected) {
+        return simple;
+      }
     }
     for (SurvivalFamily family : candidates) {
       if (family.components() > 1) {
@@ -98,15 +100,15 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
         Collections.min(supported, Comparator.comparingDouble(ModelSelection::score));
     SurvivalFamily chosen =
         (aic(best) < aic(weibull) - LEAD_OVER_WEIBULL ? best : weibull).family();
-    // A family with as many parameters as there are inspections fits any data, and cannot be
-    // tested.
+    // A family with a parameter for each inspection fits any data, and cannot be tested.
     SurvivalFamily tested = models.goodnessOfFit(chosen).isPresent() ? chosen : Families.WEIBULL;
-    boolean rejected = failsFitTest(models, tested) || CurveCheck.rejects(models, chosen);
+    boolean rejected = models.failsFitTest(tested) || CurveCheck.rejects(models, chosen);
     return new ModelSelection(
         chosen, supported.stream().map(ParametricFit::family).toList(), rejected);
   }
 
   private static boolean isSupported(ParametricFit fit, double lowestScore) {
+    // A mixture splits the units into subpopulations. Competing Weibulls both act on every unit.
     boolean isMixture =
         fit.family().components() > 1
             && !fit.family().subpopulations(fit.typicalDistribution()).isEmpty();
@@ -117,8 +119,7 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
   private static Optional<ParametricFit> fitWithAicBelow(
       double aic, SurvivalFamily family, ParametricModels all) {
     ParametricFit weibull = all.fit(Families.WEIBULL);
-    // Its AIC is the Weibull's, plus 2 for each extra parameter, less twice its gain in log
-    // likelihood.
+    // AIC = the Weibull's + 2 (extra parameters) - 2 (gain in log likelihood).
     double gainNeeded = (aic(weibull) - aic) / 2 + extraParameters(family);
     if (!all.mayGain(family, gainNeeded)) {
       return Optional.empty();
@@ -128,10 +129,6 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
         family.extendsWeibull() && fit.logLikelihood() <= weibull.logLikelihood() + NO_GAIN;
     return Optional.of(fit)
         .filter(any -> fit.status().hasEstimate() && !isTheWeibull && aic(fit) < aic);
-  }
-
-  private static boolean failsFitTest(HazardModels models, SurvivalFamily family) {
-    return models.goodnessOfFit(family).orElse(1.0) < HazardModels.FIT_TEST_LEVEL;
   }
 
   private static double lowestScore(List<ParametricFit> fits) {
@@ -144,7 +141,7 @@ record ModelSelection(SurvivalFamily chosen, List<SurvivalFamily> supported, boo
 
   /** Returns the number of a family's parameters beyond the Weibull's two. */
   private static int extraParameters(SurvivalFamily family) {
-    // The intercept is a further parameter, unless it is among the shape parameters.
+    // A family with its own intercept lists it in θ. Any other has it besides θ.
     return family.shapeParameters().size() + (family.hasOwnIntercept() ? 0 : 1) - 2;
   }
 }

@@ -24,7 +24,13 @@ public record ModelUsed(
 
   /** Describes a nonparametric answer for which no family was tried. */
   static final ModelUsed NONE =
-      new ModelUsed("none", "none", false, Optional.empty(), Optional.empty(), List.of());
+      new ModelUsed(
+          ModelChoice.NONE.name(),
+          ModelChoice.NONE.name(),
+          false,
+          Optional.empty(),
+          Optional.empty(),
+          List.of());
 
   /** Returns the description of a nonparametric answer, which was given in this model's place. */
   ModelUsed replacedByNone() {

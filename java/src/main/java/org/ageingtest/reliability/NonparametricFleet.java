@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.ageingtest.dataset.AfterFailure;
 import org.ageingtest.model.CovariateProfile;
 import org.ageingtest.nonparametric.ProductLimit;
-import org.ageingtest.numeric.CumulativeHazard;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.SpecialFunctions;
 import org.ageingtest.numeric.StandardNormal;
@@ -18,6 +17,7 @@ import org.ageingtest.numeric.Vectors;
 import org.ageingtest.rounding.AcrossAssumptions;
 import org.ageingtest.rounding.RecordedData;
 import org.ageingtest.rounding.RoundingAssumption;
+import org.ageingtest.sample.AgeSums;
 import org.ageingtest.sample.Failures;
 import org.ageingtest.sample.Lifetimes;
 
@@ -47,6 +47,7 @@ final class NonparametricFleet {
   private static final double Z_STEP = 0.5;
 
   private final NonparametricFit fit;
+  private final AfterFailure afterFailure;
   private final boolean repaired;
 
   /**
@@ -65,7 +66,8 @@ final class NonparametricFleet {
 
   NonparametricFleet(RecordedData data, NonparametricFit fit) {
     this.fit = fit;
-    repaired = data.afterFailure() == AfterFailure.REPAIRED;
+    afterFailure = data.afterFailure();
+    repaired = afterFailure == AfterFailure.REPAIRED;
     standIns = data.dataset().standIns();
     assumptions =
         AcrossAssumptions.of(NonparametricFit.assumptionsOf(data), RoundingAssumption::lifetimes)
@@ -100,7 +102,7 @@ final class NonparametricFleet {
     double sumOfSquares = 0;
     for (int i = 0; i < hazards.length; i++) {
       Spell spell = spells.get(i);
-      double each = failuresEach(hazards[i] + otherHazards[i]);
+      double each = afterFailure.expectedFailures(hazards[i] + otherHazards[i]);
       units += spell.to() > spell.from() || each > 0 ? spell.units() : 0;
       mean += spell.units() * each;
       sumOfSquares += spell.units() * each * each;
@@ -242,7 +244,9 @@ final class NonparametricFleet {
       double factor = Math.min(Double.MAX_VALUE, Math.exp(logFactor));
       double count = 0;
       for (int i = 0; i < hazards.length; i++) {
-        count += spells.get(i).units() * failuresEach(factor * hazards[i] + otherHazards[i]);
+        count +=
+            spells.get(i).units()
+                * afterFailure.expectedFailures(factor * hazards[i] + otherHazards[i]);
       }
       return count;
     }
@@ -287,7 +291,7 @@ final class NonparametricFleet {
     double to = 0;
     for (int i = 0; i < hazards.length; i++) {
       Spell spell = spells.get(i);
-      double failures = spell.units() * failuresEach(hazards[i]);
+      double failures = spell.units() * afterFailure.expectedFailures(hazards[i]);
       if (failures > 0) {
         if (spell.pattern() == Spell.NEW) {
           Vectors.add(patterns, failures, typical);
@@ -332,9 +336,5 @@ final class NonparametricFleet {
   /** Returns a real unit's hazard, divided by that of a stand-in unit of weight 1. */
   private double hazardRatio(Spell spell) {
     return standIns * (spell.pattern() == Spell.NEW ? 1 : fit.weight(spell.pattern()));
-  }
-
-  private double failuresEach(double hazard) {
-    return repaired ? hazard : CumulativeHazard.failureProbability(hazard);
   }
 }

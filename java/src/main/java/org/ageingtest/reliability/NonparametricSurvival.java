@@ -97,8 +97,8 @@ record NonparametricSurvival(
     double error = ratioError.applyAsDouble(age);
     Estimate found =
         withLimits(error < UNDETERMINED ? survivalEstimate(age) : Double.NaN, age, error);
-    // The weights' error grows between failures. The upper limit at the last failure holds here
-    // too.
+    // The error of Cox's weights grows between failures. But survival cannot rise, so the upper
+    // limit at the last failure also holds at this age.
     double lastFailure = bands.get(0).lastFailureBy(age);
     if (error == 0 || error >= UNDETERMINED || !(lastFailure < age)) {
       return found;
@@ -134,8 +134,7 @@ record NonparametricSurvival(
             .mapToDouble(k -> drops[(int) ((long) k * dropsBefore / BAND_PIECES)])
             .toArray();
     double[] edges = Vectors.distinct(new double[] {survived, end}, inner);
-    // The weights' error changes little with age and is costly, so that at the middle serves for
-    // all.
+    // The error of Cox's weights is costly, and changes little with age. The middle one is used.
     double error = ratioError.applyAsDouble(edges[edges.length / 2]);
     double[] middles = new double[edges.length - 1];
     Arrays.setAll(middles, k -> edges[k] / 2 + edges[k + 1] / 2);
@@ -189,7 +188,7 @@ record NonparametricSurvival(
    */
   private Estimate withLimits(double probability, double age, double error) {
     if (age <= survived && (survived > 0 || probability == 1)) {
-      return new Estimate(1, 1, 1);
+      return Estimate.exactly(1);
     }
     return including(
         probability,

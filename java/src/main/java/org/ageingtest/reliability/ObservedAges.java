@@ -20,7 +20,11 @@ record ObservedAges(double first, double last) {
     return spells.stream().map(spell -> spell.within(first, last)).toList();
   }
 
-  /** Returns the sum of an integral over the parts of (from, to] before and after this range. */
+  /**
+   * Returns the sum of an integral over the parts of (from, to] before and after this range.
+   *
+   * @param integral a function of the two limits, which must give 0 if they are in reverse order
+   */
   double integralOutside(double from, double to, DoubleBinaryOperator integral) {
     double before = from < first ? integral.applyAsDouble(from, Math.min(to, first)) : 0;
     return before + integral.applyAsDouble(Math.max(from, last), to);

@@ -88,7 +88,7 @@ record ParametricSurvival(
   @Override
   public Estimate survival(double age, Bound wanted) {
     if (age <= survived) {
-      return new Estimate(1, 1, 1);
+      return Estimate.exactly(1);
     }
     return limits
         .apply(Estimand.logCumulativeHazard(survived, age), wanted.reversed())

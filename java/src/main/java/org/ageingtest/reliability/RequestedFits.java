@@ -30,7 +30,10 @@ final class RequestedFits {
     return options;
   }
 
-  /** Returns the age that the units have reached. */
+  /**
+   * Returns the age on which all answers are conditional. By default it is the first observed age,
+   * which is 0 unless the data are left-truncated.
+   */
   double survived() {
     return survived;
   }
@@ -44,7 +47,9 @@ final class RequestedFits {
     return knownShape.get();
   }
 
-  /** Returns the families that were chosen; empty if there are none, or they have no estimate. */
+  /**
+   * Returns the chosen and supported families; empty if there are none, or none has an estimate.
+   */
   Optional<ModelSelection> selection() {
     return options.shape().isPresent()
         ? Optional.of(ModelSelection.of(Families.WEIBULL))

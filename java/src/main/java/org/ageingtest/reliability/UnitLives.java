@@ -17,10 +17,11 @@ import org.ageingtest.sample.Lifetimes;
 /**
  * The answers about one kind of unit. Each comes from the chosen family, with an interval that
  * spans the supported ones, or else is nonparametric. A model's answer is then marked if it is
- * extrapolated, or disagrees with the nonparametric limits.
+ * extrapolated. A quantile or a probability is also marked as contradicted if it disagrees with the
+ * nonparametric limits. It still keeps its model, so that the answers stay monotone.
  */
 final class UnitLives {
-  /** The mean life counts as extrapolated if more than this proportion outlive the data. */
+  /** With censoring, a mean life is extrapolated if more than this proportion outlive the data. */
   private static final double UNOBSERVED_TAIL = 0.05;
 
   /**
@@ -102,7 +103,7 @@ final class UnitLives {
         found.model(), beyond ? Extrapolation.BEYOND_DATA : Extrapolation.NONE);
   }
 
-  /** Returns the estimate under a family; empty if that has none. */
+  /** Returns the estimate under a family, if it has one. A known shape always means the Weibull. */
   Optional<ParametricSurvival> under(SurvivalFamily family) {
     if (options.shape().isPresent()) {
       return Optional.of(
@@ -110,7 +111,7 @@ final class UnitLives {
     }
     return models
         .estimated(family)
-        .map(fits -> ParametricSurvival.fitted(fits, profile, survived, twoSidedLevel, farAge));
+        .map(found -> ParametricSurvival.fitted(found, profile, survived, twoSidedLevel, farAge));
   }
 
   /** Returns the estimate under the chosen family, whether or not that fits. */
@@ -145,8 +146,8 @@ final class UnitLives {
     Estimate ofChosen = question.apply(chosen.get(), options.bound());
     Answer answer = Answer.of(ofChosen, fits.assess());
     ModelSelection selection = fits.selection().orElseThrow();
-    // Once there is no upper limit, the other families need not seek one. The families in which
-    // some units never fail come late in the registry, so the list is taken backwards.
+    // To save time, no upper limit is sought once one family has given none. That is likeliest for
+    // the families in which some units never fail. They come late in the list, so it is reversed.
     for (int k = selection.supported().size() - 1; k >= 0; k--) {
       SurvivalFamily family = selection.supported().get(k);
       if (family != selection.chosen()) {
@@ -161,8 +162,8 @@ final class UnitLives {
   }
 
   /**
-   * Returns the values that must agree with the nonparametric band. That is the estimate of a named
-   * model, and any value in the default interval, which has allowed for other models.
+   * Returns the values of which at least one must agree with the nonparametric band. For a named
+   * model that is the estimate alone. By default it is the interval, which allows for other models.
    */
   private Estimate toCheck(Answer found) {
     return options.choice().namedFamily().isPresent()
@@ -172,8 +173,7 @@ final class UnitLives {
 
   /** Marks a model's answer at an age if it is extrapolated, or the data contradict it there. */
   private Answer checked(Answer found, Predicate<NonparametricSurvival> disagrees, double age) {
-    // With covariates the band assumes proportional hazards, and can check only a model that
-    // does.
+    // With covariates the band assumes proportional hazards, so it can check only such a model.
     boolean comparable =
         !models.assumptions().get(0).lifetimes().adjusted()
             || fits.selection().orElseThrow().chosen().proportionalHazards();
@@ -191,8 +191,9 @@ final class UnitLives {
   }
 
   /**
-   * Returns the age of the first failure, or 0 if there is none. With covariates, it is the age at
-   * which this unit has the least cumulative hazard that any unit had when it failed.
+   * Returns the age below which an answer extrapolates into the lower tail. That is the age of the
+   * first failure, or 0 if there is none. With covariates and an estimated shape, the first failure
+   * is the one with the least fitted cumulative hazard, and this unit's age at that hazard is used.
    */
   private double findFirstFailureAge() {
     Lifetimes data = models.assumptions().get(0).lifetimes();

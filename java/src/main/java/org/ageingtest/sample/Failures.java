@@ -101,12 +101,7 @@ public record Failures(double[] age, double[] atRisk, double[] otherEnd) {
         IntStream.range(0, data.entersLate() ? data.rows() : 0)
             .filter(i -> data.entry(i) > 0)
             .toArray();
-    double[] entries = Arrays.stream(late).mapToDouble(data::entry).toArray();
-    new Sorter().sort(entries, late, 0, late.length);
-    double[] sums = new double[late.length + 1];
-    for (int k = late.length - 1; k >= 0; k--) {
-      sums[k] = sums[k + 1] + weight.applyAsDouble(late[k]);
-    }
-    return age -> sums[Search.first(late.length, k -> !Lifetimes.later(age, entries[k]))];
+    return new AgeSums(late.length, k -> data.entry(late[k]), k -> weight.applyAsDouble(late[k]))
+        ::from;
   }
 }

@@ -159,8 +159,8 @@ final class DefectiveSubpopulation implements SurvivalFamily {
         cumulative.addTo(out, 1, logAge);
       }
       if (uAtFrom > 1) {
-        // Where S has levelled off, the difference is all rounding error. It is log(S(from) /
-        // S(to)).
+        // Where S has levelled off, H(to) - H(from) is all rounding error. So it is computed as
+        // log(1 + drop / S(to)), where drop = S(from) - S(to).
         double drop = p * Math.exp(-uAtFrom) * CumulativeHazard.failureProbability(u - uAtFrom);
         double exact = drop > 0 ? Math.log1p(drop / (immune + p * Math.exp(-u))) : 0;
         out.addToTerm(0, -out.value());

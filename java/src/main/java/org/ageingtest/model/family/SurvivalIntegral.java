@@ -85,8 +85,8 @@ public final class SurvivalIntegral {
       return centre < 0 ? 0 : to - from;
     }
     DoubleUnaryOperator timeAt = y -> 1 / (Math.exp(-y) + 1 / longest);
-    // The width is the change in y that multiplies H by e there. The factor x itself has a width of
-    // 1.
+    // The width is the change in y that multiplies H by e there. It is capped at 1, because the
+    // integrand also has the factor dx/dy, which is about exp(y), and so changes that fast.
     double earlierHazard =
         hazardUpTo.applyAsDouble(from + timeAt.applyAsDouble(centre - LEAST_WIDTH));
     double fall = LEAST_WIDTH / Math.log(centralHazard / earlierHazard);

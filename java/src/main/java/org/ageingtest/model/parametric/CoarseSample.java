@@ -87,11 +87,9 @@ final class CoarseSample {
     for (double[] maximum : coarse.highestMaxima()) {
       double[] theta = coarse.likelihood().theta(maximum);
       double eta = maximum[coarse.likelihood().layout().intercept(0)];
-      // A unit whose Weibull linear predictor exceeds the typical one by d ages exp(d / shape)
-      // times as
-      // fast. The two fits also measure age in different units. Each adds to the log age, and so
-      // adds
-      // etaPerLogTime times as much to the family's linear predictor.
+      // A unit whose Weibull linear predictor exceeds the typical one by d ages faster, by the
+      // factor exp(d / shape). The two fits also measure age in different units. Both add to the
+      // log age, and so add etaPerLogTime times as much to the family's linear predictor.
       double perLogTime = family.etaPerLogTime(theta);
       double shift = eta + perLogTime * (logUnitRatio - typical.eta() / shape);
       starts.add(new Start(theta, Start.Basis.WEIBULL, perLogTime / shape, shift));

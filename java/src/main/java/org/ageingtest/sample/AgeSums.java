@@ -1,14 +1,13 @@
-package org.ageingtest.reliability;
+package org.ageingtest.sample;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ageingtest.numeric.Search;
 import org.ageingtest.numeric.Sorter;
-import org.ageingtest.sample.Lifetimes;
 
 /** Sums of some values, each of which belongs to an age, over ranges of age. */
-final class AgeSums {
+public final class AgeSums {
   private final double[] ages;
 
   /** Element k is the sum over the first k ages, and over those from the k-th on. */
@@ -17,7 +16,7 @@ final class AgeSums {
   private final double[] sumsFrom;
 
   /** Takes so many values with their ages, in any order. */
-  AgeSums(int count, IntToDoubleFunction age, IntToDoubleFunction value) {
+  public AgeSums(int count, IntToDoubleFunction age, IntToDoubleFunction value) {
     int[] order = new Sorter().order(IntStream.range(0, count).mapToDouble(age).toArray());
     ages = Arrays.stream(order).mapToDouble(age).toArray();
     sumsBefore = new double[count + 1];
@@ -29,12 +28,12 @@ final class AgeSums {
   }
 
   /** Returns the sum of the values at or before an age. */
-  double upTo(double age) {
+  public double upTo(double age) {
     return sumsBefore[Search.first(ages.length, k -> Lifetimes.later(ages[k], age))];
   }
 
   /** Returns the sum of the values at or after an age. */
-  double from(double age) {
+  public double from(double age) {
     return sumsFrom[Search.first(ages.length, k -> !Lifetimes.later(age, ages[k]))];
   }
 }
